@@ -1,0 +1,222 @@
+#include "support/csv_reader.h"
+
+#include "support/csv_writer.h"
+#include "support/decode.h"
+#include "support/names.h"
+
+#include <csv.h>
+#include <string.h>
+#include <strings.h>
+
+enum { HEADER_SEARCH_LINES = 50, MOST_COLUMNS = 20000 };
+
+typedef struct {
+    const char *body; /* the text after the header's line */
+    int line, known, missing;
+    char separator;
+    TextList titles;
+} Header;
+
+typedef struct {
+    Pool *pool;
+    TextList cells;
+    bool row_ended;
+} RowCollector;
+
+static void collect_cell(void *bytes, size_t size, void *context) {
+    RowCollector *row = context;
+    const char *cell = size > 0 ? text_trim(row->pool, bytes, size) : "";
+    if (row->cells.count <= MOST_COLUMNS)
+        text_list_add(row->pool, &row->cells, cell + (*cell == '\'' && csv_needs_guard(cell)));
+}
+
+static void end_row(int terminator, void *context) {
+    (void)terminator;
+    ((RowCollector *)context)->row_ended = true;
+}
+
+/* libcsv would take a tab for padding too. */
+static int is_padding(unsigned char byte) {
+    return byte == ' ';
+}
+
+static void start_parser(struct csv_parser *parser, char separator) {
+    csv_init(parser, CSV_STRICT | CSV_STRICT_FINI);
+    csv_set_delim(parser, (unsigned char)separator);
+    csv_set_space_func(parser, is_padding);
+    csv_set_blk_size(parser, 1 << 16);
+}
+
+/* Feeds one line, so that every row knows where it began. */
+static bool feed_line(struct csv_parser *parser, const char **text, RowCollector *row) {
+    const char *line = *text;
+    const size_t length = strcspn(line, "\n");
+    *text += length + (line[length] == '\n');
+    return csv_parse(parser, line, length, collect_cell, end_row, row) == length &&
+           csv_parse(parser, "\n", 1, collect_cell, end_row, row) == 1;
+}
+
+static int column_for(Pool *pool, const CsvTable *table, const char *title) {
+    char *name = text_fold(pool, title);
+    for (char *at = name; (at = strpbrk(at, " -"));)
+        *at = '_';
+    for (int i = 0; i < table->column_count; i++)
+        if (text_equal(table->columns[i].name, name))
+            return i;
+    return -1;
+}
+
+static Header try_header(Pool *pool, const CsvTable *table, const char *text, int line, char separator) {
+    struct csv_parser parser;
+    RowCollector row = {.pool = pool};
+    start_parser(&parser, separator);
+    const bool whole = feed_line(&parser, &text, &row) && row.row_ended;
+    csv_free(&parser);
+    Header header = {text, line, 0, 0, separator, whole ? row.cells : (TextList){0}};
+    bool *seen = NEW(pool, bool, table->column_count);
+    for (int i = 0; i < header.titles.count; i++) {
+        const int column = column_for(pool, table, header.titles.items[i]);
+        if (column >= 0)
+            seen[column] = true;
+    }
+    for (int i = 0; i < table->column_count; i++) {
+        header.known += seen[i];
+        header.missing += !seen[i] && table->columns[i].required;
+    }
+    return header;
+}
+
+/* The line and separator that show most of the table's columns; the first among equals. */
+static Header find_header(Pool *pool, const CsvTable *table, const char *text) {
+    char separators[] = ",;\t|";
+    Header best = {.missing = table->column_count};
+    for (int line = 1, tried = 0; *text && tried < HEADER_SEARCH_LINES; line++) {
+        const char *declared = text + (*text == '"');
+        if (line == 1 && strncasecmp(declared, "sep=", 4) == 0 && declared[4] > '\0' && declared[4] != '\n') {
+            separators[0] = declared[4];
+            separators[1] = '\0';
+        }
+        for (const char *separator = separators; *text != '\n' && *separator; separator++) {
+            const Header header = try_header(pool, table, text, line, *separator);
+            if (header.known > best.known)
+                best = header;
+        }
+        if (best.known > 1 && best.missing == 0)
+            break;
+        tried += *text != '\n';
+        text += strcspn(text, "\n");
+        text += *text == '\n';
+    }
+    return best;
+}
+
+bool csv_has_header(const char *text, const CsvTable *table) {
+    Pool pool = {0};
+    const bool found = find_header(&pool, table, text).missing == 0;
+    pool_free(&pool);
+    return found;
+}
+
+/* For each title its column, or -1. Drops the empty titles at the end. */
+static int *map_titles(Pool *pool, const CsvTable *table, Header *header, Diag *diag) {
+    const Origin origin = {table->path, max_int(header->line, 1)};
+    TextList *titles = &header->titles, absent = {0},
+             all = NAMES_OF(pool, table->columns, table->column_count);
+    while (titles->count > 0 && !*titles->items[titles->count - 1])
+        titles->count--;
+    int *columns = NEW(pool, int, titles->count);
+    bool *seen = NEW(pool, bool, table->column_count);
+    for (int i = 0; i < titles->count; i++) {
+        columns[i] = column_for(pool, table, titles->items[i]);
+        if (columns[i] < 0)
+            diag_notice(diag, origin, "ignoring the unknown column '%s'%s", titles->items[i],
+                        *titles->items[i] ? names_hint(pool, titles->items[i], all) : "");
+        else if (seen[columns[i]])
+            diag_error(diag, origin, "the column '%s' appears twice", titles->items[i]);
+        else
+            seen[columns[i]] = true;
+    }
+    for (int i = 0; i < table->column_count; i++)
+        if (table->columns[i].required && !seen[i])
+            text_list_add(pool, &absent, table->columns[i].name);
+    if (absent.count > 0)
+        diag_error(diag, origin, "no header row with the column%s %s", absent.count > 1 ? "s" : "",
+                   text_join(pool, absent, ", "));
+    return columns;
+}
+
+static void add_row(Pool *pool, CsvTable *table, const Header *header, const int *columns, TextList cells,
+                    int line, Diag *diag) {
+    const Origin origin = {table->path, line};
+    int filled = cells.count;
+    while (filled > 0 && !*cells.items[filled - 1])
+        filled--;
+    if (filled == 0)
+        return;
+    if (filled > header->titles.count || cells.count < header->titles.count) {
+        diag_error(diag, origin, "the row has %d cells but the header has %d; %s",
+                   filled > header->titles.count ? filled : cells.count, header->titles.count,
+                   filled > header->titles.count
+                       ? "put a cell that holds the separator in double quotes"
+                       : "it is cut off, or lacks the separators of its empty cells");
+        return;
+    }
+    const char **wanted = NEW(pool, const char *, table->column_count);
+    for (int i = 0; i < table->column_count; i++)
+        wanted[i] = "";
+    for (int i = 0; i < header->titles.count; i++) {
+        if (columns[i] < 0)
+            continue;
+        wanted[columns[i]] = cells.items[i];
+        if (strchr(cells.items[i], '\n')) {
+            diag_error(diag, origin, "the cell of '%s' holds a line break; remove it, or close its quote",
+                       header->titles.items[i]);
+            return;
+        }
+    }
+    *PUSH(pool, table->rows, table->count) = (CsvRow){line, wanted};
+}
+
+bool csv_read(Pool *pool, const char *text, CsvTable *table, Diag *diag) {
+    const int errors_before = diag->errors;
+    Header header = find_header(pool, table, text);
+    const int *columns = map_titles(pool, table, &header, diag);
+    if (diag->errors > errors_before || !header.body)
+        return false;
+    struct csv_parser parser;
+    start_parser(&parser, header.separator);
+    RowCollector row = {.pool = pool};
+    int row_line = header.line + 1;
+    text = header.body;
+    for (int line = row_line; *text && !diag_full(diag) && table->count <= MOST_CSV_ROWS; line++) {
+        if (!feed_line(&parser, &text, &row)) {
+            diag_error(diag, (Origin){table->path, row_line},
+                       "a stray double quote; put the whole cell in quotes, and double each quote inside it");
+            csv_free(&parser);
+            start_parser(&parser, header.separator);
+        } else if (row.row_ended)
+            add_row(pool, table, &header, columns, row.cells, row_line, diag);
+        else if (parser.quoted)
+            continue;
+        row.cells.count = 0;
+        row.row_ended = false;
+        row_line = line + 1;
+    }
+    if (table->count > MOST_CSV_ROWS)
+        diag_error(diag, IN_FILE(table->path), "more rows than the limit of %d", MOST_CSV_ROWS);
+    else if (csv_fini(&parser, NULL, NULL, NULL) != 0)
+        diag_error(diag, (Origin){table->path, row_line}, "a double quote is opened here and never closed");
+    csv_free(&parser);
+    return diag->errors == errors_before;
+}
+
+bool csv_read_file(Pool *pool, CsvTable *table, Diag *diag) {
+    Source source;
+    const char *text =
+        file_read(pool, table->path, &source, diag) ? decode(pool, &source, (Encoding){0}, diag) : NULL;
+    return text && csv_read(pool, text, table, diag);
+}
+
+Field csv_field(const CsvTable *table, const CsvRow *row, int column) {
+    return (Field){row->cells[column], table->columns[column].name, {table->path, row->line}};
+}

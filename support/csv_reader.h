@@ -1,0 +1,37 @@
+/* CSV as spreadsheets save it, read into the columns that the caller asks for by name. */
+#ifndef SUPPORT_CSV_READER_H
+#define SUPPORT_CSV_READER_H
+
+#include "support/number.h"
+#include "support/text.h"
+
+enum { MOST_CSV_ROWS = 4000000 };
+
+typedef struct {
+    const char *name;
+    bool required;
+} CsvColumn;
+
+typedef struct {
+    int line;
+    const char **cells; /* trimmed, in the order asked for; "" for an absent column */
+} CsvRow;
+
+typedef struct {
+    const char *path;
+    const CsvColumn *columns;
+    int column_count;
+    CsvRow *rows;
+    int count;
+} CsvTable;
+
+/* Fills in the rows of a table whose path and columns are set. Malformed rows are reported and left out. */
+bool csv_read(Pool *pool, const char *text, CsvTable *table, Diag *diag);
+bool csv_read_file(Pool *pool, CsvTable *table, Diag *diag);
+/* True if the text has a header with the table's required columns. */
+bool csv_has_header(const char *text, const CsvTable *table);
+Field csv_field(const CsvTable *table, const CsvRow *row, int column);
+
+#define CSV_TABLE(path, columns) ((CsvTable){(path), (columns), COUNT(columns), NULL, 0})
+
+#endif

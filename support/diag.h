@@ -1,0 +1,33 @@
+/* Errors and notices for the user: printed as they are found, so that one run names several. */
+#ifndef SUPPORT_DIAG_H
+#define SUPPORT_DIAG_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, (format_index), (format_index) + 1)))
+
+typedef struct {
+    FILE *stream; /* NULL counts without printing */
+    int errors, notices;
+    bool hides_notices;
+} Diag;
+
+/* Where a value came from; `path` may be NULL and `line` 0. */
+typedef struct {
+    const char *path;
+    int line;
+} Origin;
+
+#define NOWHERE ((Origin){NULL, 0})
+#define IN_FILE(path) ((Origin){(path), 0})
+
+/* Always false, so that a caller can `return diag_error(...)`. */
+bool diag_error(Diag *diag, Origin origin, const char *format, ...) PRINTF_LIKE(3);
+void diag_notice(Diag *diag, Origin origin, const char *format, ...) PRINTF_LIKE(3);
+/* An error that ends with errno's text. */
+bool diag_errno(Diag *diag, const char *path, const char *action);
+/* True once further errors would not be shown: readers then stop early. */
+bool diag_full(const Diag *diag);
+
+#endif

@@ -1,0 +1,40 @@
+/* Whole files and paths. A write either replaces the file or leaves the earlier one whole. */
+#ifndef SUPPORT_FILES_H
+#define SUPPORT_FILES_H
+
+#include "support/text.h"
+
+enum { LARGEST_FILE = 256 << 20 };
+
+/* A file's bytes, followed by a NUL. */
+typedef struct {
+    const char *path;
+    const char *bytes;
+    size_t size;
+} Source;
+
+bool file_read(Pool *pool, const char *path, Source *source, Diag *diag);
+bool file_write(const char *path, const char *bytes, size_t size, Diag *diag);
+bool file_write_text(const char *path, const char *text, Diag *diag);
+bool file_write_script(const char *path, const char *text, Diag *diag);
+/* Closes the buffer and writes its text. */
+bool file_write_buffer(const char *path, Buffer *buffer, Diag *diag);
+/* Tells in advance of the usual reasons for a write to fail. */
+bool file_check_writable(const char *path, Diag *diag);
+/* True if the file exists with just this content. */
+bool file_holds(const char *path, const char *bytes, size_t size);
+/* Writes all bytes to a descriptor, or returns false with errno set. */
+bool descriptor_write(int descriptor, const char *bytes, size_t size);
+
+bool path_exists(const char *path);
+bool path_is_folder(const char *path);
+bool folder_make(const char *path, Diag *diag); /* with its parents */
+/* The sorted names in a folder, without the hidden ones; none if it cannot be read. */
+TextList folder_list(Pool *pool, const char *path);
+/* `name` itself if it is absolute. */
+char *path_join(Pool *pool, const char *folder, const char *name);
+char *path_absolute(Pool *pool, const char *path);
+char *path_folder(Pool *pool, const char *path);
+char *path_name(Pool *pool, const char *path);
+
+#endif

@@ -1,0 +1,13 @@
+/* XXH64. Stored records and seeds depend on it, so it never changes. */
+#ifndef SUPPORT_HASH_H
+#define SUPPORT_HASH_H
+
+#include <inttypes.h>
+#include <stddef.h>
+
+#define HASH_FORMAT "%016" PRIx64
+
+uint64_t hash_bytes(uint64_t before, const void *bytes, size_t size);
+uint64_t hash_text(uint64_t before, const char *text);
+
+#endif

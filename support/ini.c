@@ -1,0 +1,167 @@
+#include "support/ini.h"
+
+#include "support/names.h"
+
+#include <ctype.h>
+#include <ini.h>
+#include <string.h>
+
+enum { LONGEST_LINE = 1 << 16 };
+
+/* inih parses the `key = value` lines. Headers are read here, because it cuts long ones and does not
+   report empty sections. */
+typedef struct {
+    Pool *pool;
+    IniFile *file;
+    Diag *diag;
+    Origin origin;
+    NameIndex seen;
+} Reader;
+
+/* Ends the value at a ';' or '#' that follows a space outside quotes. */
+static size_t length_before_comment(const char *value) {
+    const char *at = value;
+    for (; *at; at++) {
+        const bool starts_word = at == value || isblank((unsigned char)at[-1]);
+        if (starts_word && (*at == ';' || *at == '#'))
+            break;
+        const bool quotes = *at == '"' || (starts_word && *at == '\'');
+        const char *closing = quotes ? strchr(at + 1, *at) : NULL;
+        if (closing)
+            at = closing;
+    }
+    return (size_t)(at - value);
+}
+
+static const char *unquote(Pool *pool, const char *raw) {
+    if (*raw != '"')
+        return raw;
+    char *value = NEW(pool, char, strlen(raw)), *out = value;
+    for (const char *at = raw + 1; *at; at++) {
+        if (*at == '"' && *++at != '"')
+            return *at ? raw : value;
+        *out++ = *at;
+    }
+    return raw;
+}
+
+static bool is_new(Reader *reader, const char *identity, const char *what) {
+    const int earlier = names_find(&reader->seen, identity);
+    if (earlier >= 0)
+        return diag_error(reader->diag, reader->origin, "%s is already given on line %d", what, earlier);
+    names_add(reader->pool, &reader->seen, identity, reader->origin.line);
+    return true;
+}
+
+static int add_entry(void *context, const char *unused_section, const char *key, const char *value) {
+    (void)unused_section;
+    Reader *reader = context;
+    Pool *pool = reader->pool;
+    char *name = text_trim(pool, key, strlen(key));
+    if (reader->file->count == 0) {
+        diag_error(reader->diag, reader->origin, "the key '%s' stands before any [section]", name);
+        return 1;
+    }
+    /* What stands before a dot is a name of the user's, and keeps its case. */
+    for (char *at = strchr(name, '.') ? strrchr(name, '.') : name; *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    if (!is_new(reader, text_format(pool, "%d %s", reader->file->count, name),
+                text_format(pool, "the key '%s'", name)))
+        return 1;
+    IniSection *section = &reader->file->sections[reader->file->count - 1];
+    const char *raw = text_trim(pool, value, length_before_comment(value));
+    *PUSH(pool, section->entries, section->count) = (IniEntry){name, unquote(pool, raw), raw, reader->origin};
+    return 1;
+}
+
+static void add_section(Reader *reader, const char *line) {
+    Pool *pool = reader->pool;
+    const char *end = line;
+    while ((end = strchr(end + 1, ']')) && !strchr(";#", end[1 + strspn(end + 1, " \t")]))
+        continue;
+    if (!end) {
+        diag_error(reader->diag, reader->origin, "a section's header must end with ']'");
+        end = line + strlen(line);
+    }
+    const char *header = text_trim(pool, line + 1, (size_t)(end - line - 1));
+    const size_t word = strcspn(header, " \t");
+    const IniSection section = {.kind = text_fold(pool, text_copy(pool, header, word)),
+                                .name = unquote(pool, text_trim(pool, header + word, strlen(header + word))),
+                                .origin = reader->origin};
+    is_new(reader, text_format(pool, "[%s %s", section.kind, section.name),
+           text_format(pool, "the section [%s]", header));
+    *PUSH(pool, reader->file->sections, reader->file->count) = section;
+}
+
+static bool parse(Pool *pool, const Source *source, Encoding encoding, IniFile *file, Diag *diag) {
+    const int errors_before = diag->errors;
+    *file = (IniFile){0};
+    Reader reader = {pool, file, diag, {source->path, 0}, {0}};
+    ini_max_line = LONGEST_LINE + 3;
+    ini_allow_multiline = ini_allow_inline_comments = false;
+    for (const char *text = decode(pool, source, encoding, diag); text && *text && !diag_full(diag);) {
+        const size_t length = strcspn(text, "\n");
+        const char *line = length > 0 ? text_trim(pool, text, length) : "";
+        text += length + (text[length] == '\n');
+        reader.origin.line++;
+        if (length > LONGEST_LINE)
+            diag_error(diag, reader.origin, "the line is longer than the limit of %d bytes", LONGEST_LINE);
+        else if (*line == '[')
+            add_section(&reader, line);
+        else if (ini_parse_string(line, add_entry, &reader) != 0)
+            diag_error(diag, reader.origin, "expected `key = value` or `[section]`, not '%s'", line);
+    }
+    return diag->errors == errors_before;
+}
+
+bool ini_read(Pool *pool, const Source *source, IniFile *file, Diag *diag) {
+    /* Latin-1 takes any byte, so a first silent pass can look for the key. */
+    parse(pool, source, (Encoding){"ISO-8859-1", false}, file, &(Diag){0});
+    Encoding encoding = {0};
+    for (int i = 0; i < file->count; i++) {
+        const IniEntry *entry = ini_find(&file->sections[i], "encoding");
+        if (entry && !encoding_check(entry->value, entry->origin, diag))
+            return false;
+        if (entry && !encoding.name)
+            encoding.name = entry->value;
+    }
+    return parse(pool, source, encoding, file, diag);
+}
+
+bool ini_read_file(Pool *pool, const char *path, IniFile *file, Diag *diag) {
+    Source source;
+    *file = (IniFile){0};
+    return file_read(pool, path, &source, diag) && ini_read(pool, &source, file, diag);
+}
+
+const IniEntry *ini_find(const IniSection *section, const char *key) {
+    for (int i = 0; section && i < section->count; i++)
+        if (text_equal(section->entries[i].key, key))
+            return &section->entries[i];
+    return NULL;
+}
+
+Field ini_field(const IniEntry *entry) {
+    return (Field){entry->value, entry->key, entry->origin};
+}
+
+static void put_value(FILE *out, const char *value) {
+    const bool quoted =
+        strpbrk(value, ";#\"'") || isblank((unsigned char)*value) || text_has_suffix(value, " ");
+    fputs(quoted ? "\"" : "", out);
+    for (; *value; value++)
+        fprintf(out, *value == '"' ? "\"%c" : "%c", iscntrl((unsigned char)*value) ? ' ' : *value);
+    fputs(quoted ? "\"" : "", out);
+}
+
+void ini_put(FILE *out, const char *key, const char *value) {
+    fprintf(out, "%s = ", key);
+    put_value(out, value);
+    fputc('\n', out);
+}
+
+void ini_put_header(FILE *out, const char *kind, const char *name) {
+    fprintf(out, "\n[%s%s", kind, *name ? " " : "");
+    put_value(out, name);
+    fputs("]\n", out);
+}

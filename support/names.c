@@ -1,0 +1,97 @@
+#include "support/names.h"
+
+#include "support/hash.h"
+
+#include <ctype.h>
+#include <limits.h>
+#include <string.h>
+#include <strings.h>
+
+enum { LONGEST_COMPARED = 64, MOST_LISTED = 14 };
+
+static NameSlot *slot_for(const NameIndex *index, const char *key) {
+    size_t at = (size_t)hash_text(0, key) & (index->capacity - 1);
+    while (index->slots[at].key && !text_equal(index->slots[at].key, key))
+        at = (at + 1) & (index->capacity - 1);
+    return &index->slots[at];
+}
+
+int names_find(const NameIndex *index, const char *key) {
+    const NameSlot *slot = index->capacity > 0 ? slot_for(index, key) : NULL;
+    return slot && slot->key ? slot->value : -1;
+}
+
+void names_add(Pool *pool, NameIndex *index, const char *key, int value) {
+    if (2 * index->count >= index->capacity) {
+        const NameIndex old = *index;
+        index->capacity = old.capacity > 0 ? 2 * old.capacity : 16;
+        index->slots = NEW(pool, NameSlot, index->capacity);
+        for (size_t i = 0; i < old.capacity; i++)
+            if (old.slots[i].key)
+                *slot_for(index, old.slots[i].key) = old.slots[i];
+    }
+    *slot_for(index, key) = (NameSlot){key, value};
+    index->count++;
+}
+
+int names_number(Pool *pool, NameIndex *index, const char *key) {
+    if (names_find(index, key) < 0)
+        names_add(pool, index, key, (int)index->count);
+    return names_find(index, key);
+}
+
+static int edit_distance(const char *a, const char *b) {
+    const int a_length = (int)strnlen(a, LONGEST_COMPARED), b_length = (int)strnlen(b, LONGEST_COMPARED);
+    int row[LONGEST_COMPARED + 1] = {0};
+    for (int j = 0; j <= b_length; j++)
+        row[j] = j;
+    for (int i = 1; i <= a_length; i++) {
+        int diagonal = row[0]++;
+        for (int j = 1; j <= b_length; j++) {
+            const int replace =
+                diagonal + (tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]));
+            const int skip = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
+            diagonal = row[j];
+            row[j] = replace < skip ? replace : skip;
+        }
+    }
+    return row[b_length];
+}
+
+const char *names_hint(Pool *pool, const char *name, TextList valid) {
+    const char *nearest = NULL;
+    int least = INT_MAX;
+    for (int i = 0; i < valid.count; i++) {
+        const int distance = edit_distance(name, valid.items[i]);
+        if (distance < least) {
+            least = distance;
+            nearest = valid.items[i];
+        }
+    }
+    if (!nearest)
+        return "";
+    if (least > 2 + (int)strnlen(name, LONGEST_COMPARED) / 4 && valid.count <= MOST_LISTED)
+        return text_format(pool, "; the choices are %s", text_join(pool, valid, ", "));
+    return text_format(pool, "; did you mean '%s'?", nearest);
+}
+
+int names_choose(TextList valid, const char *name, const char *what, Origin origin, Diag *diag) {
+    const int exact = text_list_find(valid, name);
+    if (exact >= 0)
+        return exact;
+    for (int i = 0; i < valid.count; i++)
+        if (strcasecmp(valid.items[i], name) == 0)
+            return i;
+    Pool pool = {0};
+    diag_error(diag, origin, "unknown %s '%s'%s", what, name,
+               diag_full(diag) ? "" : names_hint(&pool, name, valid));
+    pool_free(&pool);
+    return -1;
+}
+
+TextList names_of(Pool *pool, const void *table, int count, size_t stride) {
+    TextList names = {NEW(pool, const char *, count), count};
+    for (int i = 0; i < count; i++)
+        memcpy(&names.items[i], (const char *)table + (size_t)i * stride, sizeof(char *));
+    return names;
+}

@@ -1,0 +1,32 @@
+/* Finding names: a hash index from text to number, and the nearest valid name for an error. */
+#ifndef SUPPORT_NAMES_H
+#define SUPPORT_NAMES_H
+
+#include "support/text.h"
+
+typedef struct {
+    const char *key;
+    int value;
+} NameSlot;
+
+typedef struct {
+    NameSlot *slots;
+    size_t capacity, count;
+} NameIndex;
+
+/* The key's value, or -1. */
+int names_find(const NameIndex *index, const char *key);
+/* The key must be new, and must outlive the index. */
+void names_add(Pool *pool, NameIndex *index, const char *key, int value);
+/* Numbers keys from 0 in the order in which they are first seen. */
+int names_number(Pool *pool, NameIndex *index, const char *key);
+
+/* "; did you mean 'x'?", a list of few names, or "": the end of an error about `name`. */
+const char *names_hint(Pool *pool, const char *name, TextList valid);
+/* The index of `name` among the valid ones, in any case, or -1 after an error "unknown WHAT". */
+int names_choose(TextList valid, const char *name, const char *what, Origin origin, Diag *diag);
+/* The names in a table of structs whose first member is the name. */
+TextList names_of(Pool *pool, const void *table, int count, size_t stride);
+#define NAMES_OF(pool, table, count) names_of((pool), (table), (count), sizeof *(table))
+
+#endif
