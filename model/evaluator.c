@@ -1,0 +1,232 @@
+#include "model/evaluator.h"
+
+#include "support/number.h"
+
+#include <string.h>
+
+/* A group's or lecturer's day. Clashing lessons count once each, as in the official CB-CTT validator. */
+typedef struct {
+    int taught[MOST_PERIODS];
+    int load;
+} Day;
+
+Evaluator evaluator_new(Pool *pool, const Instance *instance, const Timetable *timetable) {
+    return (Evaluator){.instance = instance,
+                       .lessons = lessons_new(pool, instance, timetable),
+                       .gathered =
+                           NEW(pool, const Lesson *, instance->event_count + timetable->surplus_count),
+                       .room_seen_in = NEW(pool, int, instance->resources[ROOM].count)};
+}
+
+static bool weighs(const Evaluator *evaluator, Term term) {
+    return evaluator->instance->formulation.weights[term] != 0;
+}
+
+/* Only a timetable full of clashes can reach the top. */
+static Cost saturating_add(Cost a, Cost b) {
+    Cost sum = 0;
+    return __builtin_add_overflow(a, b, &sum) ? INT64_MAX : sum;
+}
+
+static void charge(Evaluator *evaluator, Term term, Kind kind, int resource, int day, int64_t count) {
+    const Instance *instance = evaluator->instance;
+    const Cost each = instance->formulation.weights[term] *
+                      (kind == GROUP ? resource_at(instance, GROUP, resource)->students : 1);
+    Cost cost = 0;
+    if (__builtin_mul_overflow(each, count, &cost))
+        cost = INT64_MAX;
+    if (cost == 0)
+        return;
+    evaluator->result.terms[term] = saturating_add(evaluator->result.terms[term], cost);
+    evaluator->result.score.cost = saturating_add(evaluator->result.score.cost, cost);
+    if (evaluator->listener)
+        evaluator->listener(evaluator->context, &(Charge){term, kind, resource, day, cost});
+}
+
+static void gather(Evaluator *evaluator, Kind kind, int resource) {
+    const IntList events = resource_at(evaluator->instance, kind, resource)->events;
+    const Lessons *lessons = &evaluator->lessons;
+    evaluator->gathered_count = 0;
+    for (int i = 0; i < events.count; i++)
+        for (int at = lessons->first[events.items[i]]; at < lessons->first[events.items[i] + 1]; at++)
+            evaluator->gathered[evaluator->gathered_count++] = &lessons->items[at];
+}
+
+static int end_of(const Instance *instance, const Lesson *lesson) {
+    return min_int(lesson->place.period + instance->events[lesson->event].duration, instance->periods);
+}
+
+static void fill_day(const Evaluator *evaluator, int day_number, Day *day) {
+    day->load = 0;
+    memset(day->taught, 0, (size_t)evaluator->instance->periods * sizeof *day->taught);
+    for (int i = 0; i < evaluator->gathered_count; i++) {
+        const Lesson *lesson = evaluator->gathered[i];
+        if (lesson->place.day != day_number)
+            continue;
+        for (int period = lesson->place.period; period < end_of(evaluator->instance, lesson); period++) {
+            day->taught[period]++;
+            day->load++;
+        }
+    }
+}
+
+static int count_gaps(const Day *day, int periods) {
+    int gaps = 0, last_busy = -1;
+    for (int period = 0; period < periods; period++) {
+        if (day->taught[period] == 0)
+            continue;
+        if (last_busy >= 0)
+            gaps += period - last_busy - 1;
+        last_busy = period;
+    }
+    return gaps;
+}
+
+static int count_late(const Day *day, const Instance *instance) {
+    int late = 0;
+    for (int period = instance->late_from; period < instance->periods; period++)
+        late += day->taught[period];
+    return late;
+}
+
+static int count_isolated(const Day *day, int periods) {
+    int isolated = 0;
+    for (int period = 0; period < periods; period++)
+        if ((period == 0 || day->taught[period - 1] == 0) &&
+            (period + 1 == periods || day->taught[period + 1] == 0))
+            isolated += day->taught[period];
+    return isolated;
+}
+
+static int64_t count_travel(const Evaluator *evaluator, int day) {
+    const Instance *instance = evaluator->instance;
+    int64_t pairs = 0;
+    for (int i = 0; i < evaluator->gathered_count; i++) {
+        const Lesson *from = evaluator->gathered[i];
+        for (int j = 0; from->place.day == day && j < evaluator->gathered_count; j++) {
+            const Lesson *to = evaluator->gathered[j];
+            if (to->place.day == day && resource_at(instance, ROOM, from->place.room)->building !=
+                                            resource_at(instance, ROOM, to->place.room)->building)
+                pairs += periods_count(lesson_periods(instance, from) << 1 & lesson_periods(instance, to));
+        }
+    }
+    return pairs;
+}
+
+static void score_group(Evaluator *evaluator, int group) {
+    const Instance *instance = evaluator->instance;
+    gather(evaluator, GROUP, group);
+    for (int d = 0; d < instance->days; d++) {
+        Day day;
+        fill_day(evaluator, d, &day);
+        if (day.load == 0)
+            continue;
+        charge(evaluator, STUDENT_GAPS, GROUP, group, d, count_gaps(&day, instance->periods));
+        charge(evaluator, STUDENT_LOAD, GROUP, group, d,
+               max_int(instance->min_daily - day.load, 0) + max_int(day.load - instance->max_daily, 0));
+        charge(evaluator, LATE_PERIODS, GROUP, group, d, count_late(&day, instance));
+        if (weighs(evaluator, ISOLATED_LECTURES))
+            charge(evaluator, ISOLATED_LECTURES, GROUP, group, d, count_isolated(&day, instance->periods));
+        if (weighs(evaluator, TRAVEL_DISTANCE))
+            charge(evaluator, TRAVEL_DISTANCE, GROUP, group, d, count_travel(evaluator, d));
+    }
+}
+
+static void score_lecturer(Evaluator *evaluator, int lecturer) {
+    int teaching_days = 0;
+    gather(evaluator, LECTURER, lecturer);
+    for (int d = 0; d < evaluator->instance->days; d++) {
+        Day day;
+        fill_day(evaluator, d, &day);
+        if (day.load == 0)
+            continue;
+        teaching_days++;
+        charge(evaluator, LECTURER_GAPS, LECTURER, lecturer, d,
+               count_gaps(&day, evaluator->instance->periods));
+    }
+    charge(evaluator, LECTURER_DAYS, LECTURER, lecturer, -1, max_int(teaching_days - 1, 0));
+}
+
+static int count_unpaired(const Evaluator *evaluator, int day) {
+    int load = 0, unpaired = 0;
+    for (int i = 0; i < evaluator->gathered_count; i++) {
+        const Lesson *lesson = evaluator->gathered[i];
+        if (lesson->place.day != day)
+            continue;
+        Periods in_room = 0;
+        for (int j = 0; j < evaluator->gathered_count; j++) {
+            const Lesson *other = evaluator->gathered[j];
+            if (other->place.day == day && other->place.room == lesson->place.room)
+                in_room |= lesson_periods(evaluator->instance, other);
+        }
+        const Periods own = lesson_periods(evaluator->instance, lesson);
+        load += periods_count(own);
+        unpaired += periods_count(own & ~(in_room << 1 | in_room >> 1));
+    }
+    return load >= 2 ? unpaired : 0;
+}
+
+static void score_course(Evaluator *evaluator, int number) {
+    const Instance *instance = evaluator->instance;
+    const Resource *course = resource_at(instance, COURSE, number);
+    gather(evaluator, COURSE, number);
+    uint64_t days = 0;
+    int rooms = 0;
+    for (int i = 0; i < evaluator->gathered_count; i++) {
+        const Lesson *lesson = evaluator->gathered[i];
+        const Place place = lesson->place;
+        const int64_t periods = end_of(instance, lesson) - place.period;
+        const int standing =
+            instance->events[lesson->event].students - resource_at(instance, ROOM, place.room)->capacity;
+        charge(evaluator, ROOM_CAPACITY, ROOM, place.room, place.day, periods * max_int(standing, 0));
+        charge(evaluator, ROOM_SUITABILITY, ROOM, place.room, place.day,
+               periods * room_is_unsuitable(course, place.room));
+        days |= UINT64_C(1) << place.day;
+        rooms += evaluator->room_seen_in[place.room] != number + 1;
+        evaluator->room_seen_in[place.room] = number + 1;
+    }
+    charge(evaluator, MIN_WORKING_DAYS, COURSE, number, -1,
+           max_int(course->min_days - __builtin_popcountll(days), 0));
+    charge(evaluator, ROOM_STABILITY, COURSE, number, -1, max_int(rooms - 1, 0));
+    for (int d = 0; course->double_lectures && weighs(evaluator, DOUBLE_LECTURES) && d < instance->days; d++)
+        charge(evaluator, DOUBLE_LECTURES, COURSE, number, d, count_unpaired(evaluator, d));
+}
+
+Evaluation evaluator_run(Evaluator *evaluator, const Timetable *timetable) {
+    const Instance *instance = evaluator->instance;
+    evaluator->result = (Evaluation){0};
+    lessons_update(&evaluator->lessons, instance, timetable);
+    memset(evaluator->room_seen_in, 0, (size_t)instance->resources[ROOM].count * sizeof(int));
+    for (int e = 0; e < instance->event_count; e++)
+        evaluator->result.score.unplaced += !is_placed(timetable->places[e]);
+    for (int i = 0; i < instance->resources[GROUP].count; i++)
+        score_group(evaluator, i);
+    for (int i = 0; i < instance->resources[LECTURER].count; i++)
+        score_lecturer(evaluator, i);
+    for (int i = 0; i < instance->resources[COURSE].count; i++)
+        score_course(evaluator, i);
+    return evaluator->result;
+}
+
+Evaluation evaluate(const Instance *instance, const Timetable *timetable) {
+    Pool pool = {0};
+    Evaluator evaluator = evaluator_new(&pool, instance, timetable);
+    const Evaluation result = evaluator_run(&evaluator, timetable);
+    pool_free(&pool);
+    return result;
+}
+
+double cost_ceiling(const Instance *instance) {
+    /* No term counts more than a week's periods for each student, lecturer or course, or more than
+       every student's seat in every period taught. */
+    double units = instance->resources[LECTURER].count + instance->resources[COURSE].count, seats = 0,
+           weights = 0;
+    for (int i = 0; i < instance->resources[GROUP].count; i++)
+        units += resource_at(instance, GROUP, i)->students;
+    for (int e = 0; e < instance->event_count; e++)
+        seats += (instance->events[e].students + 1.0) * instance->events[e].duration;
+    for (int term = 0; term < TERM_COUNT; term++)
+        weights += (double)instance->formulation.weights[term];
+    return 1 +
+           weights * (units * instance->days * (instance->periods + instance->min_daily + MOST_DAYS) + seats);
+}

@@ -1,0 +1,42 @@
+/* A dataset's files, and loading them into the model. */
+#ifndef MODEL_FORMATS_DATASET_H
+#define MODEL_FORMATS_DATASET_H
+
+#include "model/instance.h"
+#include "support/files.h"
+
+typedef enum {
+    DATASET_CONF,
+    EVENTS_CSV,
+    GROUPS_CSV,
+    ROOMS_CSV,
+    COURSES_CSV,
+    UNAVAILABLE_CSV,
+    DATASET_FILE_COUNT
+} DatasetFile;
+
+extern const char *const DATASET_FILE_NAMES[DATASET_FILE_COUNT];
+
+/* The bytes of a CSV folder's files (NULL for an absent one), or, in files[0], of a .ctt or .ectt file. */
+typedef struct {
+    bool is_folder;
+    Source files[DATASET_FILE_COUNT];
+} DatasetFiles;
+
+/* What the user asks for beyond the files; either may be NULL. */
+typedef struct {
+    const char *formulation, *encoding;
+    Origin origin;
+} DatasetOptions;
+
+bool dataset_read(Pool *pool, const char *path, DatasetFiles *files, Diag *diag);
+bool dataset_write(const char *path, const DatasetFiles *files, Diag *diag);
+uint64_t dataset_hash(const DatasetFiles *files);
+/* A folder's name, or a file's without its ending. */
+char *dataset_name(Pool *pool, const char *path);
+
+/* Both return NULL after errors. */
+Instance *dataset_parse(const DatasetFiles *files, DatasetOptions options, Diag *diag);
+Instance *dataset_load(const char *path, DatasetOptions options, Diag *diag);
+
+#endif

@@ -1,0 +1,87 @@
+#include "model/formats/dataset_conf.h"
+
+#include "support/ini.h"
+
+enum { WEEK, RULES, WEIGHTS, FILES };
+
+typedef struct {
+    const char *name;
+    int section;
+    int *number; /* NULL for text */
+    int least, most;
+    const IniEntry *given;
+} Key;
+
+static void read_key(Pool *pool, Key *keys, int count, int section, const char *const *section_names,
+                     const IniEntry *entry, Diag *diag) {
+    const int found = names_choose(NAMES_OF(pool, keys, count), entry->key, "key", entry->origin, diag);
+    if (found < 0)
+        return;
+    Key *key = &keys[found];
+    key->given = entry;
+    /* The encoding is of no one section, so any takes it. */
+    if (key->section != section && key->section != FILES)
+        diag_error(diag, entry->origin, "the key '%s' belongs in the section [%s]", key->name,
+                   section_names[key->section]);
+    else if (key->number)
+        read_int(ini_field(entry), key->least, key->most, key->number, diag);
+}
+
+static void read_weights(const IniSection *section, Formulation *formulation, Pool *pool, Diag *diag) {
+    for (int i = 0; section && i < section->count; i++) {
+        const IniEntry *entry = &section->entries[i];
+        const int term = names_choose(NAMES_OF(pool, TERM_NAMES, TERM_COUNT), entry->key, "cost term",
+                                      entry->origin, diag);
+        if (term >= 0)
+            read_hundredths(ini_field(entry), LARGEST_WEIGHT, &formulation->weights[term], diag);
+    }
+}
+
+bool dataset_conf_read(Instance *instance, const Source *source, const Formulation *formulation, Diag *diag) {
+    static const char *const sections[] = {"week", "rules", "weights", "files"};
+    enum { DAYS, PERIODS, FORMULATION, ENCODING, MIN_DAILY };
+    int late_from = MOST_PERIODS + 1;
+    Key keys[] = {
+        {"days", WEEK, &instance->days, 1, MOST_DAYS, NULL},
+        {"periods", WEEK, &instance->periods, 1, MOST_PERIODS, NULL},
+        {"formulation", RULES, NULL, 0, 0, NULL},
+        {"encoding", FILES, NULL, 0, 0, NULL},
+        {"min_daily", RULES, &instance->min_daily, 0, MOST_PERIODS, NULL},
+        {"max_daily", RULES, &instance->max_daily, 0, MOST_PERIODS, NULL},
+        {"late_from", RULES, &late_from, 1, MOST_PERIODS + 1, NULL},
+        {"group_daily_limit", RULES, &instance->daily_limits[GROUP], 1, MOST_PERIODS, NULL},
+        {"lecturer_daily_limit", RULES, &instance->daily_limits[LECTURER], 1, MOST_PERIODS, NULL},
+    };
+    const int errors_before = diag->errors;
+    Pool pool = {0};
+    IniFile file = {0};
+    const IniSection *weights = NULL;
+    const bool parsed = ini_read(&pool, source, &file, diag);
+    for (int s = 0; s < file.count; s++) {
+        const IniSection *section = &file.sections[s];
+        const char *header =
+            *section->name ? text_format(&pool, "%s %s", section->kind, section->name) : section->kind;
+        const int kind = names_choose(NAMES_OF(&pool, sections, COUNT(sections)), header, "section",
+                                      section->origin, diag);
+        if (kind == WEIGHTS)
+            weights = section;
+        for (int i = 0; kind >= 0 && kind != WEIGHTS && i < section->count; i++)
+            read_key(&pool, keys, COUNT(keys), kind, sections, &section->entries[i], diag);
+    }
+    for (int i = DAYS; parsed && i <= PERIODS; i++)
+        if (!keys[i].given)
+            diag_error(diag, IN_FILE(source->path), "the section [week] lacks the key '%s'", keys[i].name);
+    if (keys[MIN_DAILY].given && instance->min_daily > instance->max_daily)
+        diag_error(diag, keys[MIN_DAILY].given->origin, "min_daily is above max_daily");
+    instance->late_from = late_from - 1;
+    if (keys[ENCODING].given && !instance->encoding)
+        instance->encoding = text_format(&instance->pool, "%s", keys[ENCODING].given->value);
+    const IniEntry *named = keys[FORMULATION].given;
+    const Formulation *own =
+        formulation_find(named ? named->value : "paper", named ? named->origin : NOWHERE, diag);
+    if (own)
+        instance->formulation = *(formulation ? formulation : own);
+    read_weights(weights, &instance->formulation, &pool, diag);
+    pool_free(&pool);
+    return diag->errors == errors_before;
+}

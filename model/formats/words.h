@@ -1,0 +1,17 @@
+/* The lines of CB-CTT files, split in place into words. */
+#ifndef MODEL_FORMATS_WORDS_H
+#define MODEL_FORMATS_WORDS_H
+
+#include "support/text.h"
+
+typedef struct {
+    Pool *pool;
+    char *rest;
+    Origin origin;  /* of the current line */
+    TextList words; /* of the current line; none at the end of the file */
+} WordReader;
+
+/* Moves to the next line that is not blank; false at the end. */
+bool words_next_line(WordReader *reader);
+
+#endif

@@ -1,0 +1,67 @@
+/* UD1 to UD5 are from Bonutti, De Cesco, Di Gaspero and Schaerf; `paper` is our reconstruction. */
+#include "model/formulation.h"
+
+#include "support/names.h"
+
+#include <inttypes.h>
+
+const char *const TERM_NAMES[TERM_COUNT] = {
+    "student_gaps",     "student_load",     "late_periods",   "isolated_lectures",
+    "travel_distance",  "lecturer_gaps",    "lecturer_days",  "room_capacity",
+    "room_suitability", "min_working_days", "room_stability", "double_lectures",
+};
+
+static const Formulation FORMULATIONS[] = {
+    {"paper",
+     {[STUDENT_GAPS] = 5, [STUDENT_LOAD] = 2, [LATE_PERIODS] = 1, [LECTURER_GAPS] = 30, [LECTURER_DAYS] = 10},
+     .seats_required = true},
+    {"UD1", .weights = {[ISOLATED_LECTURES] = 100, [ROOM_CAPACITY] = 100, [MIN_WORKING_DAYS] = 500}},
+    {"UD2", .weights = {[ISOLATED_LECTURES] = 200,
+                        [ROOM_CAPACITY] = 100,
+                        [MIN_WORKING_DAYS] = 500,
+                        [ROOM_STABILITY] = 100}},
+    {"UD3",
+     {[STUDENT_GAPS] = 400, [STUDENT_LOAD] = 200, [ROOM_CAPACITY] = 100, [ROOM_SUITABILITY] = 300},
+     .needs_extended_data = true},
+    {"UD4",
+     {[STUDENT_GAPS] = 100,
+      [STUDENT_LOAD] = 100,
+      [ROOM_CAPACITY] = 100,
+      [MIN_WORKING_DAYS] = 100,
+      [DOUBLE_LECTURES] = 100},
+     .suitability_required = true,
+     .needs_extended_data = true},
+    {"UD5",
+     {[STUDENT_GAPS] = 200,
+      [STUDENT_LOAD] = 200,
+      [ISOLATED_LECTURES] = 100,
+      [TRAVEL_DISTANCE] = 200,
+      [ROOM_CAPACITY] = 100,
+      [MIN_WORKING_DAYS] = 500},
+     .needs_extended_data = true},
+};
+
+const Formulation *formulation_find(const char *name, Origin origin, Diag *diag) {
+    Pool pool = {0};
+    const int found =
+        names_choose(NAMES_OF(&pool, FORMULATIONS, COUNT(FORMULATIONS)), name, "formulation", origin, diag);
+    pool_free(&pool);
+    return found < 0 ? NULL : &FORMULATIONS[found];
+}
+
+int formulation_decimals(const Formulation *formulation) {
+    for (int term = 0; term < TERM_COUNT; term++)
+        if (formulation->weights[term] % 100 != 0)
+            return 2;
+    return 0;
+}
+
+CostText cost_text(Cost cost, int decimals) {
+    CostText result;
+    if (decimals == 0 && cost % 100 == 0)
+        snprintf(result.text, sizeof result.text, "%" PRId64, cost / 100);
+    else
+        snprintf(result.text, sizeof result.text, "%" PRId64 ".%02d", cost / 100,
+                 (int)((uint64_t)cost % 100));
+    return result;
+}

@@ -1,0 +1,45 @@
+/* A timetable, which need not be legal, and how timetables rank. */
+#ifndef MODEL_TIMETABLE_H
+#define MODEL_TIMETABLE_H
+
+#include "model/instance.h"
+
+typedef struct {
+    int event;
+    Place place;
+} Lesson;
+
+typedef struct {
+    Place *places;   /* one for each event */
+    Lesson *surplus; /* further places that a solution file gave to an event */
+    int surplus_count;
+} Timetable;
+
+typedef struct {
+    int unplaced;
+    Cost cost;
+} Score;
+
+/* All that a timetable places, grouped by event: those of event e are items[first[e]] to items[first[e + 1] -
+ * 1]. */
+typedef struct {
+    Lesson *items;
+    int *first;
+    int count;
+} Lessons;
+
+/* With every event unplaced. */
+Timetable timetable_new(Pool *pool, const Instance *instance);
+Lessons lessons_new(Pool *pool, const Instance *instance, const Timetable *timetable);
+/* Lists another timetable, with no more surplus than the first. */
+void lessons_update(Lessons *lessons, const Instance *instance, const Timetable *timetable);
+/* The lesson's periods that lie within the day. */
+Periods lesson_periods(const Instance *instance, const Lesson *lesson);
+
+static inline int score_compare(Score a, Score b) {
+    if (a.unplaced != b.unplaced)
+        return a.unplaced < b.unplaced ? -1 : 1;
+    return (a.cost > b.cost) - (a.cost < b.cost);
+}
+
+#endif
