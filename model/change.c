@@ -30,26 +30,39 @@ ALWAYS_INLINE Cost shift_days(Schedule *schedule, int course, int from, int to, 
     return schedule->engine->weights[MIN_WORKING_DAYS] * (positive(after) - positive(before));
 }
 
-/* Masks are flipped, not set, so that two events may overlap until both have moved. */
-ALWAYS_INLINE Cost shift_attendees(Schedule *schedule, const Task *task, Place from, Place to, bool keep) {
-    const Engine *engine = schedule->engine;
-    const Periods leaving = periods_from(from.period, task->duration),
-                  arriving = periods_from(to.period, task->duration);
-    const Periods already_gone = from.day == to.day ? leaving : 0;
-    const int count = costly_attendees(engine, task);
+/* Masks are flipped, not set, so that two events may overlap until both have moved. `table` is the
+   rule's, or a constant NULL, so that the loop has no test for it. */
+ALWAYS_INLINE Cost shift_masks(Periods *busy, const DayRule *rule, const int32_t *table,
+                               const Attendee *attendee, const Attendee *end, int duration, Place from,
+                               Place to, bool keep) {
+    const Periods leaving = periods_from(from.period, duration), arriving = periods_from(to.period, duration);
+    const Periods already_gone = leaving & -(Periods)(from.day == to.day);
+    Periods *sources = busy + from.day, *targets = busy + to.day;
     Cost added = 0;
-    for (int i = 0; i < count; i++) {
-        const DayRule *rule = rule_of(engine, task, i);
-        Periods *days = &schedule->busy[task->attendees[i].row];
-        const Periods source = days[from.day], target = days[to.day] ^ already_gone;
-        added += task->attendees[i].scale * (day_cost(rule, source ^ leaving) - day_cost(rule, source) +
-                                             day_cost(rule, target ^ arriving) - day_cost(rule, target));
+    for (; attendee < end; attendee++) {
+        const int row = attendee->row;
+        const Periods source = sources[row], target = targets[row] ^ already_gone;
+        added +=
+            attendee->scale *
+            (table ? (Cost)table[source ^ leaving] - table[source] + table[target ^ arriving] - table[target]
+                   : day_cost_computed(rule, source ^ leaving) - day_cost_computed(rule, source) +
+                         day_cost_computed(rule, target ^ arriving) - day_cost_computed(rule, target));
         if (keep) {
-            days[from.day] = source ^ leaving;
-            days[to.day] = target ^ arriving;
+            sources[row] = source ^ leaving;
+            targets[row] = target ^ arriving;
         }
     }
     return added;
+}
+
+ALWAYS_INLINE Cost shift_attendees(Schedule *schedule, Kind kind, const Task *task, Place from, Place to,
+                                   bool keep) {
+    const DayRule *rule = &schedule->engine->rules[kind];
+    const Attendee *first = task->attendees + (kind == GROUP ? 0 : task->group_count);
+    const Attendee *end = task->attendees + (kind == GROUP ? task->group_count : task->attendee_count);
+    if (rule->table)
+        return shift_masks(schedule->busy, rule, rule->table, first, end, task->duration, from, to, keep);
+    return shift_masks(schedule->busy, rule, NULL, first, end, task->duration, from, to, keep);
 }
 
 ALWAYS_INLINE Cost shift(Schedule *schedule, const Move *move, bool keep) {
@@ -60,28 +73,31 @@ ALWAYS_INLINE Cost shift(Schedule *schedule, const Move *move, bool keep) {
         return added;
     if (schedule->days_missing)
         added += shift_days(schedule, task->course, from.day, to.day, keep);
-    return added + shift_attendees(schedule, task, from, to, keep);
+    if (schedule->engine->rules[LECTURER].has_cost)
+        added += shift_attendees(schedule, LECTURER, task, from, to, keep);
+    return added + shift_attendees(schedule, GROUP, task, from, to, keep);
 }
 
 /* False if the change is sure to cost too much. `added` lacks the joint terms. */
-static bool price(Schedule *schedule, const Change *change, Cost allowance, Cost *added) {
+ALWAYS_INLINE bool price(Schedule *schedule, const Move *moves, int count, Cost allowance, Cost *added) {
     const Engine *engine = schedule->engine;
     Cost cost = 0, time_slack = 0, joint_slack = 0;
-    for (const Move *move = change->moves; move < change->moves + change->count; move++) {
+    for (const Move *move = moves; move < moves + count; move++) {
         const Task *task = &engine->tasks[move->event];
         cost += task_room_cost(engine, task, move->to.room) - task_room_cost(engine, task, move->from.room);
         time_slack += 2 * task->largest_time_step + engine->weights[ROOM_STABILITY];
-        joint_slack +=
-            2 * engine->weights[TRAVEL_DISTANCE] * task->head_count + 4 * engine->weights[DOUBLE_LECTURES];
+        if (engine->has_joint_terms)
+            joint_slack += 2 * engine->weights[TRAVEL_DISTANCE] * task->head_count +
+                           4 * engine->weights[DOUBLE_LECTURES];
     }
     if (cost - time_slack - joint_slack > allowance)
         return false;
-    const Move *last = &change->moves[change->count - 1];
-    for (const Move *move = change->moves; move < last; move++)
+    const Move *last = &moves[count - 1];
+    for (const Move *move = moves; move < last; move++)
         cost += shift(schedule, move, true);
     cost += shift(schedule, last, false);
-    for (const Move *move = last; move-- > change->moves;)
-        shift(schedule, &(Move){move->event, move->to, move->from}, true);
+    for (int i = count - 1; i-- > 0;)
+        shift(schedule, &(Move){moves[i].event, moves[i].to, moves[i].from}, true);
     *added = cost;
     return cost - joint_slack <= allowance;
 }
@@ -112,7 +128,10 @@ bool change_try(Schedule *schedule, const Change *change, Cost allowance) {
     const Cost before = schedule->score.cost;
     const bool joint = schedule->engine->has_joint_terms;
     Cost added = 0;
-    if (!price(schedule, change, allowance, &added))
+    /* A move and a swap each get code of their own, without the loops. */
+    if (!(change->count == 1   ? price(schedule, change->moves, 1, allowance, &added)
+          : change->count == 2 ? price(schedule, change->moves, 2, allowance, &added)
+                               : price(schedule, change->moves, change->count, allowance, &added)))
         return false;
     for (const Move *move = change->moves; move < change->moves + change->count; move++) {
         schedule_lift(schedule, move->event);

@@ -47,7 +47,7 @@ typedef struct {
 Engine *engine_new(Pool *pool, const Instance *instance);
 /* Speeds up day_cost for days of few periods; worth its time before a long search. */
 void engine_tabulate(Pool *pool, Engine *engine);
-Cost day_cost_computed(const DayRule *rule, Periods busy);
+__attribute__((pure)) Cost day_cost_computed(const DayRule *rule, Periods busy);
 
 static inline Cost day_cost(const DayRule *rule, Periods busy) {
     return rule->table ? rule->table[busy] : day_cost_computed(rule, busy);

@@ -22,12 +22,6 @@ static bool weighs(const Evaluator *evaluator, Term term) {
     return evaluator->instance->formulation.weights[term] != 0;
 }
 
-/* Only a timetable full of clashes can reach the top. */
-static Cost saturating_add(Cost a, Cost b) {
-    Cost sum = 0;
-    return __builtin_add_overflow(a, b, &sum) ? INT64_MAX : sum;
-}
-
 static void charge(Evaluator *evaluator, Term term, Kind kind, int resource, int day, int64_t count) {
     const Instance *instance = evaluator->instance;
     const Cost each = instance->formulation.weights[term] *
@@ -37,8 +31,8 @@ static void charge(Evaluator *evaluator, Term term, Kind kind, int resource, int
         cost = INT64_MAX;
     if (cost == 0)
         return;
-    evaluator->result.terms[term] = saturating_add(evaluator->result.terms[term], cost);
-    evaluator->result.score.cost = saturating_add(evaluator->result.score.cost, cost);
+    evaluator->result.terms[term] = cost_add(evaluator->result.terms[term], cost);
+    evaluator->result.score.cost = cost_add(evaluator->result.score.cost, cost);
     if (evaluator->listener)
         evaluator->listener(evaluator->context, &(Charge){term, kind, resource, day, cost});
 }

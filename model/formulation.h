@@ -37,6 +37,12 @@ const Formulation *formulation_find(const char *name, Origin origin, Diag *diag)
 /* 0 when every weight is whole, else 2. */
 int formulation_decimals(const Formulation *formulation);
 
+/* Stops at the largest cost, which only a timetable full of clashes can reach. */
+static inline Cost cost_add(Cost a, Cost b) {
+    Cost sum = 0;
+    return __builtin_add_overflow(a, b, &sum) ? INT64_MAX : sum;
+}
+
 typedef struct {
     char text[24];
 } CostText;

@@ -1,8 +1,5 @@
 #include "model/violations.h"
 
-#include <stdarg.h>
-#include <stdlib.h>
-
 typedef struct {
     const Instance *instance;
     Lessons lessons;
@@ -18,13 +15,11 @@ static void PRINTF_LIKE(3) report(Checker *checker, Violation violation, const c
         return;
     va_list arguments;
     va_start(arguments, format);
-    char *text = NULL;
-    if (vasprintf(&text, format, arguments) < 0)
-        out_of_memory();
+    Pool pool = {0};
+    violation.text = text_format_list(&pool, format, arguments);
     va_end(arguments);
-    violation.text = text;
     checker->listener(checker->context, &violation);
-    free(text);
+    pool_free(&pool);
 }
 
 static Violation involving(int count, int event, int other) {

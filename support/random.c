@@ -32,8 +32,8 @@ gsl_rng *random_open(int64_t seed) {
     return open_type(gsl_rng_mt19937, (unsigned long)seed + 1); /* GSL takes seed 0 for 4357 */
 }
 
-gsl_rng *random_open_fast(gsl_rng *parent) {
-    return open_type(&FAST, gsl_rng_get(parent));
+gsl_rng *random_open_fast(unsigned long seed) {
+    return open_type(&FAST, seed);
 }
 
 int random_below(const gsl_rng *random, int count) {

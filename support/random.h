@@ -9,8 +9,8 @@
 
 /* Every seed from 0 to LARGEST_SEED gives a stream of its own. Free it with gsl_rng_free. */
 gsl_rng *random_open(int64_t seed);
-/* A SplitMix64 generator (Steele, Lea and Flood, 2014), seeded from another. */
-gsl_rng *random_open_fast(gsl_rng *parent);
+/* A SplitMix64 generator (Steele, Lea and Flood, 2014). */
+gsl_rng *random_open_fast(unsigned long seed);
 /* From 0 to count - 1; 0 when there is no choice. */
 int random_below(const gsl_rng *random, int count);
 void random_shuffle(const gsl_rng *random, int *items, int count);

@@ -36,9 +36,14 @@ char *text_copy(Pool *pool, const char *text, size_t length) {
 char *text_format(Pool *pool, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
+    char *text = text_format_list(pool, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+char *text_format_list(Pool *pool, const char *format, va_list arguments) {
     char *heap = NULL;
     const int length = vasprintf(&heap, format, arguments);
-    va_end(arguments);
     if (length < 0)
         out_of_memory();
     char *text = text_copy(pool, heap, (size_t)length);

@@ -5,6 +5,7 @@
 #include "support/diag.h"
 #include "support/pool.h"
 
+#include <stdarg.h>
 #include <stdint.h>
 
 typedef struct {
@@ -25,6 +26,7 @@ char *buffer_close(Buffer *buffer, Pool *pool);
 
 char *text_copy(Pool *pool, const char *text, size_t length);
 char *text_format(Pool *pool, const char *format, ...) PRINTF_LIKE(2);
+char *text_format_list(Pool *pool, const char *format, va_list arguments);
 /* A copy without the white space, of any script, at either end. */
 char *text_trim(Pool *pool, const char *text, size_t length);
 /* The trimmed, non-empty parts between any of the separators. */

@@ -1,0 +1,66 @@
+/* What an algorithm is, and what it is given. It does no I/O and has no global state. */
+#ifndef ALGORITHMS_ALGORITHM_H
+#define ALGORITHMS_ALGORITHM_H
+
+#include "algorithms/options.h"
+#include "model/timetable.h"
+#include "support/random.h"
+
+/* The harness's side of a search: it keeps the budget and the best timetable. */
+typedef struct Referee Referee;
+struct Referee {
+    /* The share of the time limit that is used up, 0 without one. From 1 on, the search must end. */
+    double (*spent)(Referee *referee);
+    /* The referee keeps the best timetable offered; among equals, the last. */
+    void (*offer)(Referee *referee, const Place *places, Score score);
+    bool has_time_limit;
+    int64_t evaluations; /* timetables built or moves tried; the algorithm counts them */
+};
+
+/* One build of VNS's step 3. Structures and events count from 1, rotations from 0. */
+typedef struct {
+    int structure, rotation, first_event;
+    Score score;
+    bool chosen;
+} TraceRow;
+
+typedef struct {
+    Pool *pool; /* freed after the run */
+    const Instance *instance;
+    const double *values; /* of the parameters, in the order of the options */
+    gsl_rng *random;
+    Referee *referee;
+    TraceRow *trace; /* left here by an algorithm that has one */
+    int trace_count;
+} Search;
+
+typedef struct {
+    const char *name, *summary;
+    const Option *options;
+    int option_count;
+    /* Must offer at least one timetable. */
+    void (*run)(Search *search);
+    /* The rest is optional. `check` refuses parameters that do not suit the number of events. */
+    bool (*check)(const double *values, int events, Origin origin, Diag *diag);
+    /* True if, without a time limit, the seed has no effect. */
+    bool (*ignores_seed)(const double *values);
+    /* The number of structures, for an algorithm with a trace. */
+    int (*structures)(const double *values, int events);
+    /* How many evaluations a run without a time limit makes, for --dry-run. */
+    double (*evaluations)(const double *values, int events);
+} Algorithm;
+
+int algorithm_count(void);
+const Algorithm *algorithm_at(int index);
+/* NULL if there is none of that name. */
+const Algorithm *algorithm_find(const char *name);
+TextList algorithm_names(Pool *pool);
+Parameters algorithm_defaults(const Algorithm *algorithm);
+bool algorithm_check(const Algorithm *algorithm, const Parameters *parameters, int events, Origin origin,
+                     Diag *diag);
+
+static inline bool must_stop(Referee *referee) {
+    return referee->spent(referee) >= 1;
+}
+
+#endif

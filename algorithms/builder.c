@@ -1,0 +1,77 @@
+#include "algorithms/builder.h"
+
+#include <stdlib.h>
+
+enum { REPAIR_STEPS = 2000, REPAIR_STEPS_PER_UNPLACED = 100, ROOM_SCANS_PER_POLL = 1 << 15 };
+
+Builder *builder_new(const Search *search, FitMethod method, bool with_repair) {
+    Builder *builder = NEW(search->pool, Builder, 1);
+    builder->engine = engine_new(search->pool, search->instance);
+    if (method == FIRST_FIT)
+        engine_tabulate(search->pool, builder->engine);
+    builder->referee = search->referee;
+    builder->base = schedule_new(search->pool, builder->engine);
+    builder->fitter = fitter_new(search->pool, &builder->base, method);
+    builder->repairer = with_repair ? repairer_new(search->pool, &builder->base, search->referee) : NULL;
+    builder->events_per_poll =
+        method == BEST_FIT_LITERAL ? 1 : 1 + ROOM_SCANS_PER_POLL / (builder->engine->room_count + 64);
+    return builder;
+}
+
+bool builder_extend(Builder *builder, Schedule *schedule, const int *events, int count) {
+    for (int done = 0; done < count;) {
+        for (const int end = min_int(done + builder->events_per_poll, count); done < end; done++)
+            if (!builder->engine->tasks[events[done]].fixed)
+                fit(&builder->fitter, schedule, events[done]);
+        if (must_stop(builder->referee))
+            return false;
+    }
+    return true;
+}
+
+bool builder_finish(Builder *builder, Schedule *schedule, const int *events, int count) {
+    builder->referee->evaluations++;
+    if (!builder_extend(builder, schedule, events, count))
+        return false;
+    if (!builder->repairer || schedule->score.unplaced == 0)
+        return true;
+    const RepairEffort effort = {REPAIR_STEPS + (int64_t)REPAIR_STEPS_PER_UNPLACED * schedule->score.unplaced,
+                                 1};
+    repair(builder->repairer, &builder->fitter, schedule, effort);
+    return !must_stop(builder->referee);
+}
+
+int *order_of_file(Pool *pool, int count) {
+    int *order = NEW(pool, int, count);
+    for (int i = 0; i < count; i++)
+        order[i] = i;
+    return order;
+}
+
+static int compare_by_freedom(const void *a, const void *b, void *context) {
+    const double *freedom = context;
+    const int first = *(const int *)a, second = *(const int *)b;
+    return freedom[first] != freedom[second] ? COMPARE(freedom[first], freedom[second])
+                                             : COMPARE(first, second);
+}
+
+int *order_of_hardest(Pool *pool, const Builder *builder) {
+    const Engine *engine = builder->engine;
+    int *taught = NEW(pool, int, engine->first_room_row);
+    double *freedom = NEW(pool, double, engine->event_count);
+    for (const Task *task = engine->tasks; task < engine->tasks + engine->event_count; task++)
+        for (int i = 0; i < task->attendee_count; i++)
+            taught[task->attendees[i].row] += task->duration;
+    for (int event = 0; event < engine->event_count; event++) {
+        const Task *task = &engine->tasks[event];
+        int starts = 0, competition = 1;
+        for (int day = 0; day < engine->days; day++)
+            starts += periods_count(schedule_free_starts(&builder->base, event, day));
+        for (int i = 0; i < task->attendee_count; i++)
+            competition += taught[task->attendees[i].row];
+        freedom[event] = (double)starts / competition;
+    }
+    int *order = order_of_file(pool, engine->event_count);
+    qsort_r(order, (size_t)engine->event_count, sizeof *order, compare_by_freedom, freedom);
+    return order;
+}

@@ -1,0 +1,36 @@
+/* Turns an order of events into a timetable. */
+#ifndef ALGORITHMS_BUILDER_H
+#define ALGORITHMS_BUILDER_H
+
+#include "algorithms/repair.h"
+
+/* Rows for the option table of each algorithm that builds; the choices follow FitMethod. */
+#define REPAIR_OPTION                                                                                        \
+    { "repair", OPTION_FLAG, "no", "make room for unplaced events by moving others", .tuned = true }
+#define EVALUATOR_OPTION                                                                                     \
+    {                                                                                                        \
+        "evaluator", OPTION_CHOICE, "fast", "how best fit scores a place; literal is Fig. 2 word for word",  \
+            .choices = "fast portable literal", .same_results = true                                         \
+    }
+
+typedef struct {
+    Engine *engine;
+    Referee *referee;
+    Schedule base; /* only the fixed events */
+    Fitter fitter;
+    Repairer *repairer; /* NULL without repair */
+    int events_per_poll;
+} Builder;
+
+Builder *builder_new(const Search *search, FitMethod method, bool with_repair);
+/* Places these events in turn, skipping the fixed ones. False if the search must stop. */
+bool builder_extend(Builder *builder, Schedule *schedule, const int *events, int count);
+/* Extends, repairs if asked to, and counts one evaluation. */
+bool builder_finish(Builder *builder, Schedule *schedule, const int *events, int count);
+/* 0, 1, 2, ... */
+int *order_of_file(Pool *pool, int count);
+/* Most constrained first: fewest legal starts for each period that the event's lecturers and groups are
+ * taught. */
+int *order_of_hardest(Pool *pool, const Builder *builder);
+
+#endif

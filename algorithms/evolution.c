@@ -1,0 +1,145 @@
+/* The GA and the MA of Kralev and Kraleva's Table 1: one loop over orders of events, with Davis's order
+   crossover. The GA builds by first fit and the MA by best fit. */
+#include "algorithms/builder.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { POPULATION, PARENTS, MUTANTS, ITERATIONS, REPAIR, EVALUATOR };
+
+static const Option OPTIONS[] = {
+    [POPULATION] = {"population", OPTION_WHOLE, "32", "individuals that survive an iteration", 2, 10000,
+                    .tuned = true, .tuned_least = 4, .tuned_most = 128},
+    [PARENTS] = {"parents", OPTION_WHOLE, "16", "the best individuals, paired for one child a pair", 2, 10000,
+                 .at_most = "population", .tuned = true, .tuned_least = 2, .tuned_most = 128},
+    [MUTANTS] = {"mutants", OPTION_WHOLE, "3", "copies of children with two events swapped", 0, 10000,
+                 .tuned = true, .tuned_least = 0, .tuned_most = 32},
+    [ITERATIONS] = {"iterations", OPTION_WHOLE, "50", "iterations, when there is no time limit", 0, 1e9},
+    [REPAIR] = REPAIR_OPTION,
+    [EVALUATOR] = EVALUATOR_OPTION, /* last, because first fit has no use for it */
+};
+
+typedef struct {
+    int *order;
+    Score score;
+    int64_t born;
+} Individual;
+
+typedef struct {
+    Search *search;
+    Builder *builder;
+    Schedule schedule;
+    Individual *all; /* the population, then the children, then the mutants */
+    int events, population, children, mutants;
+    int *parents, parent_count;
+    bool *inherited;
+} Evolution;
+
+static bool build(Evolution *evolution, Individual *individual) {
+    Referee *referee = evolution->search->referee;
+    schedule_copy(&evolution->schedule, &evolution->builder->base);
+    const bool in_time =
+        builder_finish(evolution->builder, &evolution->schedule, individual->order, evolution->events);
+    individual->score = evolution->schedule.score;
+    individual->born = referee->evaluations;
+    referee->offer(referee, evolution->schedule.places, individual->score);
+    return in_time;
+}
+
+/* The younger of equals ranks first, which lets the search drift over plateaus. */
+static int compare_individuals(const void *a, const void *b) {
+    const Individual *first = a, *second = b;
+    const int by_score = score_compare(first->score, second->score);
+    return by_score != 0 ? by_score : COMPARE(second->born, first->born);
+}
+
+/* The child keeps a stretch of its mother in place, and the other events in its father's order. */
+static void cross(Evolution *evolution, const int *mother, const int *father, int *child) {
+    const int events = evolution->events;
+    const int one = random_below(evolution->search->random, events),
+              other = random_below(evolution->search->random, events);
+    const int first = min_int(one, other), last = max_int(one, other);
+    memset(evolution->inherited, 0, (size_t)events);
+    for (int i = first; i <= last; i++)
+        evolution->inherited[child[i] = mother[i]] = true;
+    for (int i = 1, filled = last; i <= events; i++) {
+        const int event = father[(last + i) % events];
+        if (!evolution->inherited[event])
+            child[++filled % events] = event;
+    }
+}
+
+static void mutate(const Evolution *evolution, const int *child, int *mutant) {
+    const int events = evolution->events, one = random_below(evolution->search->random, events);
+    const int other = (one + 1 + random_below(evolution->search->random, events - 1)) % events;
+    memcpy(mutant, child, (size_t)events * sizeof *mutant);
+    mutant[one] = child[other];
+    mutant[other] = child[one];
+}
+
+static bool iterate(Evolution *evolution) {
+    const gsl_rng *random = evolution->search->random;
+    Individual *all = evolution->all, *children = all + evolution->population,
+               *mutants = children + evolution->children;
+    random_shuffle(random, evolution->parents, evolution->parent_count);
+    for (int i = 0; i < evolution->children; i++)
+        cross(evolution, all[evolution->parents[2 * i]].order, all[evolution->parents[2 * i + 1]].order,
+              children[i].order);
+    for (int i = 0; i < evolution->mutants; i++)
+        mutate(evolution, children[random_below(random, evolution->children)].order, mutants[i].order);
+    for (Individual *offspring = children; offspring < mutants + evolution->mutants; offspring++)
+        if (!build(evolution, offspring))
+            return false;
+    qsort(all, (size_t)(mutants + evolution->mutants - all), sizeof *all, compare_individuals);
+    return true;
+}
+
+static void evolve(Search *search, FitMethod method) {
+    const double *values = search->values;
+    Pool *pool = search->pool;
+    Evolution evolution = {.search = search,
+                           .builder = builder_new(search, method, values[REPAIR] > 0),
+                           .events = search->instance->event_count,
+                           .population = (int)values[POPULATION],
+                           .children = (int)values[PARENTS] / 2,
+                           .mutants = (int)values[MUTANTS],
+                           .parent_count = (int)values[PARENTS]};
+    const int total = evolution.population + evolution.children + evolution.mutants;
+    evolution.schedule = schedule_clone(pool, &evolution.builder->base);
+    evolution.parents = order_of_file(pool, evolution.parent_count);
+    evolution.inherited = NEW(pool, bool, evolution.events);
+    evolution.all = NEW(pool, Individual, total);
+    for (int i = 0; i < total; i++) {
+        evolution.all[i].order = order_of_file(pool, evolution.events);
+        if (i >= evolution.population)
+            continue;
+        random_shuffle(search->random, evolution.all[i].order, evolution.events);
+        if (!build(&evolution, &evolution.all[i]))
+            return;
+    }
+    qsort(evolution.all, (size_t)evolution.population, sizeof *evolution.all, compare_individuals);
+    for (int64_t done = 0; search->referee->has_time_limit || done < (int64_t)values[ITERATIONS]; done++)
+        if (!iterate(&evolution))
+            return;
+}
+
+static void run_ga(Search *search) {
+    evolve(search, FIRST_FIT);
+}
+
+static void run_ma(Search *search) {
+    evolve(search, (FitMethod)search->values[EVALUATOR]);
+}
+
+static double evaluations(const double *values, int events) {
+    (void)events;
+    return values[POPULATION] + values[ITERATIONS] * (floor(values[PARENTS] / 2) + values[MUTANTS]);
+}
+
+const Algorithm GA_ALGORITHM = {"ga",          "genetic algorithm over orders, built by first fit",
+                                OPTIONS,       EVALUATOR,
+                                .run = run_ga, .evaluations = evaluations};
+const Algorithm MA_ALGORITHM = {"ma",          "memetic algorithm over orders, built by best fit",
+                                OPTIONS,       COUNT(OPTIONS),
+                                .run = run_ma, .evaluations = evaluations};

@@ -1,0 +1,53 @@
+/* An algorithm's parameters. One table row gives a parameter's default, range, help and tuning range. */
+#ifndef ALGORITHMS_OPTIONS_H
+#define ALGORITHMS_OPTIONS_H
+
+#include "support/names.h"
+#include "support/number.h"
+
+enum { MOST_OPTIONS = 12 };
+
+/* The value of `auto`, and of an option that gave way to its rival. */
+#define OPTION_AUTO (-1.0)
+#define OPTION_UNSET (-2.0)
+
+typedef enum { OPTION_WHOLE, OPTION_REAL, OPTION_FLAG, OPTION_CHOICE } OptionType;
+
+typedef struct {
+    const char *name;
+    OptionType type;
+    const char *fallback; /* the default, as a user would type it; NULL for unset */
+    const char *help;
+    double least, most;
+    const char *choices; /* separated by spaces; the value is the index */
+    bool takes_auto;
+    const char *rival;   /* another option that this one replaces */
+    const char *at_most; /* another option that bounds this one */
+    bool same_results;   /* it changes only the time taken */
+    bool tuned;          /* irace may choose it, if a number from tuned_least to tuned_most */
+    double tuned_least, tuned_most;
+} Option;
+
+typedef struct {
+    const Option *options;
+    int count;
+    double values[MOST_OPTIONS];
+} Parameters;
+
+Parameters parameters_default(const Option *options, int count);
+/* The option's index, or -1. */
+int parameters_find(const Parameters *parameters, const char *name);
+/* The field's `what` is the option's name. */
+bool parameters_set(Parameters *parameters, Field field, Diag *diag);
+/* Takes "name=value" pairs separated by spaces. */
+bool parameters_set_all(Parameters *parameters, const char *pairs, Origin origin, Diag *diag);
+/* Checks the bounds that options put on each other. */
+bool parameters_check(const Parameters *parameters, Origin origin, Diag *diag);
+/* NULL for an unset option. */
+const char *parameter_text(Pool *pool, const Parameters *parameters, int index);
+/* "name=value name=value": all of them, or only those that are not defaults and affect the result. */
+char *parameters_text(Pool *pool, const Parameters *parameters, bool only_decisive);
+/* The value of `name` in such a text, or NULL. */
+const char *parameter_in(Pool *pool, const char *pairs, const char *name);
+
+#endif

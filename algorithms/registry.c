@@ -1,0 +1,41 @@
+#include "algorithms/algorithm.h"
+
+/* A new algorithm is one more name on this line. */
+#define EACH_ALGORITHM(X) X(GA) X(MA) X(VNS) X(SA)
+
+#define DECLARE(name) extern const Algorithm name##_ALGORITHM;
+#define ADDRESS(name) &name##_ALGORITHM,
+EACH_ALGORITHM(DECLARE)
+static const Algorithm *const ALGORITHMS[] = {EACH_ALGORITHM(ADDRESS)};
+
+int algorithm_count(void) {
+    return COUNT(ALGORITHMS);
+}
+
+const Algorithm *algorithm_at(int index) {
+    return ALGORITHMS[index];
+}
+
+const Algorithm *algorithm_find(const char *name) {
+    for (int i = 0; i < algorithm_count(); i++)
+        if (text_equal(ALGORITHMS[i]->name, name))
+            return ALGORITHMS[i];
+    return NULL;
+}
+
+TextList algorithm_names(Pool *pool) {
+    TextList names = {0};
+    for (int i = 0; i < algorithm_count(); i++)
+        text_list_add(pool, &names, ALGORITHMS[i]->name);
+    return names;
+}
+
+Parameters algorithm_defaults(const Algorithm *algorithm) {
+    return parameters_default(algorithm->options, algorithm->option_count);
+}
+
+bool algorithm_check(const Algorithm *algorithm, const Parameters *parameters, int events, Origin origin,
+                     Diag *diag) {
+    return parameters_check(parameters, origin, diag) &&
+           (!algorithm->check || algorithm->check(parameters->values, events, origin, diag));
+}

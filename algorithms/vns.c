@@ -1,0 +1,152 @@
+/* V. Kralev and R. Kraleva, "Variable Neighborhood Search Based Algorithm for University Course
+   Timetabling Problem", section 3. */
+#include "algorithms/builder.h"
+
+#include <math.h>
+#include <string.h>
+
+/* k = auto is FACTOR * N^EXPONENT, as fitted by experiments/ratios.conf; see docs/structure-size.md. */
+static const double AUTO_FACTOR = 0.5, AUTO_EXPONENT = 0.5;
+
+enum { K, RATIO, ORDER, REPAIR, EVALUATOR };
+enum { FILE_ORDER, SHUFFLED, HARDEST_FIRST };
+
+static const Option OPTIONS[] = {
+    [K] = {"k", OPTION_WHOLE, "auto", "the number of structures, up to half the events", 2, MOST_EVENTS,
+           .takes_auto = true, .rival = "ratio"},
+    [RATIO] = {"ratio", OPTION_REAL, NULL, "instead of k: a structure's share of the events", 1e-6, 0.5,
+               .rival = "k", .tuned = true, .tuned_least = 0.005, .tuned_most = 0.5},
+    [ORDER] = {"order", OPTION_CHOICE, "file", "the starting order", .choices = "file shuffle hardest",
+               .tuned = true},
+    [REPAIR] = REPAIR_OPTION,
+    [EVALUATOR] = EVALUATOR_OPTION,
+};
+
+typedef struct {
+    Search *search;
+    Builder *builder;
+    Schedule prefix; /* the structures already settled */
+    Schedule trial;
+    int *order, *unrotated;
+    int events;
+    bool reuses, traces;
+    Score score; /* of the order as it stands */
+} Vns;
+
+static int structures(const double *values, int events) {
+    if (values[K] > 0)
+        return (int)values[K];
+    const double wanted = values[RATIO] > 0 ? 1 / values[RATIO] : AUTO_FACTOR * pow(events, AUTO_EXPONENT);
+    return max_int(2, min_int((int)lround(wanted), events / 2));
+}
+
+static bool check(const double *values, int events, Origin origin, Diag *diag) {
+    if (events < 4)
+        return diag_error(diag, origin,
+                          "VNS needs at least 4 events, for two structures of two; the dataset has %d",
+                          events);
+    if (structures(values, events) > events / 2)
+        return diag_error(diag, origin, "k must be from 2 to %d, half of the %d events, not %d", events / 2,
+                          events, structures(values, events));
+    return true;
+}
+
+static bool ignores_seed(const double *values) {
+    return (int)values[ORDER] != SHUFFLED;
+}
+
+static double evaluations(const double *values, int events) {
+    (void)values;
+    return events;
+}
+
+static void rotate(Vns *vns, int first, int size, int rotation) {
+    memcpy(vns->order + first, vns->unrotated + rotation, (size_t)(size - rotation) * sizeof(int));
+    memcpy(vns->order + first + size - rotation, vns->unrotated, (size_t)rotation * sizeof(int));
+}
+
+/* Builds the order, whose events before `first` are those of the prefix. */
+static bool build(Vns *vns, int first) {
+    const int from = vns->reuses ? first : 0;
+    schedule_copy(&vns->trial, vns->reuses ? &vns->prefix : &vns->builder->base);
+    const bool in_time = builder_finish(vns->builder, &vns->trial, vns->order + from, vns->events - from);
+    vns->search->referee->offer(vns->search->referee, vns->trial.places, vns->trial.score);
+    vns->score = vns->trial.score;
+    return in_time;
+}
+
+/* Step 3 for one structure. False if time ran out. */
+static bool settle_structure(Vns *vns, int structure, int first, int size) {
+    Search *search = vns->search;
+    TraceRow *rows = search->trace + first;
+    memcpy(vns->unrotated, vns->order + first, (size_t)size * sizeof(int));
+    Score best = {INT32_MAX, 0};
+    int chosen = 0, rotation = 0;
+    for (; rotation < size; rotation++) {
+        /* The timetable is the last one again if the order is, or if only a fixed event has moved. */
+        const bool known =
+            vns->reuses &&
+            (rotation == 0 ? structure > 0 : vns->builder->engine->tasks[vns->unrotated[rotation - 1]].fixed);
+        rotate(vns, first, size, rotation);
+        if (known)
+            search->referee->evaluations++;
+        else if (!build(vns, first))
+            break;
+        if (score_compare(vns->score, best) <= 0) {
+            best = vns->score;
+            chosen = rotation;
+        }
+        if (vns->traces)
+            rows[rotation] =
+                (TraceRow){structure + 1, rotation, vns->unrotated[rotation] + 1, vns->score, false};
+    }
+    if (vns->traces && rotation > 0) {
+        rows[chosen].chosen = true;
+        search->trace_count += rotation;
+    }
+    rotate(vns, first, size, chosen);
+    vns->score = best;
+    return rotation == size &&
+           (!vns->reuses || builder_extend(vns->builder, &vns->prefix, vns->order + first, size));
+}
+
+static bool one_pass(Vns *vns, int k) {
+    schedule_copy(&vns->prefix, &vns->builder->base);
+    for (int structure = 0, first = 0; structure < k; structure++) {
+        const int size = vns->events / k + (structure < vns->events % k);
+        if (!settle_structure(vns, structure, first, size))
+            return false;
+        first += size;
+    }
+    return true;
+}
+
+static void run(Search *search) {
+    const double *values = search->values;
+    const int events = search->instance->event_count;
+    const FitMethod method = (FitMethod)values[EVALUATOR];
+    Builder *builder = builder_new(search, method, values[REPAIR] > 0);
+    Vns vns = {.search = search,
+               .builder = builder,
+               .prefix = schedule_clone(search->pool, &builder->base),
+               .trial = schedule_clone(search->pool, &builder->base),
+               .order = (int)values[ORDER] == HARDEST_FIRST ? order_of_hardest(search->pool, builder)
+                                                            : order_of_file(search->pool, events),
+               .unrotated = NEW(search->pool, int, events),
+               .events = events,
+               .reuses = method != BEST_FIT_LITERAL,
+               .traces = true};
+    search->trace = NEW(search->pool, TraceRow, events);
+    if ((int)values[ORDER] == SHUFFLED)
+        random_shuffle(search->random, vns.order, events);
+    while (one_pass(&vns, structures(values, events)) && search->referee->has_time_limit) {
+        vns.traces = false;
+        random_shuffle(search->random, vns.order, events);
+    }
+}
+
+const Algorithm VNS_ALGORITHM = {"vns",        "variable neighbourhood search over rotations of an order",
+                                 OPTIONS,      COUNT(OPTIONS),
+                                 run,          check,
+                                 ignores_seed, structures,
+                                 evaluations};

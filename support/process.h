@@ -1,0 +1,24 @@
+/* Starting other programs, never through a shell. */
+#ifndef SUPPORT_PROCESS_H
+#define SUPPORT_PROCESS_H
+
+#include "support/text.h"
+
+#include <sys/types.h>
+
+/* The absolute path of a program on PATH or, if the name has a slash, relative to `folder`; or NULL. */
+const char *program_find(Pool *pool, const char *name, const char *folder);
+
+typedef struct {
+    TextList words;     /* the first is the program's path */
+    const char *folder; /* where it runs */
+    int output, errors; /* descriptors */
+    bool own_group;
+} Launch;
+
+/* The child reads nothing, and dies with its parent. -1 if it cannot be started. */
+pid_t process_start(Launch launch);
+/* True if it exited with status 0. */
+bool process_succeeds(pid_t child);
+
+#endif
