@@ -1,0 +1,169 @@
+# `make help` lists the targets. All paths are relative, so the tree may lie in any folder.
+BUILD ?= build
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+JOBS ?= $(shell nproc)
+FUZZ_SECONDS ?= 600
+
+VERSION := $(shell sed -n 's/.*VERSION "\(.*\)"/\1/p' harness/version.h)
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+# No fused multiply-add, so that a seed gives the same timetable on every processor.
+LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+LIBS = -Wl,--as-needed -lgsl -lgslcblas -lcsv -linih -lutf8proc -lxxhash -lm
+SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+LAYERS = support model algorithms harness
+SOURCES := $(sort $(shell find $(LAYERS) -name '*.c'))
+HEADERS := $(sort $(shell find $(LAYERS) -name '*.h'))
+TEST_SOURCES := $(sort $(wildcard tests/unit/*.c tests/fuzz/*.c))
+STARTER := experiments.conf $(sort $(wildcard experiments/*.conf datasets/*.csv datasets/N*/*))
+MAIN = $(BUILD)/harness/cli/main.o
+OBJECTS = $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o)) $(BUILD)/version.o $(BUILD)/starter.o
+UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+FUZZERS = $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
+TTBENCH = $(BUILD)/ttbench
+
+.PHONY: all deps bench bench-itc tune study perf test test-unit test-cli test-sanitize test-slurm test-package \
+	fuzz lint format reference install uninstall dist deb clean help FORCE
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(TTBENCH) ## build build/ttbench
+
+# Alone, `deps` serves building and testing. With other goals it installs what they need, before they start.
+GOALS = $(filter-out deps,$(MAKECMDGOALS))
+needs = $(if $(filter $(2),$(GOALS)),$(1))
+AFTER_DEPS = $(filter deps,$(MAKECMDGOALS))
+deps: ## install the packages that the other goals need and that are missing
+	@scripts/deps build $(if $(GOALS),,test) $(call needs,test,test test-unit test-cli test-sanitize) \
+		$(call needs,slurm,test-slurm) $(call needs,perf,perf) $(call needs,lint,lint format) \
+		$(call needs,fuzz,fuzz) $(call needs,package,deb dist test-package)
+
+# ---- Building
+
+# These two files change only when their content would, so they rebuild no more than is needed.
+update = mkdir -p $(@D) && { $(1); } >$@.new && { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
+
+$(BUILD)/flags: FORCE | $(AFTER_DEPS)
+	@$(call update,$(CC) --version | head -n 1; echo '$(COMPILE) $(LDFLAGS)')
+
+$(BUILD)/starter.c: FORCE
+	@$(call update,scripts/embed $(STARTER))
+
+# Stored runs are reused only under the same id, so it covers the code and how it is compiled.
+$(BUILD)/version.c: $(SOURCES) $(HEADERS) $(BUILD)/flags
+	@{ echo '#include "harness/version.h"'; \
+	  echo "const char BUILD_ID[] = \"$$(cat $^ | sha256sum | cut -c 1-12)\";"; \
+	  echo "const char BUILD_COMPILER[] = \"$$(head -n 1 $(BUILD)/flags | tr -d '"\\')\";"; } >$@
+
+$(BUILD)/version.o $(BUILD)/starter.o: %.o: %.c $(BUILD)/flags
+	@$(COMPILE) -c -o $@ $<
+
+$(BUILD)/%.o: %.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	@$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(TTBENCH): $(MAIN) $(OBJECTS)
+	@$(LINK) -o $@ $^ $(LIBS)
+	@echo "Built $@"
+
+-include $(patsubst %.c,$(BUILD)/%.d,$(SOURCES) $(TEST_SOURCES))
+
+# ---- Experiments
+
+bench: $(TTBENCH) ## reproduce the paper: results/paper and plots/paper
+	$(TTBENCH) run experiments.conf
+
+bench-itc: $(TTBENCH) ## compare all four algorithms on ITC-2007's instances, which lie in ITC_DIR
+	@[ -n "$$ITC_DIR" ] || { echo "Give the instances' folder: make bench-itc ITC_DIR=... (see docs/benchmarks.md)"; exit 2; }
+	$(TTBENCH) run experiments/itc2007.conf --jobs $(JOBS)
+
+tune: $(TTBENCH) ## tune the size of VNS's structures on the paper's datasets
+	$(TTBENCH) tune datasets/N18 datasets/N90 datasets/N130
+
+study: $(TTBENCH) ## fit the rule behind k = auto; with ITC_DIR, on those instances too
+	$(TTBENCH) run experiments/ratios.conf --jobs $(JOBS)
+
+perf: $(TTBENCH) ## measure speed and memory against their targets
+	python3 scripts/perf.py $(TTBENCH)
+
+reference: $(TTBENCH) ## remake results/reference and plots/reference
+	scripts/reference $(TTBENCH)
+
+# ---- Checks
+
+$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(BUILD)/tests/unit/helpers.o $(OBJECTS)
+	@$(LINK) -o $@ $^ -lcmocka $(LIBS)
+
+$(BUILD)/tests/fuzz/%: $(BUILD)/tests/fuzz/%.o $(OBJECTS)
+	@$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
+
+test: test-unit ## run the unit tests and the tests of the command line
+	@$(MAKE) --no-print-directory test-cli
+
+test-unit: $(UNIT_TESTS) $(TTBENCH)
+	@for test in $(UNIT_TESTS); do $$test || exit 1; done
+
+test-cli: $(TTBENCH)
+	TTBENCH=$(TTBENCH) python3 -B tests/cli/run.py
+
+test-sanitize: | $(AFTER_DEPS) ## the same tests under AddressSanitizer and UBSan
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
+
+test-slurm: $(TTBENCH) ## test --slurm against a real one-node Slurm
+	TTBENCH=$(TTBENCH) python3 -B tests/cli/run.py slurm_cluster
+
+test-package: deb dist ## do the main job from the .deb, the tarball and a fresh clone
+	tests/package $(BUILD) $(VERSION)
+
+fuzz: | $(AFTER_DEPS) ## fuzz each parser for FUZZ_SECONDS (600)
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $(FUZZERS:%=fuzz-%)
+
+fuzz-%: $(BUILD)/tests/fuzz/%
+	@tests/fuzz/run $< $(FUZZ_SECONDS)
+
+C_FILES = $(SOURCES) $(HEADERS) $(TEST_SOURCES) $(wildcard tests/*/*.h)
+lint: | $(AFTER_DEPS) ## check the format, clang-tidy, the warnings of gcc and clang, and the scripts
+	clang-format --dry-run --Werror $(C_FILES)
+	@for compiler in gcc clang; do \
+		$(MAKE) --no-print-directory BUILD=$(BUILD)/strict-$$compiler CC=$$compiler CFLAGS='-O2 -Werror' all || exit 1; done
+	@echo $(SOURCES) $(TEST_SOURCES) | xargs -n 1 -P $(JOBS) sh -c 'out=$$(clang-tidy --quiet $$0 -- $(LANGUAGE) 2>&1) || { echo "$$out"; exit 1; }'
+	mypy --strict --cache-dir $(BUILD)/mypy scripts/perf.py
+	shellcheck $$(grep -rlsE '^#!/(bin/sh|usr/bin/env bash)' .ci scripts tests) packaging/ttbench.bash
+
+format: | $(AFTER_DEPS) ## format the C code
+	clang-format -i $(C_FILES)
+
+# ---- Packaging
+
+$(BUILD)/ttbench.1: $(TTBENCH) scripts/manual
+	scripts/manual $(TTBENCH) >$@
+
+ROOT = $(DESTDIR)$(PREFIX)
+install: $(TTBENCH) $(BUILD)/ttbench.1 ## install under DESTDIR and PREFIX (/usr/local)
+	install -D -m 755 $(TTBENCH) "$(ROOT)/bin/ttbench"
+	install -D -m 644 $(BUILD)/ttbench.1 "$(ROOT)/share/man/man1/ttbench.1"
+	install -D -m 644 packaging/ttbench.bash "$(ROOT)/share/bash-completion/completions/ttbench"
+	install -D -m 644 -t "$(ROOT)/share/doc/ttbench" README.md CITATION.cff
+	install -D -m 644 -t "$(ROOT)/share/doc/ttbench/docs" docs/*.md
+
+uninstall: ## remove what install put there
+	rm -f "$(ROOT)/bin/ttbench" "$(ROOT)/share/man/man1/ttbench.1" "$(ROOT)/share/bash-completion/completions/ttbench"
+	rm -rf "$(ROOT)/share/doc/ttbench"
+
+dist: | $(AFTER_DEPS) ## pack the committed tree as build/ttbench-VERSION.tar.gz
+	@mkdir -p $(BUILD)
+	git archive --prefix=ttbench-$(VERSION)/ -o $(BUILD)/ttbench-$(VERSION).tar.gz HEAD
+
+deb: $(TTBENCH) $(BUILD)/ttbench.1 ## build a Debian package in build/
+	rm -rf $(BUILD)/deb
+	@$(MAKE) --no-print-directory install DESTDIR=$(BUILD)/deb/debian/ttbench PREFIX=/usr
+	scripts/deb $(BUILD) $(VERSION)
+
+clean: ## remove what was built; results and plots stay
+	rm -rf $(BUILD)
+
+help: ## list these targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15

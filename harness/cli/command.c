@@ -1,0 +1,117 @@
+#include "harness/cli/command.h"
+
+#include "algorithms/algorithm.h"
+
+#include <getopt.h>
+#include <string.h>
+
+enum { FIRST_FLAG_CODE = 256, HELP_COLUMN = 24 };
+
+static void print_parameter(Pool *pool, const Option *option) {
+    const char *range = option->type == OPTION_FLAG ? "yes, no"
+                        : option->type == OPTION_CHOICE
+                            ? text_join(pool, text_split(pool, option->choices, " "), ", ")
+                            : text_format(pool, "%g to %g", option->least, option->most);
+    printf("    %-*s %s (%s)\n", HELP_COLUMN - 2,
+           option->fallback ? text_format(pool, "%s=%s", option->name, option->fallback) : option->name,
+           option->help, range);
+}
+
+static void print_help(Pool *pool, const Command *command) {
+    printf("Usage: ttbench %s %s%s\n%s.\n\nOptions:\n", command->name, command->operands,
+           command->flag_count > 0 ? " [OPTION]..." : "", command->summary);
+    for (const Flag *flag = command->flags; flag && flag < command->flags + command->flag_count; flag++)
+        printf("  %-*s  %s\n", HELP_COLUMN - 1,
+               text_format(pool, "--%s %s", flag->name, flag->argument ? flag->argument : ""), flag->help);
+    printf("  %-*s  %s\n", HELP_COLUMN - 1, "--help", "show this text");
+    if (command->lists_algorithms)
+        puts("\nAlgorithms and their parameters:");
+    for (int i = 0; command->lists_algorithms && i < algorithm_count(); i++) {
+        const Algorithm *algorithm = algorithm_at(i);
+        printf("  %s: %s\n", algorithm->name, algorithm->summary);
+        for (int j = 0; j < algorithm->option_count; j++)
+            print_parameter(pool, &algorithm->options[j]);
+    }
+}
+
+static void report_bad_flag(const Command *command, Arguments *arguments, int code, const char *word) {
+    TextList names = {0};
+    for (int i = 0; i < command->flag_count; i++)
+        text_list_add(arguments->pool, &names, text_format(arguments->pool, "--%s", command->flags[i].name));
+    if (optopt >= FIRST_FLAG_CODE)
+        diag_error(arguments->diag, NOWHERE, "%s %s", names.items[optopt - FIRST_FLAG_CODE],
+                   code == ':' ? "needs a value" : "takes no value");
+    else {
+        const char *given = optopt ? text_format(arguments->pool, "-%c", optopt)
+                                   : text_copy(arguments->pool, word, strcspn(word, "="));
+        diag_error(arguments->diag, NOWHERE, "unknown option '%s'%s", given,
+                   names_hint(arguments->pool, given, names));
+    }
+}
+
+/* False if the user asked for help. */
+static bool parse(const Command *command, int count, char **words, Arguments *arguments) {
+    struct option options[MOST_FLAGS + 2] = {{"help", no_argument, NULL, 'h'}};
+    for (int i = 0; i < command->flag_count; i++)
+        options[i + 1] = (struct option){command->flags[i].name,
+                                         command->flags[i].argument ? required_argument : no_argument, NULL,
+                                         FIRST_FLAG_CODE + i};
+    for (int code; (code = getopt_long(count, words, ":h", options, NULL)) != -1;) {
+        const int flag = code - FIRST_FLAG_CODE;
+        if (code == 'h')
+            return false;
+        if (flag < 0)
+            report_bad_flag(command, arguments, code, words[optind - 1]);
+        else if (optarg && !*optarg)
+            diag_error(arguments->diag, NOWHERE, "--%s needs a value", command->flags[flag].name);
+        else if (command->flags[flag].repeats && arguments->values[flag])
+            arguments->values[flag] = text_format(arguments->pool, "%s %s", arguments->values[flag], optarg);
+        else
+            arguments->values[flag] = optarg ? optarg : "";
+    }
+    for (int i = optind; i < count; i++)
+        text_list_add(arguments->pool, &arguments->operands, words[i]);
+    const int given = arguments->operands.count;
+    if (arguments->diag->errors == 0 && (given < command->least_operands || given > command->most_operands ||
+                                         text_list_find(arguments->operands, "") >= 0))
+        diag_error(arguments->diag, NOWHERE, "usage: ttbench %s %s (see `ttbench %s --help`)", command->name,
+                   command->operands, command->name);
+    return true;
+}
+
+int command_main(const Command *command, int count, char **words) {
+    Pool pool = {0};
+    Diag diag = {.stream = stderr};
+    Arguments arguments = {.pool = &pool, .diag = &diag, .flags = command->flags};
+    int status = EXIT_DONE;
+    if (!parse(command, count, words, &arguments))
+        print_help(&pool, command);
+    else
+        status = diag.errors > 0 ? EXIT_ERROR : command->run(&arguments);
+    pool_free(&pool);
+    return status;
+}
+
+int exit_status_of_runs(int failed) {
+    return failed < 0 ? EXIT_ERROR : failed > 0 ? EXIT_BROKEN : EXIT_DONE;
+}
+
+Field flag_field(const Arguments *arguments, int flag) {
+    return (Field){arguments->values[flag], text_format(arguments->pool, "--%s", arguments->flags[flag].name),
+                   NOWHERE};
+}
+
+void flag_int(const Arguments *arguments, int flag, int least, int most, int *result) {
+    if (arguments->values[flag])
+        read_int(flag_field(arguments, flag), least, most, result, arguments->diag);
+}
+
+void flag_seed(const Arguments *arguments, int flag, int64_t *result) {
+    if (arguments->values[flag])
+        read_int64(flag_field(arguments, flag), 0, LARGEST_SEED, result, arguments->diag);
+}
+
+void flag_seconds(const Arguments *arguments, int flag, double *result) {
+    if (arguments->values[flag])
+        read_seconds(flag_field(arguments, flag), result, arguments->diag);
+}

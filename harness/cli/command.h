@@ -1,0 +1,61 @@
+/* A command is one constant descriptor. Its table of flags serves parsing, --help, the man page and
+ * completion. */
+#ifndef HARNESS_CLI_COMMAND_H
+#define HARNESS_CLI_COMMAND_H
+
+#include "model/formats/dataset.h"
+#include "support/number.h"
+
+enum { EXIT_DONE = 0, EXIT_BROKEN = 1, EXIT_ERROR = 2 };
+enum { MOST_FLAGS = 20 };
+
+typedef struct {
+    const char *name;
+    const char *argument; /* NULL if it takes none */
+    const char *help;
+    bool repeats; /* its values are joined by spaces */
+} Flag;
+
+typedef struct {
+    Pool *pool;
+    Diag *diag;
+    const Flag *flags;
+    const char *values[MOST_FLAGS]; /* NULL if not given; "" for a flag without an argument */
+    TextList operands;
+} Arguments;
+
+typedef struct {
+    const char *name, *operands, *summary;
+    int least_operands, most_operands;
+    const Flag *flags;
+    int flag_count;
+    int (*run)(const Arguments *arguments);
+    bool lists_algorithms;
+} Command;
+
+extern const Command RUN_COMMAND, REPORT_COMMAND, SOLVE_COMMAND, VALIDATE_COMMAND, SHOW_COMMAND,
+    GENERATE_COMMAND, TUNE_COMMAND, INIT_COMMAND;
+
+#define FORMULATION_FLAG                                                                                     \
+    { "formulation", "NAME", "paper, or UD1 to UD5 (default: the dataset's own)", false }
+#define ENCODING_FLAG                                                                                        \
+    { "encoding", "NAME", "the code page of files that are not Unicode (default: guessed)", false }
+
+#define OUT_FLAG                                                                                             \
+    { "out", "DIR", "write results/NAME and plots/NAME under DIR (default: here)", false }
+#define JOBS_FLAG                                                                                            \
+    { "jobs", "N", "run N workers, each pinned to a CPU of its own (default: 1)", false }
+#define FRESH_FLAG                                                                                           \
+    { "fresh", NULL, "set the stored results aside and start again", false }
+
+/* Parses the words after the command's name, and runs it. */
+int command_main(const Command *command, int count, char **words);
+/* From the number of failed runs, or -1 for an error. */
+int exit_status_of_runs(int failed);
+Field flag_field(const Arguments *arguments, int flag);
+/* These leave the result alone if the flag is absent. */
+void flag_int(const Arguments *arguments, int flag, int least, int most, int *result);
+void flag_seed(const Arguments *arguments, int flag, int64_t *result);
+void flag_seconds(const Arguments *arguments, int flag, double *result);
+
+#endif

@@ -1,0 +1,58 @@
+#include "harness/cli/command.h"
+#include "model/generator.h"
+
+#include <string.h>
+
+enum { EVENTS, STUDENTS, GROUPS, LECTURERS, ROOMS, SEED };
+static const Flag FLAGS[] = {
+    {"events", "N", "the number of events (required)", false},
+    {"students", "N", "default: 13 for each group", false},
+    {"groups", "N", "default: 21 for every 130 events", false},
+    {"lecturers", "N", "default: 37 for every 130 events", false},
+    {"rooms", "N", "default: 22 for every 130 events", false},
+    {"seed", "N", "the random seed (default: 1)", false},
+};
+
+static void check_replaces_nothing(Pool *pool, const char *folder, const char *name, const char *text,
+                                   Diag *diag) {
+    const char *path = path_join(pool, folder, name);
+    if (diag->errors == 0 && path_exists(path) && !(text && file_holds(path, text, strlen(text))))
+        diag_error(diag, IN_FILE(path),
+                   "the folder already holds another dataset; choose a new folder, or remove this one first");
+}
+
+static int run(const Arguments *arguments) {
+    Pool *pool = arguments->pool;
+    Diag *diag = arguments->diag;
+    const char *folder = arguments->operands.items[0];
+    FacultySize size = {.seed = 1};
+    if (!arguments->values[EVENTS])
+        diag_error(diag, NOWHERE, "generate needs --events N");
+    flag_int(arguments, EVENTS, 1, MOST_EVENTS, &size.events);
+    flag_int(arguments, STUDENTS, 1, MOST_STUDENTS_IN_ALL, &size.students);
+    flag_int(arguments, GROUPS, 1, MOST_RESOURCES, &size.groups);
+    flag_int(arguments, LECTURERS, 1, MOST_RESOURCES, &size.lecturers);
+    flag_int(arguments, ROOMS, 1, MOST_RESOURCES, &size.rooms);
+    flag_seed(arguments, SEED, &size.seed);
+    Faculty faculty;
+    if (diag->errors > 0 || !generate_faculty(pool, size, &faculty, diag))
+        return EXIT_ERROR;
+    for (int i = 0; i < DATASET_FILE_COUNT; i++)
+        check_replaces_nothing(pool, folder, DATASET_FILE_NAMES[i], faculty.files.files[i].bytes, diag);
+    check_replaces_nothing(pool, folder, "planted.csv", faculty.planted, diag);
+    if (diag->errors > 0 || !dataset_write(folder, &faculty.files, diag) ||
+        !file_write_text(path_join(pool, folder, "planted.csv"), faculty.planted, diag))
+        return EXIT_ERROR;
+    printf("dataset: %s\nevents: %d\n", folder, size.events);
+    return EXIT_DONE;
+}
+
+const Command GENERATE_COMMAND = {"generate",
+                                  "DIR",
+                                  "Make a plausible faculty of any size, with a planted timetable",
+                                  1,
+                                  1,
+                                  FLAGS,
+                                  COUNT(FLAGS),
+                                  run,
+                                  false};

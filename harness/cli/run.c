@@ -1,0 +1,111 @@
+#include "harness/cli/command.h"
+#include "harness/report/report.h"
+#include "harness/run/forecast.h"
+#include "harness/run/slurm.h"
+
+#include <string.h>
+
+enum { OUT, JOBS, FRESH, SHARD, SLURM, DRY_RUN, RETRY_FAILED };
+static const Flag FLAGS[] = {
+    OUT_FLAG,
+    JOBS_FLAG,
+    FRESH_FLAG,
+    {"shard", "I/N", "make only part I of N; `ttbench report` merges the parts", false},
+    {"slurm", NULL, "submit a job array and a report job", false},
+    {"dry-run", NULL, "list the runs to do and their time; with --slurm, only write the scripts", false},
+    {"retry-failed", NULL, "also make again the runs that crashed, hung or were invalid", false},
+};
+
+static void read_shard(const Arguments *arguments, Shard *shard) {
+    const char *text = arguments->values[SHARD], *slash = strchr(text, '/');
+    Diag *diag = arguments->diag;
+    if (!slash)
+        diag_error(diag, NOWHERE, "--shard takes I/N, such as 1/4, not '%s'", text);
+    else if (read_int((Field){slash + 1, "N in --shard I/N", NOWHERE}, 1, MOST_RUNS, &shard->count, diag))
+        read_int(
+            (Field){text_copy(arguments->pool, text, (size_t)(slash - text)), "I in --shard I/N", NOWHERE}, 1,
+            shard->count, &shard->number, diag);
+    if (arguments->values[FRESH])
+        diag_error(diag, NOWHERE,
+                   "--fresh with --shard would set aside the other shards' results; move the folder away "
+                   "once instead");
+    if (arguments->values[SLURM])
+        diag_error(diag, NOWHERE, "--slurm makes its own shards; give their number as `tasks` in [slurm]");
+}
+
+/* For --dry-run and --slurm, which make no run themselves. */
+static int look_ahead(const Arguments *arguments, Session *session) {
+    const bool dry = arguments->values[DRY_RUN] != NULL, slurm = arguments->values[SLURM] != NULL;
+    const char *folder = session->folders.results;
+    /* Submitting must not wait for tasks that still run, so it locks only a part that is nobody's. */
+    if (slurm && !session->options.fresh)
+        session->options.shard = (Shard){0, 1};
+    if (!dry && !session_open(session))
+        return EXIT_ERROR;
+    Results stored;
+    const Results *results = session->options.fresh ? NULL : &stored;
+    if (results && !(folder_check(folder, session->diag) &&
+                     results_load(arguments->pool, folder, &session->plan, &stored, session->diag)))
+        return EXIT_ERROR;
+    if (slurm)
+        return slurm_launch(session, results, !dry) ? EXIT_DONE : EXIT_ERROR;
+    print_forecast(session, results, session_pending(arguments->pool, session, results));
+    return EXIT_DONE;
+}
+
+static int shard_status(const Arguments *arguments, Session *session) {
+    Results results;
+    if (!results_load(arguments->pool, session->folders.results, &session->plan, &results, session->diag))
+        return EXIT_ERROR;
+    printf("Shard %d/%d is done, and %d runs of other shards are missing. `ttbench report %s` merges them.\n",
+           session->options.shard.number, session->options.shard.count, results.missing,
+           text_shell_word(arguments->pool, session->folders.results));
+    session->options.retries_failed = true;
+    return session_pending(arguments->pool, session, &results).count > 0 ? EXIT_BROKEN : EXIT_DONE;
+}
+
+static int run_session(const Arguments *arguments, Session *session) {
+    const char *path = arguments->operands.count > 0 ? arguments->operands.items[0] : "experiments.conf";
+    Source source;
+    if (arguments->operands.count == 0 && !path_exists(path)) {
+        diag_error(session->diag, IN_FILE(path),
+                   "no such file; name an experiment file, or let `ttbench init` lay out the paper's");
+        return EXIT_ERROR;
+    }
+    if (!file_read(arguments->pool, path, &source, session->diag) || !session_plan(session, &source))
+        return EXIT_ERROR;
+    if (arguments->values[DRY_RUN] || arguments->values[SLURM])
+        return look_ahead(arguments, session);
+    if (!session_open(session) || !session_execute(session))
+        return EXIT_ERROR;
+    if (session->options.shard.count > 0)
+        return shard_status(arguments, session);
+    return exit_status_of_runs(report_write(session->folders, (ReportOptions){0}, session->diag));
+}
+
+static int run(const Arguments *arguments) {
+    const char *const *values = arguments->values;
+    Session session = {.diag = arguments->diag,
+                       .options = {.out = values[OUT] ? values[OUT] : ".",
+                                   .jobs = 1,
+                                   .fresh = values[FRESH] != NULL,
+                                   .retries_failed = values[RETRY_FAILED] != NULL}};
+    flag_int(arguments, JOBS, 1, NO_LIMIT, &session.options.jobs);
+    if (values[SHARD])
+        read_shard(arguments, &session.options.shard);
+    session.options.runs_here = !values[DRY_RUN] && !values[SLURM];
+    const int status = arguments->diag->errors > 0 ? EXIT_ERROR : run_session(arguments, &session);
+    session_free(&session);
+    return status;
+}
+
+const Command RUN_COMMAND = {
+    "run",
+    "[FILE]",
+    "Run an experiment (default: experiments.conf) or what is left of it, and report",
+    0,
+    1,
+    FLAGS,
+    COUNT(FLAGS),
+    run,
+    true};

@@ -1,0 +1,106 @@
+#include "harness/cli/command.h"
+#include "harness/cli/verdict.h"
+#include "harness/run/clock.h"
+#include "harness/run/interrupt.h"
+#include "harness/run/trial.h"
+#include "model/evaluator.h"
+#include "model/formats/solution.h"
+#include "model/solvable.h"
+
+#include <inttypes.h>
+
+enum { ALGORITHM, SET, SEED, TIME_LIMIT, FORMULATION, ENCODING, OUTPUT, TRACE, SCORE };
+static const Flag FLAGS[] = {
+    {"algorithm", "NAME", "one of those below (default: vns)", false},
+    {"set", "KEY=VALUE", "a parameter; may be repeated", true},
+    {"seed", "N", "the random seed (default: 1)", false},
+    {"time-limit", "SECONDS", "search for this much CPU time", false},
+    FORMULATION_FLAG,
+    ENCODING_FLAG,
+    {"output", "FILE", "write the timetable; CB-CTT's own form for its instances, unless FILE ends in .csv",
+     false},
+    {"trace", "FILE", "write the trace of VNS as CSV", false},
+    {"score", NULL, "print only one number, which ranks incomplete timetables last, for a tuner", false},
+};
+
+typedef struct {
+    const Algorithm *algorithm;
+    Parameters parameters;
+    int64_t seed;
+    double time_limit;
+} Request;
+
+static bool read_request(const Arguments *arguments, Request *request) {
+    const char *const *values = arguments->values;
+    Diag *diag = arguments->diag;
+    *request = (Request){.seed = 1};
+    flag_seed(arguments, SEED, &request->seed);
+    flag_seconds(arguments, TIME_LIMIT, &request->time_limit);
+    const int found = names_choose(algorithm_names(arguments->pool),
+                                   values[ALGORITHM] ? values[ALGORITHM] : "vns", "algorithm", NOWHERE, diag);
+    if (found < 0)
+        return false;
+    request->algorithm = algorithm_at(found);
+    request->parameters = algorithm_defaults(request->algorithm);
+    if (values[SET])
+        parameters_set_all(&request->parameters, values[SET], NOWHERE, diag);
+    if (values[TRACE] && !request->algorithm->structures)
+        diag_error(diag, NOWHERE, "the algorithm %s has no trace", request->algorithm->name);
+    /* A long search must not end at a file that cannot be written. */
+    for (int flag = OUTPUT; flag <= TRACE; flag++)
+        if (values[flag])
+            file_check_writable(values[flag], diag);
+    return diag->errors == 0;
+}
+
+static int solve(const Arguments *arguments, const Instance *instance, const Request *request) {
+    const char *const *values = arguments->values;
+    Pool *pool = arguments->pool;
+    Diag *diag = arguments->diag;
+    interrupt_catch();
+    const Trial trial = trial_run(pool, instance, request->algorithm, &request->parameters, request->seed,
+                                  request->time_limit);
+    if (interrupt_signal())
+        diag_notice(diag, NOWHERE, "interrupted; this is the best timetable so far");
+    if (values[OUTPUT])
+        file_write_text(
+            values[OUTPUT],
+            solution_text(pool, instance, &trial.timetable, text_has_suffix(values[OUTPUT], ".csv")), diag);
+    if (values[TRACE])
+        file_write_text(values[TRACE],
+                        trial_trace_text(pool, &trial, formulation_decimals(&instance->formulation)), diag);
+    int status = EXIT_DONE;
+    if (values[SCORE]) {
+        const Score score = evaluate(instance, &trial.timetable).score;
+        printf("%.2f\n", (score.unplaced * cost_ceiling(instance) + (double)score.cost) / 100);
+    } else {
+        printf("algorithm: %s\nparameters: %s\nseed: %" PRId64 "\n", request->algorithm->name,
+               parameters_text(pool, &request->parameters, false), request->seed);
+        if (request->algorithm->structures)
+            printf("structures: %d\n",
+                   request->algorithm->structures(request->parameters.values, instance->event_count));
+        status = print_verdict(instance, &trial.timetable, false);
+        printf("evaluations: %" PRId64 "\ncpu_seconds: %.6f\nwall_seconds: %.6f\n", trial.evaluations,
+               seconds_of(trial.cpu_micros), seconds_of(trial.wall_micros));
+    }
+    return diag->errors > 0 ? EXIT_ERROR : status;
+}
+
+static int run(const Arguments *arguments) {
+    Diag *diag = arguments->diag;
+    Request request;
+    if (!read_request(arguments, &request))
+        return EXIT_ERROR;
+    diag->hides_notices = arguments->values[SCORE] != NULL; /* a tuner reads standard error too */
+    const DatasetOptions options = {arguments->values[FORMULATION], arguments->values[ENCODING], NOWHERE};
+    Instance *instance = dataset_load(arguments->operands.items[0], options, diag);
+    const bool ready =
+        instance && instance_check_solvable(instance, diag) &&
+        algorithm_check(request.algorithm, &request.parameters, instance->event_count, NOWHERE, diag);
+    const int status = ready ? solve(arguments, instance, &request) : EXIT_ERROR;
+    instance_free(instance);
+    return status;
+}
+
+const Command SOLVE_COMMAND = {"solve", "DATASET", "Run one algorithm once", 1, 1, FLAGS, COUNT(FLAGS),
+                               run,     true};

@@ -1,0 +1,145 @@
+#include "harness/cli/command.h"
+#include "harness/report/report.h"
+#include "harness/run/irace.h"
+#include "harness/run/tuning.h"
+
+#include <string.h>
+
+enum { DEFAULT_ORDERS = 100, MOST_RACED_ORDERS = 10000, DEFAULT_IRACE_BUDGET = 1000 };
+/* Those before BUDGET are for a sweep only, and those from IRACE on for irace only. */
+enum {
+    K,
+    RATIOS,
+    ORDERS,
+    HOLDOUT,
+    NAME,
+    OUT,
+    JOBS,
+    FRESH,
+    BUDGET,
+    SET,
+    SEED,
+    FORMULATION,
+    ENCODING,
+    IRACE,
+    ALGORITHM,
+    TIME_LIMIT
+};
+static const Flag FLAGS[] = {
+    {"k", "LIST", "the numbers of structures to try (default: a geometric grid from 2 to N/2)", false},
+    {"ratios", "LIST", "instead of --k: the structures' shares of the events", false},
+    {"orders", "N", "shuffled starting orders for choosing (default: 100; in a race, as the budget allows)",
+     false},
+    {"holdout", "N", "further orders for measuring the gain (default: as --orders, or 100)", false},
+    {"name", "NAME", "of the results folder (default: tune)", false},
+    OUT_FLAG,
+    JOBS_FLAG,
+    FRESH_FLAG,
+    {"budget", "RUNS", "race with this many runs for each dataset; with --irace, its budget (default: 1000)",
+     false},
+    {"set", "KEY=VALUE", "a parameter that stays fixed; may be repeated", true},
+    {"seed", "N", "the random seed (default: 1)", false},
+    FORMULATION_FLAG,
+    ENCODING_FLAG,
+    {"irace", "DIR", "do not sweep, but write a scenario for irace into DIR", false},
+    {"algorithm", "NAME", "with --irace: the algorithm to tune", false},
+    {"time-limit", "SECONDS", "with --irace: the CPU time of each run (default: 0.1)", false},
+};
+
+static int write_scenario(const Arguments *arguments) {
+    const char *const *values = arguments->values;
+    IraceScenario scenario = {.folder = values[IRACE],
+                              .datasets = arguments->operands,
+                              .options = {values[FORMULATION], values[ENCODING], NOWHERE},
+                              .settings = values[SET],
+                              .time_limit = 0.1,
+                              .budget = DEFAULT_IRACE_BUDGET,
+                              .seed = 1};
+    flag_seconds(arguments, TIME_LIMIT, &scenario.time_limit);
+    flag_int(arguments, BUDGET, 1, NO_LIMIT, &scenario.budget);
+    flag_seed(arguments, SEED, &scenario.seed);
+    const int found = values[ALGORITHM] ? names_choose(algorithm_names(arguments->pool), values[ALGORITHM],
+                                                       "algorithm", NOWHERE, arguments->diag)
+                                        : -1;
+    if (!values[ALGORITHM])
+        diag_error(arguments->diag, NOWHERE, "--irace needs --algorithm NAME");
+    if (arguments->diag->errors > 0)
+        return EXIT_ERROR;
+    scenario.algorithm = algorithm_at(found);
+    if (!irace_write(&scenario, arguments->diag))
+        return EXIT_ERROR;
+    printf("The scenario is ready. To run it:\n  cd %s && Rscript -e 'irace::irace.cmdline(c(\"--scenario\", "
+           "\"scenario.txt\"))'\n",
+           text_shell_word(arguments->pool, scenario.folder));
+    return EXIT_DONE;
+}
+
+static void check_sweep_flags(const Arguments *arguments) {
+    const char *const *values = arguments->values;
+    static const char *const swept[] = {"k", "ratio", "order"};
+    Parameters parameters = algorithm_defaults(algorithm_find("vns"));
+    if (values[K] && values[RATIOS])
+        diag_error(arguments->diag, NOWHERE, "give --k or --ratios, not both");
+    if (values[SET])
+        parameters_set_all(&parameters, values[SET], NOWHERE, arguments->diag);
+    for (int i = 0; values[SET] && i < COUNT(swept); i++)
+        if (parameter_in(arguments->pool, values[SET], swept[i]))
+            diag_error(arguments->diag, NOWHERE, "the sweep sets %s itself", swept[i]);
+    NameIndex names = {0};
+    for (int i = 0; i < arguments->operands.count; i++) {
+        const char *path = arguments->operands.items[i], *name = dataset_name(arguments->pool, path);
+        if (!path_exists(path))
+            diag_errno(arguments->diag, path, "read the dataset");
+        else if (names_find(&names, name) >= 0)
+            diag_error(arguments->diag, IN_FILE(path), "two datasets are named '%s'", name);
+        names_number(arguments->pool, &names, name);
+    }
+}
+
+static int sweep(const Arguments *arguments) {
+    const char *const *values = arguments->values;
+    Tuning tuning = {.name = values[NAME] ? values[NAME] : "tune",
+                     .datasets = arguments->operands,
+                     .ks = values[K],
+                     .ratios = values[RATIOS],
+                     .settings = values[SET],
+                     .options = {values[FORMULATION], values[ENCODING], NOWHERE},
+                     .orders = values[BUDGET] ? MOST_RACED_ORDERS : DEFAULT_ORDERS,
+                     .seed = 1};
+    Session session = {.diag = arguments->diag,
+                       .options = {.out = values[OUT] ? values[OUT] : ".",
+                                   .jobs = 1,
+                                   .fresh = values[FRESH] != NULL,
+                                   .runs_here = true}};
+    flag_int(arguments, ORDERS, 2, MOST_RACED_ORDERS, &tuning.orders);
+    tuning.holdout_orders = values[ORDERS] ? tuning.orders : DEFAULT_ORDERS;
+    flag_int(arguments, HOLDOUT, 2, MOST_RACED_ORDERS, &tuning.holdout_orders);
+    flag_int(arguments, BUDGET, 1, MOST_RUNS / arguments->operands.count / 2, &tuning.budget);
+    flag_int(arguments, JOBS, 1, NO_LIMIT, &session.options.jobs);
+    flag_seed(arguments, SEED, &tuning.seed);
+    check_sweep_flags(arguments);
+    const int failed = arguments->diag->errors == 0 && tuning_run(&session, &tuning)
+                           ? report_write(session.folders, (ReportOptions){0}, arguments->diag)
+                           : -1;
+    session_free(&session);
+    return exit_status_of_runs(failed);
+}
+
+static int run(const Arguments *arguments) {
+    const bool for_irace = arguments->values[IRACE] != NULL;
+    for (int flag = for_irace ? 0 : IRACE; flag < (for_irace ? BUDGET : COUNT(FLAGS)); flag++)
+        if (arguments->values[flag])
+            diag_error(arguments->diag, NOWHERE, "--%s %s --irace", FLAGS[flag].name,
+                       for_irace ? "does not go with" : "needs");
+    return for_irace ? write_scenario(arguments) : sweep(arguments);
+}
+
+const Command TUNE_COMMAND = {"tune",
+                              "DATASET...",
+                              "Find the best size of VNS's structures, or set up irace for other parameters",
+                              1,
+                              MOST_DATASETS,
+                              FLAGS,
+                              COUNT(FLAGS),
+                              run,
+                              false};

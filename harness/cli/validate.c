@@ -1,0 +1,27 @@
+#include "harness/cli/command.h"
+#include "harness/cli/verdict.h"
+#include "model/formats/solution.h"
+
+enum { FORMULATION, ENCODING };
+static const Flag FLAGS[] = {FORMULATION_FLAG, ENCODING_FLAG};
+
+static int run(const Arguments *arguments) {
+    const DatasetOptions options = {arguments->values[FORMULATION], arguments->values[ENCODING], NOWHERE};
+    Instance *instance = dataset_load(arguments->operands.items[0], options, arguments->diag);
+    Timetable timetable;
+    const bool read = instance && solution_load(arguments->pool, instance, arguments->operands.items[1],
+                                                &timetable, arguments->diag);
+    const int status = read ? print_verdict(instance, &timetable, true) : EXIT_ERROR;
+    instance_free(instance);
+    return status;
+}
+
+const Command VALIDATE_COMMAND = {"validate",
+                                  "DATASET SOLUTION",
+                                  "Score a timetable, and name each violation",
+                                  2,
+                                  2,
+                                  FLAGS,
+                                  COUNT(FLAGS),
+                                  run,
+                                  false};

@@ -1,0 +1,113 @@
+#include "harness/experiment/algorithm_sections.h"
+
+#include "harness/experiment/keys.h"
+
+#include <string.h>
+
+enum { MOST_ALGORITHMS = 1000 };
+
+void read_setting(Pool *pool, const AlgorithmSpec *algorithm, const char *parameter, const IniEntry *entry,
+                  Settings *settings, Diag *diag) {
+    if (!algorithm->built_in) {
+        diag_error(diag, entry->origin,
+                   "the external algorithm '%s' has no parameter '%s'; put it in its command",
+                   algorithm->name, parameter);
+        return;
+    }
+    Parameters parameters = algorithm_defaults(algorithm->built_in);
+    const int index = names_choose(NAMES_OF(pool, parameters.options, parameters.count), parameter,
+                                   "parameter", entry->origin, diag);
+    if (index < 0)
+        return;
+    const Setting setting = {algorithm->name, parameter, text_split(pool, entry->value, ","), entry->origin};
+    if (setting.values.count == 0)
+        diag_error(diag, entry->origin, "the key '%s' has no value", entry->key);
+    for (int i = 0; i < setting.values.count; i++)
+        if (!text_equal(parameter, "k") || !text_equal(setting.values.items[i], GRID_WORD))
+            parameters_set(&parameters, (Field){setting.values.items[i], parameter, entry->origin}, diag);
+    const char *rival = parameters.options[index].rival;
+    for (int i = 0; rival && i < settings->count; i++)
+        if (text_equal(settings->items[i].algorithm, algorithm->name) &&
+            text_equal(settings->items[i].parameter, rival))
+            diag_error(diag, entry->origin, "give %s or %s, not both", rival, parameter);
+    *PUSH(pool, settings->items, settings->count) = setting;
+}
+
+static void read_external(Pool *pool, const IniSection *section, const char *folder, AlgorithmSpec *spec,
+                          Diag *diag) {
+    const IniEntry *type = NULL, *command = NULL;
+    const char *directory = ".";
+    const Key keys[] = {{"type", KEY_ENTRY, &type, 0, 0},
+                        {"command", KEY_ENTRY, &command, 0, 0},
+                        {"directory", KEY_TEXT, &directory, 0, 0},
+                        {"time_limit", KEY_SECONDS, &spec->time_limit, 0, 0}};
+    keys_read(pool, section, keys, COUNT(keys), diag);
+    spec->directory = path_absolute(pool, path_join(pool, folder, directory));
+    spec->command = command ? command->raw : "";
+    if (command)
+        spec->origin = command->origin;
+    else
+        diag_error(diag, section->origin, "an external algorithm needs a `command`");
+}
+
+static void read_section(Pool *pool, const IniSection *section, Experiment *experiment, Diag *diag) {
+    TextList types = algorithm_names(pool);
+    text_list_add(pool, &types, EXTERNAL_TYPE);
+    const IniEntry *type = ini_find(section, "type");
+    if (strchr(section->name, ','))
+        diag_error(diag, section->origin, "an algorithm's name cannot hold a comma");
+    if (!type && !algorithm_find(section->name)) {
+        diag_error(diag, section->origin, "unknown algorithm '%s' (a variant needs a `type`)%s",
+                   section->name, names_hint(pool, section->name, algorithm_names(pool)));
+        return;
+    }
+    const int found = names_choose(types, type ? type->value : section->name, "type",
+                                   type ? type->origin : section->origin, diag);
+    if (found < 0)
+        return;
+    AlgorithmSpec spec = {
+        .name = section->name, .built_in = algorithm_find(types.items[found]), .origin = section->origin};
+    const Key keys[] = {{"type", KEY_ENTRY, &type, 0, 0},
+                        {"time_limit", KEY_SECONDS, &spec.time_limit, 0, 0}};
+    if (!spec.built_in)
+        read_external(pool, section, experiment->folder, &spec, diag);
+    for (int i = 0; spec.built_in && i < section->count; i++)
+        if (!key_try(pool, &section->entries[i], keys, COUNT(keys), diag))
+            read_setting(pool, &spec, section->entries[i].key, &section->entries[i], &spec.settings, diag);
+    *PUSH(pool, experiment->algorithms, experiment->known_algorithm_count) = spec;
+}
+
+void read_algorithm_sections(Pool *pool, const IniEntry *chosen, Experiment *experiment, Diag *diag) {
+    for (int i = 0; i < experiment->file.count; i++) {
+        const IniSection *section = &experiment->file.sections[i];
+        if (!text_equal(section->kind, "algorithm"))
+            continue;
+        if (experiment->known_algorithm_count < MOST_ALGORITHMS)
+            read_section(pool, section, experiment, diag);
+        else
+            diag_error(diag, section->origin, "more algorithms than the limit of %d", MOST_ALGORITHMS);
+    }
+    const TextList with_sections = NAMES_OF(pool, experiment->algorithms, experiment->known_algorithm_count);
+    for (int i = 0; i < algorithm_count(); i++)
+        if (text_list_find(with_sections, algorithm_at(i)->name) < 0)
+            *PUSH(pool, experiment->algorithms, experiment->known_algorithm_count) =
+                (AlgorithmSpec){.name = algorithm_at(i)->name,
+                                .built_in = algorithm_at(i),
+                                .origin = IN_FILE(experiment->path)};
+    const Origin origin = chosen ? chosen->origin : IN_FILE(experiment->path);
+    const TextList names = chosen ? text_split(pool, chosen->value, ",") : with_sections;
+    if (names.count == 0)
+        diag_error(diag, origin, "no algorithm to run; add `algorithms = ga, ma, vns` to [experiment]");
+    for (int i = 0; i < names.count && !diag_full(diag); i++) {
+        const int found =
+            names_choose(NAMES_OF(pool, experiment->algorithms, experiment->known_algorithm_count),
+                         names.items[i], "algorithm", origin, diag);
+        if (found >= 0 && found < experiment->algorithm_count)
+            diag_error(diag, origin, "the algorithm '%s' is listed twice", names.items[i]);
+        else if (found >= 0) {
+            const AlgorithmSpec spec = experiment->algorithms[found];
+            experiment->algorithms[found] = experiment->algorithms[experiment->algorithm_count];
+            experiment->algorithms[experiment->algorithm_count++] = spec;
+        }
+    }
+}

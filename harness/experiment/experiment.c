@@ -1,0 +1,119 @@
+#include "harness/experiment/experiment.h"
+
+#include "harness/experiment/algorithm_sections.h"
+#include "harness/experiment/dataset_sections.h"
+#include "harness/experiment/keys.h"
+
+#include <sched.h>
+#include <strings.h>
+
+static const IniEntry *read_main_section(Pool *pool, const IniSection *section, Experiment *experiment,
+                                         Diag *diag) {
+    const IniEntry *algorithms = NULL, *cpu = NULL, *name = NULL, *formulation = NULL, *encoding = NULL;
+    const Key keys[] = {
+        {"name", KEY_ENTRY, &name, 0, 0},
+        {"algorithms", KEY_ENTRY, &algorithms, 0, 0},
+        {"repetitions", KEY_INT, &experiment->repetitions, 1, MOST_RUNS},
+        {"seed", KEY_SEED, &experiment->seed, 0, 0},
+        {"paired", KEY_FLAG, &experiment->paired, 0, 0},
+        {"cpu", KEY_ENTRY, &cpu, 0, 0},
+        {"time_limit", KEY_SECONDS, &experiment->time_limit, 0, 0},
+        {"timeout", KEY_SECONDS, &experiment->timeout, 0, 0},
+        {"grace", KEY_SECONDS, &experiment->grace, 0, 0},
+        {"formulation", KEY_ENTRY, &formulation, 0, 0},
+        {"best_known", KEY_TEXT, &experiment->best_known_path, 0, 0},
+        {"encoding", KEY_ENTRY, &encoding, 0, 0}, /* the INI reader has used it */
+    };
+    keys_read(pool, section, keys, COUNT(keys), diag);
+    if (name && check_file_name(name->value, "experiment's name", name->origin, diag))
+        experiment->name = name->value;
+    if (cpu && strcasecmp(cpu->value, "auto") != 0)
+        read_int(ini_field(cpu), 0, CPU_SETSIZE - 1, &experiment->cpu, diag);
+    if (formulation && formulation_find(formulation->value, formulation->origin, diag))
+        experiment->formulation = formulation->value;
+    if (experiment->best_known_path)
+        experiment->best_known_path = path_join(pool, experiment->folder, experiment->best_known_path);
+    return algorithms;
+}
+
+static void read_slurm_section(Pool *pool, const IniSection *section, SlurmSpec *slurm, Diag *diag) {
+    const IniEntry *options = NULL;
+    const Key keys[] = {{"partition", KEY_TEXT, &slurm->partition, 0, 0},
+                        {"time", KEY_TEXT, &slurm->time, 0, 0},
+                        {"memory", KEY_TEXT, &slurm->memory, 0, 0},
+                        {"tasks", KEY_INT, &slurm->tasks, 1, MOST_CONFIGURATIONS},
+                        {"options", KEY_ENTRY, &options, 0, 0}};
+    keys_read(pool, section, keys, COUNT(keys), diag);
+    if (options && !text_words(pool, options->raw, &slurm->options))
+        diag_error(diag, options->origin, "a quote in the options is never closed");
+}
+
+static void check_header(Pool *pool, const IniSection *section, Diag *diag) {
+    enum { FIRST_NAMED = 3 };
+    static const char *const kinds[] = {"experiment", "report", "slurm", "algorithm",
+                                        "dataset",    "table",  "figure"};
+    const int kind =
+        names_choose(NAMES_OF(pool, kinds, COUNT(kinds)), section->kind, "section", section->origin, diag);
+    if (kind >= 0 && (kind >= FIRST_NAMED) != (*section->name != '\0'))
+        diag_error(diag, section->origin, "write this section as [%s%s]", section->kind,
+                   kind >= FIRST_NAMED ? " NAME" : "");
+}
+
+static void check_layout_names(Pool *pool, const Experiment *experiment, Diag *diag) {
+    const Layout *layout = &experiment->layout;
+    const TextList datasets = NAMES_OF(pool, experiment->datasets, experiment->dataset_count);
+    /* Not an error: people drop a dataset for a while, and leave its tables in the file. */
+    for (int i = 0; i < layout->exhibit_count; i++)
+        for (int j = 0; j < layout->exhibits[i].datasets.count; j++) {
+            const char *name = layout->exhibits[i].datasets.items[j];
+            if (text_list_find(datasets, name) < 0)
+                diag_notice(diag, layout->exhibits[i].origin, "%s goes without the unknown dataset '%s'%s",
+                            layout->exhibits[i].name, name, names_hint(pool, name, datasets));
+        }
+    const TextList algorithms = NAMES_OF(pool, experiment->algorithms, experiment->algorithm_count);
+    const char *swept[] = {layout->sweep, layout->holdout};
+    for (int i = 0; i < COUNT(swept); i++) {
+        const int found = swept[i] ? text_list_find(algorithms, swept[i]) : -1;
+        const Algorithm *algorithm = found < 0 ? NULL : experiment->algorithms[found].built_in;
+        if (swept[i] && !(algorithm && algorithm->structures && experiment->paired))
+            diag_error(diag, IN_FILE(experiment->path),
+                       "sweep and holdout in [report] need `paired = yes` and an algorithm of the experiment "
+                       "that has a k, not '%s'",
+                       swept[i]);
+    }
+}
+
+bool experiment_parse(Pool *pool, const Source *source, Experiment *experiment, Diag *diag) {
+    const int errors_before = diag->errors;
+    const char *path = source->path ? source->path : "unnamed"; /* `tune` writes its own, in memory */
+    *experiment = (Experiment){.path = source->path,
+                               .folder = path_folder(pool, path),
+                               .name = dataset_name(pool, path),
+                               .repetitions = 10,
+                               .cpu = ANY_CPU,
+                               .seed = 1,
+                               .grace = 2};
+    const IniFile *file = &experiment->file;
+    if (!ini_read(pool, source, &experiment->file, diag))
+        return false;
+    const IniEntry *algorithms = NULL;
+    for (int i = 0; i < file->count; i++) {
+        const IniSection *section = &file->sections[i];
+        check_header(pool, section, diag);
+        if (text_equal(section->kind, "experiment"))
+            algorithms = read_main_section(pool, section, experiment, diag);
+        if (text_equal(section->kind, "slurm"))
+            read_slurm_section(pool, section, &experiment->slurm, diag);
+    }
+    read_algorithm_sections(pool, algorithms, experiment, diag);
+    read_dataset_sections(pool, experiment, diag);
+    experiment->layout = layout_read(pool, file, experiment->folder, diag);
+    if (diag->errors == errors_before)
+        check_layout_names(pool, experiment, diag);
+    return diag->errors == errors_before;
+}
+
+bool experiment_load(Pool *pool, const char *path, Experiment *experiment, Diag *diag) {
+    Source source;
+    return file_read(pool, path, &source, diag) && experiment_parse(pool, &source, experiment, diag);
+}

@@ -1,0 +1,74 @@
+/* An experiment file, read and checked as far as that goes without its datasets. */
+#ifndef HARNESS_EXPERIMENT_EXPERIMENT_H
+#define HARNESS_EXPERIMENT_EXPERIMENT_H
+
+#include "algorithms/algorithm.h"
+#include "harness/experiment/layout.h"
+#include "model/generator.h"
+
+enum {
+    MOST_RUNS = 2000000,
+    MOST_CONFIGURATIONS = 100000,
+    MOST_DATASETS = 10000,
+    ANY_CPU = -1,
+    NO_BEST_KNOWN = -1
+};
+
+/* The values that one algorithm's parameter takes; more than one make a grid. */
+typedef struct {
+    const char *algorithm, *parameter;
+    TextList values;
+    Origin origin;
+} Setting;
+
+typedef struct {
+    Setting *items;
+    int count;
+} Settings;
+
+typedef struct {
+    const char *name;
+    const Algorithm *built_in; /* NULL for an external program */
+    const char *command, *directory;
+    Settings settings;
+    double time_limit; /* 0 if not set here */
+    Origin origin;
+} AlgorithmSpec;
+
+typedef struct {
+    const char *name;
+    const char *family; /* datasets of one family are fitted together */
+    const char *path;   /* NULL for a generated one */
+    FacultySize size;
+    DatasetOptions options;
+    Cost best_known;
+    Settings settings;
+    double time_limit;
+} DatasetSpec;
+
+typedef struct {
+    const char *partition, *time, *memory;
+    TextList options;
+    int tasks;
+} SlurmSpec;
+
+typedef struct {
+    const char *path, *folder; /* of the file */
+    IniFile file;
+    const char *name, *formulation, *best_known_path;
+    int repetitions, cpu;
+    int64_t seed;
+    bool paired; /* an algorithm's configurations share their seeds */
+    double time_limit, timeout, grace;
+    AlgorithmSpec *algorithms; /* those that run come first */
+    int algorithm_count, known_algorithm_count;
+    DatasetSpec *datasets;
+    int dataset_count;
+    Layout layout;
+    SlurmSpec slurm;
+} Experiment;
+
+bool experiment_parse(Pool *pool, const Source *source, Experiment *experiment, Diag *diag);
+bool experiment_load(Pool *pool, const char *path, Experiment *experiment, Diag *diag);
+
+#endif

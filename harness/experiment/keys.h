@@ -1,0 +1,24 @@
+/* The keys of a section, as a table that says where each value goes. */
+#ifndef HARNESS_EXPERIMENT_KEYS_H
+#define HARNESS_EXPERIMENT_KEYS_H
+
+#include "support/ini.h"
+
+typedef enum { KEY_TEXT, KEY_ENTRY, KEY_LIST, KEY_INT, KEY_SEED, KEY_SECONDS, KEY_FLAG } KeyType;
+
+typedef struct {
+    const char *name;
+    KeyType type;
+    void *target; /* const char *, const IniEntry *, TextList, int, int64_t, double or bool */
+    int least, most;
+} Key;
+
+/* False, without an error, if the entry is not one of the keys. */
+bool key_try(Pool *pool, const IniEntry *entry, const Key *keys, int count, Diag *diag);
+/* An entry that is not one of the keys is an error. */
+void key_read(Pool *pool, const IniEntry *entry, const Key *keys, int count, Diag *diag);
+void keys_read(Pool *pool, const IniSection *section, const Key *keys, int count, Diag *diag);
+/* A section's name that will name a file or folder. */
+bool check_file_name(const char *name, const char *what, Origin origin, Diag *diag);
+
+#endif

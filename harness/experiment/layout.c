@@ -1,0 +1,136 @@
+#include "harness/experiment/layout.h"
+
+#include "harness/experiment/keys.h"
+#include "support/names.h"
+
+#include <ctype.h>
+#include <string.h>
+
+const char *const EXHIBIT_KIND_NAMES[EXHIBIT_KIND_COUNT] = {"parameters", "starts",    "rotations",
+                                                            "structures", "cost_by_k", "time_by_events"};
+
+/* The names of the other files of a report, and the starts of such names. */
+static const char *const RESERVED[] = {"runs",
+                                       "plan",
+                                       "manifest",
+                                       "published",
+                                       "summary",
+                                       "pairwise",
+                                       "missing",
+                                       "friedman",
+                                       "wilcoxon",
+                                       "claims",
+                                       "tables",
+                                       "sweep",
+                                       "recommendation",
+                                       "fit",
+                                       "auto",
+                                       "boxes",
+                                       "convergence",
+                                       "cost_by_time",
+                                       "ecdf",
+                                       "cost_by_rotation",
+                                       "critical_difference",
+                                       "heat_map"};
+
+static const double ONE_COLUMN = 8.5, TWO_COLUMNS = 17.5;
+
+bool layout_owns(const IniSection *section) {
+    return text_equal(section->kind, "report") || text_equal(section->kind, "table") ||
+           text_equal(section->kind, "figure");
+}
+
+static void read_report(Pool *pool, const IniSection *section, const char *folder, Layout *layout,
+                        Diag *diag) {
+    const IniEntry *font = NULL;
+    int columns = 2;
+    const Key keys[] = {
+        {"columns", KEY_INT, &columns, 1, 2},
+        {"font", KEY_ENTRY, &font, 0, 0},
+        {"font_size", KEY_INT, &layout->font_size, 5, 16},
+        {"export_all", KEY_FLAG, &layout->exports_all, 0, 0},
+        {"published", KEY_TEXT, &layout->published, 0, 0},
+        {"target_gap", KEY_INT, &layout->target_gap, 0, 1000000},
+        {"sweep", KEY_TEXT, &layout->sweep, 0, 0},
+        {"holdout", KEY_TEXT, &layout->holdout, 0, 0},
+    };
+    keys_read(pool, section, keys, COUNT(keys), diag);
+    layout->width = columns == 1 ? ONE_COLUMN : TWO_COLUMNS;
+    if (font && strpbrk(font->value, ",:\"'<>&\\"))
+        diag_error(diag, font->origin,
+                   "font takes only a family's name, such as Liberation Serif; the size is font_size");
+    else if (font)
+        layout->font = font->value;
+    if (layout->published)
+        layout->published = path_join(pool, folder, layout->published);
+}
+
+static void check_exhibit_name(const Layout *layout, const IniSection *section, Diag *diag) {
+    const char *name = section->name;
+    bool plain = isalnum((unsigned char)*name), taken = false;
+    for (const char *at = name; *at; at++)
+        plain &= isalnum((unsigned char)*at) || *at == '_';
+    for (int i = 0; i < COUNT(RESERVED); i++)
+        taken |= text_equal(name, RESERVED[i]);
+    for (int i = 0; i < layout->exhibit_count; i++)
+        taken |= text_equal(name, layout->exhibits[i].name);
+    if (!plain)
+        diag_error(
+            diag, section->origin,
+            "a %s's name is its file's, so use only a to z, digits and '_'; other text goes in `title`",
+            section->kind);
+    else if (taken)
+        diag_error(diag, section->origin, "the name '%s' is taken by another file of the report", name);
+    else
+        check_file_name(name, section->kind, section->origin, diag);
+}
+
+static void read_exhibit(Pool *pool, const IniSection *section, Layout *layout, Diag *diag) {
+    const int first = text_equal(section->kind, "table") ? TABLE_PARAMETERS : FIGURE_COST_BY_K;
+    const int count = first == TABLE_PARAMETERS ? FIGURE_COST_BY_K : EXHIBIT_KIND_COUNT - first;
+    const IniEntry *kind = NULL;
+    Exhibit exhibit = {.name = section->name, .origin = section->origin};
+    const Key keys[] = {{"kind", KEY_ENTRY, &kind, 0, 0},
+                        {"title", KEY_TEXT, &exhibit.title, 0, 0},
+                        {"datasets", KEY_LIST, &exhibit.datasets, 0, 0},
+                        {"where", KEY_TEXT, &exhibit.where, 0, 0}};
+    check_exhibit_name(layout, section, diag);
+    keys_read(pool, section, keys, COUNT(keys), diag);
+    if (exhibit.where && (!strchr(exhibit.where, '=') || strchr(exhibit.where, ' ')))
+        diag_error(diag, section->origin, "where takes one KEY=VALUE without spaces, not '%s'",
+                   exhibit.where);
+    const int found =
+        names_choose(NAMES_OF(pool, EXHIBIT_KIND_NAMES + first, count), kind ? kind->value : section->name,
+                     "kind", kind ? kind->origin : section->origin, diag);
+    exhibit.kind = (ExhibitKind)(first + found);
+    if (found >= 0)
+        *PUSH(pool, layout->exhibits, layout->exhibit_count) = exhibit;
+}
+
+/* A kind that the file does not ask for appears once, under its own name. */
+static void add_default_exhibits(Pool *pool, Layout *layout) {
+    for (ExhibitKind kind = 0; kind < EXHIBIT_KIND_COUNT; kind++) {
+        bool asked_for = false;
+        for (int i = 0; i < layout->exhibit_count; i++)
+            asked_for |= layout->exhibits[i].kind == kind ||
+                         text_equal(layout->exhibits[i].name, EXHIBIT_KIND_NAMES[kind]);
+        if (!asked_for)
+            *PUSH(pool, layout->exhibits, layout->exhibit_count) =
+                (Exhibit){.name = EXHIBIT_KIND_NAMES[kind], .kind = kind};
+    }
+}
+
+Layout layout_read(Pool *pool, const IniFile *file, const char *folder, Diag *diag) {
+    Layout layout = {
+        .width = TWO_COLUMNS, .font = "DejaVu Sans", .font_size = 8, .target_gap = -1, .exports_all = true};
+    for (int i = 0; i < file->count; i++) {
+        const IniSection *section = &file->sections[i];
+        if (text_equal(section->kind, "report"))
+            read_report(pool, section, folder, &layout, diag);
+        else if (layout_owns(section))
+            read_exhibit(pool, section, &layout, diag);
+    }
+    if (!layout.sweep)
+        add_default_exhibits(pool, &layout);
+    return layout;
+}

@@ -1,0 +1,30 @@
+/* Figures that others have published: the paper's, and best known costs. */
+#ifndef HARNESS_EXPERIMENT_PUBLISHED_H
+#define HARNESS_EXPERIMENT_PUBLISHED_H
+
+#include "model/formulation.h"
+
+/* One row of the paper's results. */
+typedef struct {
+    const char *dataset, *algorithm;
+    int events, k;  /* k is 0 for an algorithm without structures */
+    double cost;    /* the best */
+    double seconds; /* NAN if not given */
+} Outcome;
+
+typedef struct {
+    Outcome *items;
+    int count;
+} Outcomes;
+
+typedef struct {
+    const char *instance, *formulation;
+    Cost cost;
+} BestKnown;
+
+#define LARGEST_BEST_KNOWN INT64_C(1000000000000)
+
+bool published_outcomes_load(Pool *pool, const char *path, Outcomes *outcomes, Diag *diag);
+bool best_known_load(Pool *pool, const char *path, BestKnown **values, int *count, Diag *diag);
+
+#endif

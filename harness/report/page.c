@@ -1,0 +1,109 @@
+/* report.html: findings, claims, tables, figures, and what it takes to run the experiment again. */
+#include "harness/report/html.h"
+#include "harness/report/parts.h"
+#include "harness/report/table_print.h"
+#include "support/hash.h"
+
+#include <string.h>
+
+static const char STYLE[] =
+    ".findings { font-size: 1.05rem } .links { font-weight: normal; font-size: .8rem; margin-left: .5rem } "
+    ".links a { margin-right: .3rem }\n"
+    ".scroll { max-height: 42rem; overflow: auto } caption { text-align: left; padding: .2rem 0; "
+    "white-space: nowrap }\n"
+    "table { font-size: .85rem; margin: 0 1.5rem 1rem 0; display: inline-table; vertical-align: top; "
+    "border-top: 2px solid #333; border-bottom: 2px solid #333 }\n"
+    "th, td { padding: .12rem .55rem; text-align: left } thead { position: sticky; top: 0; background: #fff; "
+    "box-shadow: 0 1px #333 } th[colspan] { text-align: center }\n"
+    ".number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap } .group td { "
+    "border-top: 1px solid #ddd }\n"
+    "figure { margin: 1.6rem 0; break-inside: avoid } figure img { display: block; max-width: 100%; zoom: "
+    "1.25 } figcaption { max-width: 52rem }\n"
+    "pre { background: #f5f5f5; padding: .7rem; white-space: pre-wrap; overflow-wrap: anywhere; font-size: "
+    ".85rem; max-height: 30rem; overflow: auto }\n"
+    "@media print { .scroll, pre { max-height: none; overflow: visible } .links { display: none } table { "
+    "font-size: 7pt; display: table } th, td { padding: 0 .3rem }\n"
+    "  thead { position: static } figure img { zoom: 1 } }\n";
+
+static void put_figure(FILE *out, const Figure *figure) {
+    fprintf(out, "<figure id=\"%s\">", figure->name);
+    if (figure->svg) {
+        html_wrap(out, "<img alt=\"", figure->caption, "\" src=\"data:image/svg+xml;charset=utf-8,");
+        for (const char *at = figure->svg; *at; at++)
+            fprintf(out, *at < ' ' || *at > '~' || strchr("\"#%&<>", *at) ? "%%%02X" : "%c",
+                    (unsigned char)*at);
+        fputs("\">", out);
+    } else
+        fputs("<p class=note>This figure is not drawn: that needs gnuplot.</p>", out);
+    html_wrap(out, "<figcaption>", figure->caption, "");
+    fprintf(out, " <span class=note>(%s.gp)</span></figcaption></figure>\n", figure->name);
+}
+
+static void put_datasets(Report *report, FILE *out) {
+    fputs("<h2 id=datasets>Datasets and best timetables</h2>\n<div "
+          "class=scroll><table><thead><tr><th>Dataset<th "
+          "class=number>Events<th>Formulation<th>Hash<th>Timetable</thead>\n",
+          out);
+    for (int d = 0; d < report->plan.dataset_count; d++) {
+        const PlanDataset *dataset = &report->plan.datasets[d];
+        html_wrap(out, "<tr><td>", dataset->name, "");
+        fprintf(out, "<td class=number>%d", dataset->events);
+        html_wrap(out, "<td>", dataset->formulation, "");
+        fprintf(out, "<td><code>" HASH_FORMAT "</code><td>", dataset->hash);
+        if (report->best_pages[d])
+            fprintf(out, "<a href=\"%s\">the best one</a>", report->best_pages[d]);
+        fputc('\n', out);
+    }
+    fputs("</table></div>\n", out);
+}
+
+static void put_rerun(Report *report, FILE *out) {
+    Pool *pool = report->pool;
+    const Manifest *manifest = &report->manifest;
+    fputs("<h2 id=again>To run it again</h2>\n", out);
+    html_wrap(
+        out, "<p>",
+        text_format(
+            pool, "Made by ttbench %s, build %s, compiled with %s, from the seed %s. CPU: %s. Host: %s.",
+            manifest->version, manifest->build, manifest->compiler, manifest->seed,
+            text_join(pool, results_distinct(pool, &report->results, offsetof(Record, cpu_model)), "; "),
+            text_join(pool, results_distinct(pool, &report->results, offsetof(Record, host)), "; ")),
+        "</p>\n");
+    fputs("<p>This folder holds the datasets and the experiment file below. <a "
+          "href=\"runs.csv\">runs.csv</a> has each run's seed and parameters, "
+          "for <code>ttbench solve</code>. From this folder:</p>\n<pre>ttbench run experiment.conf --out "
+          "again</pre>\n",
+          out);
+    Source experiment;
+    if (file_read(pool, path_join(pool, report->folders.results, "experiment.conf"), &experiment,
+                  report->diag))
+        html_wrap(out, "<pre>", experiment.bytes, "</pre>\n");
+}
+
+void write_page(Report *report) {
+    const Table *claims = report_find_table(report, "claims");
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    html_begin(out, text_format(report->pool, "Experiment: %s", report->manifest.name), STYLE);
+    html_list(out, "findings", report->findings);
+    html_list(out, "warnings", report->warnings);
+    if (report->advice)
+        html_wrap(out, "<p>For an experiment file:</p><pre>", report->advice, "</pre>\n");
+    html_list(out, "note", report->notes);
+    fputs("<nav><a href=#all-tables>Tables</a><a href=#all-figures>Figures</a><a href=#datasets>Best "
+          "timetables</a><a href=#again>To run it again</a></nav>\n",
+          out);
+    if (claims)
+        table_put_html(out, claims);
+    fputs("<h2 id=all-tables>Tables</h2>\n", out);
+    for (int i = 0; i < report->table_count; i++)
+        if (report->tables[i] != claims)
+            table_put_html(out, report->tables[i]);
+    fputs("<h2 id=all-figures>Figures</h2>\n", out);
+    for (int i = 0; i < report->figure_count; i++)
+        put_figure(out, &report->figures[i]);
+    put_datasets(report, out);
+    put_rerun(report, out);
+    html_end(out);
+    report_save(report, "report.html", &buffer);
+}

@@ -1,0 +1,47 @@
+/* The short summary that follows a run or a report. */
+#include "harness/report/parts.h"
+#include "harness/report/table_print.h"
+
+static void add_best_row(Report *report, Table *table, int dataset, const char *algorithm) {
+    const PlanDataset *data = &report->plan.datasets[dataset];
+    int best = -1;
+    for (int c = data->first_configuration; c < configurations_end(data); c++) {
+        const Record *record = report->summaries[c].best;
+        if (record && text_equal(report->plan.configurations[c].algorithm, algorithm) &&
+            (best < 0 || score_compare(record->score, report->summaries[best].best->score) < 0))
+            best = c;
+    }
+    table_text(table, data->name);
+    table_text(table, best < 0 ? algorithm : report->summaries[best].label);
+    table_score(table, best < 0 ? NULL : &report->summaries[best].best->score, data->decimals);
+    table_seconds(table, best < 0 ? NAN : report->summaries[best].median_seconds);
+}
+
+static void print_best(Report *report) {
+    static const Column columns[] = {
+        {"", "dataset"}, {"", "algorithm"}, {"", "unplaced"}, {"", "best cost"}, {"", "median CPU s"}};
+    Table *table = table_new(report->pool, "", "", columns, COUNT(columns));
+    for (int d = 0; d < report->plan.dataset_count; d++)
+        for (int i = 0; i < report->algorithms.count; i++)
+            add_best_row(report, table, d, report->algorithms.items[i]);
+    buffer_close(&table->csv, report->pool);
+    putchar('\n');
+    table_put_plain(stdout, table);
+}
+
+void print_summary(Report *report) {
+    if (!report->layout.sweep)
+        print_best(report);
+    if (report->claims.count > 0)
+        printf("\nThe paper's claims, with figures from the smallest dataset to the largest:\n%s\n",
+               text_join(report->pool, report->claims, "\n"));
+    printf("\n%s\n", text_join(report->pool, report->findings, "\n"));
+    if (report->advice)
+        printf("\nFor an experiment file:\n%s", report->advice);
+    printf("\nReport:  %s\nTables:  %s\nFigures: %s\n",
+           path_join(report->pool, report->folders.results, "report.html"), report->folders.results,
+           report->folders.plots);
+    fflush(stdout);
+    for (int i = 0; i < report->warnings.count; i++)
+        diag_notice(report->diag, NOWHERE, "%s", report->warnings.items[i]);
+}

@@ -1,0 +1,71 @@
+#include "harness/stats/describe.h"
+
+#include "support/random.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_fit.h>
+#include <gsl/gsl_sort.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+
+void sample_add(Pool *pool, Sample *sample, double value) {
+    *PUSH(pool, sample->items, sample->count) = value;
+}
+
+double sample_quantile(Sample sample, double share) {
+    if (sample.count == 0)
+        return NAN;
+    gsl_sort(sample.items, 1, (size_t)sample.count);
+    return gsl_stats_quantile_from_sorted_data(sample.items, 1, (size_t)sample.count, share);
+}
+
+double sample_mean(Sample sample) {
+    return sample.count > 0 ? gsl_stats_mean(sample.items, 1, (size_t)sample.count) : NAN;
+}
+
+double sample_deviation(Sample sample) {
+    return sample.count > 1 ? gsl_stats_sd(sample.items, 1, (size_t)sample.count) : NAN;
+}
+
+Estimate bootstrap_mean(Sample sample) {
+    if (sample.count < 2)
+        return (Estimate){sample_mean(sample), NAN, NAN};
+    double means[RESAMPLES];
+    gsl_rng *random = random_open_fast(0);
+    uint64_t *state = gsl_rng_state(random);
+    for (int i = 0; i < RESAMPLES; i++) {
+        double sum = 0;
+        for (int j = 0; j < sample.count; j++)
+            sum += sample.items[random_take(&(uint32_t){(uint32_t)random_step(state)}, sample.count)];
+        means[i] = sum / sample.count;
+    }
+    gsl_rng_free(random);
+    gsl_sort(means, 1, RESAMPLES);
+    return (Estimate){sample_mean(sample), gsl_stats_quantile_from_sorted_data(means, 1, RESAMPLES, 0.025),
+                      gsl_stats_quantile_from_sorted_data(means, 1, RESAMPLES, 0.975)};
+}
+
+bool fit_power_law(Sample x, Sample y, PowerLaw *law) {
+    Pool pool = {0};
+    Sample log_x = {0}, log_y = {0};
+    for (int i = 0; i < x.count; i++)
+        if (x.items[i] > 0 && y.items[i] > 0) {
+            sample_add(&pool, &log_x, log(x.items[i]));
+            sample_add(&pool, &log_y, log(y.items[i]));
+        }
+    const bool possible = log_x.count >= 3 && sample_deviation(log_x) > 1e-9;
+    if (possible) {
+        double intercept = 0, slope = 0, intercept_variance = 0, covariance = 0, slope_variance = 0,
+               residuals = 0;
+        gsl_fit_linear(log_x.items, 1, log_y.items, 1, (size_t)log_x.count, &intercept, &slope,
+                       &intercept_variance, &covariance, &slope_variance, &residuals);
+        const double t = gsl_cdf_tdist_Pinv(0.975, log_x.count - 2),
+                     intercept_margin = t * sqrt(intercept_variance), slope_margin = t * sqrt(slope_variance);
+        *law =
+            (PowerLaw){{exp(intercept), exp(intercept - intercept_margin), exp(intercept + intercept_margin)},
+                       {slope, slope - slope_margin, slope + slope_margin},
+                       log_x.count};
+    }
+    pool_free(&pool);
+    return possible;
+}

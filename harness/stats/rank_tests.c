@@ -1,0 +1,163 @@
+#include "harness/stats/rank_tests.h"
+
+#include "support/number.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sf_gamma.h>
+#include <gsl/gsl_sort.h>
+#include <math.h>
+#include <string.h>
+
+/* Ranks are doubled, which makes mid-ranks whole. */
+typedef struct {
+    int *doubled;
+    double ties; /* the sum of t^3 - t over the groups of t equal values */
+} Ranks;
+
+static Ranks rank(Pool *pool, const double *values, int count) {
+    size_t *order = NEW(pool, size_t, count);
+    Ranks ranks = {NEW(pool, int, count), 0};
+    gsl_sort_index(order, values, 1, (size_t)count);
+    for (int first = 0, end = 0; first < count; first = end) {
+        end = first + 1;
+        while (end < count && values[order[end]] == values[order[first]])
+            end++;
+        for (int i = first; i < end; i++)
+            ranks.doubled[order[i]] = first + 1 + end;
+        ranks.ties += pow(end - first, 3) - (end - first);
+    }
+    return ranks;
+}
+
+/* Twice the smaller tail, given the number of ways to each sum. */
+static double exact_p(const double *ways, int largest, int64_t observed) {
+    double at_most = 0, at_least = 0, all = 0;
+    for (int sum = 0; sum <= largest; sum++) {
+        all += ways[sum];
+        at_most += sum <= observed ? ways[sum] : 0;
+        at_least += sum >= observed ? ways[sum] : 0;
+    }
+    return fmin(1, 2 * fmin(at_most, at_least) / all);
+}
+
+/* With the continuity correction. */
+static double normal_p(double distance, double variance) {
+    return variance > 0 ? fmin(1, 2 * gsl_cdf_ugaussian_Q((fabs(distance) - 0.5) / sqrt(variance))) : 1;
+}
+
+/* The ways to each sum of `chosen` of the ranks. */
+static const double *subset_sums(Pool *pool, const int *ranks, int count, int chosen, int largest) {
+    double *ways = NEW(pool, double, (chosen + 1) * (largest + 1));
+    int *reach = NEW(pool, int, chosen + 1); /* for each size, the largest sum so far */
+    ways[0] = 1;
+    for (int i = 0; i < count; i++)
+        for (int size = min_int(i + 1, chosen); size >= max_int(1, chosen - (count - 1 - i)); size--) {
+            const double *smaller = &ways[(size - 1) * (largest + 1)];
+            double *larger = &ways[size * (largest + 1) + ranks[i]];
+            for (int sum = (size - 1) * size; sum <= reach[size - 1]; sum++)
+                larger[sum] += smaller[sum];
+            reach[size] = max_int(reach[size], reach[size - 1] + ranks[i]);
+        }
+    return &ways[chosen * (largest + 1)];
+}
+
+Test mann_whitney(Sample a, Sample b) {
+    if (a.count == 0 || b.count == 0)
+        return (Test){NAN, NAN, false, true};
+    Pool pool = {0};
+    const int total = a.count + b.count, smaller = min_int(a.count, b.count);
+    double *values = NEW(&pool, double, total);
+    memcpy(values, a.items, (size_t)a.count * sizeof *values);
+    memcpy(values + a.count, b.items, (size_t)b.count * sizeof *values);
+    const Ranks ranks = rank(&pool, values, total);
+    int64_t sum = 0;
+    for (int i = 0; i < a.count; i++)
+        sum += ranks.doubled[i];
+    const double pairs = (double)a.count * b.count;
+    Test test = {.statistic = ((double)sum - a.count * (a.count + 1.0)) / 2,
+                 .exact = total <= LARGEST_EXACT,
+                 .too_few = smaller < 2 ||
+                            gsl_sf_lnchoose((unsigned)total, (unsigned)smaller) <= log(2 / SIGNIFICANCE)};
+    if (test.exact) {
+        const int largest = 2 * total * smaller;
+        test.p = exact_p(subset_sums(&pool, ranks.doubled, total, smaller, largest), largest,
+                         smaller == a.count ? sum : (int64_t)total * (total + 1) - sum);
+    } else
+        test.p = normal_p(test.statistic - pairs / 2,
+                          pairs / 12 * (total + 1 - ranks.ties / (total * (total - 1.0))));
+    pool_free(&pool);
+    return test;
+}
+
+double chance_of_lower(Test mann_whitney_result, Sample a, Sample b) {
+    return 1 - mann_whitney_result.statistic / ((double)a.count * b.count);
+}
+
+Test wilcoxon_signed_rank(Sample differences) {
+    Pool pool = {0};
+    Sample sizes = {0}, kept = {0};
+    for (int i = 0; i < differences.count; i++)
+        if (differences.items[i] != 0) {
+            sample_add(&pool, &sizes, fabs(differences.items[i]));
+            sample_add(&pool, &kept, differences.items[i]);
+        }
+    const int count = kept.count;
+    const Ranks ranks = rank(&pool, sizes.items, count);
+    int64_t sum = 0;
+    for (int i = 0; i < count; i++)
+        sum += kept.items[i] > 0 ? ranks.doubled[i] : 0;
+    Test test = {.statistic = (double)sum / 2,
+                 .exact = count <= LARGEST_EXACT,
+                 .too_few = ldexp(2, -differences.count) >= SIGNIFICANCE};
+    if (test.exact) {
+        const int largest = count * (count + 1);
+        double *ways = NEW(&pool, double, largest + 1);
+        ways[0] = 1;
+        for (int i = 0; i < count; i++)
+            for (int total = largest; total >= ranks.doubled[i]; total--)
+                ways[total] += ways[total - ranks.doubled[i]];
+        test.p = exact_p(ways, largest, sum);
+    } else
+        test.p = normal_p(test.statistic - count * (count + 1.0) / 4,
+                          count * (count + 1.0) * (2.0 * count + 1) / 24 - ranks.ties / 48);
+    pool_free(&pool);
+    return test;
+}
+
+Test friedman(const double *values, int blocks, int treatments, double *mean_ranks) {
+    Pool pool = {0};
+    double ties = 0, spread = 0, *sums = NEW(&pool, double, treatments);
+    for (int block = 0; block < blocks; block++) {
+        const Ranks ranks = rank(&pool, values + (ptrdiff_t)block * treatments, treatments);
+        ties += ranks.ties;
+        for (int i = 0; i < treatments; i++)
+            sums[i] += ranks.doubled[i] / 2.0;
+    }
+    for (int i = 0; i < treatments; i++) {
+        mean_ranks[i] = sums[i] / blocks;
+        spread += pow(sums[i] - blocks * (treatments + 1.0) / 2, 2);
+    }
+    pool_free(&pool);
+    const double freedom = treatments - 1,
+                 scale = (double)blocks * treatments * (treatments + 1) - ties / freedom;
+    const double statistic = scale > 1e-9 ? 12 * spread / scale : 0;
+    /* Full agreement has the chance (1 / treatments!)^(blocks - 1), however small the approximation makes p.
+     */
+    return (Test){statistic, gsl_cdf_chisq_Q(statistic, freedom), false,
+                  (blocks - 1) * gsl_sf_lnfact((unsigned)treatments) <= -log(SIGNIFICANCE)};
+}
+
+void holm_correct(Sample p_values) {
+    Pool pool = {0};
+    double *keys = NEW(&pool, double, p_values.count), corrected = 0;
+    size_t *order = NEW(&pool, size_t, p_values.count);
+    int made = 0;
+    for (int i = 0; i < p_values.count; i++) {
+        keys[i] = isnan(p_values.items[i]) ? INFINITY : p_values.items[i];
+        made += !isnan(p_values.items[i]);
+    }
+    gsl_sort_index(order, keys, 1, (size_t)p_values.count);
+    for (int i = 0; i < made; i++)
+        p_values.items[order[i]] = corrected = fmax(corrected, fmin(1, (made - i) * keys[order[i]]));
+    pool_free(&pool);
+}

@@ -1,0 +1,28 @@
+/* Two-sided tests on ranks. Ties get mid-ranks; small samples get exact p-values, with ties too. */
+#ifndef HARNESS_STATS_RANK_TESTS_H
+#define HARNESS_STATS_RANK_TESTS_H
+
+#include "harness/stats/describe.h"
+
+#define SIGNIFICANCE 0.05
+
+enum { LARGEST_EXACT = 50 }; /* values in both samples together, or differences that are not zero */
+
+typedef struct {
+    double statistic, p;
+    bool exact;
+    bool too_few; /* no outcome of samples this small could be significant */
+} Test;
+
+/* The statistic is U of `a`: the pairs in which its value is the larger, with ties as halves. */
+Test mann_whitney(Sample a, Sample b);
+/* Vargha and Delaney's A: the chance that a value of `a` is below one of `b`, with ties as halves. */
+double chance_of_lower(Test mann_whitney_result, Sample a, Sample b);
+/* The statistic is the sum of the ranks of the positive differences. Zeros are dropped. */
+Test wilcoxon_signed_rank(Sample differences);
+/* `values` has a row for each block. The statistic is chi-squared, corrected for ties. */
+Test friedman(const double *values, int blocks, int treatments, double *mean_ranks);
+/* Holm's step-down correction, in place. NAN stands for a test not made, and does not count. */
+void holm_correct(Sample p_values);
+
+#endif
