@@ -5,10 +5,8 @@
 #include <gsl/gsl_sort.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-double P[16];
 enum { MOVES, START_HEAT, END_HEAT, KEMPE, COURSE_MOVES };
 
 static const Option OPTIONS[] = {
@@ -73,7 +71,6 @@ static void build_start(Annealer *annealer, Builder *builder, int64_t moves) {
    percentile the last. */
 static void sample_temperatures(Annealer *annealer, double *first, double *last) {
     Schedule *schedule = &annealer->schedule;
-
     const Cost before = schedule->score.cost;
     double worsenings[SAMPLES] = {1};
     size_t count = 0;
@@ -85,10 +82,8 @@ static void sample_temperatures(Annealer *annealer, double *first, double *last)
             worsenings[count++] = (double)(schedule->score.cost - before);
         change_undo(schedule, &change, before);
     }
-
     count += count == 0;
     gsl_sort(worsenings, 1, count);
-
     *last =
         annealer->search->values[END_HEAT] * gsl_stats_quantile_from_sorted_data(worsenings, 1, count, 0.01);
     *first = fmax(*last, annealer->search->values[START_HEAT] *
@@ -134,7 +129,6 @@ static void anneal_round(Annealer *annealer, double temperature, int64_t moves) 
 }
 
 static void run(Search *search) {
-
     Referee *referee = search->referee;
     const int64_t moves = move_budget(search);
     Builder *builder = builder_new(search, BEST_FIT, true);

@@ -76,7 +76,11 @@ static int add_entry(void *context, const char *unused_section, const char *key,
 
 static void add_section(Reader *reader, const char *line) {
     Pool *pool = reader->pool;
-    const char *end = line;
+    const char *end = line + strcspn(line, " \t]") - 1;
+    /* A name in quotes may hold anything; a doubled quote in it just starts the next stretch. */
+    for (const char *quote = end + 1 + strspn(end + 1, " \t"); *quote == '"' && strchr(quote + 1, '"');
+         quote = end + 1)
+        end = strchr(quote + 1, '"');
     while ((end = strchr(end + 1, ']')) && !strchr(";#", end[1 + strspn(end + 1, " \t")]))
         continue;
     if (!end) {

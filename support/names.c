@@ -1,6 +1,7 @@
 #include "support/names.h"
 
 #include "support/hash.h"
+#include "support/number.h"
 
 #include <ctype.h>
 #include <limits.h>
@@ -40,22 +41,24 @@ int names_number(Pool *pool, NameIndex *index, const char *key) {
     return names_find(index, key);
 }
 
+/* Swapping two neighbours counts as one edit, since that is the commonest slip. */
 static int edit_distance(const char *a, const char *b) {
     const int a_length = (int)strnlen(a, LONGEST_COMPARED), b_length = (int)strnlen(b, LONGEST_COMPARED);
-    int row[LONGEST_COMPARED + 1] = {0};
+    int rows[3][LONGEST_COMPARED + 1] = {{0}};
     for (int j = 0; j <= b_length; j++)
-        row[j] = j;
+        rows[0][j] = j;
     for (int i = 1; i <= a_length; i++) {
-        int diagonal = row[0]++;
+        int *row = rows[i % 3];
+        const int *above = rows[(i + 2) % 3], *two_above = rows[(i + 1) % 3];
+        row[0] = i;
         for (int j = 1; j <= b_length; j++) {
-            const int replace =
-                diagonal + (tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]));
-            const int skip = 1 + (row[j] < row[j - 1] ? row[j] : row[j - 1]);
-            diagonal = row[j];
-            row[j] = replace < skip ? replace : skip;
+            const int differs = tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+            row[j] = min_int(above[j - 1] + differs, 1 + min_int(above[j], row[j - 1]));
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                row[j] = min_int(row[j], two_above[j - 2] + 1);
         }
     }
-    return row[b_length];
+    return rows[a_length % 3][b_length];
 }
 
 const char *names_hint(Pool *pool, const char *name, TextList valid) {

@@ -82,11 +82,11 @@ static void add_heat_map(Report *report, SweepGroups groups) {
     canvas.margin_characters = canvas_characters(&canvas) / 2;
     canvas_axis(&canvas, 'x', "Structure size (% of events)", x);
     canvas_command(&canvas,
-                   "set yrange [-0.5:%g]; set ytics (%s); unset grid; set rmargin at screen 1 - 2.2 / width",
+                   "set yrange [-0.5:%g]; set ytics (%s); unset grid; set rmargin at screen 1 - 2.6 / width",
                    rows.count - 0.5, text_join(pool, tics, ", "));
     canvas_command(&canvas, "set palette defined (0 \"#fde725\", 0.1 \"#5ec962\", 0.25 \"#21918c\", 0.5 "
                             "\"#3b528b\", 1 \"#440154\")");
-    canvas_command(&canvas, "set cbrange [0:%.0f]; set cblabel \"Cost above the best (%%)\"",
+    canvas_command(&canvas, "set cbrange [0:%.0f]; set cblabel \"Cost above the best (%%)\" offset 1.5, 0",
                    ceil(heat.high));
     canvas_curve(
         &canvas,

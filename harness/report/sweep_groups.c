@@ -16,8 +16,6 @@ static void average(Pool *pool, SweepGroup *group) {
             sample_add(pool, &means, group->sweeps[s].points[i].mean);
         group->points[i] =
             (PooledPoint){group->sweeps->points[i].k, sample_mean(means), group->sweeps->points[i].relative};
-        if (group->points[i].mean < group->points[group->best].mean || isnan(group->points[group->best].mean))
-            group->best = i;
     }
 }
 
@@ -35,7 +33,10 @@ static void relate(Pool *pool, SweepGroup *group) {
     }
     double least = INFINITY;
     for (int i = 0; i < group->count; i++)
-        least = fmin(least, sample_mean(shares[i]));
+        if (sample_mean(shares[i]) < least) {
+            least = sample_mean(shares[i]);
+            group->best = i;
+        }
     for (int i = 0; i < group->count; i++) {
         const Estimate share = bootstrap_mean(shares[i]);
         group->points[i].relative = (Estimate){share.value / least, share.low / least, share.high / least};

@@ -1,0 +1,124 @@
+"""Usage: perf.py TTBENCH. Measures speed and memory, and prints each figure beside its target.
+
+With ECTT_DIR naming a folder that holds erlangen2011_2.ectt and erlangen2012_2.ectt, it measures those too.
+"""
+import csv
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+TTBENCH = Path(sys.argv[1]).resolve()
+N130 = Path("datasets/N130").resolve()
+ALGORITHMS = ("ga", "ma", "vns")
+
+
+class Usage(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def call(*words: object) -> Usage:
+    began = time.perf_counter()
+    process = subprocess.Popen([TTBENCH, *map(str, words)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1):
+        sys.exit(f"failed: ttbench {' '.join(map(str, words))}")
+    return Usage(time.perf_counter() - began, usage.ru_maxrss / 1024)
+
+
+def write(name: str, text: str) -> str:
+    Path(f"{name}.conf").write_text(f"[experiment]\n{text}\n")
+    return f"{name}.conf"
+
+
+def column(name: str, key: str, **where: str) -> list[float]:
+    with open(f"results/{name}/runs.csv", newline="") as file:
+        return [float(row[key]) for row in csv.DictReader(file) if where.items() <= row.items()]
+
+
+def show(what: str, value: float, unit: str = "", least: float | None = None, most: float | None = None) -> None:
+    target = f"at least {least:g}" if least is not None else f"at most {most:g}" if most is not None else ""
+    missed = (least is not None and value < least) or (most is not None and value > most)
+    verdict = f"target: {target}, {'MISSED' if missed else 'met'}" if target else ""
+    print(f"{what:<58}{value:>10.2f} {unit:<3} {verdict}".rstrip(), flush=True)
+
+
+def evaluators() -> None:
+    ways = ("fast", "portable", "literal")
+    call("run", write("ways", f"repetitions = 5\n[dataset N130]\npath = {N130}\n" +
+                      "".join(f"[algorithm {way}]\ntype = vns\nk = 2\nevaluator = {way}\n" for way in ways)))
+    fast, portable, literal = (1000 * statistics.median(column("ways", "cpu_seconds", algorithm=way)) for way in ways)
+    show("VNS on N130, k = 2, tuned", fast, "ms", most=1.15)
+    show("  without vector instructions", portable, "ms")
+    show("  Fig. 2 taken literally", literal, "ms")
+    show("  literal / tuned", literal / fast, "x", least=200)
+
+
+def scaling() -> None:
+    medians = {}
+    for events, repetitions in ((130, 21), (1300, 5), (13000, 1)):
+        call("run", write(f"n{events}", f"repetitions = {repetitions}\nalgorithms = ga, ma, vns\n[dataset d]\nevents = {events}\nvns.k = 2"))
+        for algorithm in ALGORITHMS:
+            medians[algorithm, events] = statistics.median(column(f"n{events}", "cpu_seconds", algorithm=algorithm))
+    for algorithm in ALGORITHMS:
+        for events in (130, 1300):
+            # "About as N" is taken to allow half as much again.
+            show(f"{algorithm}: time at {10 * events} events / at {events}", medians[algorithm, 10 * events] / medians[algorithm, events],
+                 "x", most=100 if algorithm == "vns" else 15)
+    show("peak memory of a run at 13,000 events", max(column("n13000", "peak_memory_kb")) / 1024, "MB", most=100)
+
+
+def time_limits() -> None:
+    call("run", write("limit", "repetitions = 1\nalgorithms = ga, ma, vns, sa\ntime_limit = 0.5\n[dataset d]\nevents = 130, 13000\n" +
+                      "".join(f"{algorithm}.repair = yes\n" for algorithm in ALGORITHMS)))
+    show("worst overshoot of a 0.5 s time limit", 1000 * (max(column("limit", "cpu_seconds")) - 0.5), "ms", most=20)
+
+
+def real_instances(folder: Path) -> None:
+    show("loading erlangen2011_2.ectt", 1000 * statistics.median(call("show", folder / "erlangen2011_2.ectt").seconds for _ in range(5)), "ms", most=100)
+    call("run", write("erlangen", f"repetitions = 1\nalgorithms = ga, ma, vns, sa\ntime_limit = 1\n[dataset d]\npath = {folder}/erlangen2012_2.ectt"))
+    show("peak memory of a run on erlangen2012_2.ectt", max(column("erlangen", "peak_memory_kb")) / 1024, "MB", most=100)
+
+
+def workers() -> None:
+    # One shard of one makes every run and no report. The work is fixed, at about 100 ms a run.
+    file = write("workers", f"repetitions = 60\n[algorithm ma]\niterations = 1200\n[dataset N130]\npath = {N130}")
+    one, two = (call("run", file, "--shard", "1/1", "--jobs", jobs, "--out", f"jobs{jobs}").seconds for jobs in (1, 2))
+    show(f"two workers / one, on runs of {1000 * one / 60:.0f} ms", one / two, "x", least=1.8)
+
+
+def many_runs() -> None:
+    totals = []
+    for runs in (10000, 100000):
+        name = f"runs{runs}"
+        file = write(name, f"repetitions = {runs // 4}\n[algorithm vns]\norder = shuffle\nk = 2, 3, 4, 6\n[dataset d]\nevents = 18")
+        first, again = call("run", file), call("run", file)
+        totals.append(first.seconds)
+        overhead = (first.seconds - sum(column(name, "wall_seconds"))) / runs
+        show(f"{runs} runs: what the harness and the report add to each", 1000 * overhead, "ms", most=1)
+        show("  resuming and reporting", again.seconds, "s", most=10)
+        show("  its peak memory", again.megabytes, "MB", most=500)
+    show("time of 100,000 runs / of 10,000", totals[1] / totals[0], "x", most=12)
+
+
+def main() -> None:
+    real = Path(os.environ["ECTT_DIR"]).resolve() if os.environ.get("ECTT_DIR") else None
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        evaluators()
+        scaling()
+        time_limits()
+        if real:
+            real_instances(real)
+        if len(os.sched_getaffinity(0)) > 1:
+            workers()
+        many_runs()
+
+
+main()

@@ -1,0 +1,27 @@
+/* Solutions in both forms, and scoring and showing whatever they hold. */
+#include "model/formats/solution.h"
+#include "harness/report/week_page.h"
+#include "tests/fuzz/exercise.h"
+
+static void exercise_solution(const char *dataset, const char *formulation, const uint8_t *data,
+                              size_t size) {
+    Pool pool = {0};
+    Instance *instance = dataset_load(dataset, (DatasetOptions){formulation, NULL, NOWHERE}, &(Diag){0});
+    const Source source = fuzz_source(&pool, data, size);
+    Timetable timetable;
+    if (!instance)
+        abort();
+    if (solution_parse(&pool, instance, &source, &timetable, &(Diag){0})) {
+        Buffer page;
+        put_week_page(buffer_open(&page), instance, &timetable, "fuzz");
+        buffer_close(&page, &pool);
+    }
+    instance_free(instance);
+    pool_free(&pool);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    exercise_solution("tests/fixtures/college", NULL, data, size);
+    exercise_solution("tests/fixtures/campus.ectt", size % 2 ? "UD4" : "UD5", data, size);
+    return 0;
+}

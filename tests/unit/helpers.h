@@ -1,0 +1,38 @@
+/* Datasets from strings, captured messages, and random instances. */
+#ifndef TESTS_UNIT_HELPERS_H
+#define TESTS_UNIT_HELPERS_H
+
+#include "harness/run/trial.h"
+#include "model/formats/dataset.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#define TEST(name) static void name(__attribute__((unused)) void **state)
+#define RUN(name) cmocka_unit_test_setup_teardown(name, open_test, close_test)
+#define BYTES(literal) ((Source){"file", (literal), sizeof(literal) - 1})
+
+/* Fresh for each test. */
+extern Pool pool;
+extern Diag diag;
+
+int open_test(void **state);
+int close_test(void **state);
+/* Fails unless the messages since the last call hold `part`. */
+void expect_message(const char *part);
+Source source_of(const char *text);
+/* The text with its first `old` replaced, which must be there. */
+const char *replaced(const char *text, const char *old, const char *replacement);
+
+/* These instances are freed with the test. */
+Instance *parsed(const DatasetFiles *files, const char *formulation);
+DatasetFiles fixture(const char *name);
+/* A small solvable instance with every feature of the model. `weights` are lines for [weights]. */
+Instance *random_instance(int seed, const char *formulation, const char *weights);
+Trial run_algorithm(const Instance *instance, const char *name, const char *settings, int64_t seed);
+
+#endif

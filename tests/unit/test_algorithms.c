@@ -1,0 +1,118 @@
+/* What each algorithm promises beyond the shared properties. */
+#include "model/formats/solution.h"
+#include "model/generator.h"
+#include "tests/unit/helpers.h"
+
+static const Instance *tiny(const char *events, const char *closed) {
+    const DatasetFiles files = {true,
+                                {source_of("[week]\ndays=1\nperiods=3\n"),
+                                 source_of(events),
+                                 source_of("group,students\nG,5\n"),
+                                 source_of("room,capacity\nbig,50\nfirst,10\nsecond,10\ntiny,4\n"),
+                                 {0},
+                                 source_of(closed)}};
+    return parsed(&files, NULL);
+}
+
+static const Instance *generated(FacultySize size) {
+    Faculty faculty;
+    assert_true(generate_faculty(&pool, size, &faculty, &diag));
+    return parsed(&faculty.files, NULL);
+}
+
+TEST(ties_go_to_the_earliest_slot_the_fewest_seats_and_the_last_rotation) {
+    const Instance *instance =
+        tiny("event,lecturers,groups,students\na,A,,5\nb,B,,5\nc,C,,5\nd,D,,5\ne,E,,5\n", "");
+    const Trial trial = run_algorithm(instance, "vns", "k=2", 1);
+    assert_string_equal(trial_trace_text(&pool, &trial, 0),
+                        "structure,rotation,first_event,unplaced,cost,chosen\n1,0,1,0,0,0\n1,1,2,0,0,0\n1,2,"
+                        "3,0,0,1\n2,0,4,0,0,0\n2,1,5,0,0,1\n");
+    assert_string_equal(
+        solution_text(&pool, instance, &trial.timetable, true),
+        "event,day,period,room\na,1,1,second\nb,1,1,big\nc,1,1,first\nd,1,2,second\ne,1,2,first\n");
+}
+
+TEST(repair_moves_an_event_to_make_room) {
+    /* b can only be in period 1, and every rotation puts a there first. */
+    const Instance *instance = tiny("event,lecturers,groups\na,A,G\nx,X,\nb,B,G\ny,Y,\n",
+                                    "kind,name,day,period\nlecturer,B,1,2\nlecturer,B,1,3\n");
+    assert_int_equal(run_algorithm(instance, "vns", "k=2", 1).claimed.unplaced, 1);
+    assert_int_equal(run_algorithm(instance, "vns", "k=2 repair=yes", 1).claimed.unplaced, 0);
+}
+
+TEST(repair_completes_crowded_faculties_that_one_pass_cannot) {
+    int unplaced = 0;
+    for (int seed = 1; seed <= 4; seed++) {
+        const Instance *instance =
+            generated((FacultySize){.events = 130, .groups = 16, .lecturers = 9, .rooms = 9, .seed = seed});
+        unplaced += run_algorithm(instance, "ma", "population=2 parents=2 iterations=0", 1).claimed.unplaced;
+        assert_int_equal(run_algorithm(instance, "ma", "population=2 parents=2 iterations=0 repair=yes", 1)
+                             .claimed.unplaced,
+                         0);
+        assert_int_equal(run_algorithm(instance, "sa", "moves=200000", 1).claimed.unplaced, 0);
+    }
+    assert_true(unplaced > 0);
+}
+
+TEST(evolution_builds_what_table_1_says_and_improves) {
+    const Instance *instance = generated((FacultySize){.events = 90, .seed = 1});
+    const Trial ma = run_algorithm(instance, "ma", "", 1),
+                ga = run_algorithm(instance, "ga", "parents=8 mutants=2", 1);
+    assert_int_equal(ma.evaluations, 582);
+    assert_int_equal(ga.evaluations, 332);
+    assert_true(ma.claimed.cost < run_algorithm(instance, "ma", "iterations=0", 1).claimed.cost);
+    assert_true(ma.claimed.cost != run_algorithm(instance, "ma", "", 2).claimed.cost);
+    assert_true(run_algorithm(instance, "sa", "moves=500000", 1).claimed.cost < ma.claimed.cost);
+}
+
+TEST(annealing_keeps_to_its_moves_and_stops_at_zero) {
+    assert_int_equal(
+        run_algorithm(generated((FacultySize){.events = 90, .seed = 1}), "sa", "moves=5001", 1).evaluations,
+        5001);
+    const Trial trial =
+        run_algorithm(tiny("event,lecturers,groups\na,A,G\nb,B,G\n",
+                           "kind,name,day,period\nlecturer,B,1,1\nlecturer,B,1,2\nlecturer,A,1,3\n"),
+                      "sa", "moves=1e12", 1);
+    assert_int_equal(trial.claimed.cost, 0);
+    assert_true(trial.evaluations < 1000000);
+}
+
+TEST(every_option_table_is_sound) {
+    for (int i = 0; i < algorithm_count(); i++) {
+        const Parameters defaults = algorithm_defaults(algorithm_at(i));
+        Parameters again = defaults;
+        assert_true(defaults.count <= MOST_OPTIONS);
+        assert_true(parameters_set_all(&again, parameters_text(&pool, &defaults, false), NOWHERE, &diag));
+        assert_memory_equal(again.values, defaults.values, sizeof again.values);
+        for (const Option *option = defaults.options; option < defaults.options + defaults.count; option++) {
+            assert_int_equal(option->fallback == NULL,
+                             defaults.values[option - defaults.options] == OPTION_UNSET);
+            assert_true(!option->tuned ||
+                        (option->least <= option->tuned_least && option->tuned_most <= option->most));
+        }
+    }
+}
+
+TEST(a_ratio_gives_its_number_of_structures) {
+    const Algorithm *vns = algorithm_find("vns");
+    Parameters parameters = algorithm_defaults(vns);
+    assert_true(vns->structures(parameters.values, 130) < vns->structures(parameters.values, 2080));
+    assert_int_equal(vns->structures(parameters.values, 4), 2);
+    parameters_set_all(&parameters, "ratio=0.1", NOWHERE, &diag);
+    assert_int_equal(vns->structures(parameters.values, 130), 10);
+    assert_int_equal(vns->structures(parameters.values, 18), 9);
+    assert_false(parameters_set_all(&parameters, "ratio=0.1 k=3", NOWHERE, &diag));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        RUN(ties_go_to_the_earliest_slot_the_fewest_seats_and_the_last_rotation),
+        RUN(repair_moves_an_event_to_make_room),
+        RUN(repair_completes_crowded_faculties_that_one_pass_cannot),
+        RUN(evolution_builds_what_table_1_says_and_improves),
+        RUN(annealing_keeps_to_its_moves_and_stops_at_zero),
+        RUN(every_option_table_is_sound),
+        RUN(a_ratio_gives_its_number_of_structures),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,164 @@
+/* Seeded properties on random instances, for each formulation and for each term alone. */
+#include "algorithms/builder.h"
+#include "algorithms/moves.h"
+#include "model/violations.h"
+#include "tests/unit/helpers.h"
+
+enum { INSTANCES_EACH = 6 };
+
+static void for_each_instance(void (*check)(const Instance *instance, int seed)) {
+    static const char *const formulations[] = {"paper", "UD1", "UD2", "UD3", "UD4", "UD5"};
+    /* After the formulations come the terms one by one, and then all of them. */
+    for (int kind = 0; kind <= COUNT(formulations) + TERM_COUNT; kind++) {
+        const int term = kind - COUNT(formulations);
+        const char *weights = "";
+        for (int i = 0; term >= 0 && i < TERM_COUNT; i++)
+            weights = text_format(&pool, "%s%s = 0.%02d\n", weights, TERM_NAMES[i],
+                                  i == term || term == TERM_COUNT ? 7 + 3 * i : 0);
+        for (int seed = kind * INSTANCES_EACH; seed < (kind + 1) * INSTANCES_EACH; seed++)
+            check(random_instance(seed, term < 0 ? formulations[kind] : "UD2", weights), seed);
+    }
+}
+
+static void expect_legal_and_scored(const Instance *instance, const Timetable *timetable, Score score) {
+    const Score plain = evaluate(instance, timetable).score;
+    assert_int_equal(score.cost, plain.cost);
+    assert_int_equal(score.unplaced, plain.unplaced);
+    assert_int_equal(violations_find(instance, timetable, NULL, NULL), plain.unplaced);
+    assert_true((double)plain.cost < cost_ceiling(instance));
+}
+
+static void expect_sound(const Schedule *schedule) {
+    expect_legal_and_scored(schedule->engine->instance, &(Timetable){.places = schedule->places},
+                            schedule->score);
+}
+
+/* A place is legal for the engine exactly when the plain check finds nothing. */
+static void check_places(const Instance *instance, int seed) {
+    const Engine *engine = engine_new(&pool, instance);
+    Schedule schedule = schedule_new(&pool, engine);
+    gsl_rng *random = random_open(seed);
+    for (int step = 0; step < 150; step++) {
+        const int event = random_below(random, engine->event_count);
+        const Task *task = &engine->tasks[event];
+        if (task->fixed)
+            continue;
+        if (is_placed(schedule.places[event]))
+            schedule_remove(&schedule, event);
+        const Place place = {random_below(random, engine->days), random_below(random, engine->periods),
+                             task->rooms[random_below(random, task->room_count)]};
+        const bool legal = (schedule_free_starts(&schedule, event, place.day) >> place.period & 1) &&
+                           !(schedule_room_days(&schedule, place.room)[place.day] &
+                             periods_from(place.period, task->duration));
+        schedule.places[event] = place;
+        assert_int_equal(legal, violations_find(instance, &(Timetable){.places = schedule.places}, NULL,
+                                                NULL) == schedule.score.unplaced - 1);
+        schedule.places[event] = UNPLACED;
+        if (legal)
+            schedule_place(&schedule, event, place);
+        expect_sound(&schedule);
+    }
+    gsl_rng_free(random);
+}
+
+TEST(incremental_cost_and_legality_equal_the_plain_ones) {
+    for_each_instance(check_places);
+}
+
+static int changes_by_size[4];
+
+static void check_changes(const Instance *instance, int seed) {
+    Engine *engine = engine_new(&pool, instance);
+    if (seed % 2 == 0)
+        engine_tabulate(&pool, engine);
+    const Schedule base = schedule_new(&pool, engine);
+    Schedule schedule = schedule_clone(&pool, &base);
+    Fitter fitter = fitter_new(&pool, &base, FIRST_FIT);
+    for (int e = 0; e < engine->event_count; e++)
+        if (!engine->tasks[e].fixed)
+            fit(&fitter, &schedule, e);
+    Board board = board_new(&pool, &schedule, &base);
+    Proposer proposer = proposer_new(&pool, &board, (uint64_t)seed, 0.4, 0.2);
+    for (int step = 0; step < 600; step++) {
+        Change change;
+        if (!propose(&proposer, &change))
+            continue;
+        const Cost before = schedule.score.cost;
+        if (!change_try(&schedule, &change, INT64_MAX))
+            continue;
+        /* The early refusals must be exact: the change is taken at its price, and not a hundredth below. */
+        const Cost price = schedule.score.cost - before;
+        change_undo(&schedule, &change, before);
+        assert_false(change_try(&schedule, &change, price - 1));
+        assert_true(change_try(&schedule, &change, price));
+        board_apply(&board, &change);
+        changes_by_size[min_int(change.count, 3)]++;
+        expect_sound(&schedule);
+    }
+}
+
+TEST(every_change_is_legal_and_priced_exactly) {
+    for_each_instance(check_changes);
+    for (int size = 1; size <= 3; size++)
+        assert_true(changes_by_size[size] > 500);
+}
+
+static void check_algorithms(const Instance *instance, int seed) {
+    const char *runs[][2] = {{"ga", "population=4 parents=4 iterations=2"},
+                             {"ma", "population=4 parents=3 iterations=2"},
+                             {"vns", "order=shuffle"},
+                             {"ga", "population=2 parents=2 iterations=0 repair=yes"},
+                             {"sa", "moves=3000"}};
+    for (int i = 0; i < COUNT(runs); i++) {
+        const Trial first = run_algorithm(instance, runs[i][0], runs[i][1], seed),
+                    second = run_algorithm(instance, runs[i][0], runs[i][1], seed);
+        expect_legal_and_scored(instance, &first.timetable, first.claimed);
+        assert_memory_equal(first.timetable.places, second.timetable.places,
+                            (size_t)instance->event_count * sizeof(Place));
+        assert_int_equal(score_compare(first.milestones[first.milestone_count - 1].score, first.claimed), 0);
+    }
+}
+
+TEST(timetables_are_legal_and_a_seed_repeats) {
+    for_each_instance(check_algorithms);
+}
+
+static void check_vns(const Instance *instance, int seed) {
+    const char *settings = text_format(&pool, "k=%d order=%s", 2 + seed % (instance->event_count / 2 - 1),
+                                       seed % 2 ? "file" : "hardest");
+    const Trial fast = run_algorithm(instance, "vns", settings, 1);
+    assert_int_equal(fast.trace_count, instance->event_count);
+    Score best = {INT32_MAX, 0};
+    for (const TraceRow *row = fast.trace; row < fast.trace + fast.trace_count; row++) {
+        if (row->rotation == 0 && row->structure > 1)
+            assert_int_equal(score_compare(row->score, best), 0);
+        if (row->chosen)
+            assert_true(score_compare(row->score, best) <= 0);
+        if (row->chosen)
+            best = row->score;
+    }
+    assert_int_equal(score_compare(best, fast.claimed), 0);
+    /* The literal path is slow, so it gets the smaller weeks. */
+    for (int literal = 0; literal <= (instance->periods * instance->event_count < 330); literal++) {
+        const Trial other = run_algorithm(
+            instance, "vns",
+            text_format(&pool, "%s evaluator=%s", settings, literal ? "literal" : "portable"), 2);
+        assert_string_equal(trial_trace_text(&pool, &fast, 2), trial_trace_text(&pool, &other, 2));
+        assert_memory_equal(fast.timetable.places, other.timetable.places,
+                            (size_t)instance->event_count * sizeof(Place));
+    }
+}
+
+TEST(vns_never_gets_worse_and_all_evaluators_agree) {
+    for_each_instance(check_vns);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        RUN(incremental_cost_and_legality_equal_the_plain_ones),
+        RUN(every_change_is_legal_and_priced_exactly),
+        RUN(timetables_are_legal_and_a_seed_repeats),
+        RUN(vns_never_gets_worse_and_all_evaluators_agree),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,115 @@
+/* The expected values are from R 4.2.2 and SciPy 1.10.1, as each test says. */
+#include "harness/stats/rank_tests.h"
+#include "tests/unit/helpers.h"
+
+#include <math.h>
+
+#define SAMPLE(...) ((Sample){(double[]){__VA_ARGS__}, COUNT(((double[]){__VA_ARGS__}))})
+
+static void expect_near(double found, double wanted) {
+    if (!(fabs(found - wanted) <= 1e-9 * fmax(1, fabs(wanted))))
+        fail_msg("%.15g is not %.15g", found, wanted);
+}
+
+static void expect_test(Test test, double statistic, double p, bool too_few) {
+    expect_near(test.statistic, statistic);
+    expect_near(test.p, p);
+    assert_int_equal(test.too_few, too_few);
+}
+
+/* offset + step * (i % period) */
+static Sample sequence(int count, int period, int step, int offset) {
+    Sample sample = {0};
+    for (int i = 0; i < count; i++)
+        sample_add(&pool, &sample, offset + step * (i % period));
+    return sample;
+}
+
+/* scipy.stats.permutation_test on the rank sum, over all permutations. */
+TEST(mann_whitney_is_exact_with_and_without_ties) {
+    expect_test(mann_whitney(SAMPLE(1, 4, 6, 9, 12), SAMPLE(5, 10, 11, 13, 15, 20)), 5, 0.08225108225108226,
+                false);
+    expect_test(mann_whitney(SAMPLE(1, 2, 2, 3, 3, 3, 7), SAMPLE(3, 3, 4, 4, 7, 8, 9, 9)), 7.5,
+                0.014918414918414918, false);
+    expect_test(mann_whitney(SAMPLE(3, 3, 4, 4, 7, 8, 9, 9), SAMPLE(1, 2, 2, 3)), 31, 0.012121212121212121,
+                false);
+    expect_test(mann_whitney(SAMPLE(5, 5, 5), SAMPLE(5, 5, 5, 5)), 6, 1, true);
+    expect_test(mann_whitney(SAMPLE(1, 2), SAMPLE(3, 4)), 0, 1.0 / 3, true);
+}
+
+/* scipy.stats.mannwhitneyu, with method="exact" and "asymptotic". */
+TEST(mann_whitney_on_larger_samples) {
+    expect_test(mann_whitney(sequence(25, 25, 2, 0), sequence(25, 25, 2, 13)), 171, 0.00549521438434097,
+                false);
+    expect_test(mann_whitney(sequence(40, 7, 1, 0), sequence(30, 9, 1, 0)), 498, 0.22463330558716998, false);
+    expect_test(mann_whitney(sequence(40, 1, 1, 0), sequence(30, 1, 1, 0)), 600, 1, false);
+    const Sample lower = SAMPLE(1, 2, 3), higher = SAMPLE(3, 4);
+    expect_near(chance_of_lower(mann_whitney(lower, higher), lower, higher), 5.5 / 6);
+}
+
+/* scipy.stats.permutation_test over all signs; the last from wilcox.test(exact = FALSE). */
+TEST(wilcoxon_with_ties_and_zeros) {
+    expect_test(wilcoxon_signed_rank(SAMPLE(1.5, -0.5, 2, 3, 4.5, 6, -1, 7)), 33, 0.0390625, false);
+    expect_test(wilcoxon_signed_rank(SAMPLE(1, 1, -1, 2, 2, 0, 3, 3, 3, -2, 0, 4)), 48, 0.0390625, false);
+    expect_test(wilcoxon_signed_rank(SAMPLE(1, 2)), 3, 0.5, true);
+    expect_test(wilcoxon_signed_rank(SAMPLE(0, 0, 0, 0, 0, 0)), 0, 1, false);
+    expect_test(wilcoxon_signed_rank(sequence(70, 11, 1, -4)), 1338, 0.0457086873936898, false);
+}
+
+/* friedman.test, which gives NaN where all are equal; we say p = 1. */
+TEST(friedman_with_ties) {
+    double ranks[3];
+    expect_test(friedman((double[]){1, 2, 3, 2, 3, 1, 1, 3, 2, 1, 2, 3, 1, 2, 3}, 5, 3, ranks), 4.8,
+                0.0907179532894125, false);
+    expect_near(ranks[0], 1.2);
+    expect_test(friedman((double[]){1, 1, 3, 2, 2, 2, 1, 3, 3, 1, 2, 3, 5, 4, 4, 0, 1, 1}, 6, 3, ranks),
+                3.125, 0.209611387151098, false);
+    expect_test(friedman((double[]){1, 2, 1, 2}, 2, 2, ranks), 2, 0.157299207050284, true);
+    expect_test(friedman((double[]){7, 7, 7, 7}, 2, 2, ranks), 0, 1, true);
+}
+
+/* p.adjust(method = "holm") */
+TEST(holm_skips_tests_not_made) {
+    const Sample p = SAMPLE(0.01, 0.04, 0.03, 0.005, 0.5, 0.04, NAN),
+                 wanted = SAMPLE(0.05, 0.12, 0.12, 0.03, 0.5, 0.12);
+    holm_correct(p);
+    for (int i = 0; i < wanted.count; i++)
+        expect_near(p.items[i], wanted.items[i]);
+    assert_true(isnan(p.items[6]));
+}
+
+/* quantile, sd, lm and confint */
+TEST(description_and_fit) {
+    const Sample sample = SAMPLE(12.5, 2, 4, 4, 5, 7, 9);
+    expect_near(sample_quantile(sample, 0.75), 8);
+    expect_near(sample_deviation(sample), 3.58070224556979);
+    PowerLaw law;
+    assert_true(fit_power_law(SAMPLE(90, 130, 260, 520, 1040, 2080), SAMPLE(3, 4, 4, 8, 11, 16), &law));
+    expect_near(law.exponent.value, 0.53568643874937);
+    expect_near(law.exponent.low, 0.38734392016904);
+    expect_near(log(law.factor.high), -0.440477296262208);
+    assert_false(fit_power_law(SAMPLE(5, 5, 5), SAMPLE(1, 2, 3), &law));
+}
+
+TEST(bootstrap_agrees_with_normal_theory_on_a_large_sample) {
+    const Sample sample = sequence(400, 20, 1, 0);
+    const Estimate mean = bootstrap_mean(sample);
+    const double margin = 1.96 * sample_deviation(sample) / 20;
+    assert_true(fabs(9.5 - mean.low - margin) < 0.1 * margin &&
+                fabs(mean.high - 9.5 - margin) < 0.1 * margin);
+    assert_true(isnan(bootstrap_mean(SAMPLE(3)).low));
+    expect_near(bootstrap_mean(SAMPLE(3, 3, 3)).high, 3);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        RUN(mann_whitney_is_exact_with_and_without_ties),
+        RUN(mann_whitney_on_larger_samples),
+        RUN(wilcoxon_with_ties_and_zeros),
+        RUN(friedman_with_ties),
+        RUN(holm_skips_tests_not_made),
+        RUN(description_and_fit),
+        RUN(bootstrap_agrees_with_normal_theory_on_a_large_sample),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
