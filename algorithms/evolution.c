@@ -15,7 +15,8 @@ static const Option OPTIONS[] = {
                  .at_most = "population", .tuned = true, .tuned_least = 2, .tuned_most = 128},
     [MUTANTS] = {"mutants", OPTION_WHOLE, "3", "copies of children with two events swapped", 0, 10000,
                  .tuned = true, .tuned_least = 0, .tuned_most = 32},
-    [ITERATIONS] = {"iterations", OPTION_WHOLE, "50", "iterations, when there is no time limit", 0, 1e9},
+    [ITERATIONS] = {"iterations", OPTION_WHOLE, "50", "iterations, when there is no time limit", 0,
+                    .most = 1e9},
     [REPAIR] = REPAIR_OPTION,
     [EVALUATOR] = EVALUATOR_OPTION, /* last, because first fit has no use for it */
 };

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* k = auto is FACTOR * N^EXPONENT, as fitted by experiments/ratios.conf; see docs/structure-size.md. */
-static const double AUTO_FACTOR = 0.5, AUTO_EXPONENT = 0.5;
+static const double AUTO_FACTOR = 0.217, AUTO_EXPONENT = 0.636;
 
 enum { K, RATIO, ORDER, REPAIR, EVALUATOR };
 enum { FILE_ORDER, SHUFFLED, HARDEST_FIRST };

@@ -97,7 +97,7 @@ static int normalise(char *text, size_t size, int *control) {
             byte = '\n';
         }
         if (iscntrl((unsigned char)byte) && !isspace((unsigned char)byte)) {
-            *control = byte;
+            *control = (unsigned char)byte;
             break;
         }
         line += byte == '\n';

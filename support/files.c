@@ -51,7 +51,7 @@ bool file_holds(const char *path, const char *bytes, size_t size) {
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || (size_t)status.st_size != size)
         return false;
     Pool pool = {0};
-    Source old = {0};
+    Source old = {.bytes = ""};
     const bool same =
         file_read(&pool, path, &old, &(Diag){0}) && old.size == size && memcmp(old.bytes, bytes, size) == 0;
     pool_free(&pool);

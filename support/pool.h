@@ -11,16 +11,16 @@ typedef struct {
 } Pool;
 
 /* Zeroed memory for `count` items. */
-void *pool_alloc(Pool *pool, size_t count, size_t size);
+__attribute__((returns_nonnull)) void *pool_alloc(Pool *pool, size_t count, size_t size);
 /* Makes room for item number `count` in an array of this pool (or NULL), and zeroes that item. */
-void *pool_grow(Pool *pool, void *items, int count, size_t size);
+__attribute__((returns_nonnull)) void *pool_grow(Pool *pool, void *items, int count, size_t size);
 void pool_free(Pool *pool);
 _Noreturn void out_of_memory(void);
 
 #define NEW(pool, type, count) ((type *)pool_alloc((pool), (size_t)(count), sizeof(type)))
 /* Appends a zeroed item to a growing array and gives its address. */
 #define PUSH(pool, items, count)                                                                             \
-    ((items) = pool_grow((pool), (items), (count), sizeof *(items)), &(items)[(count)++])
+    ((items) = pool_grow((pool), (items), (count), sizeof(__typeof__(*(items)))), &(items)[(count)++])
 #define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 #endif

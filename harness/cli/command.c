@@ -38,7 +38,7 @@ static void report_bad_flag(const Command *command, Arguments *arguments, int co
     TextList names = {0};
     for (int i = 0; i < command->flag_count; i++)
         text_list_add(arguments->pool, &names, text_format(arguments->pool, "--%s", command->flags[i].name));
-    if (optopt >= FIRST_FLAG_CODE)
+    if (optopt >= FIRST_FLAG_CODE && names.count > 0)
         diag_error(arguments->diag, NOWHERE, "%s %s", names.items[optopt - FIRST_FLAG_CODE],
                    code == ':' ? "needs a value" : "takes no value");
     else {

@@ -32,6 +32,12 @@ static int compare_sizes(const void *a, const void *b) {
     return COMPARE(((const Figures *)a)->events, ((const Figures *)b)->events);
 }
 
+static Figures no_figures_yet(const Outcome *outcome) {
+    return (Figures){outcome->dataset,           outcome->events,        .cost = {NAN, NAN, NAN},
+                     .seconds = {NAN, NAN, NAN}, .least_k = MOST_EVENTS, .end_costs = {NAN, NAN},
+                     .worst_inner = NAN};
+}
+
 static void add_k(Figures *figures, const Outcome *outcome) {
     figures->ks++;
     if (outcome->k == figures->least_k)
@@ -43,7 +49,7 @@ static void add_k(Figures *figures, const Outcome *outcome) {
 }
 
 static Evidence gather(Pool *pool, Outcomes outcomes) {
-    Evidence evidence = {0};
+    Evidence evidence = {.items = NEW(pool, Figures, outcomes.count)};
     NameIndex names = {0};
     for (int pass = 0; pass < 2; pass++)
         for (const Outcome *outcome = outcomes.items; outcome && outcome < outcomes.items + outcomes.count;
@@ -51,15 +57,7 @@ static Evidence gather(Pool *pool, Outcomes outcomes) {
             const int at = names_number(pool, &names, outcome->dataset),
                       role = text_list_find(NAMES_OF(pool, ROLES, ROLE_COUNT), outcome->algorithm);
             if (at == evidence.count)
-                *PUSH(pool, evidence.items, evidence.count) = (Figures){outcome->dataset,
-                                                                        outcome->events,
-                                                                        {NAN, NAN, NAN},
-                                                                        {NAN, NAN, NAN},
-                                                                        MOST_EVENTS,
-                                                                        0,
-                                                                        0,
-                                                                        {NAN, NAN},
-                                                                        NAN};
+                evidence.items[evidence.count++] = no_figures_yet(outcome);
             Figures *figures = &evidence.items[at];
             if (role >= 0)
                 figures->cost[role] = fmin(figures->cost[role], outcome->cost);

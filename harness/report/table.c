@@ -61,12 +61,14 @@ static Grid slice(Pool *pool, const Grid *grid, int first, int end) {
         bool filled = row < grid->header_rows;
         for (int column = first; column < end; column++)
             filled |= grid->rows[row].cells[column].text && *grid->rows[row].cells[column].text;
+        if (!filled)
+            continue;
         const int target = part.count;
-        for (int i = 0; filled && i < grid->stub_columns + end - first; i++)
+        grid_cell(pool, &part, target, 0);
+        part.rows[target].starts_group = grid->rows[row].starts_group;
+        for (int i = 0; i < grid->stub_columns + end - first; i++)
             *grid_cell(pool, &part, target, i) =
                 grid->rows[row].cells[i < grid->stub_columns ? i : first + i - grid->stub_columns];
-        if (filled)
-            part.rows[target].starts_group = grid->rows[row].starts_group;
     }
     return part;
 }

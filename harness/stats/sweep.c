@@ -73,7 +73,7 @@ static void estimate_means(Pool *pool, Sweep *sweep, Sample levels, double overa
 
 /* An incomplete timetable loses to any complete one. */
 static void test_against_best(Pool *pool, Sweep *sweep) {
-    Sample p_values = {0};
+    Sample p_values = {.items = NEW(pool, double, sweep->count)};
     for (const SweepPoint *point = sweep->points; point < sweep->points + sweep->count; point++) {
         Sample differences = {0};
         for (int order = 0; point != sweep->best && order < point->costs.count; order++) {
@@ -83,7 +83,7 @@ static void test_against_best(Pool *pool, Sweep *sweep) {
                        : isnan(best) ? -INFINITY
                                      : round((own - best) * 100));
         }
-        sample_add(pool, &p_values, point == sweep->best ? NAN : wilcoxon_signed_rank(differences).p);
+        p_values.items[p_values.count++] = point == sweep->best ? NAN : wilcoxon_signed_rank(differences).p;
     }
     holm_correct(p_values);
     sweep->good_low = sweep->good_high = sweep->best->k;

@@ -1,6 +1,7 @@
 #include "model/formats/csv_folder.h"
 
 #include "model/formats/dataset_conf.h"
+#include "model/formats/look_alikes.h"
 #include "model/formats/week.h"
 #include "support/csv_reader.h"
 
@@ -151,6 +152,8 @@ static bool read_file(Reader *reader, const Source *source, Encoding encoding, C
     table.path = source->path;
     const bool blank = text && !text[strspn(text, " \t\n")];
     const bool optional = read_row == read_course || read_row == read_unavailable;
+    if (blank && optional)
+        diag_notice(reader->diag, IN_FILE(source->path), "the file is empty");
     const bool usable =
         (blank && optional) || (text && csv_read(&pool, text, &table, reader->diag)) || table.count > 0;
     for (int i = 0; i < table.count && !diag_full(reader->diag); i++)
@@ -189,8 +192,10 @@ bool csv_folder_read(Instance *instance, const DatasetFiles *files, const Formul
         read_file(&reader, &sources[EVENTS_CSV], encoding, CSV_TABLE(NULL, EVENT_COLUMNS), read_event))
         read_file(&reader, &sources[UNAVAILABLE_CSV], encoding, CSV_TABLE(NULL, UNAVAILABLE_COLUMNS),
                   read_unavailable);
-    if (diag->errors == errors_before)
+    if (diag->errors == errors_before) {
         notice_idle_courses(&reader);
+        notice_look_alikes(instance, diag);
+    }
     pool_free(&reader.scratch);
     return diag->errors == errors_before;
 }

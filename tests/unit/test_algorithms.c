@@ -44,7 +44,7 @@ TEST(repair_completes_crowded_faculties_that_one_pass_cannot) {
     int unplaced = 0;
     for (int seed = 1; seed <= 4; seed++) {
         const Instance *instance =
-            generated((FacultySize){.events = 130, .groups = 16, .lecturers = 9, .rooms = 9, .seed = seed});
+            generated((FacultySize){.events = 130, .groups = 12, .lecturers = 14, .rooms = 12, .seed = seed});
         unplaced += run_algorithm(instance, "ma", "population=2 parents=2 iterations=0", 1).claimed.unplaced;
         assert_int_equal(run_algorithm(instance, "ma", "population=2 parents=2 iterations=0 repair=yes", 1)
                              .claimed.unplaced,

@@ -124,6 +124,19 @@ TEST(spellings_of_one_name_are_one_lecturer) {
     assert_int_equal(edited("college", EVENTS_CSV, "Hall,1,1", "Hall,Сряда,1")->events[0].fixed.day, 2);
 }
 
+TEST(names_that_only_look_alike_get_a_warning) {
+    const char *twins[] = {"Smith.", "Ｓｍｉｔｈ", "Smíth", "Smіth"}; /* the last has a Cyrillic letter */
+    for (int i = 0; i < COUNT(twins); i++) {
+        assert_non_null(
+            edited("college", EVENTS_CSV, "1,Иванов,A,", text_format(&pool, "1,%s,A,", twins[i])));
+        expect_message("looks like");
+    }
+    assert_non_null(edited("college", EVENTS_CSV, "Иванов;Петрова", "\"Иванов, Петрова\""));
+    expect_message("counts as one lecturer");
+    assert_non_null(edited("college", EVENTS_CSV, "Иванов;Петрова", "L1.2;L12"));
+    assert_int_equal(diag.notices, 0);
+}
+
 TEST(mistakes_in_a_dataset_are_named) {
     const struct {
         const char *name;
@@ -207,6 +220,7 @@ int main(void) {
         RUN(each_violation_is_counted_and_named),
         RUN(solutions_pass_between_both_forms),
         RUN(spellings_of_one_name_are_one_lecturer),
+        RUN(names_that_only_look_alike_get_a_warning),
         RUN(mistakes_in_a_dataset_are_named),
         RUN(unsolvable_datasets_are_caught),
         RUN(generated_faculties_have_their_counts_and_a_legal_timetable),

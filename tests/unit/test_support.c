@@ -46,8 +46,7 @@ TEST(spreadsheet_layouts_give_the_same_rows) {
                            "size\tname\n2\ta b\n",
                            "sep=|\nname|size\na b|2\n",
                            "My rooms,,\n\n NAME , Size ,,\n,,\n\"a b\", 2 ,,\n,,\n",
-                           "name,size,Double Lectures\n\xC2\xA0"
-                           "a b,2,\n"};
+                           "name,size,Double Lectures\n\u00A0a b,2,\n"};
     for (int i = 0; i < COUNT(texts); i++) {
         CsvTable table = CSV_TABLE("file", COLUMNS);
         assert_true(csv_read(&pool, texts[i], &table, &diag));

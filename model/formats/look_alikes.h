@@ -1,0 +1,10 @@
+/* Lecturers and courses are declared by being named, so a slip of the hand makes a second one. */
+#ifndef MODEL_FORMATS_LOOK_ALIKES_H
+#define MODEL_FORMATS_LOOK_ALIKES_H
+
+#include "model/instance.h"
+
+/* Warns of names that are different but look the same, and of lists written with commas. */
+void notice_look_alikes(const Instance *instance, Diag *diag);
+
+#endif
