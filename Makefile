@@ -126,7 +126,7 @@ fuzz-%: $(BUILD)/tests/fuzz/%
 
 C_FILES = $(SOURCES) $(HEADERS) $(TEST_SOURCES) $(wildcard tests/*/*.h)
 lint: | $(AFTER_DEPS) ## check the format, clang-tidy, the warnings of gcc and clang, and the scripts
-	clang-format --dry-run --Werror $(C_FILES)
+	@clang-format --dry-run --Werror $(C_FILES)
 	@for compiler in gcc clang; do \
 		$(MAKE) --no-print-directory BUILD=$(BUILD)/strict-$$compiler CC=$$compiler CFLAGS='-O2 -Werror' all || exit 1; done
 	@echo $(SOURCES) $(TEST_SOURCES) | xargs -n 1 -P $(JOBS) sh -c 'out=$$(clang-tidy --quiet $$0 -- $(LANGUAGE) 2>&1) || { echo "$$out"; exit 1; }'
@@ -134,7 +134,7 @@ lint: | $(AFTER_DEPS) ## check the format, clang-tidy, the warnings of gcc and c
 	shellcheck $$(grep -rlsE '^#!/(bin/sh|usr/bin/env bash)' .ci scripts tests) packaging/ttbench.bash
 
 format: | $(AFTER_DEPS) ## format the C code
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
 # ---- Packaging
 

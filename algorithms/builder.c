@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { REPAIR_STEPS = 2000, REPAIR_STEPS_PER_UNPLACED = 100, ROOM_SCANS_PER_POLL = 1 << 15 };
+enum { REPAIR_STEPS = 2000, REPAIR_STEPS_PER_UNPLACED = 100, ROOM_SCANS_PER_POLL = 1 << 15, LOOK_AHEAD = 2 };
 
 Builder *builder_new(const Search *search, FitMethod method, bool with_repair) {
     Builder *builder = NEW(search->pool, Builder, 1);
@@ -18,20 +18,41 @@ Builder *builder_new(const Search *search, FitMethod method, bool with_repair) {
     return builder;
 }
 
-bool builder_extend(Builder *builder, Schedule *schedule, const int *events, int count) {
+/* A shuffled order of thousands of events misses the cache at each one. Inlined, or gcc drops the call. */
+static inline __attribute__((always_inline)) void prefetch(const Task *tasks, const int *events) {
+    __builtin_prefetch(&tasks[events[2 * LOOK_AHEAD]]);
+    __builtin_prefetch(&tasks[events[2 * LOOK_AHEAD]].largest_time_step);
+    const Task *soon = &tasks[events[LOOK_AHEAD]];
+    __builtin_prefetch(soon->attendees);
+    __builtin_prefetch(soon->closed);
+    __builtin_prefetch(soon->rooms);
+}
+
+static bool extend(Builder *builder, Schedule *schedule, const int *events, int count, Replay *replay) {
     for (int done = 0; done < count;) {
-        for (const int end = min_int(done + builder->events_per_poll, count); done < end; done++)
-            if (!builder->engine->tasks[events[done]].fixed)
+        for (const int end = min_int(done + builder->events_per_poll, count); done < end; done++) {
+            if (!replay && done + 2 * LOOK_AHEAD < count)
+                prefetch(builder->engine->tasks, events + done);
+            if (builder->engine->tasks[events[done]].fixed)
+                continue;
+            if (replay)
+                replay_fit(replay, &builder->fitter, schedule, events[done]);
+            else
                 fit(&builder->fitter, schedule, events[done]);
+        }
         if (must_stop(builder->referee))
             return false;
     }
     return true;
 }
 
-bool builder_finish(Builder *builder, Schedule *schedule, const int *events, int count) {
+bool builder_extend(Builder *builder, Schedule *schedule, const int *events, int count) {
+    return extend(builder, schedule, events, count, NULL);
+}
+
+bool builder_finish(Builder *builder, Schedule *schedule, const int *events, int count, Replay *replay) {
     builder->referee->evaluations++;
-    if (!builder_extend(builder, schedule, events, count))
+    if (!extend(builder, schedule, events, count, replay))
         return false;
     if (!builder->repairer || schedule->score.unplaced == 0)
         return true;

@@ -3,6 +3,7 @@
 #define ALGORITHMS_BUILDER_H
 
 #include "algorithms/repair.h"
+#include "algorithms/replay.h"
 
 /* Rows for the option table of each algorithm that builds; the choices follow FitMethod. */
 #define REPAIR_OPTION                                                                                        \
@@ -25,8 +26,8 @@ typedef struct {
 Builder *builder_new(const Search *search, FitMethod method, bool with_repair);
 /* Places these events in turn, skipping the fixed ones. False if the search must stop. */
 bool builder_extend(Builder *builder, Schedule *schedule, const int *events, int count);
-/* Extends, repairs if asked to, and counts one evaluation. */
-bool builder_finish(Builder *builder, Schedule *schedule, const int *events, int count);
+/* Extends, repairs if asked to, and counts one evaluation. The replay may be NULL. */
+bool builder_finish(Builder *builder, Schedule *schedule, const int *events, int count, Replay *replay);
 /* 0, 1, 2, ... */
 int *order_of_file(Pool *pool, int count);
 /* Most constrained first: fewest legal starts for each period that the event's lecturers and groups are

@@ -41,7 +41,7 @@ static bool build(Evolution *evolution, Individual *individual) {
     Referee *referee = evolution->search->referee;
     schedule_copy(&evolution->schedule, &evolution->builder->base);
     const bool in_time =
-        builder_finish(evolution->builder, &evolution->schedule, individual->order, evolution->events);
+        builder_finish(evolution->builder, &evolution->schedule, individual->order, evolution->events, NULL);
     individual->score = evolution->schedule.score;
     individual->born = referee->evaluations;
     referee->offer(referee, evolution->schedule.places, individual->score);

@@ -27,9 +27,10 @@ typedef struct {
     Builder *builder;
     Schedule prefix; /* the structures already settled */
     Schedule trial;
+    Replay *replay; /* NULL for the literal method, which reuses nothing */
     int *order, *unrotated;
     int events;
-    bool reuses, traces;
+    bool traces;
     Score score; /* of the order as it stands */
 } Vns;
 
@@ -65,11 +66,14 @@ static void rotate(Vns *vns, int first, int size, int rotation) {
     memcpy(vns->order + first + size - rotation, vns->unrotated, (size_t)rotation * sizeof(int));
 }
 
-/* Builds the order, whose events before `first` are those of the prefix. */
-static bool build(Vns *vns, int first) {
-    const int from = vns->reuses ? first : 0;
-    schedule_copy(&vns->trial, vns->reuses ? &vns->prefix : &vns->builder->base);
-    const bool in_time = builder_finish(vns->builder, &vns->trial, vns->order + from, vns->events - from);
+/* Builds the order, whose events before `first` are those of the prefix. `moved` is as for replay_begin. */
+static bool build(Vns *vns, int first, int moved) {
+    if (vns->replay)
+        replay_begin(vns->replay, moved);
+    const int from = vns->replay ? first : 0;
+    schedule_copy(&vns->trial, vns->replay ? &vns->prefix : &vns->builder->base);
+    const bool in_time =
+        builder_finish(vns->builder, &vns->trial, vns->order + from, vns->events - from, vns->replay);
     vns->search->referee->offer(vns->search->referee, vns->trial.places, vns->trial.score);
     vns->score = vns->trial.score;
     return in_time;
@@ -81,16 +85,16 @@ static bool settle_structure(Vns *vns, int structure, int first, int size) {
     TraceRow *rows = search->trace + first;
     memcpy(vns->unrotated, vns->order + first, (size_t)size * sizeof(int));
     Score best = {INT32_MAX, 0};
-    int chosen = 0, rotation = 0;
+    int chosen = 0, rotation = 0, builds = 0;
     for (; rotation < size; rotation++) {
         /* The timetable is the last one again if the order is, or if only a fixed event has moved. */
         const bool known =
-            vns->reuses &&
+            vns->replay &&
             (rotation == 0 ? structure > 0 : vns->builder->engine->tasks[vns->unrotated[rotation - 1]].fixed);
         rotate(vns, first, size, rotation);
         if (known)
             search->referee->evaluations++;
-        else if (!build(vns, first))
+        else if (!build(vns, first, builds++ > 0 ? vns->unrotated[rotation - 1] : ORDER_IS_NEW))
             break;
         if (score_compare(vns->score, best) <= 0) {
             best = vns->score;
@@ -107,7 +111,7 @@ static bool settle_structure(Vns *vns, int structure, int first, int size) {
     rotate(vns, first, size, chosen);
     vns->score = best;
     return rotation == size &&
-           (!vns->reuses || builder_extend(vns->builder, &vns->prefix, vns->order + first, size));
+           (!vns->replay || builder_extend(vns->builder, &vns->prefix, vns->order + first, size));
 }
 
 static bool one_pass(Vns *vns, int k) {
@@ -134,7 +138,7 @@ static void run(Search *search) {
                                                             : order_of_file(search->pool, events),
                .unrotated = NEW(search->pool, int, events),
                .events = events,
-               .reuses = method != BEST_FIT_LITERAL,
+               .replay = method != BEST_FIT_LITERAL ? replay_new(search->pool, builder->engine) : NULL,
                .traces = true};
     search->trace = NEW(search->pool, TraceRow, events);
     if ((int)values[ORDER] == SHUFFLED)

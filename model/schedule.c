@@ -2,6 +2,7 @@
 
 #include "support/number.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* The next `count` items of the block, or NULL if unwanted. With no block yet, it only measures. */
@@ -35,6 +36,7 @@ static Schedule allocate(Pool *pool, const Engine *engine) {
     Schedule schedule = {.engine = engine};
     lay_out(&schedule);
     schedule.block = NEW(pool, char, schedule.size);
+    assert(schedule.block);
     lay_out(&schedule);
     return schedule;
 }

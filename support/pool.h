@@ -11,9 +11,9 @@ typedef struct {
 } Pool;
 
 /* Zeroed memory for `count` items. */
-__attribute__((returns_nonnull)) void *pool_alloc(Pool *pool, size_t count, size_t size);
+void *pool_alloc(Pool *pool, size_t count, size_t size);
 /* Makes room for item number `count` in an array of this pool (or NULL), and zeroes that item. */
-__attribute__((returns_nonnull)) void *pool_grow(Pool *pool, void *items, int count, size_t size);
+void *pool_grow(Pool *pool, void *items, int count, size_t size);
 void pool_free(Pool *pool);
 _Noreturn void out_of_memory(void);
 

@@ -123,6 +123,39 @@ TEST(timetables_are_legal_and_a_seed_repeats) {
     for_each_instance(check_algorithms);
 }
 
+static void check_replay(const Instance *instance, int seed) {
+    const Engine *engine = engine_new(&pool, instance);
+    const Schedule base = schedule_new(&pool, engine);
+    Schedule replayed = schedule_clone(&pool, &base), searched = schedule_clone(&pool, &base);
+    Fitter fitter = fitter_new(&pool, &base, BEST_FIT);
+    Replay *replay = replay_new(&pool, engine);
+    const int events = engine->event_count;
+    int *order = order_of_file(&pool, events);
+    gsl_rng *random = random_open(seed);
+    for (int step = 0; step < 30; step++) {
+        const int from = random_below(random, events), to = from + random_below(random, events - from);
+        const int moved = order[from];
+        memmove(order + from, order + from + 1, (size_t)(to - from) * sizeof *order);
+        order[to] = moved;
+        replay_begin(replay, step == 0 ? ORDER_IS_NEW : moved);
+        schedule_copy(&replayed, &base);
+        schedule_copy(&searched, &base);
+        for (int i = 0; i < events; i++) {
+            if (engine->tasks[order[i]].fixed)
+                continue;
+            replay_fit(replay, &fitter, &replayed, order[i]);
+            fit(&fitter, &searched, order[i]);
+        }
+        assert_memory_equal(replayed.places, searched.places, (size_t)events * sizeof(Place));
+        assert_int_equal(score_compare(replayed.score, searched.score), 0);
+    }
+    gsl_rng_free(random);
+}
+
+TEST(a_replayed_build_equals_a_full_one) {
+    for_each_instance(check_replay);
+}
+
 static void check_vns(const Instance *instance, int seed) {
     const char *settings = text_format(&pool, "k=%d order=%s", 2 + seed % (instance->event_count / 2 - 1),
                                        seed % 2 ? "file" : "hardest");
@@ -158,6 +191,7 @@ int main(void) {
         RUN(incremental_cost_and_legality_equal_the_plain_ones),
         RUN(every_change_is_legal_and_priced_exactly),
         RUN(timetables_are_legal_and_a_seed_repeats),
+        RUN(a_replayed_build_equals_a_full_one),
         RUN(vns_never_gets_worse_and_all_evaluators_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
