@@ -10,6 +10,12 @@ static const char *plural(int count) {
     return count == 1 ? "" : "s";
 }
 
+static const char *first_named(Pool *pool, TextList names) {
+    const char *shown = text_join(pool, (TextList){names.items, min_int(names.count, MOST_NAMED)}, ", ");
+    return names.count > MOST_NAMED ? text_format(pool, "%s and %d more", shown, names.count - MOST_NAMED)
+                                    : shown;
+}
+
 void add_overview(Report *report) {
     const Results *results = &report->results;
     const int stored = results->planned - results->missing;
@@ -30,10 +36,14 @@ static void say_best_on_one(Report *report) {
     const int best = best_configuration(&report->plan, report->summaries, 0, NULL);
     if (best < 0 || report->summaries[best].median.unplaced > 0)
         return;
-    report_say(report, &report->findings, "On %s, the median cost is %slowest for %s, at %.2f.",
-               report->plan.datasets[0].name,
-               report->ranking.count > 1 && report->ranking.contenders[1].wins > 0 ? "jointly " : "",
-               report->summaries[best].label, report->summaries[best].median.cost);
+    TextList tied = {0};
+    for (int c = 0; c < report->plan.configuration_count; c++)
+        if (report->summaries[c].runs > 0 &&
+            standing_compare(report->summaries[c].median, report->summaries[best].median) == 0)
+            text_list_add(report->pool, &tied, report->summaries[c].label);
+    report_say(report, &report->findings, "On %s, the median cost is lowest, at %.2f, for %s.",
+               report->plan.datasets[0].name, report->summaries[best].median.cost,
+               first_named(report->pool, tied));
 }
 
 static void say_best_across(Report *report) {
@@ -43,10 +53,15 @@ static void say_best_across(Report *report) {
     for (const Duel *duel = ranking->duels; duel < ranking->duels + ranking->duel_count; duel++)
         if (duel->first == 0 && duel->direction < 0 && duel->holm_p < SIGNIFICANCE)
             text_list_add(report->pool, &beaten, ranking->contenders[duel->second].label);
+    TextList tied = {0};
+    for (int i = 1; i < ranking->count && leader[i].mean_rank == leader->mean_rank; i++)
+        text_list_add(report->pool, &tied, leader[i].label);
     report_say(report, &report->findings,
-               "The %sbest mean rank, %.2f, is that of %s, whose median is the best on %d of %d datasets.",
-               leader[1].mean_rank == leader->mean_rank ? "jointly " : "", leader->mean_rank, leader->label,
-               leader->wins, ranking->datasets);
+               "The best mean rank, %.2f,%s is that of %s, whose median is the best on %d of %d datasets.",
+               leader->mean_rank,
+               tied.count > 0 ? text_format(report->pool, " shared with %s,", first_named(report->pool, tied))
+                              : "",
+               leader->label, leader->wins, ranking->datasets);
     if (ranking->duels[0].test.too_few)
         report_say(report, &report->findings,
                    "%d datasets are too few to show that one algorithm beats another in general; that takes "

@@ -180,8 +180,9 @@ void table_start_group(Table *table, bool starts) {
 const char *seconds_text(Pool *pool, double seconds) {
     if (!isfinite(seconds))
         return "";
-    return text_format(pool, "%.*f", seconds > 0 ? max_int(0, min_int(6, 2 - (int)floor(log10(seconds)))) : 0,
-                       seconds);
+    /* Three digits, counted after rounding: 0.09999 is 0.100. */
+    const int decimals = seconds > 0 ? 2 - (int)floor(log10(seconds / 0.9995)) : 0;
+    return text_format(pool, "%.*f", max_int(0, min_int(6, decimals)), seconds);
 }
 
 const char *p_value_text(Pool *pool, double p) {

@@ -29,6 +29,13 @@ class Report(Case):
         self.assertNotIn("Float too large", log)
         return tool("pdftotext", "-raw", "tables.pdf", "-", cwd=self.results)
 
+    def test_all_who_tie_for_the_lead_are_named(self):
+        twins = "[experiment]\nrepetitions = 1\n[algorithm a]\ntype = vns\n[algorithm b]\ntype = vns\n[dataset d]\nevents = 18"
+        self.write("experiments.conf", twins)
+        self.assertRegex(self.call("run").out, r"median cost is lowest, at [\d.]+, for a, b\.")
+        self.write("experiments.conf", twins + ", 20")
+        self.assertIn("The best mean rank, 1.50, shared with b, is that of a,", self.call("run").out)
+
     def test_the_papers_experiment(self):
         self.call("init")
         self.results, plots = self.dir / "results/paper", self.dir / "plots/paper"

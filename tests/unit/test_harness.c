@@ -1,5 +1,6 @@
 /* Journals, the choice of CPUs, and the statistics of made-up records whose answers are known. */
 #include "harness/report/escape.h"
+#include "harness/report/table.h"
 #include "harness/run/journal.h"
 #include "harness/run/machine.h"
 #include "harness/stats/ranking.h"
@@ -147,6 +148,12 @@ TEST(the_grid_of_k_runs_from_2_to_half_the_events) {
     }
 }
 
+TEST(times_have_three_digits_after_rounding) {
+    assert_string_equal(seconds_text(&pool, 0.099996), "0.100");
+    assert_string_equal(seconds_text(&pool, 0.0999), "0.0999");
+    assert_string_equal(seconds_text(&pool, 1234.4), "1234");
+}
+
 TEST(gnuplot_strings_hold_no_command) {
     assert_string_equal(gnuplot_string(&pool, "`a` \"b\" \\ 5%", NO_WRAP, true),
                         "\"\\140a\\140 \\042b\\042 \\134 5%%\"");
@@ -160,6 +167,7 @@ int main(void) {
         RUN(a_sweep_finds_a_valley_and_admits_a_plain),
         RUN(incomplete_and_failed_runs_stay_out_of_averages_and_rank_last),
         RUN(the_grid_of_k_runs_from_2_to_half_the_events),
+        RUN(times_have_three_digits_after_rounding),
         RUN(gnuplot_strings_hold_no_command),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
