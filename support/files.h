@@ -28,6 +28,8 @@ bool descriptor_write(int descriptor, const char *bytes, size_t size);
 
 bool path_exists(const char *path);
 bool path_is_folder(const char *path);
+/* True if both exist and are one file, under whatever names. */
+bool paths_are_same(const char *one, const char *other);
 bool folder_make(const char *path, Diag *diag); /* with its parents */
 /* The sorted names in a folder, without the hidden ones; none if it cannot be read. */
 TextList folder_list(Pool *pool, const char *path);

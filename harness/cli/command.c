@@ -1,6 +1,7 @@
 #include "harness/cli/command.h"
 
 #include "algorithms/algorithm.h"
+#include "model/formats/dataset.h"
 
 #include <getopt.h>
 #include <string.h>
@@ -109,6 +110,24 @@ void flag_int(const Arguments *arguments, int flag, int least, int most, int *re
 void flag_seed(const Arguments *arguments, int flag, int64_t *result) {
     if (arguments->values[flag])
         read_int64(flag_field(arguments, flag), 0, LARGEST_SEED, result, arguments->diag);
+}
+
+void flag_check_output(const Arguments *arguments, int flag) {
+    const char *path = arguments->values[flag];
+    if (!path)
+        return;
+    bool is_input = false;
+    for (int i = 0; i < arguments->operands.count; i++) {
+        const char *operand = arguments->operands.items[i];
+        is_input |= paths_are_same(path, operand);
+        for (int file = 0; file < DATASET_FILE_COUNT; file++)
+            is_input |= paths_are_same(path, path_join(arguments->pool, operand, DATASET_FILE_NAMES[file]));
+    }
+    if (is_input)
+        diag_error(arguments->diag, IN_FILE(path), "--%s would overwrite this input; choose another file",
+                   arguments->flags[flag].name);
+    else
+        file_check_writable(path, arguments->diag);
 }
 
 void flag_seconds(const Arguments *arguments, int flag, double *result) {

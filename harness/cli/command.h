@@ -57,5 +57,7 @@ Field flag_field(const Arguments *arguments, int flag);
 void flag_int(const Arguments *arguments, int flag, int least, int most, int *result);
 void flag_seed(const Arguments *arguments, int flag, int64_t *result);
 void flag_seconds(const Arguments *arguments, int flag, double *result);
+/* Refuses a file that cannot be written, or that is one of the operands or of their dataset files. */
+void flag_check_output(const Arguments *arguments, int flag);
 
 #endif

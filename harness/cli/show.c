@@ -112,6 +112,7 @@ static int run(const Arguments *arguments) {
     for (int flag = 0; arguments->operands.count == 1 && flag <= HTML; flag++)
         if (arguments->values[flag])
             diag_error(arguments->diag, NOWHERE, "--%s needs a SOLUTION to show", FLAGS[flag].name);
+    flag_check_output(arguments, HTML);
     const DatasetOptions options = {arguments->values[FORMULATION], arguments->values[ENCODING], NOWHERE};
     Instance *instance = arguments->diag->errors > 0
                              ? NULL

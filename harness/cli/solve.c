@@ -47,9 +47,10 @@ static bool read_request(const Arguments *arguments, Request *request) {
     if (values[TRACE] && !request->algorithm->structures)
         diag_error(diag, NOWHERE, "the algorithm %s has no trace", request->algorithm->name);
     /* A long search must not end at a file that cannot be written. */
-    for (int flag = OUTPUT; flag <= TRACE; flag++)
-        if (values[flag])
-            file_check_writable(values[flag], diag);
+    flag_check_output(arguments, OUTPUT);
+    flag_check_output(arguments, TRACE);
+    if (values[OUTPUT] && values[TRACE] && text_equal(values[OUTPUT], values[TRACE]))
+        diag_error(diag, IN_FILE(values[TRACE]), "--output and --trace need a file each");
     return diag->errors == 0;
 }
 

@@ -58,9 +58,11 @@ static void describe(Report *report, const Sweep *sweep, const Estimate *gains, 
     const int k = sweep->best->k;
     report_say(report, &report->findings,
                "%s: recommended ratio %.3g, k = %d (95%% interval: k = %d to %d, ratio %.3g to %.3g). "
-               "Statistically as good: k = %d to %d.%s",
+               "Statistically as good: %s.%s",
                name, 1.0 / k, k, sweep->k_low, sweep->k_high, 1.0 / sweep->k_high, 1.0 / sweep->k_low,
-               sweep->good_low, sweep->good_high,
+               sweep->good_low == sweep->good_high
+                   ? "no other k"
+                   : text_format(report->pool, "k = %d to %d", sweep->good_low, sweep->good_high),
                sweep_is_flat(sweep) ? " The valley is flat: these orders do not single out one k." : "");
     if (report->layout.holdout)
         report_say(report, &report->findings,

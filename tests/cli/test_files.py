@@ -72,6 +72,17 @@ class Files(Case):
                                "run": "the limits are", "generate more --events 3000000000": "from 1 to 200000"}.items():
             self.assertIn(message, self.call(*words.split(), status=2, **self.capped()).err)
 
+    def test_no_output_overwrites_an_input(self):
+        self.call("solve", "college", "--algorithm", "ma", "--set", "repair=yes", "--output", "mine.csv")
+        (self.dir / "link.csv").symlink_to("college/rooms.csv")
+        contents = lambda: {path: path.read_bytes() for path in self.dir.rglob("*.c*")}
+        before = contents()
+        for words in (("solve", "college", "--output", "./college/events.csv"), ("solve", "college", "--trace", "link.csv"),
+                      ("show", "college", "mine.csv", "--html", "mine.csv")):
+            self.assertIn("would overwrite this input", self.call(*words, status=2).err)
+        self.assertIn("a file each", self.call("solve", "college", "--output", "mine.csv", "--trace", "mine.csv", status=2).err)
+        self.assertEqual(contents(), before)
+
     def test_a_failed_write_leaves_the_earlier_file(self):
         self.write("kept.csv", "earlier")
         before = sorted(self.dir.iterdir())
