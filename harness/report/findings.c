@@ -51,7 +51,7 @@ static void say_best_across(Report *report) {
     const Contender *leader = ranking->contenders;
     TextList beaten = {0};
     for (const Duel *duel = ranking->duels; duel < ranking->duels + ranking->duel_count; duel++)
-        if (duel->first == 0 && duel->direction < 0 && duel->holm_p < SIGNIFICANCE)
+        if (duel->first == 0 && duel->direction < 0 && duel->test.holm_p < SIGNIFICANCE)
             text_list_add(report->pool, &beaten, ranking->contenders[duel->second].label);
     TextList tied = {0};
     for (int i = 1; i < ranking->count && leader[i].mean_rank == leader->mean_rank; i++)
@@ -62,11 +62,12 @@ static void say_best_across(Report *report) {
                tied.count > 0 ? text_format(report->pool, " shared with %s,", first_named(report->pool, tied))
                               : "",
                leader->label, leader->wins, ranking->datasets);
-    if (ranking->duels[0].test.too_few)
+    if (has_too_few(ranking->duels[0].test))
         report_say(report, &report->findings,
-                   "%d datasets are too few to show that one algorithm beats another in general; that takes "
-                   "at least 6.",
-                   ranking->datasets);
+                   "%d datasets are too few to show that one of these algorithms beats another in general; "
+                   "that takes "
+                   "at least %d.",
+                   ranking->datasets, (int)floor(log2(2 * ranking->duel_count / SIGNIFICANCE)) + 1);
     else if (beaten.count == 0)
         report_say(report, &report->findings,
                    "Across the datasets it is not significantly better than any other (Wilcoxon with Holm's "

@@ -6,7 +6,7 @@ static const double BAR_SPACING = 0.5;
 
 static bool is_clique(const Ranking *ranking, int first, int last) {
     for (const Duel *duel = ranking->duels; duel < ranking->duels + ranking->duel_count; duel++)
-        if (duel->first >= first && duel->second <= last && duel->holm_p < SIGNIFICANCE)
+        if (duel->first >= first && duel->second <= last && duel->test.holm_p < SIGNIFICANCE)
             return false;
     return true;
 }
@@ -84,5 +84,5 @@ void add_rank_diagram(Report *report) {
                         "Mean ranks on %d datasets; lower is better. A bar joins algorithms that "
                         "the Wilcoxon tests with Holm's correction do not tell apart at 5%%%s",
                         ranking->datasets,
-                        ranking->duels[0].test.too_few ? " (with so few datasets, they cannot)" : "")));
+                        has_too_few(ranking->duels[0].test) ? " (with so few datasets, they cannot)" : "")));
 }

@@ -75,7 +75,7 @@ void add_summary_table(Report *report) {
 }
 
 static const char *verdict(Test test, double holm_p) {
-    return test.too_few ? "too few samples" : holm_p < SIGNIFICANCE ? "significant" : "not significant";
+    return has_too_few(test) ? "too few samples" : holm_p < SIGNIFICANCE ? "significant" : "not significant";
 }
 
 static void add_dataset_pairs(Report *report, Table *table, int number) {
@@ -83,22 +83,20 @@ static void add_dataset_pairs(Report *report, Table *table, int number) {
     const int best = best_configuration(&report->plan, report->summaries, number, NULL);
     Pool pool = {0};
     IntList firsts = {0}, seconds = {0};
-    Sample p_values = {0};
     Test *tests = NULL;
-    for (int i = dataset->first_configuration, count = 0; i < configurations_end(dataset); i++)
+    int count = 0;
+    for (int i = dataset->first_configuration; i < configurations_end(dataset); i++)
         for (int j = i + 1; j < configurations_end(dataset); j++) {
             const Sample a = report->summaries[i].places, b = report->summaries[j].places;
             if (a.count == 0 || b.count == 0 ||
                 (dataset->configuration_count > MOST_COMPARED_IN_PAIRS && i != best && j != best))
                 continue;
-            const Test test = *PUSH(&pool, tests, count) = mann_whitney(a, b);
+            *PUSH(&pool, tests, count) = mann_whitney(a, b);
             int_list_add(&pool, &firsts, i);
             int_list_add(&pool, &seconds, j);
-            sample_add(&pool, &p_values, a.count > 1 && b.count > 1 ? test.p : NAN);
         }
-
-    holm_correct(p_values);
-    for (int i = 0; i < p_values.count; i++) {
+    holm_correct_tests(tests, count);
+    for (int i = 0; i < count; i++) {
         const Summary *first = &report->summaries[firsts.items[i]],
                       *second = &report->summaries[seconds.items[i]];
         const double chance = chance_of_lower(tests[i], first->places, second->places);
@@ -109,13 +107,13 @@ static void add_dataset_pairs(Report *report, Table *table, int number) {
         table_int(table, first->places.count);
         table_int(table, second->places.count);
         table_number(table, tests[i].statistic, 1);
-        table_text(table, isnan(p_values.items[i]) ? "" : tests[i].exact ? "exact" : "normal");
-        table_p_value(table, isnan(p_values.items[i]) ? NAN : tests[i].p);
-        table_p_value(table, p_values.items[i]);
+        table_text(table, isnan(tests[i].holm_p) ? "" : tests[i].exact ? "exact" : "normal");
+        table_p_value(table, isnan(tests[i].holm_p) ? NAN : tests[i].p);
+        table_p_value(table, tests[i].holm_p);
         table_number(table, chance, 3);
         table_text(table, chance > 0.5 ? first->label : chance < 0.5 ? second->label : "neither");
-        table_embolden(table, !tests[i].too_few && p_values.items[i] < SIGNIFICANCE);
-        table_text(table, verdict(tests[i], p_values.items[i]));
+        table_embolden(table, !has_too_few(tests[i]) && tests[i].holm_p < SIGNIFICANCE);
+        table_text(table, verdict(tests[i], tests[i].holm_p));
     }
     pool_free(&pool);
 }
@@ -192,12 +190,12 @@ void add_ranking_tables(Report *report) {
             table_int(table, counts[i]);
         table_number(table, duel->test.statistic, 1);
         table_p_value(table, duel->test.p);
-        table_p_value(table, duel->holm_p);
+        table_p_value(table, duel->test.holm_p);
         table_text(table, duel->direction == 0
                               ? "neither"
                               : ranking->contenders[duel->direction < 0 ? duel->first : duel->second].label);
-        table_embolden(table, duel->holm_p < SIGNIFICANCE);
-        table_text(table, verdict(duel->test, duel->holm_p));
+        table_embolden(table, duel->test.holm_p < SIGNIFICANCE);
+        table_text(table, verdict(duel->test, duel->test.holm_p));
     }
     report_add_table(report, table);
 }

@@ -39,6 +39,7 @@ static void add_points_table(Report *report, const Sweep *sweeps, int count) {
             table_estimate(table, point->relative, 3);
             table_p_value(table, point->holm_p);
             table_text(table, point == sweep->best ? "best"
+                              : sweep->too_few     ? "too few orders"
                               : point->as_good     ? "as good"
                               : point->in_race     ? "worse"
                                                    : "stopped early");
@@ -53,17 +54,23 @@ static const char *gain_text(Pool *pool, Estimate gain) {
                            : text_format(pool, "%.1f%% (%.1f to %.1f)", gain.value, gain.low, gain.high);
 }
 
+static const char *valley_text(Pool *pool, const Sweep *sweep) {
+    if (sweep->too_few)
+        return "The orders are too few to show that any k is worse.";
+    if (sweep->good_low == sweep->good_high)
+        return "No other k is statistically as good.";
+    return text_format(pool, "Statistically as good: k = %d to %d.%s", sweep->good_low, sweep->good_high,
+                       sweep_is_flat(sweep) ? " The valley is flat: these orders do not single out one k."
+                                            : "");
+}
+
 static void describe(Report *report, const Sweep *sweep, const Estimate *gains, FILE *advice) {
     const char *name = report->plan.datasets[sweep->dataset].name;
     const int k = sweep->best->k;
     report_say(report, &report->findings,
-               "%s: recommended ratio %.3g, k = %d (95%% interval: k = %d to %d, ratio %.3g to %.3g). "
-               "Statistically as good: %s.%s",
+               "%s: recommended ratio %.3g, k = %d (95%% interval: k = %d to %d, ratio %.3g to %.3g). %s",
                name, 1.0 / k, k, sweep->k_low, sweep->k_high, 1.0 / sweep->k_high, 1.0 / sweep->k_low,
-               sweep->good_low == sweep->good_high
-                   ? "no other k"
-                   : text_format(report->pool, "k = %d to %d", sweep->good_low, sweep->good_high),
-               sweep_is_flat(sweep) ? " The valley is flat: these orders do not single out one k." : "");
+               valley_text(report->pool, sweep));
     if (report->layout.holdout)
         report_say(report, &report->findings,
                    "%s: on orders not used for choosing, the gain over k = 2 is %s, and over the paper's "
@@ -107,7 +114,7 @@ static void add_recommendations(Report *report, const Sweep *sweeps, int count) 
         table_number(table, 1.0 / sweep->best->k, 5);
         for (int i = 0; i < COUNT(ks); i++)
             table_int(table, ks[i]);
-        table_text(table, sweep_is_flat(sweep) ? "yes" : "no");
+        table_text(table, sweep->too_few ? "too few orders" : sweep_is_flat(sweep) ? "yes" : "no");
         for (int i = 0; i < COUNT(gains); i++)
             table_estimate(table, gains[i], 1);
         if (count <= MOST_DESCRIBED || report->layout.holdout)

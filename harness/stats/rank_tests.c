@@ -63,7 +63,7 @@ static const double *subset_sums(Pool *pool, const int *ranks, int count, int ch
 
 Test mann_whitney(Sample a, Sample b) {
     if (a.count == 0 || b.count == 0)
-        return (Test){NAN, NAN, false, true};
+        return (Test){.statistic = NAN, .p = NAN, .least_p = NAN};
     Pool pool = {0};
     const int total = a.count + b.count, smaller = min_int(a.count, b.count);
     double *values = NEW(&pool, double, total);
@@ -76,8 +76,8 @@ Test mann_whitney(Sample a, Sample b) {
     const double pairs = (double)a.count * b.count;
     Test test = {.statistic = ((double)sum - a.count * (a.count + 1.0)) / 2,
                  .exact = total <= LARGEST_EXACT,
-                 .too_few = smaller < 2 ||
-                            gsl_sf_lnchoose((unsigned)total, (unsigned)smaller) <= log(2 / SIGNIFICANCE)};
+                 .least_p =
+                     smaller < 2 ? NAN : 2 * exp(-gsl_sf_lnchoose((unsigned)total, (unsigned)smaller))};
     if (test.exact) {
         const int largest = 2 * total * smaller;
         test.p = exact_p(subset_sums(&pool, ranks.doubled, total, smaller, largest), largest,
@@ -108,7 +108,7 @@ Test wilcoxon_signed_rank(Sample differences) {
         sum += kept.items[i] > 0 ? ranks.doubled[i] : 0;
     Test test = {.statistic = (double)sum / 2,
                  .exact = count <= LARGEST_EXACT,
-                 .too_few = ldexp(2, -differences.count) >= SIGNIFICANCE};
+                 .least_p = differences.count > 0 ? ldexp(2, -differences.count) : NAN};
     if (test.exact) {
         const int largest = count * (count + 1);
         double *ways = NEW(&pool, double, largest + 1);
@@ -143,8 +143,9 @@ Test friedman(const double *values, int blocks, int treatments, double *mean_ran
     const double statistic = scale > 1e-9 ? 12 * spread / scale : 0;
     /* Full agreement has the chance (1 / treatments!)^(blocks - 1), however small the approximation makes p.
      */
-    return (Test){statistic, gsl_cdf_chisq_Q(statistic, freedom), false,
-                  (blocks - 1) * gsl_sf_lnfact((unsigned)treatments) <= -log(SIGNIFICANCE)};
+    return (Test){.statistic = statistic,
+                  .p = gsl_cdf_chisq_Q(statistic, freedom),
+                  .least_p = exp((1 - blocks) * gsl_sf_lnfact((unsigned)treatments))};
 }
 
 void holm_correct(Sample p_values) {
@@ -159,5 +160,21 @@ void holm_correct(Sample p_values) {
     gsl_sort_index(order, keys, 1, (size_t)p_values.count);
     for (int i = 0; i < made; i++)
         p_values.items[order[i]] = corrected = fmax(corrected, fmin(1, (made - i) * keys[order[i]]));
+    pool_free(&pool);
+}
+
+void holm_correct_tests(Test *tests, int count) {
+    Pool pool = {0};
+    const Sample found = {NEW(&pool, double, count), count}, least = {NEW(&pool, double, count), count};
+    for (int i = 0; i < count; i++) {
+        found.items[i] = isnan(tests[i].least_p) ? NAN : tests[i].p;
+        least.items[i] = tests[i].least_p;
+    }
+    holm_correct(found);
+    holm_correct(least);
+    for (int i = 0; i < count; i++) {
+        tests[i].holm_p = found.items[i];
+        tests[i].least_p = least.items[i];
+    }
     pool_free(&pool);
 }

@@ -11,8 +11,14 @@ enum { LARGEST_EXACT = 50 }; /* values in both samples together, or differences 
 typedef struct {
     double statistic, p;
     bool exact;
-    bool too_few; /* no outcome of samples this small could be significant */
+    double least_p; /* of any outcome of samples this size; NAN if they are not tested at all */
+    double holm_p;  /* after holm_correct_tests */
 } Test;
+
+/* No outcome of samples this small could be significant. */
+static inline bool has_too_few(Test test) {
+    return !(test.least_p < SIGNIFICANCE);
+}
 
 /* The statistic is U of `a`: the pairs in which its value is the larger, with ties as halves. */
 Test mann_whitney(Sample a, Sample b);
@@ -24,5 +30,7 @@ Test wilcoxon_signed_rank(Sample differences);
 Test friedman(const double *values, int blocks, int treatments, double *mean_ranks);
 /* Holm's step-down correction, in place. NAN stands for a test not made, and does not count. */
 void holm_correct(Sample p_values);
+/* Corrects `least_p` too: among many tests, each needs more samples. */
+void holm_correct_tests(Test *tests, int count);
 
 #endif

@@ -65,7 +65,7 @@ static Standing median_of(const Summary *summaries, const Contender *contender, 
 
 static void hold_duels(Pool *pool, const Summary *summaries, IntList datasets, Ranking *ranking) {
     const Sample differences = {NEW(pool, double, datasets.count), datasets.count};
-    Sample p_values = {0};
+    Test *tests = NEW(pool, Test, ranking->count * ranking->count);
     for (int i = 0; i < ranking->count; i++)
         for (int j = i + 1; j < ranking->count; j++) {
             Duel duel = {.first = i, .second = j};
@@ -75,15 +75,15 @@ static void hold_duels(Pool *pool, const Summary *summaries, IntList datasets, R
                                         median_of(summaries, &ranking->contenders[j], datasets.items[d]));
                 ++*(difference < 0 ? &duel.wins : difference > 0 ? &duel.losses : &duel.ties);
             }
-            duel.test = wilcoxon_signed_rank(differences);
+            const Test test = tests[ranking->duel_count] = wilcoxon_signed_rank(differences);
             duel.direction =
-                COMPARE(duel.test.statistic, (duel.wins + duel.losses) * (duel.wins + duel.losses + 1.0) / 4);
-            sample_add(pool, &p_values, duel.test.p);
+                COMPARE(test.statistic, (duel.wins + duel.losses) * (duel.wins + duel.losses + 1.0) / 4);
+
             *PUSH(pool, ranking->duels, ranking->duel_count) = duel;
         }
-    holm_correct(p_values);
-    for (int i = 0; i < p_values.count; i++)
-        ranking->duels[i].holm_p = p_values.items[i];
+    holm_correct_tests(tests, ranking->duel_count);
+    for (int i = 0; i < ranking->duel_count; i++)
+        ranking->duels[i].test = tests[i];
 }
 
 static int compare_mean_ranks(const void *a, const void *b) {

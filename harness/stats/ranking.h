@@ -18,7 +18,7 @@ typedef struct {
     int first, second; /* contenders; the first has the better mean rank */
     int wins, ties, losses;
     Test test;
-    double holm_p;
+
     int direction; /* negative if the signed ranks favour the first */
 } Duel;
 

@@ -73,7 +73,7 @@ static void estimate_means(Pool *pool, Sweep *sweep, Sample levels, double overa
 
 /* An incomplete timetable loses to any complete one. */
 static void test_against_best(Pool *pool, Sweep *sweep) {
-    Sample p_values = {.items = NEW(pool, double, sweep->count)};
+    Test *tests = NEW(pool, Test, sweep->count);
     for (const SweepPoint *point = sweep->points; point < sweep->points + sweep->count; point++) {
         Sample differences = {0};
         for (int order = 0; point != sweep->best && order < point->costs.count; order++) {
@@ -83,13 +83,15 @@ static void test_against_best(Pool *pool, Sweep *sweep) {
                        : isnan(best) ? -INFINITY
                                      : round((own - best) * 100));
         }
-        p_values.items[p_values.count++] = point == sweep->best ? NAN : wilcoxon_signed_rank(differences).p;
+        tests[point - sweep->points] = wilcoxon_signed_rank(differences);
     }
-    holm_correct(p_values);
+    holm_correct_tests(tests, sweep->count);
+    sweep->too_few = sweep->count > 1;
     sweep->good_low = sweep->good_high = sweep->best->k;
     for (int i = 0; i < sweep->count; i++) {
         SweepPoint *point = &sweep->points[i];
-        point->holm_p = p_values.items[i];
+        point->holm_p = tests[i].holm_p;
+        sweep->too_few &= has_too_few(tests[i]);
         point->as_good = point->in_race && point->complete > 0 && !(point->holm_p < SIGNIFICANCE);
         if (!point->as_good)
             continue;
@@ -167,7 +169,7 @@ Sweep sweep_analyse(Pool *pool, const Results *results, int dataset, const char 
 }
 
 bool sweep_is_flat(const Sweep *sweep) {
-    return sweep->good_high >= 2 * sweep->good_low;
+    return !sweep->too_few && sweep->good_high >= 2 * sweep->good_low;
 }
 
 static const SweepPoint *point_at(const Sweep *sweep, int k) {

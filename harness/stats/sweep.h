@@ -23,6 +23,7 @@ typedef struct {
     const SweepPoint *best;  /* NULL if no run is complete */
     int k_low, k_high;       /* the bootstrap 95% interval of the best k */
     int good_low, good_high; /* the range of those that are as good */
+    bool too_few;            /* orders for any k to test as worse */
     int auto_configuration;  /* that of k = auto, or -1 */
 } Sweep;
 

@@ -40,6 +40,8 @@ class Tune(Case):
         self.assertEqual([row["datasets"] for row in rows(self.results / "fit.csv")], ["9"])
         self.assertEqual([row["most_k"] for row in rows(self.results / "auto.csv")], ["10", "20", "40"])
         self.assertTrue((self.dir / "plots/x/heat_map.pdf").exists())
+        self.assertEqual({row["verdict"] for row in rows(self.results / "sweep.csv")}, {"best", "too few orders"})
+        self.assertEqual({row["flat"] for row in rows(self.results / "recommendation.csv")}, {"too few orders"})
 
     def test_incomplete_timetables_score_above_complete_ones(self):
         complete = float(self.call("solve", "college", "--score").out)

@@ -14,7 +14,7 @@ static void expect_near(double found, double wanted) {
 static void expect_test(Test test, double statistic, double p, bool too_few) {
     expect_near(test.statistic, statistic);
     expect_near(test.p, p);
-    assert_int_equal(test.too_few, too_few);
+    assert_int_equal(has_too_few(test), too_few);
 }
 
 /* offset + step * (i % period) */
@@ -101,8 +101,19 @@ TEST(bootstrap_agrees_with_normal_theory_on_a_large_sample) {
     expect_near(bootstrap_mean(SAMPLE(3, 3, 3)).high, 3);
 }
 
+TEST(samples_that_suffice_for_one_test_are_too_few_for_two) {
+    double differences[] = {1, 2, 3, 4, 5, 6};
+    const Test alone = wilcoxon_signed_rank((Sample){differences, COUNT(differences)});
+    Test tests[] = {alone, wilcoxon_signed_rank((Sample){0}), alone};
+    holm_correct_tests(tests, 2);
+    assert_true(tests[0].holm_p == 2.0 / 64 && !has_too_few(tests[0]) && isnan(tests[1].holm_p));
+    holm_correct_tests(tests, 3);
+    assert_true(tests[0].holm_p == 4.0 / 64 && has_too_few(tests[0]));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        RUN(samples_that_suffice_for_one_test_are_too_few_for_two),
         RUN(mann_whitney_is_exact_with_and_without_ties),
         RUN(mann_whitney_on_larger_samples),
         RUN(wilcoxon_with_ties_and_zeros),
