@@ -97,7 +97,7 @@ int exit_status_of_runs(int failed) {
     return failed < 0 ? EXIT_ERROR : failed > 0 ? EXIT_BROKEN : EXIT_DONE;
 }
 
-Field flag_field(const Arguments *arguments, int flag) {
+static Field flag_field(const Arguments *arguments, int flag) {
     return (Field){arguments->values[flag], text_format(arguments->pool, "--%s", arguments->flags[flag].name),
                    NOWHERE};
 }

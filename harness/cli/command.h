@@ -52,7 +52,6 @@ extern const Command RUN_COMMAND, REPORT_COMMAND, SOLVE_COMMAND, VALIDATE_COMMAN
 int command_main(const Command *command, int count, char **words);
 /* From the number of failed runs, or -1 for an error. */
 int exit_status_of_runs(int failed);
-Field flag_field(const Arguments *arguments, int flag);
 /* These leave the result alone if the flag is absent. */
 void flag_int(const Arguments *arguments, int flag, int least, int most, int *result);
 void flag_seed(const Arguments *arguments, int flag, int64_t *result);

@@ -112,8 +112,3 @@ bool experiment_parse(Pool *pool, const Source *source, Experiment *experiment, 
         check_layout_names(pool, experiment, diag);
     return diag->errors == errors_before;
 }
-
-bool experiment_load(Pool *pool, const char *path, Experiment *experiment, Diag *diag) {
-    Source source;
-    return file_read(pool, path, &source, diag) && experiment_parse(pool, &source, experiment, diag);
-}

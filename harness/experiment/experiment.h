@@ -69,6 +69,5 @@ typedef struct {
 } Experiment;
 
 bool experiment_parse(Pool *pool, const Source *source, Experiment *experiment, Diag *diag);
-bool experiment_load(Pool *pool, const char *path, Experiment *experiment, Diag *diag);
 
 #endif

@@ -6,8 +6,8 @@
 #include <ctype.h>
 #include <string.h>
 
-const char *const EXHIBIT_KIND_NAMES[EXHIBIT_KIND_COUNT] = {"parameters", "starts",    "rotations",
-                                                            "structures", "cost_by_k", "time_by_events"};
+static const char *const EXHIBIT_KIND_NAMES[EXHIBIT_KIND_COUNT] = {
+    "parameters", "starts", "rotations", "structures", "cost_by_k", "time_by_events"};
 
 /* The names of the other files of a report, and the starts of such names. */
 static const char *const RESERVED[] = {"runs",

@@ -15,8 +15,6 @@ typedef enum {
     EXHIBIT_KIND_COUNT
 } ExhibitKind;
 
-extern const char *const EXHIBIT_KIND_NAMES[EXHIBIT_KIND_COUNT];
-
 /* A table or figure of the paper's kinds, under a name of the user's. */
 typedef struct {
     const char *name, *title;
