@@ -147,7 +147,7 @@ install: $(TTBENCH) $(BUILD)/ttbench.1 ## install under DESTDIR and PREFIX (/usr
 	install -D -m 644 $(BUILD)/ttbench.1 "$(ROOT)/share/man/man1/ttbench.1"
 	install -D -m 644 packaging/ttbench.bash "$(ROOT)/share/bash-completion/completions/ttbench"
 	install -D -m 644 -t "$(ROOT)/share/doc/ttbench" README.md CITATION.cff
-	install -D -m 644 -t "$(ROOT)/share/doc/ttbench/docs" docs/*.md
+	install -D -m 644 -t "$(ROOT)/share/doc/ttbench/docs" docs/*
 
 uninstall: ## remove what install put there
 	rm -f "$(ROOT)/bin/ttbench" "$(ROOT)/share/man/man1/ttbench.1" "$(ROOT)/share/bash-completion/completions/ttbench"
