@@ -116,7 +116,7 @@ static void add_default_exhibits(Pool *pool, Layout *layout) {
                          text_equal(layout->exhibits[i].name, EXHIBIT_KIND_NAMES[kind]);
         if (!asked_for)
             *PUSH(pool, layout->exhibits, layout->exhibit_count) =
-                (Exhibit){.name = EXHIBIT_KIND_NAMES[kind], .kind = kind};
+                (Exhibit){.name = EXHIBIT_KIND_NAMES[kind], .kind = kind, .is_default = true};
     }
 }
 

@@ -21,6 +21,7 @@ typedef struct {
     ExhibitKind kind;
     TextList datasets; /* empty for all */
     const char *where; /* "key=value": leaves out configurations that give the key another value */
+    bool is_default;   /* the experiment file does not ask for it */
     Origin origin;
 } Exhibit;
 

@@ -98,6 +98,21 @@ static double round_step(double least) {
     return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
 }
 
+/* Every tic is listed, since gnuplot keeps those that are added for all later panels. */
+static TextList log_tics(Pool *pool, Range range, int most_tics) {
+    const double decades = log10(range.high / range.low);
+    const char *digits = decades * 3 < most_tics ? "125" : decades * 2 <= most_tics ? "13" : "1";
+    const int stride = max_int(1, (int)ceil(decades / most_tics));
+    TextList tics = {0};
+    for (int decade = (int)floor(log10(range.low)); decade <= log10(range.high); decade++)
+        for (const char *digit = digits; *digit && decade % stride == 0; digit++) {
+            const double value = (*digit - '0') * pow(10, decade);
+            if (value >= range.low && value <= range.high)
+                text_list_add(pool, &tics, text_format(pool, "%g", value));
+        }
+    return tics;
+}
+
 bool canvas_axis(Canvas *canvas, char axis, const char *label, Range range) {
     if (range.low > range.high)
         range = (Range){0, 1};
@@ -111,17 +126,14 @@ bool canvas_axis(Canvas *canvas, char axis, const char *label, Range range) {
     canvas_command(canvas, "set %clabel %s offset %s", axis,
                    gnuplot_string(canvas->pool, label, NO_WRAP, false), axis == 'y' ? "0.5, 0" : "0, 0.7");
     if (logarithmic) {
-        const double margin = pow(range.high / range.low, 0.05), decades = log10(range.high / range.low);
-        canvas_command(canvas, "set %1$crange [%2$.6g:%3$.6g]; set logscale %1$c; set %1$ctics %4$g", axis,
-                       range.low / margin, range.high * margin, pow(10, ceil(decades / most_tics)));
-        /* One decade's single label would leave the scale a guess. */
-        for (int decade = (int)floor(log10(range.low));
-             decades < 2.5 && decades * 2 <= most_tics && decade <= log10(range.high); decade++)
-            canvas_command(canvas,
-                           decades * 3 < most_tics ? "set %1$ctics add (2 * %2$g, 5 * %2$g)"
-                                                   : "set %1$ctics add (3 * %2$g)",
-                           axis, pow(10, decade));
-        return true;
+        const double margin = pow(range.high / range.low, 0.05);
+        const Range wider = {range.low / margin, range.high * margin};
+        const TextList tics = log_tics(canvas->pool, wider, most_tics);
+        if (tics.count > 1) {
+            canvas_command(canvas, "set %1$crange [%2$.6g:%3$.6g]; set logscale %1$c; set %1$ctics (%4$s)",
+                           axis, wider.low, wider.high, text_join(canvas->pool, tics, ", "));
+            return true;
+        }
     }
     const double span = range.high > range.low ? range.high - range.low : fmax(fabs(range.high), 1),
                  margin = span * 0.06;

@@ -25,6 +25,12 @@ static bool load(Report *report) {
            results_load(pool, folder, &report->plan, &report->results, report->diag);
 }
 
+static void add_exhibits(Report *report, bool defaults) {
+    for (int i = 0; i < report->layout.exhibit_count; i++)
+        if (report->layout.exhibits[i].is_default == defaults)
+            EXHIBIT_MAKERS[report->layout.exhibits[i].kind](report, &report->layout.exhibits[i]);
+}
+
 static void compose(Report *report) {
     report->summaries = summarise(report->pool, &report->results);
     report->algorithms = plan_algorithms(report->pool, &report->plan);
@@ -34,9 +40,7 @@ static void compose(Report *report) {
         report->ranking = rank_contenders(report->pool, &report->plan, report->summaries);
         add_comparison_findings(report);
     }
-
-    for (int i = 0; i < report->layout.exhibit_count; i++)
-        EXHIBIT_MAKERS[report->layout.exhibits[i].kind](report, &report->layout.exhibits[i]);
+    add_exhibits(report, false);
     if (report->layout.published)
         add_claims(report);
     if (report->layout.sweep)
@@ -49,6 +53,7 @@ static void compose(Report *report) {
         add_rotation_figures(report);
         add_progress_figures(report);
         add_rank_diagram(report);
+        add_exhibits(report, true);
         export_best_timetables(report);
     }
     add_cautions(report);

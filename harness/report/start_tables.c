@@ -3,6 +3,7 @@
 #include "harness/report/parts.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { POPULATION, PARENTS, PAIRS, CHILDREN, MUTANTS, ITERATIONS, PER_ITERATION, COUNTED, BUILT, FACT_COUNT };
 
@@ -43,26 +44,39 @@ static bool find_facts(Report *report, int number, int64_t *facts) {
     return true;
 }
 
-/* Algorithms with the same facts on a dataset share a column, as GA and MA do in the paper. */
+/* If so, they share a column, as GA and MA do in the paper. */
+static bool algorithms_agree(Report *report, const Exhibit *exhibit) {
+    int64_t facts[FACT_COUNT], previous[FACT_COUNT] = {0};
+    for (int c = 0, dataset = -1; c < report->plan.configuration_count; c++) {
+        if (!exhibit_takes(report, exhibit, c) || !find_facts(report, c, facts))
+            continue;
+        if (report->plan.configurations[c].dataset == dataset && memcmp(facts, previous, sizeof facts) != 0)
+            return false;
+        dataset = report->plan.configurations[c].dataset;
+        memcpy(previous, facts, sizeof facts);
+    }
+    return true;
+}
+
 static void print_facts(Report *report, Table *table, Grid *grid, NameIndex *columns, NameIndex *rows,
-                        int number, const int64_t *facts) {
+                        int number, const int64_t *facts, bool shared) {
     Pool *pool = report->pool;
     const char *dataset = report->plan.datasets[report->plan.configurations[number].dataset].name,
                *label = report->summaries[number].label;
     if (!table_has_room(table, FACT_COUNT + (int)rows->count + 2))
         return;
-    const int column =
-        1 + names_number(pool, columns,
-                         text_format(pool, "%s %ld %ld %ld %ld", dataset, (long)facts[POPULATION],
-                                     (long)facts[PARENTS], (long)facts[MUTANTS], (long)facts[BUILT]));
-    const int time_row = 1 + FACT_COUNT + names_number(pool, rows, label);
+    const char *heading = shared ? dataset : text_format(pool, "%s, %s", label, dataset);
+    const char *time_title =
+        shared ? text_format(pool, "Execution time of %s (s)", label) : "Execution time (s)";
+    const int column = 1 + names_number(pool, columns, heading),
+              time_row = 1 + FACT_COUNT + names_number(pool, rows, time_title);
     *grid_cell(pool, grid, 0, 0) = text_cell("Parameter");
-    *grid_cell(pool, grid, 0, column) = text_cell(dataset);
+    *grid_cell(pool, grid, 0, column) = text_cell(heading);
     for (int i = 0; i < FACT_COUNT; i++) {
         *grid_cell(pool, grid, 1 + i, 0) = text_cell(FACT_TITLES[i]);
         *grid_cell(pool, grid, 1 + i, column) = number_cell(text_format(pool, "%ld", (long)facts[i]), false);
     }
-    *grid_cell(pool, grid, time_row, 0) = text_cell(text_format(pool, "Execution time of %s (s)", label));
+    *grid_cell(pool, grid, time_row, 0) = text_cell(time_title);
     *grid_cell(pool, grid, time_row, column) =
         number_cell(seconds_text(pool, report->summaries[number].median_seconds), false);
     grid->rows[1 + FACT_COUNT].starts_group = true;
@@ -84,6 +98,7 @@ void add_parameters_table(Report *report, const Exhibit *exhibit) {
                   "need building. Times are median CPU times.";
     Grid grid = {.header_rows = 1, .stub_columns = 1, .block_columns = 1};
     NameIndex grid_columns = {0}, time_rows = {0};
+    const bool shared = algorithms_agree(report, exhibit);
     for (int c = 0; c < report->plan.configuration_count; c++) {
         int64_t facts[FACT_COUNT];
         if (!exhibit_takes(report, exhibit, c) || !find_facts(report, c, facts))
@@ -92,7 +107,7 @@ void add_parameters_table(Report *report, const Exhibit *exhibit) {
         for (int i = 0; i < FACT_COUNT; i++)
             table_int(table, facts[i]);
         table_seconds(table, report->summaries[c].median_seconds);
-        print_facts(report, table, &grid, &grid_columns, &time_rows, c, facts);
+        print_facts(report, table, &grid, &grid_columns, &time_rows, c, facts, shared);
     }
     table_add_grid(table, grid);
     report_add_table(report, table);

@@ -122,10 +122,13 @@ TextList describe_dataset(Pool *pool, const Instance *instance) {
     TextList lines = text_split(pool,
                                 text_format(pool,
                                             "formulation: %s\ndays: %d\nperiods: %d\nevents: "
-                                            "%d\nfixed_events: %d\nperiods_taught: %d\nstudents: %d",
+                                            "%d\nfixed_events: %d\nperiods_taught: %d",
                                             instance->formulation.name, instance->days, instance->periods,
-                                            instance->event_count, fixed, taught, students),
+                                            instance->event_count, fixed, taught),
                                 "\n");
+    /* A curriculum counts as one student, whatever its size. */
+    if (!instance->curriculum_based)
+        text_list_add(pool, &lines, text_format(pool, "students: %d", students));
     for (Kind kind = 0; kind < KIND_COUNT; kind++)
         text_list_add(pool, &lines,
                       text_format(pool, "%ss: %d", KIND_NAMES[kind], instance->resources[kind].count));

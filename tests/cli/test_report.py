@@ -1,6 +1,7 @@
 """Tables, figures and pages."""
 import ctypes
 import html
+import itertools
 import json
 import re
 import shutil
@@ -29,6 +30,23 @@ class Report(Case):
         self.assertNotIn("Float too large", log)
         return tool("pdftotext", "-raw", "tables.pdf", "-", cwd=self.results)
 
+    def assert_no_labels_overlap(self, plots):
+        figures = list(plots.glob("*.pdf"))
+        self.assertTrue(figures)
+        for figure in figures:
+            boxes = re.findall(r'<word xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(.+?)<', tool("pdftotext", "-bbox", figure, "-", cwd=plots))
+            for a, b in itertools.combinations(boxes, 2):
+                across, down = (min(float(a[i + 2]), float(b[i + 2])) - max(float(a[i]), float(b[i])) for i in (0, 1))
+                # A word's box is higher than its letters.
+                self.assertFalse(across > 2 and down > 2, f"{figure.name}: {a[4]} and {b[4]}")
+
+    def test_panels_of_different_scales_keep_their_own_labels(self):
+        self.write("experiments.conf", "[experiment]\nname = x\nrepetitions = 2\nalgorithms = ga, ma, sa\n[algorithm ma]\niterations = 9\n"
+                   "[algorithm sa]\nmoves = 200000\n[dataset d]\nevents = 18, 24, 30, 45, 60, 90, 130, 260\n")
+        self.call("run", env=WITH_GNUPLOT)
+        self.assert_no_labels_overlap(self.dir / "plots/x")
+        self.assertIn("| Parameter | ga, d18 | ma, d18 |", (self.results / "parameters.md").read_text())
+
     def test_all_who_tie_for_the_lead_are_named(self):
         twins = "[experiment]\nrepetitions = 1\n[algorithm a]\ntype = vns\n[algorithm b]\ntype = vns\n[dataset d]\nevents = 18"
         self.write("experiments.conf", twins)
@@ -42,6 +60,7 @@ class Report(Case):
         self.assertIn("apt install gnuplot", self.call("run").err)
         self.assertEqual({path.suffix for path in plots.iterdir()}, {".gp"})
         summary = self.call("run", env=WITH_GNUPLOT).out
+        self.assert_no_labels_overlap(plots)
         runs, tables = rows(self.results / "runs.csv"), {n: rows(self.results / f"table{n}.csv") for n in range(1, 6)}
         self.assertEqual(len(runs), 10 * (6 + 3 + 8 + 5))
         self.assertEqual([(row["solutions_counted"], row["solutions_built"]) for row in tables[1]], [("2150", "582")] * 4 + [("1900", "332")] * 2)
@@ -127,6 +146,7 @@ class Report(Case):
                    "".join(f"[algorithm a rather long name {i}]\ntype = ma\niterations = {i}\n" for i in range(20)))
         self.assertNotIn(".gp", self.call("run", env=WITH_GNUPLOT).err)
         self.assertIn("a rather long name 19", self.compile_tables())
+        self.assert_no_labels_overlap(self.dir / "plots/x")
 
     def test_doubtful_times_get_a_warning(self):
         shutil.copytree(FIXTURES / "format-1", self.results)
