@@ -11,7 +11,7 @@ enum { MOVES, START_HEAT, END_HEAT, KEMPE, COURSE_MOVES };
 
 static const Option OPTIONS[] = {
     [MOVES] = {"moves", OPTION_WHOLE, "auto",
-               "moves to try; auto is the time limit, or else 50,000 for each event, from 5 to 500 million",
+               "moves to try; auto is the time limit, or else 50,000 for each event, from 20 to 500 million",
                1, 1e15, .takes_auto = true},
     [START_HEAT] = {"start_heat", OPTION_REAL, "0.6",
                     "the first temperature, as a share of a typical worsening", 0.001, 100, .tuned = true,
@@ -43,7 +43,7 @@ typedef struct {
 } Annealer;
 
 static double evaluations(const double *values, int events) {
-    return values[MOVES] > 0 ? values[MOVES] : fmin(fmax(5e4 * events, 5e6), 5e8);
+    return values[MOVES] > 0 ? values[MOVES] : fmin(fmax(5e4 * events, 2e7), 5e8);
 }
 
 static int64_t move_budget(const Search *search) {

@@ -41,13 +41,14 @@ void add_rank_diagram(Report *report) {
     const int left = (ranking->count + 1) / 2;
     const double top = (find_bars(ranking, lasts) + 1) * BAR_SPACING + 0.3,
                  depth = top + (left - 0.4) * lines * 1.15;
+    const int most_tics = max_int(2, (across - 2 * margin - 3) / 3); /* two digits and a space each */
     Canvas canvas;
     canvas_open(&canvas, pool, &report->layout, 1, (depth + 3.5) * line_height(&report->layout));
     canvas_begin_panel(&canvas, NULL);
     canvas_command(&canvas,
-                   "unset xtics; unset ytics; unset grid; set border 4; set x2tics %d out; set x2label "
+                   "unset xtics; unset ytics; unset grid; set border 4; set x2tics 1, %d out; set x2label "
                    "\"Mean rank\" offset 0, -0.5",
-                   1 + ranking->count / 11);
+                   (ranking->count + most_tics - 1) / most_tics);
     canvas_command(&canvas, "set xrange [1:%1$d]; set x2range [1:%1$d]; set yrange [%2$g:0]; set bmargin 0.5",
                    ranking->count, depth);
     canvas_command(&canvas, "set lmargin at screen %1$.3f; set rmargin at screen 1 - %1$.3f",

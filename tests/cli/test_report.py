@@ -146,6 +146,7 @@ class Report(Case):
                    "".join(f"[algorithm a rather long name {i}]\ntype = ma\niterations = {i}\n" for i in range(20)))
         self.assertNotIn(".gp", self.call("run", env=WITH_GNUPLOT).err)
         self.assertIn("a rather long name 19", self.compile_tables())
+        self.assertRegex(tool("pdftotext", "-raw", "critical_difference.pdf", "-", cwd=self.dir / "plots/x"), r"\b1 6 11 16\b")
         self.assert_no_labels_overlap(self.dir / "plots/x")
 
     def test_doubtful_times_get_a_warning(self):
