@@ -62,7 +62,7 @@ def evaluators() -> None:
 
 def scaling() -> None:
     medians = {}
-    for events, repetitions in ((130, 21), (1300, 5), (13000, 1)):
+    for events, repetitions in ((130, 21), (1300, 5), (13000, 3)):
         call("run", write(f"n{events}", f"repetitions = {repetitions}\nalgorithms = ga, ma, vns\n[dataset d]\nevents = {events}\nvns.k = 2"))
         for algorithm in ALGORITHMS:
             medians[algorithm, events] = statistics.median(column(f"n{events}", "cpu_seconds", algorithm=algorithm))
@@ -89,8 +89,9 @@ def real_instances(folder: Path) -> None:
 def workers() -> None:
     # One shard of one makes every run and no report. The work is fixed, at about 100 ms a run.
     file = write("workers", f"repetitions = 60\n[algorithm ma]\niterations = 1200\n[dataset N130]\npath = {N130}")
-    one, two = (call("run", file, "--shard", "1/1", "--jobs", jobs, "--out", f"jobs{jobs}").seconds for jobs in (1, 2))
-    show(f"two workers / one, on runs of {1000 * one / 60:.0f} ms", one / two, "x", least=1.8)
+    # A shared machine's speed drifts, so the two take turns, and the median of five ratios counts.
+    turns = [[call("run", file, "--shard", "1/1", "--jobs", jobs, "--out", f"jobs{jobs}-{turn}").seconds for jobs in (1, 2)] for turn in range(5)]
+    show(f"two workers / one, on runs of {1000 * turns[0][0] / 60:.0f} ms", statistics.median(one / two for one, two in turns), "x", least=1.8)
 
 
 def many_runs() -> None:
