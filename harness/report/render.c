@@ -66,6 +66,8 @@ static void render(Report *report, const char *gnuplot, IntList due) {
         diag_errno(report->diag, scratch, "make a scratch folder");
         return;
     }
+    /* In the C locale gnuplot warns about its degree sign. No other program starts after it. */
+    setenv("LC_ALL", "C.UTF-8", 1);
     const int at_once = max_int(1, min_int(cpus_allowed(pool).count, 8));
     pid_t *children = NEW(pool, pid_t, due.count);
     for (int i = 0; i < due.count + at_once; i++) {

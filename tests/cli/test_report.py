@@ -163,7 +163,7 @@ class Report(Case):
 
     def test_a_folder_of_format_1_opens_whole(self):
         shutil.copytree(FIXTURES / "format-1", self.results)
-        self.assertEqual(self.call("report", self.results, env=WITH_GNUPLOT).err, "")
+        self.assertEqual(self.call("report", self.results, env={**WITH_GNUPLOT, "LC_ALL": "C"}).err, "")
         for row, stored in zip(rows(self.results / "runs.csv"), rows(FIXTURES / "format-1-runs.csv"), strict=True):
             self.assertEqual({key: row[key] for key in stored}, stored)
             if row["status"] == "ok":
