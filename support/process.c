@@ -62,3 +62,8 @@ bool process_succeeds(pid_t child) {
             return false;
     return child > 0 && WIFEXITED(status) && WEXITSTATUS(status) == 0;
 }
+
+const char *process_ending(Pool *pool, int status) {
+    return WIFSIGNALED(status) ? text_format(pool, "killed by signal %d", WTERMSIG(status))
+                               : text_format(pool, "exit status %d", WEXITSTATUS(status));
+}

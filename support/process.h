@@ -20,5 +20,7 @@ typedef struct {
 pid_t process_start(Launch launch);
 /* True if it exited with status 0. */
 bool process_succeeds(pid_t child);
+/* A wait status in words. */
+const char *process_ending(Pool *pool, int status);
 
 #endif

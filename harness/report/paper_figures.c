@@ -88,7 +88,7 @@ void add_cost_by_k_figure(Report *report, const Exhibit *exhibit) {
         int most = 0;
         for (int i = 0; i < report->algorithms.count; i++)
             most = max_int(most, costs_by_k(report, exhibit, d, report->algorithms.items[i]).count);
-        if (most >= (exhibit->origin.path ? 1 : 2))
+        if (most >= (exhibit->is_default ? 2 : 1))
             int_list_add(report->pool, &datasets, d);
     }
     report_add_panels(
@@ -107,7 +107,7 @@ static Series times_by_events(Report *report, const Exhibit *exhibit, const char
         const Summary *summary = &report->summaries[c];
         if (configuration->dataset == last_dataset || !summary->best ||
             !text_equal(configuration->algorithm, algorithm) || !exhibit_takes(report, exhibit, c) ||
-            (configuration->time_limit > 0 && !exhibit->origin.path))
+            (configuration->time_limit > 0 && exhibit->is_default))
             continue;
         last_dataset = configuration->dataset;
         series.label = !series.label || text_equal(series.label, summary->label) ? summary->label : algorithm;
@@ -175,7 +175,7 @@ void add_time_by_events_figure(Report *report, const Exhibit *exhibit) {
     int most = 0;
     for (int i = 0; i < count; i++)
         most = max_int(most, (all[i] = times_by_events(report, exhibit, report->algorithms.items[i])).count);
-    if (most < (exhibit->origin.path ? 1 : 2))
+    if (most < (exhibit->is_default ? 2 : 1))
         return;
     Table *table = table_new(pool, text_format(pool, "%s-growth", exhibit->name),
                              "How the time grows with the number of events", columns, COUNT(columns));

@@ -74,8 +74,10 @@ void add_summary_table(Report *report) {
     report_add_table(report, table);
 }
 
-static const char *verdict(Test test, double holm_p) {
-    return has_too_few(test) ? "too few samples" : holm_p < SIGNIFICANCE ? "significant" : "not significant";
+static const char *verdict(Test test) {
+    return has_too_few(test)            ? "too few samples"
+           : test.holm_p < SIGNIFICANCE ? "significant"
+                                        : "not significant";
 }
 
 static void add_dataset_pairs(Report *report, Table *table, int number) {
@@ -113,7 +115,7 @@ static void add_dataset_pairs(Report *report, Table *table, int number) {
         table_number(table, chance, 3);
         table_text(table, chance > 0.5 ? first->label : chance < 0.5 ? second->label : "neither");
         table_embolden(table, !has_too_few(tests[i]) && tests[i].holm_p < SIGNIFICANCE);
-        table_text(table, verdict(tests[i], tests[i].holm_p));
+        table_text(table, verdict(tests[i]));
     }
     pool_free(&pool);
 }
@@ -152,8 +154,7 @@ static void add_friedman_table(Report *report) {
                               "Ranked by the median run on each dataset. Friedman's test: chi-squared %.2f "
                               "on %d degrees of freedom, p %s; %s.",
                               ranking->friedman.statistic, ranking->count - 1,
-                              p_value_text(report->pool, ranking->friedman.p),
-                              verdict(ranking->friedman, ranking->friedman.p));
+                              p_value_text(report->pool, ranking->friedman.p), verdict(ranking->friedman));
     for (const Contender *contender = ranking->contenders; contender < ranking->contenders + ranking->count;
          contender++) {
         table_text(table, contender->label);
@@ -164,7 +165,7 @@ static void add_friedman_table(Report *report) {
         table_number(table, ranking->friedman.statistic, 4);
         table_int(table, ranking->count - 1);
         table_p_value(table, ranking->friedman.p);
-        table_text(table, verdict(ranking->friedman, ranking->friedman.p));
+        table_text(table, verdict(ranking->friedman));
     }
     report_add_table(report, table);
 }
@@ -195,7 +196,7 @@ void add_ranking_tables(Report *report) {
                               ? "neither"
                               : ranking->contenders[duel->direction < 0 ? duel->first : duel->second].label);
         table_embolden(table, duel->test.holm_p < SIGNIFICANCE);
-        table_text(table, verdict(duel->test, duel->test.holm_p));
+        table_text(table, verdict(duel->test));
     }
     report_add_table(report, table);
 }

@@ -76,7 +76,7 @@ void add_rotations_table(Report *report, const Exhibit *exhibit) {
         const Trace trace = exhibit_takes(report, exhibit, c) ? best_trace(&pool, report, c) : (Trace){0};
         add_rows(report, table, c, trace, false);
         /* Unasked, it shows only one configuration of any size, as an example. */
-        if (trace.count > 0 && table_has_room(table, (exhibit->origin.path ? 2 : 8) * trace.count))
+        if (trace.count > 0 && table_has_room(table, (exhibit->is_default ? 8 : 2) * trace.count))
             print_rotations(report, table, c, trace);
         pool_free(&pool);
     }

@@ -169,8 +169,7 @@ static Ending supervise(Pool *pool, pid_t child, const ExternalRun *run, const s
         record->detail = text_format(pool, "stopped after %g s", run->deadline);
     } else if (status != 0) {
         record->status = STATUS_CRASHED;
-        record->detail = WIFSIGNALED(status) ? text_format(pool, "killed by signal %d", WTERMSIG(status))
-                                             : text_format(pool, "exit status %d", WEXITSTATUS(status));
+        record->detail = process_ending(pool, status);
     }
     return ending;
 }

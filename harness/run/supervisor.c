@@ -6,6 +6,7 @@
 #include "harness/run/journal.h"
 #include "harness/run/machine.h"
 #include "harness/run/progress.h"
+#include "support/process.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -94,8 +95,7 @@ static void record_failure(Supervisor *supervisor, Post *post, Status status) {
     record.wall_micros = post->waited_micros;
     record.detail = status == STATUS_TIMEOUT
                         ? text_format(&pool, "stopped after %.1f s", seconds_of(post->waited_micros))
-                    : WIFSIGNALED(ending) ? text_format(&pool, "killed by signal %d", WTERMSIG(ending))
-                                          : text_format(&pool, "exit status %d", WEXITSTATUS(ending));
+                        : process_ending(&pool, ending);
     const Source encoded = record_encode(&pool, &record, &(Attachments){"", "", NULL, 0},
                                          run_description(&pool, plan, post->run));
     supervisor->failed |= !journal_append(&supervisor->journal, encoded, supervisor->diag);

@@ -120,6 +120,7 @@ Ranking rank_contenders(Pool *pool, const Plan *plan, const Summary *summaries) 
             ranking.contenders[i].wins += *value == 0;
         }
     ranking.friedman = friedman(beaten_by, datasets.count, ranking.count, mean_ranks);
+    holm_correct_tests(&ranking.friedman, 1);
     for (int i = 0; i < ranking.count; i++)
         ranking.contenders[i].mean_rank = mean_ranks[i];
     qsort(ranking.contenders, (size_t)ranking.count, sizeof *ranking.contenders, compare_mean_ranks);
