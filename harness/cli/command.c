@@ -117,12 +117,8 @@ void flag_check_output(const Arguments *arguments, int flag) {
     if (!path)
         return;
     bool is_input = false;
-    for (int i = 0; i < arguments->operands.count; i++) {
-        const char *operand = arguments->operands.items[i];
-        is_input |= paths_are_same(path, operand);
-        for (int file = 0; file < DATASET_FILE_COUNT; file++)
-            is_input |= paths_are_same(path, path_join(arguments->pool, operand, DATASET_FILE_NAMES[file]));
-    }
+    for (int i = 0; i < arguments->operands.count; i++)
+        is_input |= dataset_has_file(arguments->operands.items[i], path);
     if (is_input)
         diag_error(arguments->diag, IN_FILE(path), "--%s would overwrite this input; choose another file",
                    arguments->flags[flag].name);

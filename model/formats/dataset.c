@@ -39,6 +39,18 @@ bool dataset_read(Pool *pool, const char *path, DatasetFiles *files, Diag *diag)
     return ok;
 }
 
+bool dataset_has_file(const char *path, const char *file) {
+    Pool pool = {0};
+    const TextList present = folder_list(&pool, path);
+    bool found = paths_are_same(path, file);
+    for (int i = 0; i < DATASET_FILE_COUNT; i++) {
+        const char *name = name_in_any_case(present, DATASET_FILE_NAMES[i]);
+        found |= name && paths_are_same(path_join(&pool, path, name), file);
+    }
+    pool_free(&pool);
+    return found;
+}
+
 bool dataset_write(const char *path, const DatasetFiles *files, Diag *diag) {
     Pool pool = {0};
     bool ok = folder_make(files->is_folder ? path : path_folder(&pool, path), diag);

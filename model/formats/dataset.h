@@ -30,6 +30,8 @@ typedef struct {
 } DatasetOptions;
 
 bool dataset_read(Pool *pool, const char *path, DatasetFiles *files, Diag *diag);
+/* True if dataset_read would read this file. */
+bool dataset_has_file(const char *path, const char *file);
 bool dataset_write(const char *path, const DatasetFiles *files, Diag *diag);
 uint64_t dataset_hash(const DatasetFiles *files);
 /* A folder's name, or a file's without its ending. */

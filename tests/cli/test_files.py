@@ -75,10 +75,11 @@ class Files(Case):
     def test_no_output_overwrites_an_input(self):
         self.call("solve", "college", "--algorithm", "ma", "--set", "repair=yes", "--output", "mine.csv")
         (self.dir / "link.csv").symlink_to("college/rooms.csv")
+        (self.dir / "college/groups.csv").rename(self.dir / "college/Groups.csv")
         contents = lambda: {path: path.read_bytes() for path in self.dir.rglob("*.c*")}
         before = contents()
         for words in (("solve", "college", "--output", "./college/events.csv"), ("solve", "college", "--trace", "link.csv"),
-                      ("show", "college", "mine.csv", "--html", "mine.csv")):
+                      ("solve", "college", "--output", "college/Groups.csv"), ("show", "college", "mine.csv", "--html", "mine.csv")):
             self.assertIn("would overwrite this input", self.call(*words, status=2).err)
         self.assertIn("a file each", self.call("solve", "college", "--output", "mine.csv", "--trace", "mine.csv", status=2).err)
         self.assertEqual(contents(), before)
