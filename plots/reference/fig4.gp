@@ -10,21 +10,21 @@ panel_width = 1 / 1.0
 
 $data1 << END
 # events milliseconds unused
-18 0.569 0
-90 2.624 0
-130 2.196 0
+18 0.863 0
+90 4.037 0
+130 3.1625 0
 END
 $data2 << END
 # events milliseconds unused
-18 0.7245 0
-90 3.348 0
-130 2.7455 0
+18 1.1245 0
+90 5.3565 0
+130 4.107 0
 END
 $data3 << END
 # events milliseconds unused
-18 0.019 0
-90 0.336 0
-130 0.641 0
+18 0.032 0
+90 0.5305 0
+130 0.9615 0
 END
 
 do for [format in "pdf svg png"] {
@@ -38,9 +38,9 @@ do for [format in "pdf svg png"] {
     # The legend
     set origin 0, 0; set size 1, 1; unset border; unset tics; set pointsize 0.6
     set key at screen 0.5, screen 0.995 center top vertical Left reverse samplen 3.5 spacing 1.1 maxrows 1
-    plot [0:1] [0:1] NaN notitle, keyentry with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9 title "ga (slope 0.76)", \
-         keyentry with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5 title "ma (slope 0.76)", \
-         keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7 title "vns k=2 (slope 1.78)"
+    plot [0:1] [0:1] NaN notitle, keyentry with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9 title "ga (slope 0.75)", \
+         keyentry with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5 title "ma (slope 0.75)", \
+         keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7 title "vns k=2 (slope 1.73)"
 
     unset key; set border 3 linewidth 0.75; set xtics out nomirror offset 0, 0.3; set ytics out nomirror
     set tics scale 0.5, 0.25; set format "%.10g"; set pointsize 0.6
@@ -51,7 +51,7 @@ do for [format in "pdf svg png"] {
     set xlabel "Number of events" offset 0, 0.7
     set xrange [16.3057:143.508]; set logscale x; set xtics (20, 50, 100)
     set ylabel "Median CPU time (ms)" offset 0.5, 0
-    set yrange [0.0146707:4.33598]; set logscale y; set ytics (0.03, 0.1, 0.3, 1, 3)
+    set yrange [0.0247721:6.91939]; set logscale y; set ytics (0.03, 0.1, 0.3, 1, 3)
     plot $data1 using 1:2 with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9, \
          $data2 using 1:2 with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5, \
          $data3 using 1:2 with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7
