@@ -2,8 +2,8 @@
 #ifndef ALGORITHMS_BUILDER_H
 #define ALGORITHMS_BUILDER_H
 
-#include "algorithms/repair.h"
-#include "algorithms/replay.h"
+#include "algorithms/order/builder/repair.h"
+#include "algorithms/order/builder/replay.h"
 
 /* Rows for the option table of each algorithm that builds; the choices follow FitMethod. */
 #define REPAIR_OPTION                                                                                        \

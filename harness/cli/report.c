@@ -1,4 +1,4 @@
-#include "harness/report/report.h"
+#include "harness/report/compose.h"
 
 #include "harness/cli/command.h"
 

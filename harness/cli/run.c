@@ -1,7 +1,7 @@
 #include "harness/cli/command.h"
-#include "harness/report/report.h"
-#include "harness/run/forecast.h"
-#include "harness/run/slurm.h"
+#include "harness/report/compose.h"
+#include "harness/execute/forecast.h"
+#include "harness/execute/slurm.h"
 
 #include <string.h>
 

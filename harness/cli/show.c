@@ -1,6 +1,6 @@
 #include "harness/cli/command.h"
-#include "harness/report/week.h"
-#include "harness/report/week_page.h"
+#include "harness/report/timetable/week.h"
+#include "harness/report/timetable/week_page.h"
 #include "model/formats/solution.h"
 #include "model/solvable.h"
 

@@ -1,7 +1,7 @@
 #include "harness/cli/command.h"
-#include "harness/report/report.h"
-#include "harness/run/irace.h"
-#include "harness/run/tuning.h"
+#include "harness/report/compose.h"
+#include "harness/tune/irace.h"
+#include "harness/tune/tuning.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* report.html: findings, claims, tables, figures, and what it takes to run the experiment again. */
-#include "harness/report/html.h"
+#include "harness/render/html.h"
 #include "harness/report/parts.h"
-#include "harness/report/table_print.h"
+#include "harness/render/table_print.h"
 #include "support/hash.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef HARNESS_REPORT_PARTS_H
 #define HARNESS_REPORT_PARTS_H
 
-#include "harness/report/context.h"
+#include "harness/report/report.h"
 
 /* The paper's kinds of table and figure */
 void add_parameters_table(Report *report, const Exhibit *exhibit);

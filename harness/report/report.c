@@ -1,114 +1,115 @@
 #include "harness/report/report.h"
 
-#include "harness/report/parts.h"
-#include "harness/report/table_print.h"
-#include "harness/run/plan_file.h"
-
+#include <stdarg.h>
 #include <string.h>
-#include <unistd.h>
 
-static void (*const EXHIBIT_MAKERS[EXHIBIT_KIND_COUNT])(Report *report, const Exhibit *exhibit) = {
-    add_parameters_table, add_starts_table,     add_rotations_table,
-    add_structures_table, add_cost_by_k_figure, add_time_by_events_figure};
+static const double TALLEST_FIGURE = 21;
 
-static bool load(Report *report) {
-    Pool *pool = report->pool;
-    const char *folder = report->folders.results;
-    const int errors_before = report->diag->errors;
-    IniFile experiment;
-    if (!manifest_load(pool, folder, &report->manifest, report->diag) ||
-        !plan_load(pool, path_join(pool, folder, "plan.csv"), &report->plan, report->diag) ||
-        !ini_read_file(pool, path_join(pool, folder, "experiment.conf"), &experiment, report->diag))
+void report_save(Report *report, const char *name, Buffer *buffer) {
+    const char *path = path_join(report->pool, report->folders.results, name);
+    text_list_add(report->pool, &report->written, text_format(report->pool, "results/%s", name));
+    file_write_buffer(path, buffer, report->diag);
+}
+
+void report_add_table(Report *report, Table *table) {
+    if (table->row_count == 0) {
+        buffer_close(&table->csv, report->pool);
+        return;
+    }
+    report_save(report, text_format(report->pool, "%s.csv", table->name), &table->csv);
+    *PUSH(report->pool, report->tables, report->table_count) = table;
+}
+
+const Table *report_find_table(const Report *report, const char *name) {
+    for (int i = 0; i < report->table_count; i++)
+        if (text_equal(report->tables[i]->name, name))
+            return report->tables[i];
+    return NULL;
+}
+
+void report_add_figure(Report *report, Figure figure) {
+    *PUSH(report->pool, report->figures, report->figure_count) = figure;
+}
+
+void report_say(Report *report, TextList *list, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_list_add(report->pool, list, text_format_list(report->pool, format, arguments));
+    va_end(arguments);
+}
+
+/* The built-in algorithms look the same in every experiment. */
+int report_style(const Report *report, const char *algorithm) {
+    int style = 0;
+    for (; style < algorithm_count(); style++)
+        if (text_equal(algorithm_at(style)->name, algorithm))
+            return style;
+    for (int i = 0; !text_equal(report->algorithms.items[i], algorithm); i++)
+        style += !algorithm_find(report->algorithms.items[i]);
+    return style;
+}
+
+const char *score_text(Pool *pool, Score score, int decimals) {
+    return text_format(pool, score.unplaced > 0 ? "%s [%d]" : "%s", cost_text(score.cost, decimals).text,
+                       score.unplaced);
+}
+
+void table_configuration(const Report *report, Table *table, int configuration) {
+    const Configuration *row = &report->plan.configurations[configuration];
+    table_text(table, report->plan.datasets[row->dataset].name);
+    table_text(table, row->algorithm);
+    table_text(table, row->parameters);
+}
+
+void table_score(Table *table, const Score *score, int decimals) {
+    table_numeral(table, score ? cost_text((Cost)score->unplaced * 100, 0).text : "");
+    table_numeral(table, score ? cost_text(score->cost, decimals).text : "");
+}
+
+void table_estimate(Table *table, Estimate estimate, int decimals) {
+    table_number(table, estimate.value, decimals);
+    table_number(table, estimate.low, decimals);
+    table_number(table, estimate.high, decimals);
+}
+
+IntList datasets_with_complete_runs(Report *report) {
+    IntList datasets = {0};
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        const int dataset = report->plan.configurations[c].dataset;
+        if (report->summaries[c].complete > 0 &&
+            (datasets.count == 0 || datasets.items[datasets.count - 1] != dataset))
+            int_list_add(report->pool, &datasets, dataset);
+    }
+    return datasets;
+}
+
+bool exhibit_takes(Report *report, const Exhibit *exhibit, int configuration) {
+    const Configuration *candidate = &report->plan.configurations[configuration];
+    if (exhibit->datasets.count > 0 &&
+        text_list_find(exhibit->datasets, report->plan.datasets[candidate->dataset].name) < 0)
         return false;
-    report->layout = layout_read(pool, &experiment, folder, report->diag);
-    return report->diag->errors == errors_before &&
-           results_load(pool, folder, &report->plan, &report->results, report->diag);
+    const char *sign = exhibit->where ? strchr(exhibit->where, '=') : NULL;
+    const char *value =
+        sign ? parameter_in(report->pool, candidate->parameters,
+                            text_copy(report->pool, exhibit->where, (size_t)(sign - exhibit->where)))
+             : NULL;
+    return report->summaries[configuration].runs > 0 && (!value || text_equal(value, sign + 1));
 }
 
-static void add_exhibits(Report *report, bool defaults) {
-    for (int i = 0; i < report->layout.exhibit_count; i++)
-        if (report->layout.exhibits[i].is_default == defaults)
-            EXHIBIT_MAKERS[report->layout.exhibits[i].kind](report, &report->layout.exhibits[i]);
-}
-
-static void compose(Report *report) {
-    report->summaries = summarise(report->pool, &report->results);
-    report->algorithms = plan_algorithms(report->pool, &report->plan);
-    report->best_pages = NEW(report->pool, const char *, report->plan.dataset_count);
-    add_overview(report);
-    if (!report->layout.sweep) {
-        report->ranking = rank_contenders(report->pool, &report->plan, report->summaries);
-        add_comparison_findings(report);
+void report_add_panels(Report *report, const PanelSeries *series, IntList items) {
+    for (int first = 0, page = 1; first < items.count; page++) {
+        Canvas canvas;
+        const int columns =
+            items.count == 4 ? min_int(series->columns, 2) : min_int(series->columns, items.count);
+        canvas_open(&canvas, report->pool, &report->layout, columns,
+                    series->panel_height * (columns == 1 && series->columns > 1 ? 1.25 : 1));
+        const int end = min_int(
+            items.count, first + canvas.columns * max_int(1, (int)(TALLEST_FIGURE / canvas.panel_height)));
+        for (; first < end; first++)
+            series->draw(report, &canvas, items.items[first], series->context);
+        report_add_figure(
+            report, page == 1 ? canvas_close(&canvas, series->name, series->caption)
+                              : canvas_close(&canvas, text_format(report->pool, "%s-%d", series->name, page),
+                                             text_format(report->pool, "%s (continued)", series->caption)));
     }
-    add_exhibits(report, false);
-    if (report->layout.published)
-        add_claims(report);
-    if (report->layout.sweep)
-        add_sweep(report);
-    add_summary_table(report);
-    if (!report->layout.sweep) {
-        add_pairwise_table(report);
-        add_ranking_tables(report);
-        add_cost_figures(report);
-        add_rotation_figures(report);
-        add_progress_figures(report);
-        add_rank_diagram(report);
-        add_exhibits(report, true);
-        export_best_timetables(report);
-    }
-    add_cautions(report);
-}
-
-static void save_printed_tables(Report *report) {
-    TextList names = {0};
-    Buffer buffer;
-    for (int i = 0; i < report->table_count; i++) {
-        const Table *table = report->tables[i];
-        table_put_markdown(buffer_open(&buffer), table);
-        report_save(report, text_format(report->pool, "%s.md", table->name), &buffer);
-        table_put_latex(buffer_open(&buffer), table);
-        report_save(report, text_format(report->pool, "%s.tex", table->name), &buffer);
-        text_list_add(report->pool, &names, table->name);
-    }
-    put_latex_document(buffer_open(&buffer), names);
-    report_save(report, "tables.tex", &buffer);
-}
-
-/* A table or figure of an earlier report that this one no longer has would pass for a current one. */
-static void remove_outdated(Report *report) {
-    Pool *pool = report->pool;
-    const char *list = path_join(pool, report->folders.results, ".reported");
-    Source earlier;
-    const TextList names =
-        file_read(pool, list, &earlier, &(Diag){0}) ? text_split(pool, earlier.bytes, "\n") : (TextList){0};
-    for (int i = 0; i < names.count; i++) {
-        const char *name = strchr(names.items[i], '/');
-        if (name && name[1] != '/' && !strstr(name, "..") &&
-            text_list_find(report->written, names.items[i]) < 0)
-            unlink(path_join(pool, *names.items[i] == 'p' ? report->folders.plots : report->folders.results,
-                             name + 1));
-    }
-    file_write_text(list, text_format(pool, "%s\n", text_join(pool, report->written, "\n")), report->diag);
-}
-
-int report_write(Folders folders, ReportOptions options, Diag *diag) {
-    const int errors_before = diag->errors;
-    Pool pool = {0};
-    Report report = {.pool = &pool, .diag = diag, .folders = folders};
-    if (load(&report)) {
-        compose(&report);
-        export_runs(&report);
-        if (options.exports_ioh)
-            export_ioh(&report);
-        save_printed_tables(&report);
-        render_figures(&report);
-        write_page(&report);
-        if (diag->errors == errors_before)
-            remove_outdated(&report);
-        if (diag->errors == errors_before)
-            print_summary(&report);
-    }
-    const int failed = report.results.failed;
-    pool_free(&pool);
-    return diag->errors > errors_before ? -1 : failed;
 }

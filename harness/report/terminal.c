@@ -1,6 +1,6 @@
 /* The short summary that follows a run or a report. */
 #include "harness/report/parts.h"
-#include "harness/report/table_print.h"
+#include "harness/render/table_print.h"
 
 static void add_best_row(Report *report, Table *table, int dataset, const char *algorithm) {
     const PlanDataset *data = &report->plan.datasets[dataset];

@@ -1,6 +1,6 @@
 #include "harness/stats/summary.h"
 
-#include "harness/run/clock.h"
+#include "support/clock.h"
 
 #include <math.h>
 #include <stdlib.h>

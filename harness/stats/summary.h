@@ -2,7 +2,7 @@
 #ifndef HARNESS_STATS_SUMMARY_H
 #define HARNESS_STATS_SUMMARY_H
 
-#include "harness/run/results.h"
+#include "harness/store/results.h"
 #include "harness/stats/describe.h"
 
 /* An outcome that can be compared: a failure is infinitely many unplaced events. */

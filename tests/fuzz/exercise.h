@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_EXERCISE_H
 #define TESTS_FUZZ_EXERCISE_H
 
-#include "harness/run/trial.h"
+#include "harness/execute/trial.h"
 #include "model/evaluator.h"
 #include "model/formats/dataset.h"
 #include "model/solvable.h"

@@ -1,5 +1,5 @@
 /* A stored record's header and body; the checksum, which would turn nearly all input away, is left out. */
-#include "harness/run/record.h"
+#include "harness/store/record.h"
 #include "tests/fuzz/exercise.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,6 +1,6 @@
 /* Solutions in both forms, and scoring and showing whatever they hold. */
 #include "model/formats/solution.h"
-#include "harness/report/week_page.h"
+#include "harness/report/timetable/week_page.h"
 #include "tests/fuzz/exercise.h"
 
 static void exercise_solution(const char *dataset, const char *formulation, const uint8_t *data,

@@ -2,7 +2,7 @@
 #ifndef TESTS_UNIT_HELPERS_H
 #define TESTS_UNIT_HELPERS_H
 
-#include "harness/run/trial.h"
+#include "harness/execute/trial.h"
 #include "model/formats/dataset.h"
 
 #include <setjmp.h>

@@ -1,8 +1,8 @@
 /* Journals, the choice of CPUs, and the statistics of made-up records whose answers are known. */
-#include "harness/report/escape.h"
-#include "harness/report/table.h"
-#include "harness/run/journal.h"
-#include "harness/run/machine.h"
+#include "harness/render/escape.h"
+#include "harness/render/table.h"
+#include "harness/store/journal.h"
+#include "harness/execute/machine.h"
 #include "harness/stats/ranking.h"
 #include "harness/stats/sweep.h"
 #include "tests/unit/helpers.h"

@@ -1,6 +1,6 @@
 /* Seeded properties on random instances, for each formulation and for each term alone. */
 #include "algorithms/builder.h"
-#include "algorithms/moves.h"
+#include "algorithms/direct/neighbourhoods/moves.h"
 #include "model/violations.h"
 #include "tests/unit/helpers.h"
 

@@ -1,0 +1,31 @@
+/* Random changes that keep a timetable free of clashes. */
+#ifndef ALGORITHMS_DIRECT_NEIGHBOURHOODS_MOVES_H
+#define ALGORITHMS_DIRECT_NEIGHBOURHOODS_MOVES_H
+
+#include "algorithms/direct/neighbourhoods/conflicts.h"
+
+enum { BATCH = 64 };
+
+typedef enum { MOVE_OR_SWAP, KEMPE_CHAIN, COURSE_TO_ROOM } Neighbourhood;
+
+typedef struct {
+    int event, slot, room;
+    uint32_t bits; /* for further choices */
+} Draw;
+
+typedef struct {
+    const Board *board;
+    uint64_t random;                    /* the state of the fast generator */
+    uint32_t kempe_share, course_share; /* out of 2^32 */
+    uint64_t *chained_in, *claimed_in,
+        attempt;                 /* the last attempt that took each event, and each room at each end */
+    Neighbourhood neighbourhood; /* of the draws in hand */
+    Draw draws[BATCH];
+    int draw_count;
+} Proposer;
+
+Proposer proposer_new(Pool *pool, const Board *board, uint64_t seed, double kempe_share, double course_share);
+/* False if this attempt found no legal change. */
+bool propose(Proposer *proposer, Change *change);
+
+#endif

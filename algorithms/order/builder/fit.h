@@ -1,0 +1,24 @@
+/* Finding a place for one event. Ties go to the earliest slot, then the fewest seats, then the room listed
+ * first. */
+#ifndef ALGORITHMS_ORDER_BUILDER_FIT_H
+#define ALGORITHMS_ORDER_BUILDER_FIT_H
+
+#include "algorithms/order/builder/vector_fit.h"
+#include "model/evaluator.h"
+
+/* The three ways to a best fit choose the same place. */
+typedef enum { BEST_FIT, BEST_FIT_PORTABLE, BEST_FIT_LITERAL, FIRST_FIT } FitMethod;
+
+typedef struct {
+    FitMethod method;
+    const Lanes *lanes; /* NULL without vector instructions */
+    Start *starts;
+    Cost *room_costs;
+    Evaluator plain; /* for the literal method */
+} Fitter;
+
+Fitter fitter_new(Pool *pool, const Schedule *schedule, FitMethod method);
+/* Places an unplaced event; false if it has no legal place. */
+bool fit(Fitter *fitter, Schedule *schedule, int event);
+
+#endif

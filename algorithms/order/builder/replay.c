@@ -1,0 +1,72 @@
+#include "algorithms/order/builder/replay.h"
+
+#include <string.h>
+
+typedef struct {
+    Place place;
+    Cost added;
+} Turn;
+
+struct Replay {
+    const Engine *engine;
+    Turn *turns;   /* each event's last */
+    bool *differs; /* by the first row of each lecturer, group and room; then by course */
+    int size;
+};
+
+Replay *replay_new(Pool *pool, const Engine *engine) {
+    Replay *replay = NEW(pool, Replay, 1);
+    const int size = engine->row_count + engine->instance->resources[COURSE].count;
+    *replay = (Replay){engine, NEW(pool, Turn, engine->event_count), NEW(pool, bool, size), size};
+    return replay;
+}
+
+static bool *room_differs(const Replay *replay, int room) {
+    return &replay->differs[replay->engine->first_room_row + room * replay->engine->days];
+}
+
+static void mark(Replay *replay, const Task *task, Place place) {
+    for (int i = 0; i < task->attendee_count; i++)
+        replay->differs[task->attendees[i].row] = true;
+    replay->differs[replay->engine->row_count + task->course] = true;
+    if (is_placed(place))
+        *room_differs(replay, place.room) = true;
+}
+
+static bool is_affected(const Replay *replay, const Task *task) {
+    if (replay->differs[replay->engine->row_count + task->course])
+        return true;
+    for (int i = 0; i < task->attendee_count; i++)
+        if (replay->differs[task->attendees[i].row])
+            return true;
+    for (int i = 0; i < task->room_count; i++)
+        if (*room_differs(replay, task->rooms[i]))
+            return true;
+    return false;
+}
+
+void replay_begin(Replay *replay, int moved) {
+    memset(replay->differs, moved == ORDER_IS_NEW, (size_t)replay->size);
+    if (moved != ORDER_IS_NEW)
+        mark(replay, &replay->engine->tasks[moved], replay->turns[moved].place);
+}
+
+void replay_fit(Replay *replay, Fitter *fitter, Schedule *schedule, int event) {
+    const Task *task = &replay->engine->tasks[event];
+    Turn *turn = &replay->turns[event];
+    if (!is_affected(replay, task)) {
+        if (is_placed(turn->place))
+            schedule_put(schedule, event, turn->place);
+        schedule->score.cost += turn->added;
+        return;
+    }
+    const Cost before = schedule->score.cost;
+    fit(fitter, schedule, event);
+    const Place place = schedule->places[event];
+    if (memcmp(&place, &turn->place, sizeof place) != 0) {
+        mark(replay, task, place);
+        if (is_placed(turn->place))
+            *room_differs(replay, turn->place.room) = true;
+    }
+    *turn = (Turn){place, schedule->score.cost - before};
+}

@@ -1,0 +1,79 @@
+#include "harness/execute/forecast.h"
+
+#include "support/clock.h"
+#include "harness/execute/progress.h"
+
+#include <math.h>
+
+static const double PROBE_SECONDS = 0.03;
+
+/* The last short trial run, which serves all configurations of that algorithm on that dataset. */
+typedef struct {
+    const Configuration *of;
+    double seconds_per_evaluation;
+} Probe;
+
+static double stored_mean(const Results *results, int number) {
+    double sum = 0;
+    int count = 0;
+    for (int r = 0; results && r < results->plan->configurations[number].repetitions; r++)
+        if (status_scored(results->records[number][r].status)) {
+            sum += seconds_of(results->records[number][r].wall_micros);
+            count++;
+        }
+    return count > 0 ? sum / count : NAN;
+}
+
+static double probed_seconds(const Plan *plan, const Configuration *configuration, Probe *probe) {
+    const PlanDataset *dataset = &plan->datasets[configuration->dataset];
+    Parameters parameters;
+    const Algorithm *algorithm = configuration_algorithm(configuration, &parameters);
+    if (!algorithm || !algorithm->evaluations)
+        return NAN;
+    if (!probe->of || probe->of->dataset != configuration->dataset ||
+        probe->of->algorithm != configuration->algorithm) {
+        Instance *instance = dataset_parse(&dataset->files, plan_dataset_options(dataset), &(Diag){0});
+        Pool pool = {0};
+        const Trial trial = trial_run(&pool, instance, algorithm, &parameters, 1, PROBE_SECONDS);
+        *probe =
+            (Probe){configuration,
+                    trial.evaluations > 0 ? seconds_of(trial.cpu_micros) / (double)trial.evaluations : NAN};
+        pool_free(&pool);
+        instance_free(instance);
+    }
+    return probe->seconds_per_evaluation * algorithm->evaluations(parameters.values, dataset->events);
+}
+
+void print_forecast(const Session *session, const Results *results, RunList runs) {
+    const Plan *plan = &session->plan;
+    Pool pool = {0};
+    double *each = NEW(&pool, double, plan->configuration_count), total = 0;
+    bool *needed = NEW(&pool, bool, plan->configuration_count);
+    Probe probe = {0};
+    for (int i = 0; i < runs.count; i++)
+        needed[runs.items[i].configuration] = true;
+    for (int c = 0; c < plan->configuration_count; c++) {
+        const Configuration *configuration = &plan->configurations[c];
+        each[c] = needed[c] ? stored_mean(results, c) : 0;
+        if (isnan(each[c]))
+            each[c] = configuration->time_limit > 0 ? configuration->time_limit
+                                                    : probed_seconds(plan, configuration, &probe);
+    }
+    int unknown = 0;
+    for (int i = 0; i < runs.count; i++) {
+        const RunId run = runs.items[i];
+        const double seconds = each[run.configuration];
+        Pool line = {0};
+        printf("%s, seed %ld: %s\n", run_description(&line, plan, run),
+               (long)run_seed(&plan->configurations[run.configuration], run.repetition),
+               isnan(seconds) ? "time unknown" : duration_text(&line, seconds));
+        pool_free(&line);
+        unknown += isnan(seconds) != 0;
+        total += isnan(seconds) ? 0 : seconds;
+    }
+    printf("runs to do: %d\nestimated time: %s with %d worker%s", runs.count,
+           duration_text(&pool, total / session->options.jobs), session->options.jobs,
+           session->options.jobs == 1 ? "" : "s");
+    printf(unknown > 0 ? ", and %d runs of unknown length\n" : "\n", unknown);
+    pool_free(&pool);
+}

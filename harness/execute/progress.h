@@ -1,0 +1,30 @@
+/* Progress on standard error: one line that rewrites itself on a terminal, plain lines elsewhere. */
+#ifndef HARNESS_EXECUTE_PROGRESS_H
+#define HARNESS_EXECUTE_PROGRESS_H
+
+#include "harness/execute/worker.h"
+
+typedef struct {
+    int left, done;
+    double seconds; /* that the done runs took */
+} Tally;
+
+typedef struct {
+    const Plan *plan;
+    Tally *tallies; /* for each configuration */
+    Tally all;
+    int workers;
+    RunId latest;
+    bool on_terminal;
+    int64_t began, shown_at;
+} Progress;
+
+Progress progress_begin(Pool *pool, const Plan *plan, RunList runs, int workers);
+void progress_note(Progress *progress, RunId run, Reply reply);
+/* Shows the state if that is due. */
+void progress_tick(Progress *progress);
+void progress_end(Progress *progress);
+/* "0.4 s", "12 min", "3.5 h". */
+const char *duration_text(Pool *pool, double seconds);
+
+#endif

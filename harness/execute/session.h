@@ -1,0 +1,40 @@
+/* An experiment on its way to a results folder: what `run` and `tune` share. */
+#ifndef HARNESS_EXECUTE_SESSION_H
+#define HARNESS_EXECUTE_SESSION_H
+
+#include "harness/store/folder.h"
+#include "harness/store/results.h"
+
+typedef struct {
+    const char *out;
+    int jobs;
+    Shard shard;
+    bool fresh, retries_failed;
+    bool runs_here; /* not a dry run or a submission */
+} RunOptions;
+
+typedef struct {
+    Pool pool, files_pool;
+    RunOptions options;
+    Experiment experiment;
+    Plan plan;
+    Folders folders;
+    IntList cpus;
+    bool locked;
+    Diag *diag;
+} Session;
+
+/* Reads and checks the experiment, writing nothing. It may be called again with a longer experiment. */
+bool session_plan(Session *session, const Source *experiment_file);
+/* Locks the folder, takes CPUs, sets the folder aside if asked to, and stores the datasets and the plan. */
+bool session_open(Session *session);
+/* These take NULL results for none. */
+bool session_needs(const Session *session, const Results *results, RunId run);
+RunList session_pending(Pool *pool, const Session *session, const Results *results);
+/* The shard, from 1, of the run at this position in plan_runs. */
+int shard_of(int position, int shards);
+/* Makes the pending runs of the plan as it stands now. */
+bool session_execute(Session *session);
+void session_free(Session *session);
+
+#endif

@@ -1,0 +1,135 @@
+#include "harness/execute/slurm.h"
+
+#include "support/process.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { DEFAULT_TASKS = 16 };
+
+/* sbatch reads these lines, not the shell. */
+static void put_directive(FILE *out, const char *start, const char *value) {
+    if (!value)
+        return;
+    fprintf(out, "#SBATCH %s", start);
+    const bool quoted = strpbrk(value, " \t\"'\\#") != NULL;
+    fputs(quoted ? "\"" : "", out);
+    for (; *value; value++)
+        fprintf(out, strchr("\"\\", *value) ? "\\%c" : "%c", *value);
+    fputs(quoted ? "\"\n" : "\n", out);
+}
+
+static void put_header(Pool *pool, FILE *out, const Experiment *experiment, const char *job) {
+    const SlurmSpec *slurm = &experiment->slurm;
+    fputs("#!/bin/sh\n", out);
+    put_directive(out, "--job-name=", text_format(pool, "%s-%s", text_slug(pool, experiment->name), job));
+    put_directive(out, "--partition=", slurm->partition);
+    put_directive(out, "--time=", slurm->time);
+    put_directive(out, "--mem=", slurm->memory);
+    for (int i = 0; i < slurm->options.count; i++) {
+        /* An option's value may be the next word. */
+        const char *word = slurm->options.items[i];
+        const bool has_value = i + 1 < slurm->options.count && *slurm->options.items[i + 1] != '-';
+        put_directive(out, has_value ? text_format(pool, "%s ", word) : "",
+                      has_value ? slurm->options.items[++i] : word);
+    }
+}
+
+static const char *quoted_path(Pool *pool, const char *path) {
+    return text_shell_word(pool, path_absolute(pool, path));
+}
+
+/* "1-3,7"; empty if no shard has a run left. */
+static const char *busy_shards(Pool *pool, const Session *session, const Results *results, int tasks) {
+    const RunList runs = plan_runs(pool, &session->plan);
+    bool *busy = NEW(pool, bool, tasks + 2);
+    for (int i = 0; i < runs.count; i++)
+        busy[shard_of(i, tasks)] |= session_needs(session, results, runs.items[i]);
+    TextList ranges = {0};
+    for (int last = 1, first = 1; last <= tasks; last++) {
+        if (!busy[last - 1])
+            first = last;
+        if (busy[last] && !busy[last + 1])
+            text_list_add(pool, &ranges,
+                          first == last ? text_format(pool, "%d", last)
+                                        : text_format(pool, "%d-%d", first, last));
+    }
+    return text_join(pool, ranges, ",");
+}
+
+static const char *array_script(Pool *pool, const Session *session, const char *shards, int tasks) {
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    put_header(pool, out, &session->experiment, "run");
+    fprintf(out,
+            "#SBATCH --array=%s\n#SBATCH --cpus-per-task=%d\n#SBATCH --hint=nomultithread\n#SBATCH "
+            "--output=run-%%A_%%a.log\n",
+            shards, session->options.jobs);
+    fprintf(
+        out, "cd %s || exit 2\nexec %s run --out %s --jobs %d%s --shard \"$SLURM_ARRAY_TASK_ID/%d\" -- %s\n",
+        quoted_path(pool, "."), quoted_path(pool, "/proc/self/exe"), quoted_path(pool, session->options.out),
+        session->options.jobs, session->options.retries_failed ? " --retry-failed" : "", tasks,
+        text_shell_word(pool, session->experiment.path));
+    return buffer_close(&buffer, pool);
+}
+
+static const char *report_script(Pool *pool, const Session *session) {
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    put_header(pool, out, &session->experiment, "report");
+    fprintf(out, "#SBATCH --output=report-%%j.log\nexec %s report %s\n", quoted_path(pool, "/proc/self/exe"),
+            quoted_path(pool, session->folders.results));
+    return buffer_close(&buffer, pool);
+}
+
+/* The job's number, or NULL after an error. */
+static const char *sbatch(Pool *pool, const char *folder, const char *script, const char *after, Diag *diag) {
+    const char *program = program_find(pool, "sbatch", ".");
+    int ends[2];
+    if (!program || pipe2(ends, O_CLOEXEC) != 0) {
+        diag_error(diag, NOWHERE, "cannot run sbatch; --slurm needs Slurm's commands on PATH");
+        return NULL;
+    }
+    const char *words[] = {program, "--parsable",
+                           after ? text_format(pool, "--dependency=afterany:%s", after) : script, script};
+    const pid_t child =
+        process_start((Launch){{words, after ? 4 : 3}, folder, ends[1], STDERR_FILENO, false});
+    close(ends[1]);
+    Source answer;
+    const bool answered = file_read(pool, text_format(pool, "/proc/self/fd/%d", ends[0]), &answer, diag);
+    close(ends[0]);
+    const size_t digits = answered ? strspn(answer.bytes, "0123456789") : 0;
+    if (process_succeeds(child) && digits > 0)
+        return text_copy(pool, answer.bytes, digits);
+    diag_error(diag, IN_FILE(path_join(pool, folder, script)),
+               "sbatch did not take the job; check the section [slurm]");
+    return NULL;
+}
+
+bool slurm_launch(const Session *session, const Results *results, bool submit) {
+    Pool pool = {0};
+    Diag *diag = session->diag;
+    const int tasks = session->experiment.slurm.tasks > 0 ? session->experiment.slurm.tasks : DEFAULT_TASKS;
+    const char *folder = path_join(&pool, session->folders.results, "slurm"),
+               *shards = busy_shards(&pool, session, results, tasks);
+    const char *script = path_join(&pool, folder, "run.sbatch"), *array = NULL, *report = NULL;
+    bool ok =
+        folder_make(folder, diag) &&
+        file_write_script(path_join(&pool, folder, "report.sbatch"), report_script(&pool, session), diag) &&
+        (!*shards || file_write_script(script, array_script(&pool, session, shards, tasks), diag));
+    if (ok && *shards)
+        printf("script: %s\ntasks: %s\n", script, shards);
+    else if (ok)
+        puts("tasks: none, since no run is missing");
+    if (ok && submit && *shards)
+        ok = (array = sbatch(&pool, folder, "run.sbatch", NULL, diag)) != NULL;
+    if (array)
+        printf("array_job: %s\n", array);
+    if (ok && submit)
+        ok = (report = sbatch(&pool, folder, "report.sbatch", array, diag)) != NULL;
+    if (report)
+        printf("report_job: %s\n", report);
+    pool_free(&pool);
+    return ok;
+}

@@ -1,0 +1,10 @@
+/* An experiment as a Slurm job array, a task for each shard that has runs left, and a report job after it. */
+#ifndef HARNESS_EXECUTE_SLURM_H
+#define HARNESS_EXECUTE_SLURM_H
+
+#include "harness/execute/session.h"
+
+/* Writes the scripts into the results folder and, if `submit` is set, hands them to sbatch. */
+bool slurm_launch(const Session *session, const Results *results, bool submit);
+
+#endif

@@ -1,0 +1,29 @@
+/* One timed run of a built-in algorithm. The harness keeps the budget and the best timetable. */
+#ifndef HARNESS_EXECUTE_TRIAL_H
+#define HARNESS_EXECUTE_TRIAL_H
+
+#include "algorithms/algorithm.h"
+
+/* The best so far, at a moment of the run. */
+typedef struct {
+    int64_t cpu_micros, evaluations;
+    Score score;
+} Milestone;
+
+typedef struct {
+    Timetable timetable;
+    Score claimed; /* the algorithm's own score, still to be checked */
+    int64_t cpu_micros, wall_micros, evaluations;
+    const TraceRow *trace;
+    int trace_count;
+    Milestone *milestones;
+    int milestone_count;
+} Trial;
+
+/* `time_limit` is in CPU seconds; 0 is none. An interrupt ends the run early, with the best so far. */
+Trial trial_run(Pool *pool, const Instance *instance, const Algorithm *algorithm,
+                const Parameters *parameters, int64_t seed, double time_limit);
+/* The trace as CSV. */
+char *trial_trace_text(Pool *pool, const Trial *trial, int decimals);
+
+#endif

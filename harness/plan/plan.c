@@ -1,0 +1,283 @@
+#include "harness/plan/plan.h"
+
+#include "harness/experiment/algorithm_sections.h"
+#include "harness/experiment/published.h"
+#include "harness/execute/external.h"
+#include "harness/version.h"
+#include "model/solvable.h"
+#include "support/hash.h"
+
+#include <math.h>
+
+typedef struct {
+    Pool *pool, *files_pool;
+    const Experiment *experiment;
+    Plan *plan;
+    Diag *diag;
+    NameIndex keys;
+    uint64_t *programs; /* for each algorithm: the hash of an external one's files */
+    BestKnown *best_known;
+    int best_known_count;
+    bool too_large;
+} Planner;
+
+IntList structure_grid(Pool *pool, int events) {
+    IntList grid = {0};
+    for (double exact = 2; exact * 1.15 < events / 2.0;) {
+        int_list_add(pool, &grid, (int)lround(exact));
+        exact *= M_SQRT2;
+    }
+    if (grid.count == 0 || grid.items[grid.count - 1] < events / 2)
+        int_list_add(pool, &grid, max_int(events / 2, 2));
+    return grid;
+}
+
+static TextList expand_grid_word(Pool *pool, TextList values, int events) {
+    if (text_list_find(values, GRID_WORD) < 0)
+        return values;
+    TextList expanded = {0};
+    const IntList grid = structure_grid(pool, events);
+    for (int i = 0; i < grid.count; i++)
+        text_list_add(pool, &expanded, text_format(pool, "%d", grid.items[i]));
+    for (int i = 0; i < values.count; i++)
+        if (!text_equal(values.items[i], GRID_WORD))
+            text_list_add(pool, &expanded, values.items[i]);
+    return expanded;
+}
+
+/* For each option its values, if any are given: the dataset's replace the algorithm's. */
+static void merge_settings(Pool *pool, const AlgorithmSpec *algorithm, const DatasetSpec *dataset, int events,
+                           Setting *merged) {
+    const Parameters defaults = algorithm_defaults(algorithm->built_in);
+    const Settings layers[] = {algorithm->settings, dataset->settings};
+    for (int layer = 0; layer < COUNT(layers); layer++)
+        for (int i = 0; i < layers[layer].count; i++) {
+            const Setting *setting = &layers[layer].items[i];
+            if (!text_equal(setting->algorithm, algorithm->name))
+                continue;
+            const int index = parameters_find(&defaults, setting->parameter),
+                      rival = parameters_find(&defaults, defaults.options[index].rival);
+            merged[index] = *setting;
+            merged[index].values = expand_grid_word(pool, setting->values, events);
+            if (rival >= 0)
+                merged[rival] = (Setting){0};
+        }
+}
+
+static bool has_room_for(Planner *planner, double configurations) {
+    const double total = planner->plan->configuration_count + configurations,
+                 runs = total * planner->experiment->repetitions;
+    if (total <= MOST_CONFIGURATIONS && runs <= MOST_RUNS)
+        return true;
+    planner->too_large = true;
+    return diag_error(planner->diag, IN_FILE(planner->experiment->path),
+                      "the experiment has at least %.0f configurations and %.0f runs, but the limits are %d "
+                      "and %d; shrink a grid or split the experiment",
+                      total, runs, MOST_CONFIGURATIONS, MOST_RUNS);
+}
+
+/* The seed leaves out the build and the dataset's bytes, so that a new release or a file saved again
+   gives the same timetables. The key leaves out nothing. */
+static void add_configuration(Planner *planner, Configuration configuration, const char *decisive,
+                              uint64_t program) {
+    const Experiment *experiment = planner->experiment;
+    Plan *plan = planner->plan;
+    PlanDataset *dataset = &plan->datasets[configuration.dataset];
+    Pool pool = {0};
+    configuration.seed_base =
+        hash_text(0, text_format(&pool, "%" PRId64 "\n%s\n%s\n%s", experiment->seed, dataset->name,
+                                 configuration.algorithm, experiment->paired ? "" : decisive));
+    configuration.key =
+        hash_text(configuration.seed_base,
+                  text_format(&pool, HASH_FORMAT "\n%s\n%s\n%s\n%s\n%.6f\n%s\n" HASH_FORMAT, dataset->hash,
+                              dataset->formulation, dataset->encoding, configuration.type,
+                              configuration.parameters, configuration.time_limit, BUILD_ID, program));
+    pool_free(&pool);
+    const char *key = text_format(planner->pool, HASH_FORMAT, configuration.key);
+    if (names_find(&planner->keys, key) >= 0)
+        return; /* a value listed twice */
+    names_add(planner->pool, &planner->keys, key, 0);
+    *PUSH(planner->pool, plan->configurations, plan->configuration_count) = configuration;
+    dataset->configuration_count++;
+}
+
+static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetSpec *dataset,
+                     Configuration configuration) {
+    Pool *pool = planner->pool;
+    const Algorithm *algorithm = spec->built_in;
+    const int events = planner->plan->datasets[configuration.dataset].events;
+    Setting settings[MOST_OPTIONS] = {0};
+    merge_settings(pool, spec, dataset, events, settings);
+    double points = 1;
+    Origin origin = dataset->options.origin;
+    for (int i = algorithm->option_count; i-- > 0;) {
+        points *= max_int(settings[i].values.count, 1);
+        if (settings[i].values.count > 0)
+            origin = settings[i].origin;
+    }
+    if (!has_room_for(planner, points))
+        return;
+    for (int point = 0; point < (int)points; point++) {
+        Parameters parameters = algorithm_defaults(algorithm);
+        TextList varied = {0};
+        for (int i = 0, stride = (int)points; i < algorithm->option_count; i++) {
+            const TextList values = settings[i].values;
+            if (values.count == 0)
+                continue;
+            stride /= values.count;
+            parameters_set(
+                &parameters,
+                (Field){values.items[point / stride % values.count], settings[i].parameter, origin},
+                planner->diag);
+            if (values.count > 1)
+                text_list_add(
+                    pool, &varied,
+                    text_format(pool, "%s=%s", settings[i].parameter, parameter_text(pool, &parameters, i)));
+        }
+        if (!algorithm_check(algorithm, &parameters, events, origin, planner->diag))
+            return;
+        configuration.parameters = parameters_text(pool, &parameters, false);
+        configuration.varied = text_join(pool, varied, " ");
+        configuration.structures =
+            algorithm->structures ? algorithm->structures(parameters.values, events) : 0;
+        configuration.deterministic = configuration.time_limit == 0 && algorithm->ignores_seed &&
+                                      algorithm->ignores_seed(parameters.values);
+        add_configuration(planner, configuration, parameters_text(pool, &parameters, true), 0);
+    }
+}
+
+static void add_algorithm(Planner *planner, int number, const DatasetSpec *dataset) {
+    const Experiment *experiment = planner->experiment;
+    const AlgorithmSpec *spec = &experiment->algorithms[number];
+    const Configuration configuration = {.dataset = planner->plan->dataset_count - 1,
+                                         .algorithm = spec->name,
+                                         .type = spec->built_in ? spec->built_in->name : EXTERNAL_TYPE,
+                                         .parameters = spec->command,
+                                         .varied = "",
+                                         .repetitions = experiment->repetitions,
+                                         .directory = spec->directory,
+                                         .time_limit = dataset->time_limit > 0 ? dataset->time_limit
+                                                       : spec->time_limit > 0  ? spec->time_limit
+                                                                               : experiment->time_limit};
+    if (spec->built_in)
+        add_grid(planner, spec, dataset, configuration);
+    else if (external_check_time_limit(spec, configuration.time_limit, planner->diag) &&
+             has_room_for(planner, 1))
+        add_configuration(planner, configuration, "", planner->programs[number]);
+}
+
+static bool read_files(Planner *planner, const DatasetSpec *spec, DatasetFiles *files) {
+    if (spec->path)
+        return dataset_read(planner->files_pool, spec->path, files, planner->diag);
+    Faculty faculty;
+    if (!generate_faculty(planner->files_pool, spec->size, &faculty, planner->diag))
+        return false;
+    *files = faculty.files;
+    return true;
+}
+
+static bool add_dataset(Planner *planner, const DatasetSpec *spec) {
+    Pool *pool = planner->pool;
+    PlanDataset dataset = {.name = spec->name,
+                           .family = spec->family,
+                           .encoding = spec->options.encoding ? spec->options.encoding : "",
+                           .best_known = spec->best_known,
+                           .first_configuration = planner->plan->configuration_count,
+                           .path = spec->path ? path_absolute(pool, spec->path) : NULL};
+    Instance *instance = read_files(planner, spec, &dataset.files)
+                             ? dataset_parse(&dataset.files, spec->options, planner->diag)
+                             : NULL;
+    const bool usable = instance && instance_check_solvable(instance, planner->diag);
+    if (usable) {
+        dataset.hash = dataset_hash(&dataset.files);
+        dataset.copy =
+            text_format(pool, "datasets/%s-" HASH_FORMAT "%s", text_slug(pool, spec->name), dataset.hash,
+                        dataset.files.is_folder                ? ""
+                        : text_has_suffix(spec->path, ".ectt") ? ".ectt"
+                                                               : ".ctt");
+        dataset.formulation = instance->formulation.name;
+        dataset.events = instance->event_count;
+        dataset.decimals = formulation_decimals(&instance->formulation);
+        for (int i = 0; i < planner->best_known_count && dataset.best_known == NO_BEST_KNOWN; i++)
+            if (text_equal(planner->best_known[i].instance, spec->name) &&
+                text_equal(planner->best_known[i].formulation, dataset.formulation))
+                dataset.best_known = planner->best_known[i].cost;
+        *PUSH(pool, planner->plan->datasets, planner->plan->dataset_count) = dataset;
+    }
+    instance_free(instance);
+    return usable;
+}
+
+bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan *plan, Diag *diag) {
+    const int errors_before = diag->errors;
+    *plan = (Plan){0};
+    Planner planner = {.pool = pool,
+                       .files_pool = files_pool,
+                       .experiment = experiment,
+                       .plan = plan,
+                       .diag = diag,
+                       .programs = NEW(pool, uint64_t, experiment->algorithm_count)};
+    if (experiment->best_known_path)
+        best_known_load(pool, experiment->best_known_path, &planner.best_known, &planner.best_known_count,
+                        diag);
+    if (experiment->layout.published)
+        published_outcomes_load(pool, experiment->layout.published, &(Outcomes){0}, diag);
+    for (int a = 0; a < experiment->algorithm_count; a++)
+        if (!experiment->algorithms[a].built_in)
+            external_inspect(&experiment->algorithms[a], &planner.programs[a], diag);
+    has_room_for(&planner, (double)experiment->dataset_count * experiment->algorithm_count);
+    for (int d = 0; d < experiment->dataset_count && !planner.too_large && !diag_full(diag); d++) {
+        if (!add_dataset(&planner, &experiment->datasets[d]))
+            continue;
+        for (int a = 0; a < experiment->algorithm_count && !planner.too_large; a++)
+            add_algorithm(&planner, a, &experiment->datasets[d]);
+    }
+    return diag->errors == errors_before;
+}
+
+RunList plan_runs(Pool *pool, const Plan *plan) {
+    RunList runs = {0};
+    for (const PlanDataset *dataset = plan->datasets; dataset < plan->datasets + plan->dataset_count;
+         dataset++)
+        for (int repetition = 1, before = -1; runs.count > before; repetition++) {
+            before = runs.count;
+            for (int i = 0; i < dataset->configuration_count; i++) {
+                const int number =
+                    dataset->first_configuration + (i + repetition - 1) % dataset->configuration_count;
+                if (repetition <= plan->configurations[number].repetitions)
+                    *PUSH(pool, runs.items, runs.count) = (RunId){number, repetition};
+            }
+        }
+    return runs;
+}
+
+int64_t run_seed(const Configuration *configuration, int repetition) {
+    const uint64_t prime = INT32_MAX, stride = 1327217885; /* the prime over the golden ratio */
+    return (int64_t)((configuration->seed_base % prime + stride * (uint64_t)repetition) % prime + 1);
+}
+
+const char *configuration_label(Pool *pool, const Configuration *configuration) {
+    return *configuration->varied
+               ? text_format(pool, "%s %s", configuration->algorithm, configuration->varied)
+               : configuration->algorithm;
+}
+
+const char *run_file_name(Pool *pool, const Plan *plan, RunId run) {
+    const Configuration *configuration = &plan->configurations[run.configuration];
+    return text_format(pool, "%s-%s-" HASH_FORMAT "-%d",
+                       text_slug(pool, plan->datasets[configuration->dataset].name),
+                       text_slug(pool, configuration->algorithm), configuration->key, run.repetition);
+}
+
+DatasetOptions plan_dataset_options(const PlanDataset *dataset) {
+    return (DatasetOptions){dataset->formulation, *dataset->encoding ? dataset->encoding : NULL, NOWHERE};
+}
+
+const Algorithm *configuration_algorithm(const Configuration *configuration, Parameters *parameters) {
+    const Algorithm *algorithm = algorithm_find(configuration->type);
+    if (!algorithm)
+        return NULL;
+    *parameters = algorithm_defaults(algorithm);
+    parameters_set_all(parameters, configuration->parameters, NOWHERE, &(Diag){0});
+    return algorithm;
+}

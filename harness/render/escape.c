@@ -1,0 +1,116 @@
+#include "harness/render/escape.h"
+
+#include <string.h>
+
+/* Writes `replacements[i]` for `specials[i]`; true if the character was one of them. */
+static bool put_replaced(FILE *out, int32_t character, const char *specials,
+                         const char *const *replacements) {
+    const char *found = character < 0x80 ? strchr(specials, character) : NULL;
+    if (found)
+        fputs(replacements[found - specials], out);
+    return found != NULL;
+}
+
+void put_html(FILE *out, const char *text) {
+    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
+    for (; *text; text++)
+        if (!put_replaced(out, (unsigned char)*text, "&<>\"'", entities))
+            fputc(*text, out);
+}
+
+void put_markdown(FILE *out, const char *text) {
+    for (; *text; text++)
+        fprintf(out, strchr("\\`*_[]<>|&#$~", *text) ? "\\%c" : "%c", *text);
+}
+
+static bool is_cyrillic(int32_t character) {
+    return (character >= 0x400 && character <= 0x45F && character != 0x400 && character != 0x40D &&
+            character != 0x450 && character != 0x45D) ||
+           character == 0x490 || character == 0x491;
+}
+
+/* Latin-1, Latin Extended-A less the letters that T1 lacks, and common punctuation. */
+static bool has_t1_glyph(int32_t character) {
+    static const int32_t lacking[] = {0x126, 0x127, 0x138, 0x13F, 0x140, 0x149, 0x166, 0x167, 0x17F};
+    static const int32_t further[] = {0x218,  0x219,  0x21A,  0x21B,  0x2013, 0x2014, 0x2018,
+                                      0x2019, 0x201C, 0x201D, 0x201E, 0x2026, 0x20AC, 0x2116};
+    for (int i = 0; i < COUNT(lacking); i++)
+        if (character == lacking[i])
+            return false;
+    for (int i = 0; i < COUNT(further); i++)
+        if (character == further[i])
+            return true;
+    return character < 0x7F || (character >= 0xA0 && character <= 0x17F);
+}
+
+void put_latex(FILE *out, const char *text) {
+    static const char *const commands[] = {"\\textbackslash{}",
+                                           "\\{",
+                                           "\\}",
+                                           "\\_",
+                                           "\\&",
+                                           "\\%",
+                                           "\\#",
+                                           "\\$",
+                                           "\\textasciitilde{}",
+                                           "\\textasciicircum{}",
+                                           "\\textless{}",
+                                           "\\textgreater{}",
+                                           "\\textbar{}",
+                                           "\\textquotedbl{}",
+                                           "\\textquotesingle{}",
+                                           "\\textasciigrave{}",
+                                           "{[}",
+                                           "{]}",
+                                           "{*}"};
+    bool in_cyrillic = false;
+    while (*text) {
+        const char *start = text;
+        const int32_t character = text_next(&text);
+        if (is_cyrillic(character) != in_cyrillic)
+            fputs(in_cyrillic ? "}" : "{\\fontencoding{T2A}\\selectfont ", out);
+        in_cyrillic = is_cyrillic(character);
+        if (!in_cyrillic && !has_t1_glyph(character))
+            fprintf(out, "\\texttt{U+%04X}", (unsigned)character);
+        else if (!put_replaced(out, character, "\\{}_&%#$~^<>|\"'`[]*", commands))
+            fwrite(start, 1, (size_t)(text - start), out);
+        if ((character == '-' || character == ',') && *text == character)
+            fputs("{}", out); /* no ligature */
+    }
+    if (in_cyrillic)
+        fputc('}', out);
+}
+
+void put_json_string(FILE *out, const char *text) {
+    fputc('"', out);
+    for (; *text; text++)
+        fprintf(out, (unsigned char)*text < ' ' ? "\\u%04x" : strchr("\"\\", *text) ? "\\%c" : "%c", *text);
+    fputc('"', out);
+}
+
+const char *gnuplot_string(Pool *pool, const char *text, int width, bool is_tic_label) {
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    fputc('"', out);
+    for (int column = 0; *text; column++) {
+        const char *start = text;
+        const int32_t character = text_next(&text);
+        const bool at_space =
+            character == ' ' && column + 1 + text_width(text_copy(pool, text, strcspn(text, " "))) > width;
+        if (at_space || column >= width) {
+            fputs("\\n", out);
+            column = at_space ? -1 : 0;
+        }
+        if (at_space)
+            continue;
+        /* In octal, a backquote cannot start a shell nor a quote end the string. */
+        if (character < ' ' || (character < 0x80 && strchr("\"\\`@", character)))
+            fprintf(out, "\\%03o", (unsigned)character);
+        else if (character == '%' && is_tic_label)
+            fputs("%%", out);
+        else
+            fwrite(start, 1, (size_t)(text - start), out);
+    }
+    fputc('"', out);
+    return buffer_close(&buffer, pool);
+}

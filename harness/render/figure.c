@@ -1,0 +1,234 @@
+#include "harness/render/figure.h"
+
+#include "harness/render/escape.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+static const double POINT = 2.54 / 72, CHARACTER_WIDTH = 0.62, LOG_FROM = 20;
+
+/* Okabe and Ito's colours. The three lists have coprime lengths, so styles differ in greyscale too. */
+static const char *const COLOURS[] = {"#E69F00", "#0072B2", "#009E73", "#000000",
+                                      "#CC79A7", "#D55E00", "#56B4E9"};
+static const char *const DASHES[] = {"(2,3)", "(8,4)", "solid", "(10,3,2,3)", "(4,6)"};
+static const int MARKERS[] = {9, 5, 7, 13, 11, 4};
+
+const char *colour_of(int style) {
+    return COLOURS[style % COUNT(COLOURS)];
+}
+
+const char *line_style_of(Pool *pool, int style) {
+    return text_format(pool, "linecolor rgb \"%s\" linewidth 1.5 dashtype %s", colour_of(style),
+                       DASHES[style % COUNT(DASHES)]);
+}
+
+const char *style_of(Pool *pool, int style) {
+    return text_format(pool, "%s pointtype %d", line_style_of(pool, style), MARKERS[style % COUNT(MARKERS)]);
+}
+
+void range_include(Range *range, double value) {
+    if (isfinite(value))
+        *range = (Range){fmin(range->low, value), fmax(range->high, value)};
+}
+
+double line_height(const Layout *layout) {
+    return layout->font_size * POINT * 1.5;
+}
+
+int characters_across(const Layout *layout, double width) {
+    return (int)(width / (layout->font_size * POINT * CHARACTER_WIDTH));
+}
+
+int canvas_characters(const Canvas *canvas) {
+    return characters_across(canvas->layout, canvas->layout->width / canvas->columns);
+}
+
+void canvas_open(Canvas *canvas, Pool *pool, const Layout *layout, int columns, double panel_height) {
+    *canvas = (Canvas){.pool = pool,
+                       .layout = layout,
+                       .columns = layout->width > WIDE_FIGURE ? columns : 1,
+                       .log_from = LOG_FROM,
+                       .margin_characters = 10,
+                       .panel_height = panel_height};
+    buffer_open(&canvas->data);
+    buffer_open(&canvas->commands);
+}
+
+const char *canvas_data(Canvas *canvas, const char *columns) {
+    fprintf(canvas->data.stream, "%s$data%d << END\n# %s\n", canvas->blocks > 0 ? "END\n" : "",
+            canvas->blocks + 1, columns);
+    return text_format(canvas->pool, "$data%d", ++canvas->blocks);
+}
+
+void canvas_row(Canvas *canvas, const double *values, int count) {
+    for (int i = 0; i < count; i++) {
+        fprintf(canvas->data.stream, isfinite(values[i]) ? "%.10g" : "NaN", values[i]);
+        fputc(i + 1 < count ? ' ' : '\n', canvas->data.stream);
+    }
+}
+
+void canvas_command(Canvas *canvas, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fprintf(canvas->commands.stream, "    %s\n", text_format_list(canvas->pool, format, arguments));
+    va_end(arguments);
+}
+
+void canvas_curve(Canvas *canvas, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_list_add(canvas->pool, &canvas->curves, text_format_list(canvas->pool, format, arguments));
+    va_end(arguments);
+}
+
+void canvas_begin_panel(Canvas *canvas, const char *title) {
+    fputc('\n', canvas->commands.stream);
+    canvas_command(canvas, "set origin %d * panel_width, 1 - legend_height - %d * panel_height",
+                   canvas->panels % canvas->columns, canvas->panels / canvas->columns + 1);
+    if (title)
+        canvas_command(canvas, "set title %s offset 0, -0.7",
+                       gnuplot_string(canvas->pool, title, canvas_characters(canvas) - 8, false));
+    canvas->panels++;
+    canvas->curves.count = 0;
+}
+
+/* 1, 2 or 5 times a power of ten. */
+static double round_step(double least) {
+    const double power = pow(10, floor(log10(least)));
+    return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+}
+
+/* Every tic is listed, since gnuplot keeps those that are added for all later panels. */
+static TextList log_tics(Pool *pool, Range range, int most_tics) {
+    const double decades = log10(range.high / range.low);
+    const char *digits = decades * 3 < most_tics ? "125" : decades * 2 <= most_tics ? "13" : "1";
+    const int stride = max_int(1, (int)ceil(decades / most_tics));
+    TextList tics = {0};
+    for (int decade = (int)floor(log10(range.low)); decade <= log10(range.high); decade++)
+        for (const char *digit = digits; *digit && decade % stride == 0; digit++) {
+            const double value = (*digit - '0') * pow(10, decade);
+            if (value >= range.low && value <= range.high)
+                text_list_add(pool, &tics, text_format(pool, "%g", value));
+        }
+    return tics;
+}
+
+bool canvas_axis(Canvas *canvas, char axis, const char *label, Range range) {
+    if (range.low > range.high)
+        range = (Range){0, 1};
+    const int label_width =
+        3 + (int)fabs(log10(fmax(fabs(range.high), 1e-6))) + 2 * (range.high - range.low < 4);
+    const int most_tics =
+        axis == 'y'
+            ? 6
+            : max_int(3, min_int(8, (canvas_characters(canvas) - canvas->margin_characters) / label_width));
+    const bool logarithmic = range.low > 0 && range.high / range.low >= canvas->log_from;
+    canvas_command(canvas, "set %clabel %s offset %s", axis,
+                   gnuplot_string(canvas->pool, label, NO_WRAP, false), axis == 'y' ? "0.5, 0" : "0, 0.7");
+    if (logarithmic) {
+        const double margin = pow(range.high / range.low, 0.05);
+        const Range wider = {range.low / margin, range.high * margin};
+        const TextList tics = log_tics(canvas->pool, wider, most_tics);
+        if (tics.count > 1) {
+            canvas_command(canvas, "set %1$crange [%2$.6g:%3$.6g]; set logscale %1$c; set %1$ctics (%4$s)",
+                           axis, wider.low, wider.high, text_join(canvas->pool, tics, ", "));
+            return true;
+        }
+    }
+    const double span = range.high > range.low ? range.high - range.low : fmax(fabs(range.high), 1),
+                 margin = span * 0.06;
+    double step = round_step((range.high - range.low + 2 * margin) / most_tics);
+    /* A single label would not give the scale. */
+    while (floor((range.high + margin) / step) <= ceil((range.low - margin) / step))
+        step = round_step(step * 0.39);
+    canvas_command(canvas, "unset logscale %1$c; set %1$crange [%2$.12g:%3$.12g]; set %1$ctics %4$g", axis,
+                   range.low - margin, range.high + margin, step);
+    return false;
+}
+
+void canvas_end_panel(Canvas *canvas) {
+    canvas_command(canvas, "plot %s",
+                   canvas->curves.count > 0 ? text_join(canvas->pool, canvas->curves, ", \\\n         ")
+                                            : "NaN");
+    canvas_command(canvas, "unset label; unset arrow; unset logscale");
+}
+
+void canvas_legend(Canvas *canvas, const char *text, const char *drawing) {
+    const char *entry = text_format(canvas->pool, "keyentry with %s title %s", drawing,
+                                    gnuplot_string(canvas->pool, text, NO_WRAP, false));
+    if (text_list_find(canvas->legend, entry) < 0)
+        text_list_add(canvas->pool, &canvas->legend, entry);
+    canvas->longest_entry = max_int(canvas->longest_entry, text_width(text));
+}
+
+void draw_band(Canvas *canvas, const char *data, int style) {
+    canvas_curve(
+        canvas,
+        "%s using 1:3:4 with filledcurves linecolor rgb \"%s\" fillstyle transparent solid 0.2 noborder",
+        data, colour_of(style));
+}
+
+void mark_incomplete(Canvas *canvas, const char *data, int column) {
+    const char *drawing = "points pointtype 2 pointsize 0.6 linecolor rgb \"#D55E00\"";
+    canvas_curve(canvas, "%s using 1:($%d > 0 ? $2 : NaN) with %s", data, column, drawing);
+    canvas_legend(canvas, "incomplete", drawing);
+}
+
+static void put_terminals(FILE *out, const char *name) {
+    fprintf(out,
+            "do for [format in \"pdf svg png\"] {\n"
+            "    if (format eq \"pdf\") { set terminal pdfcairo noenhanced font font fontscale 0.75 "
+            "linewidth 1.4 pointscale 0.8 size width cm, height cm }\n"
+            "    if (format eq \"svg\") { set terminal svg noenhanced font font fontscale 1.33 linewidth 1 "
+            "background rgb \"white\" size width * 37.8, height * 37.8 }\n"
+            "    if (format eq \"png\") { set terminal pngcairo noenhanced font font fontscale 2.08 "
+            "linewidth 2 pointscale 2.1 dashlength 1.6 size width * 78.7, height * 78.7 }\n"
+            "    set output \"%s.\".format\n    reset\n    set multiplot\n",
+            name);
+}
+
+/* A plot of its own, so that it lies over no panel. */
+static void put_legend(Canvas *canvas, FILE *out, int rows) {
+    fprintf(out,
+            "\n    # The legend\n    set origin 0, 0; set size 1, 1; unset border; unset tics; set pointsize "
+            "0.6\n"
+            "    set key at screen 0.5, screen 0.995 center top vertical Left reverse samplen 3.5 spacing "
+            "1.1 maxrows %d\n    plot [0:1] [0:1] NaN notitle, %s\n",
+            rows, text_join(canvas->pool, canvas->legend, ", \\\n         "));
+}
+
+Figure canvas_close(Canvas *canvas, const char *name, const char *caption) {
+    const Layout *layout = canvas->layout;
+    Pool *pool = canvas->pool;
+    const int per_row = max_int(1, characters_across(layout, layout->width) / (canvas->longest_entry + 8));
+    const int legend_rows = (canvas->legend.count + per_row - 1) / per_row,
+              rows = (canvas->panels + canvas->columns - 1) / canvas->columns;
+    const double legend_height = legend_rows > 0 ? (legend_rows * 1.15 + 0.1) * line_height(layout) : 0,
+                 height = legend_height + rows * canvas->panel_height;
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    fprintf(
+        out,
+        "# `gnuplot %1$s.gp` writes %1$s.pdf, %1$s.svg and %1$s.png.\n# Edit a copy: the next report writes "
+        "this file again.\nset encoding utf8\n"
+        "width = %2$g  # cm\nheight = %3$.2f\nfont = %4$s\n",
+        name, layout->width, height,
+        gnuplot_string(pool, text_format(pool, "%s,%d", layout->font, layout->font_size), NO_WRAP, false));
+    fprintf(out,
+            "legend_height = %.4f  # shares of the page\npanel_height = (1 - legend_height) / "
+            "%d.0\npanel_width = 1 / %d.0\n\n%s%s\n",
+            legend_height / height, rows, canvas->columns, buffer_close(&canvas->data, pool),
+            canvas->blocks > 0 ? "END\n" : "");
+    put_terminals(out, name);
+    if (legend_rows > 0)
+        put_legend(canvas, out, legend_rows);
+    fprintf(out,
+            "\n    unset key; set border 3 linewidth 0.75; set xtics out nomirror offset 0, 0.3; set ytics "
+            "out nomirror\n"
+            "    set tics scale 0.5, 0.25; set format \"%%.10g\"; set pointsize 0.6\n"
+            "    set grid ytics linetype 1 linecolor rgb \"#e0e0e0\" linewidth 0.5\n    set size "
+            "panel_width, panel_height; set rmargin 3\n"
+            "%s\n    unset multiplot\n    unset output\n}\n",
+            buffer_close(&canvas->commands, pool));
+    return (Figure){name, caption, buffer_close(&buffer, pool), NULL};
+}

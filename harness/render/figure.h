@@ -1,0 +1,69 @@
+/* Building a gnuplot script: one style, a legend above, and panels in rows. */
+#ifndef HARNESS_RENDER_FIGURE_H
+#define HARNESS_RENDER_FIGURE_H
+
+#include "harness/experiment/layout.h"
+
+#include <math.h>
+
+typedef struct {
+    const char *name, *caption, *script;
+    const char *svg; /* NULL until it is rendered */
+} Figure;
+
+typedef struct {
+    double low, high;
+} Range;
+
+enum { WIDE_FIGURE = 12 }; /* centimetres: a narrower figure has one panel in a row */
+
+#define EMPTY_RANGE ((Range){INFINITY, -INFINITY})
+
+/* A figure that is being drawn. Lengths are in centimetres. */
+typedef struct {
+    Pool *pool;
+    const Layout *layout;
+    Buffer data, commands;
+    int blocks, panels, columns;
+    double panel_height;
+    TextList legend, curves; /* entries of `plot` commands */
+    int longest_entry;
+    double log_from;       /* the ratio of its ends from which an axis is logarithmic */
+    int margin_characters; /* that the labels of the y axis take from a panel's width */
+} Canvas;
+
+/* With up to `columns` panels in a row of a two-column figure, and one in a narrow figure. */
+void canvas_open(Canvas *canvas, Pool *pool, const Layout *layout, int columns, double panel_height);
+Figure canvas_close(Canvas *canvas, const char *name, const char *caption);
+/* Starts a data block whose columns are named in a comment, and returns its name. */
+const char *canvas_data(Canvas *canvas, const char *columns);
+void canvas_row(Canvas *canvas, const double *values, int count);
+#define CANVAS_ROW(canvas, ...)                                                                              \
+    canvas_row((canvas), (const double[]){__VA_ARGS__}, COUNT(((const double[]){__VA_ARGS__})))
+
+/* A panel is begun, given settings and curves, and ended. */
+void canvas_begin_panel(Canvas *canvas, const char *title);
+void canvas_command(Canvas *canvas, const char *format, ...) PRINTF_LIKE(2);
+/* Logarithmic if the values span decades, which it returns. */
+bool canvas_axis(Canvas *canvas, char axis, const char *label, Range range);
+void canvas_curve(Canvas *canvas, const char *format, ...) PRINTF_LIKE(2);
+void canvas_end_panel(Canvas *canvas);
+/* Adds the entry once; `drawing` is what follows `with` in a plot command. */
+void canvas_legend(Canvas *canvas, const char *text, const char *drawing);
+
+/* Columns 3 and 4 of the data as a pale band. */
+void draw_band(Canvas *canvas, const char *data, int style);
+/* Crosses the points for which this column of the data is not 0. */
+void mark_incomplete(Canvas *canvas, const char *data, int column);
+
+int characters_across(const Layout *layout, double width);
+/* How many characters fit across a panel, and the height of a line of text. */
+int canvas_characters(const Canvas *canvas);
+double line_height(const Layout *layout);
+/* "linecolor ... dashtype ... pointtype ..." for a style's number. */
+const char *style_of(Pool *pool, int style);
+const char *line_style_of(Pool *pool, int style);
+const char *colour_of(int style);
+void range_include(Range *range, double value);
+
+#endif

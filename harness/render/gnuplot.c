@@ -1,0 +1,119 @@
+/* Runs gnuplot on the figures that have changed, in a scratch folder, and moves whole results into place. */
+#include "harness/report/parts.h"
+#include "harness/execute/machine.h"
+#include "support/process.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* gnuplot does not report a failed write, so each file must be seen to end rightly. */
+static const struct {
+    const char *extension, *ending;
+} FORMATS[] = {{"pdf", "%%EOF"}, {"png", "IEND"}, {"svg", "</svg>"}};
+
+static const char *file_of(Pool *pool, const char *folder, const Figure *figure, const char *extension) {
+    return text_format(pool, "%s/%s.%s", folder, figure->name, extension);
+}
+
+static bool is_current(Report *report, const Figure *figure) {
+    bool current = file_holds(file_of(report->pool, report->folders.plots, figure, "gp"), figure->script,
+                              strlen(figure->script));
+    for (int i = 0; i < COUNT(FORMATS); i++)
+        current &= path_exists(file_of(report->pool, report->folders.plots, figure, FORMATS[i].extension));
+    return current;
+}
+
+static pid_t start(Report *report, const char *gnuplot, const char *scratch, const Figure *figure) {
+    const char *words[] = {gnuplot, "--default-settings", file_of(report->pool, ".", figure, "gp")};
+    if (!file_write_text(file_of(report->pool, scratch, figure, "gp"), figure->script, report->diag))
+        return -1;
+    return process_start((Launch){{words, COUNT(words)}, scratch, STDERR_FILENO, STDERR_FILENO, false});
+}
+
+/* The script goes last: once it is in place, the figure counts as current. */
+static void finish(Report *report, pid_t child, const char *scratch, const Figure *figure) {
+    Pool pool = {0};
+    const char *plots = report->folders.plots;
+    bool rendered = process_succeeds(child), stored = true;
+    for (int i = 0; i < COUNT(FORMATS); i++) {
+        const char *path = file_of(&pool, scratch, figure, FORMATS[i].extension);
+        Source image;
+        rendered = rendered && file_read(&pool, path, &image, &(Diag){0}) && image.size > 16 &&
+                   memmem(image.bytes + image.size - 16, 16, FORMATS[i].ending, strlen(FORMATS[i].ending));
+        if (rendered)
+            stored = stored && file_write(file_of(&pool, plots, figure, FORMATS[i].extension), image.bytes,
+                                          image.size, report->diag);
+        unlink(path);
+    }
+    unlink(file_of(&pool, scratch, figure, "gp"));
+    if (!rendered)
+        diag_error(report->diag, IN_FILE(file_of(&pool, plots, figure, "gp")),
+                   "gnuplot could not draw this figure; it needs version 5.4 or later, with cairo");
+    for (int i = 0; !rendered && i < COUNT(FORMATS); i++)
+        unlink(file_of(&pool, plots, figure, FORMATS[i].extension));
+    if (stored)
+        file_write_text(file_of(&pool, plots, figure, "gp"), figure->script, report->diag);
+    pool_free(&pool);
+}
+
+static void render(Report *report, const char *gnuplot, IntList due) {
+    Pool *pool = report->pool;
+    const char *temporary = getenv("TMPDIR");
+    char *scratch = text_format(pool, "%s/ttbench-XXXXXX", temporary && *temporary ? temporary : "/tmp");
+    if (!mkdtemp(scratch)) {
+        diag_errno(report->diag, scratch, "make a scratch folder");
+        return;
+    }
+    /* In the C locale gnuplot warns about its degree sign. No other program starts after it. */
+    setenv("LC_ALL", "C.UTF-8", 1);
+    const int at_once = max_int(1, min_int(cpus_allowed(pool).count, 8));
+    pid_t *children = NEW(pool, pid_t, due.count);
+    for (int i = 0; i < due.count + at_once; i++) {
+        if (i >= at_once)
+            finish(report, children[i - at_once], scratch, &report->figures[due.items[i - at_once]]);
+        if (i < due.count)
+            children[i] = start(report, gnuplot, scratch, &report->figures[due.items[i]]);
+    }
+    rmdir(scratch);
+}
+
+static void store_scripts_only(Report *report, IntList due) {
+    for (int i = 0; i < due.count; i++) {
+        const Figure *figure = &report->figures[due.items[i]];
+        for (int j = 0; j < COUNT(FORMATS); j++)
+            unlink(file_of(report->pool, report->folders.plots, figure, FORMATS[j].extension));
+        file_write_text(file_of(report->pool, report->folders.plots, figure, "gp"), figure->script,
+                        report->diag);
+    }
+    diag_notice(report->diag, NOWHERE,
+                "gnuplot is not installed, so the figures' scripts are written but not drawn. Install it (on "
+                "Debian: apt install "
+                "gnuplot-nox), and run `ttbench report %s`",
+                text_shell_word(report->pool, report->folders.results));
+}
+
+void render_figures(Report *report) {
+    Pool *pool = report->pool;
+    if (!folder_make(report->folders.plots, report->diag))
+        return;
+    IntList due = {0};
+    for (int i = 0; i < report->figure_count; i++)
+        if (!is_current(report, &report->figures[i]))
+            int_list_add(pool, &due, i);
+    const char *gnuplot = program_find(pool, "gnuplot", ".");
+    if (due.count > 0 && gnuplot)
+        render(report, gnuplot, due);
+    else if (due.count > 0)
+        store_scripts_only(report, due);
+    for (Figure *figure = report->figures; figure && figure < report->figures + report->figure_count;
+         figure++) {
+        Source svg;
+        if (file_read(pool, file_of(pool, report->folders.plots, figure, "svg"), &svg, &(Diag){0}))
+            figure->svg = svg.bytes;
+        text_list_add(pool, &report->written, file_of(pool, "plots", figure, "gp"));
+        for (int i = 0; i < COUNT(FORMATS); i++)
+            text_list_add(pool, &report->written, file_of(pool, "plots", figure, FORMATS[i].extension));
+    }
+}

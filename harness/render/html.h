@@ -1,0 +1,14 @@
+/* What the two kinds of page share. They load nothing from elsewhere. */
+#ifndef HARNESS_RENDER_HTML_H
+#define HARNESS_RENDER_HTML_H
+
+#include "support/text.h"
+
+/* Everything up to and including the heading. `style` is the page's own CSS. */
+void html_begin(FILE *out, const char *title, const char *style);
+void html_end(FILE *out);
+/* `before`, the escaped text, and `after`. */
+void html_wrap(FILE *out, const char *before, const char *text, const char *after);
+void html_list(FILE *out, const char *class_name, TextList items);
+
+#endif

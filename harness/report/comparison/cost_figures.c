@@ -1,0 +1,127 @@
+/* Final costs: box plots, and cost against time. */
+#include "harness/render/escape.h"
+#include "harness/report/parts.h"
+
+enum { MOST_BOXES = 24 };
+
+/* All configurations or, of too many, each algorithm's best. */
+static IntList boxed(Report *report, int dataset) {
+    const PlanDataset *data = &report->plan.datasets[dataset];
+    IntList shown = {0};
+    for (int c = data->first_configuration; c < configurations_end(data); c++)
+        if (report->summaries[c].runs > 0 &&
+            (data->configuration_count <= MOST_BOXES ||
+             c == best_configuration(&report->plan, report->summaries, dataset,
+                                     report->plan.configurations[c].algorithm)))
+            int_list_add(report->pool, &shown, c);
+    return shown;
+}
+
+static const char *box_label(Report *report, int configuration) {
+    const Summary *summary = &report->summaries[configuration];
+    return summary->complete == summary->runs
+               ? summary->label
+               : text_format(report->pool, "%s (%d/%d)", summary->label, summary->complete, summary->runs);
+}
+
+static void draw_boxes(Report *report, Canvas *canvas, int dataset, const void *context) {
+    (void)context;
+    const IntList shown = boxed(report, dataset);
+    TextList tics = {0};
+    Range x = EMPTY_RANGE;
+    canvas_begin_panel(canvas, report->plan.datasets[dataset].name);
+    for (int i = 0; i < shown.count; i++) {
+        const Sample costs = report->summaries[shown.items[i]].costs;
+        const int style = report_style(report, report->plan.configurations[shown.items[i]].algorithm);
+        report_say(report, &tics, "%s %d",
+                   gnuplot_string(report->pool, box_label(report, shown.items[i]),
+                                  canvas_characters(canvas) * 3 / 5, true),
+                   i);
+        if (costs.count == 0)
+            continue;
+        const char *data = canvas_data(canvas, "row least lower_quartile median upper_quartile most");
+        CANVAS_ROW(canvas, i, costs.items[0], sample_quantile(costs, 0.25), sample_quantile(costs, 0.5),
+                   sample_quantile(costs, 0.75), costs.items[costs.count - 1]);
+        range_include(&x, costs.items[0]);
+        range_include(&x, costs.items[costs.count - 1]);
+        canvas_curve(canvas, "%s using 2:1:($6 - $2):(0) with vectors nohead linecolor rgb \"%s\"", data,
+                     colour_of(style));
+        canvas_curve(canvas,
+                     "%s using 4:1:3:5:($1 - 0.3):($1 + 0.3) with boxxyerror linecolor rgb \"%s\" fillstyle "
+                     "solid 0.25 border",
+                     data, colour_of(style));
+        canvas_curve(canvas, "%s using 4:1 with points %s pointsize 0.4", data,
+                     style_of(report->pool, style));
+    }
+    canvas->margin_characters = canvas_characters(canvas) / 2;
+    canvas_axis(canvas, 'x', "Cost", x);
+    canvas_command(canvas, "set yrange [%g:-0.6]; set ytics (%s)", shown.count - 0.4,
+                   text_join(report->pool, tics, ", "));
+    canvas_end_panel(canvas);
+}
+
+static void draw_cost_by_time(Report *report, Canvas *canvas, int dataset, const void *context) {
+    (void)context;
+    const PlanDataset *data = &report->plan.datasets[dataset];
+    Range x = EMPTY_RANGE, y = EMPTY_RANGE;
+    canvas_begin_panel(canvas, data->name);
+    for (int i = 0; i < report->algorithms.count; i++) {
+        const char *algorithm = report->algorithms.items[i], *block = NULL;
+        for (int c = data->first_configuration; c < configurations_end(data); c++) {
+            const Summary *summary = &report->summaries[c];
+            if (summary->costs.count == 0 || !text_equal(report->plan.configurations[c].algorithm, algorithm))
+                continue;
+            if (!block)
+                block = canvas_data(canvas, "milliseconds median lower_quartile upper_quartile");
+            const double low = sample_quantile(summary->costs, 0.25),
+                         high = sample_quantile(summary->costs, 0.75);
+            CANVAS_ROW(canvas, 1000 * summary->median_seconds, sample_quantile(summary->costs, 0.5), low,
+                       high);
+            range_include(&x, 1000 * summary->median_seconds);
+            range_include(&y, low);
+            range_include(&y, high);
+        }
+        if (!block)
+            continue;
+        const int style = report_style(report, algorithm);
+        const char *drawing = text_format(report->pool, "points %s", style_of(report->pool, style));
+        canvas_curve(canvas, "%s using 1:3:(0):($4 - $3) with vectors nohead linecolor rgb \"%s\"", block,
+                     colour_of(style));
+        canvas_curve(canvas, "%s using 1:2 with %s", block, drawing);
+        canvas_legend(canvas, algorithm, drawing);
+    }
+    /* From zero, so that times which are all the time limit do not look different. */
+    if (x.high < 2 * x.low)
+        range_include(&x, 0);
+    canvas_axis(canvas, 'x', "CPU time (ms)", x);
+    canvas_axis(canvas, 'y', "Cost", y);
+    canvas_end_panel(canvas);
+}
+
+void add_cost_figures(Report *report) {
+    const IntList datasets = datasets_with_complete_runs(report);
+    int rows = 0, longest = 0;
+    for (int i = 0; i < datasets.count; i++) {
+        const IntList shown = boxed(report, datasets.items[i]);
+        rows = max_int(rows, shown.count);
+        for (int j = 0; j < shown.count; j++)
+            longest = max_int(longest, text_width(box_label(report, shown.items[j])));
+    }
+    const int columns = longest <= 12 ? 3 : longest <= 24 ? 2 : 1, lines = 1 + longest / 29;
+    const double height =
+        (1.1 * rows * (report->layout.width > WIDE_FIGURE ? 1 + longest / 61 : lines) + 5.5) *
+        line_height(&report->layout);
+    report_add_panels(report,
+                      &(PanelSeries){"boxes",
+                                     "The cost of complete runs: least, quartiles, median (the marker) and "
+                                     "most. (c/n) marks c complete runs of n",
+                                     columns, height, draw_boxes, NULL},
+                      datasets);
+    report_add_panels(
+        report,
+        &(PanelSeries){
+            "cost_by_time",
+            "Median cost, with its quartiles, against median CPU time: a point for each configuration", 3, 5,
+            draw_cost_by_time, NULL},
+        datasets);
+}

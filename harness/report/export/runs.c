@@ -1,0 +1,137 @@
+/* runs.csv, and each run's timetable and trace as a file. */
+#include "harness/report/parts.h"
+#include "harness/report/timetable/week_page.h"
+#include "support/clock.h"
+#include "model/formats/solution.h"
+#include "support/hash.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* The name holds the run's identity, so a file of the right size is the right file. These are many,
+   and the records can give them again, so they are written without a flush. */
+static const char *export_file(Pool *pool, const Report *report, const Record *record, const char *name,
+                               bool is_trace) {
+    const int64_t size = is_trace ? record->trace_size : record->timetable_size;
+    const char *path = path_join(pool, report->folders.results, name);
+    struct stat status;
+    Attachments attachments;
+    if (size == 0)
+        return "";
+    if ((stat(path, &status) == 0 && status.st_size == size) || report->diag->errors > 0 ||
+        !results_attachments(pool, &report->results, record, &attachments, report->diag))
+        return name;
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (descriptor < 0 && folder_make(path_folder(pool, path), report->diag))
+        descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (descriptor < 0 ||
+        !descriptor_write(descriptor, is_trace ? attachments.trace : attachments.timetable, (size_t)size)) {
+        diag_errno(report->diag, path, "write the file");
+        unlink(path);
+    }
+    if (descriptor >= 0)
+        close(descriptor);
+    return name;
+}
+
+static bool is_curriculum_based(const PlanDataset *dataset) {
+    return text_has_suffix(dataset->copy, "ctt");
+}
+
+static void add_run(Report *report, Table *table, RunId run) {
+    const Configuration *configuration = &report->plan.configurations[run.configuration];
+    const PlanDataset *dataset = &report->plan.datasets[configuration->dataset];
+    const Record *record = results_record(&report->results, run);
+    const bool exported = report->layout.exports_all || record == report->summaries[run.configuration].best;
+    Pool pool = {0};
+    const char *stem = run_file_name(&pool, &report->plan, run);
+    table_configuration(report, table, run.configuration);
+    table_int(table, run.repetition);
+    table_int(table, record->seed);
+    table_text(table, STATUS_NAMES[record->status]);
+    table_score(table, status_scored(record->status) ? &record->score : NULL, dataset->decimals);
+    table_seconds(table, seconds_of(record->cpu_micros));
+    table_seconds(table, seconds_of(record->wall_micros));
+    table_int(table, record->cpu);
+    table_int(table, record->evaluations);
+    table_int(table, record->peak_kilobytes);
+    const char *texts[] = {
+        record->host,
+        record->cpu_model,
+        configuration->type,
+        dataset->formulation,
+        configuration->time_limit > 0 ? text_format(&pool, "%.15g", configuration->time_limit) : "",
+        text_format(&pool, HASH_FORMAT, dataset->hash),
+        record->build,
+        exported ? export_file(&pool, report, record,
+                               text_format(&pool, "timetables/%s.%s", stem,
+                                           is_curriculum_based(dataset) ? "sol" : "csv"),
+                               false)
+                 : "",
+        exported ? export_file(&pool, report, record, text_format(&pool, "traces/%s.csv", stem), true) : "",
+        record->detail};
+    for (int i = 0; i < COUNT(texts); i++)
+        table_text(table, texts[i]);
+    pool_free(&pool);
+}
+
+void export_runs(Report *report) {
+    static const Column columns[] = {
+        {"dataset", NULL},        {"algorithm", NULL},    {"parameters", NULL},   {"repetition", NULL},
+        {"seed", NULL},           {"status", NULL},       {"unplaced", NULL},     {"cost", NULL},
+        {"cpu_seconds", NULL},    {"wall_seconds", NULL}, {"cpu", NULL},          {"evaluations", NULL},
+        {"peak_memory_kb", NULL}, {"host", NULL},         {"cpu_model", NULL},    {"type", NULL},
+        {"formulation", NULL},    {"time_limit", NULL},   {"dataset_hash", NULL}, {"build", NULL},
+        {"timetable", NULL},      {"trace", NULL},        {"detail", NULL}};
+    enum { IDENTITY_COLUMNS = 4 };
+    Table *runs = table_new(report->pool, "runs", NULL, columns, COUNT(columns)),
+          *missing = table_new(report->pool, "missing", NULL, columns, IDENTITY_COLUMNS);
+    for (RunId run = {0}; run.configuration < report->plan.configuration_count; run.configuration++)
+        for (run.repetition = 1; run.repetition <= report->plan.configurations[run.configuration].repetitions;
+             run.repetition++) {
+            if (results_record(&report->results, run)->status != STATUS_MISSING)
+                add_run(report, runs, run);
+            else {
+                table_configuration(report, missing, run.configuration);
+                table_int(missing, run.repetition);
+            }
+        }
+    report_save(report, "runs.csv", &runs->csv);
+    if (missing->row_count > 0)
+        report_save(report, "missing.csv", &missing->csv);
+    else
+        buffer_close(&missing->csv, report->pool);
+}
+
+static void export_best(Report *report, int number) {
+    const PlanDataset *dataset = &report->plan.datasets[number];
+    const Summary *best = NULL;
+    for (const Summary *summary = report->summaries + dataset->first_configuration;
+         summary < report->summaries + configurations_end(dataset); summary++)
+        if (summary->best && (!best || score_compare(summary->best->score, best->best->score) < 0))
+            best = summary;
+    Instance *instance = best ? results_dataset(report->folders.results, dataset, report->diag) : NULL;
+    Pool pool = {0};
+    Attachments attachments;
+    Timetable timetable;
+    if (instance && results_attachments(&pool, &report->results, best->best, &attachments, report->diag) &&
+        solution_parse(&pool, instance,
+                       &(Source){dataset->name, attachments.timetable, (size_t)best->best->timetable_size},
+                       &timetable, report->diag) &&
+        folder_make(path_join(&pool, report->folders.results, "best"), report->diag)) {
+        Buffer buffer;
+        put_week_page(buffer_open(&buffer), instance, &timetable,
+                      text_format(&pool, "%s: the best timetable, by %s", dataset->name, best->label));
+        report->best_pages[number] =
+            text_format(report->pool, "best/%s.html", text_slug(&pool, dataset->name));
+        report_save(report, report->best_pages[number], &buffer);
+    }
+    instance_free(instance);
+    pool_free(&pool);
+}
+
+void export_best_timetables(Report *report) {
+    for (int d = 0; d < report->plan.dataset_count; d++)
+        export_best(report, d);
+}

@@ -1,0 +1,153 @@
+/* The paper's Tables 3 to 5: VNS's every rotation, and each structure's winner. */
+#include "harness/report/parts.h"
+#include "harness/report/paper/traces.h"
+
+enum { WINNERS_PER_LINE = 10, STUB = 4 };
+
+static const Column COLUMNS[] = {{"dataset", NULL},  {"algorithm", NULL},      {"parameters", NULL},
+                                 {"k", NULL},        {"structure_size", NULL}, {"structure", NULL},
+                                 {"rotation", NULL}, {"first_event", NULL},    {"unplaced", NULL},
+                                 {"cost", NULL},     {"chosen", NULL},         {"median_cpu_seconds", NULL}};
+
+static const PlanDataset *dataset_of(const Report *report, int configuration) {
+    return &report->plan.datasets[report->plan.configurations[configuration].dataset];
+}
+
+static void add_rows(Report *report, Table *table, int number, Trace trace, bool only_chosen) {
+    const int k = max_int(report->plan.configurations[number].structures, 1),
+              events = dataset_of(report, number)->events;
+    for (const TraceRow *row = trace.rows; row && row < trace.rows + trace.count; row++) {
+        if (only_chosen && !row->chosen)
+            continue;
+        table_configuration(report, table, number);
+        const int numbers[] = {k, events / k + (row->structure <= events % k), row->structure, row->rotation,
+                               row->first_event};
+        for (int i = 0; i < COUNT(numbers); i++)
+            table_int(table, numbers[i]);
+        table_score(table, &row->score, dataset_of(report, number)->decimals);
+        table_int(table, row->chosen);
+        table_seconds(table, report->summaries[number].median_seconds);
+    }
+}
+
+static const char *size_text(Report *report, int number) {
+    const int k = max_int(report->plan.configurations[number].structures, 1),
+              events = dataset_of(report, number)->events;
+    return text_format(report->pool, events % k == 0 ? "%d" : "%d-%d", events / k, events / k + 1);
+}
+
+static void print_rotations(Report *report, Table *table, int number, Trace trace) {
+    Pool *pool = report->pool;
+    const Configuration *configuration = &report->plan.configurations[number];
+    Grid grid = {.header_rows = 1,
+                 .block_columns = 2,
+                 .title = text_format(pool, "%s, %s: k = %d, |NS| = %s, %s s",
+                                      dataset_of(report, number)->name, configuration->algorithm,
+                                      configuration->structures, size_text(report, number),
+                                      seconds_text(pool, report->summaries[number].median_seconds))};
+    for (const TraceRow *row = trace.rows; row < trace.rows + trace.count; row++) {
+        const int column = 2 * (row->structure - 1);
+        *grid_cell(pool, &grid, 0, column) = text_cell(text_format(pool, "NS%d", row->structure));
+        *grid_cell(pool, &grid, 0, column + 1) = text_cell("Cost");
+        *grid_cell(pool, &grid, 1 + row->rotation, column) =
+            number_cell(text_format(pool, "%d", row->first_event), row->chosen);
+        *grid_cell(pool, &grid, 1 + row->rotation, column + 1) =
+            number_cell(score_text(pool, row->score, dataset_of(report, number)->decimals), row->chosen);
+    }
+    table_add_grid(table, grid);
+}
+
+static const char *trace_note(Report *report, const char *start) {
+    return text_format(report->pool,
+                       "%s " UNPLACED_NOTE
+                       " Of several runs the best is shown, and under a time limit its first pass.",
+                       start);
+}
+
+void add_rotations_table(Report *report, const Exhibit *exhibit) {
+    Table *table = table_new(report->pool, exhibit->name,
+                             exhibit->title ? exhibit->title : "VNS: the cost of every rotation", COLUMNS,
+                             COUNT(COLUMNS));
+    table->note = trace_note(
+        report,
+        "Each row gives the event that leads the structure, and the cost; the rotation kept is in bold.");
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        Pool pool = {0};
+        const Trace trace = exhibit_takes(report, exhibit, c) ? best_trace(&pool, report, c) : (Trace){0};
+        add_rows(report, table, c, trace, false);
+        /* Unasked, it shows only one configuration of any size, as an example. */
+        if (trace.count > 0 && table_has_room(table, (exhibit->is_default ? 8 : 2) * trace.count))
+            print_rotations(report, table, c, trace);
+        pool_free(&pool);
+    }
+    report_add_table(report, table);
+}
+
+static void print_winners(Report *report, Grid *grid, int number, Trace trace) {
+    Pool *pool = report->pool;
+    const Configuration *configuration = &report->plan.configurations[number];
+    const int top = grid->count, last = trace.rows[trace.count - 1].structure;
+    const bool best = number == best_configuration(&report->plan, report->summaries, configuration->dataset,
+                                                   configuration->algorithm);
+    *grid_cell(pool, grid, top, 0) = number_cell(text_format(pool, "%d", configuration->structures), best);
+    *grid_cell(pool, grid, top, 1) = number_cell(size_text(report, number), best);
+    grid->rows[top].starts_group = true;
+    for (const TraceRow *row = trace.rows; row < trace.rows + trace.count; row++) {
+        if (!row->chosen)
+            continue;
+        const int line = (row->structure - 1) / WINNERS_PER_LINE, at = top + 2 * line,
+                  column = STUB + (row->structure - 1) % WINNERS_PER_LINE;
+        *grid_cell(pool, grid, at, 2) =
+            text_cell(text_format(pool, "%d..%d", line * WINNERS_PER_LINE + 1, row->structure));
+        *grid_cell(pool, grid, at, 3) = text_cell("#");
+        *grid_cell(pool, grid, at + 1, 3) = text_cell("C");
+        *grid_cell(pool, grid, at, column) =
+            number_cell(text_format(pool, "%d", row->first_event), row->structure == last);
+        *grid_cell(pool, grid, at + 1, column) = number_cell(
+            score_text(pool, row->score, dataset_of(report, number)->decimals), row->structure == last);
+    }
+}
+
+static Grid winners_grid(Report *report, int number) {
+    static const char *const headings[] = {"k", "|NS|", "NSi"};
+    const Configuration *configuration = &report->plan.configurations[number];
+    Grid grid = {.header_rows = 1,
+                 .title = text_format(report->pool, "%s, %s: %s s for k = %d",
+                                      dataset_of(report, number)->name, configuration->algorithm,
+                                      seconds_text(report->pool, report->summaries[number].median_seconds),
+                                      configuration->structures)};
+    for (int i = 0; i < COUNT(headings); i++)
+        *grid_cell(report->pool, &grid, 0, i) = text_cell(headings[i]);
+    return grid;
+}
+
+void add_structures_table(Report *report, const Exhibit *exhibit) {
+    Table *table =
+        table_new(report->pool, exhibit->name,
+                  exhibit->title ? exhibit->title : "VNS: each structure's winner", COLUMNS, COUNT(COLUMNS));
+    table->note = trace_note(
+        report,
+        "#: the event that leads the structure. C: the cost. Each final result and the best k are in bold.");
+    Grid grid = {0};
+    const Configuration *last = NULL;
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        const Configuration *configuration = &report->plan.configurations[c];
+        Pool pool = {0};
+        const Trace trace = exhibit_takes(report, exhibit, c) ? best_trace(&pool, report, c) : (Trace){0};
+        add_rows(report, table, c, trace, true);
+        if (trace.count > 0 &&
+            table_has_room(table, 2 * (STUB + WINNERS_PER_LINE) *
+                                      (1 + configuration->structures / WINNERS_PER_LINE))) {
+            if (!last || last->dataset != configuration->dataset ||
+                !text_equal(last->algorithm, configuration->algorithm)) {
+                table_add_grid(table, grid);
+                grid = winners_grid(report, c);
+            }
+            last = configuration;
+            print_winners(report, &grid, c, trace);
+        }
+        pool_free(&pool);
+    }
+    table_add_grid(table, grid);
+    report_add_table(report, table);
+}

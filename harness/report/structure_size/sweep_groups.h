@@ -1,0 +1,32 @@
+/* The sweeps of a study, pooled over the datasets of one family and size. */
+#ifndef HARNESS_REPORT_STRUCTURE_SIZE_SWEEP_GROUPS_H
+#define HARNESS_REPORT_STRUCTURE_SIZE_SWEEP_GROUPS_H
+
+#include "harness/report/report.h"
+#include "harness/stats/sweep.h"
+
+typedef struct {
+    int k;
+    double mean;       /* cost */
+    Estimate relative; /* to the group's best k */
+} PooledPoint;
+
+typedef struct {
+    const char *label;
+    int events;
+    const Sweep *sweeps;
+    int sweep_count;
+    PooledPoint *points;
+    int count, best;
+} SweepGroup;
+
+typedef struct {
+    SweepGroup *items;
+    int count;
+} SweepGroups;
+
+/* Groups consecutive sweeps, each of which has a best k. */
+SweepGroups sweep_groups(Report *report, const Sweep *sweeps, int count);
+void add_sweep_figures(Report *report, SweepGroups groups);
+
+#endif

@@ -1,0 +1,237 @@
+/* A study of k: each dataset's sweep and recommendation, the fitted rule, and how `k = auto` fares. */
+#include "harness/report/parts.h"
+#include "harness/report/structure_size/sweep_groups.h"
+
+enum { MOST_DESCRIBED = 10 };
+
+static Estimate as_percent(Estimate share) {
+    return (Estimate){100 * share.value, 100 * share.low, 100 * share.high};
+}
+
+static void add_points_table(Report *report, const Sweep *sweeps, int count) {
+    static const Column columns[] = {{"dataset", "Dataset"},
+                                     {"events", "N"},
+                                     {"k", "k"},
+                                     {"ratio", "Ratio"},
+                                     {"orders", "Orders"},
+                                     {"complete", "Complete"},
+                                     {"mean_cost", "Mean"},
+                                     {"relative_cost", "Relative"},
+                                     {"ci_low", "CI from"},
+                                     {"ci_high", "to"},
+                                     {"holm_p", "Holm p"},
+                                     {"verdict", "Verdict"}};
+    Table *table =
+        table_new(report->pool, "sweep", "Cost by the number of structures", columns, COUNT(columns));
+    table->note = "Means are of complete runs, adjusted for how hard their starting orders are. Each k is "
+                  "tested against the best by Wilcoxon's signed-rank test.";
+    for (const Sweep *sweep = sweeps; sweep < sweeps + count; sweep++)
+        for (const SweepPoint *point = sweep->points; point < sweep->points + sweep->count; point++) {
+            table_text(table, report->plan.datasets[sweep->dataset].name);
+            table_start_group(table, point == sweep->points);
+            table_int(table, report->plan.datasets[sweep->dataset].events);
+            table_int(table, point->k);
+            table_number(table, 1.0 / point->k, 5);
+            table_int(table, point->runs);
+            table_int(table, point->complete);
+            table_number(table, point->mean, 2);
+            table_embolden(table, point == sweep->best);
+            table_estimate(table, point->relative, 3);
+            table_p_value(table, point->holm_p);
+            table_text(table, point == sweep->best ? "best"
+                              : sweep->too_few     ? "too few orders"
+                              : point->as_good     ? "as good"
+                              : point->in_race     ? "worse"
+                                                   : "stopped early");
+        }
+    report_add_table(report, table);
+}
+
+static const char *gain_text(Pool *pool, Estimate gain) {
+    if (isnan(gain.value))
+        return "not measured";
+    return isnan(gain.low) ? text_format(pool, "%.1f%%", gain.value)
+                           : text_format(pool, "%.1f%% (%.1f to %.1f)", gain.value, gain.low, gain.high);
+}
+
+static const char *valley_text(Pool *pool, const Sweep *sweep) {
+    if (sweep->too_few)
+        return "The orders are too few to show that any k is worse.";
+    if (sweep->good_low == sweep->good_high)
+        return "No other k is statistically as good.";
+    return text_format(pool, "Statistically as good: k = %d to %d.%s", sweep->good_low, sweep->good_high,
+                       sweep_is_flat(sweep) ? " The valley is flat: these orders do not single out one k."
+                                            : "");
+}
+
+static void describe(Report *report, const Sweep *sweep, const Estimate *gains, FILE *advice) {
+    const char *name = report->plan.datasets[sweep->dataset].name;
+    const int k = sweep->best->k;
+    report_say(report, &report->findings,
+               "%s: recommended ratio %.3g, k = %d (95%% interval: k = %d to %d, ratio %.3g to %.3g). %s",
+               name, 1.0 / k, k, sweep->k_low, sweep->k_high, 1.0 / sweep->k_high, 1.0 / sweep->k_low,
+               valley_text(report->pool, sweep));
+    if (report->layout.holdout)
+        report_say(report, &report->findings,
+                   "%s: on orders not used for choosing, the gain over k = 2 is %s, and over the paper's "
+                   "range (k = 5 to 13) %s.",
+                   name, gain_text(report->pool, gains[0]), gain_text(report->pool, gains[1]));
+    ini_put_header(advice, "dataset", name);
+    fprintf(advice, "vns.k = %d\n", k);
+}
+
+static void add_recommendations(Report *report, const Sweep *sweeps, int count) {
+    static const Column columns[] = {{"dataset", "Dataset"},
+                                     {"events", "N"},
+                                     {"ratio", "Ratio"},
+                                     {"k", "k"},
+                                     {"k_low", "CI from"},
+                                     {"k_high", "to"},
+                                     {"good_low", "As good from"},
+                                     {"good_high", "to"},
+                                     {"flat", "Flat"},
+                                     {"gain_over_k2_percent", "Over k = 2 (%)"},
+                                     {"gain_over_k2_low", NULL},
+                                     {"gain_over_k2_high", NULL},
+                                     {"gain_over_paper_percent", "Over the paper's (%)"},
+                                     {"gain_over_paper_low", NULL},
+                                     {"gain_over_paper_high", NULL}};
+    Table *table = table_new(report->pool, "recommendation", "The best number of structures on each dataset",
+                             columns, COUNT(columns));
+    table->note = "The interval is a bootstrap over the starting orders. Gains are given only where they "
+                  "were measured on further orders; k = 5, 8 and 13 stand for the paper's range.";
+    Buffer advice;
+    buffer_open(&advice);
+    for (const Sweep *sweep = sweeps; sweep < sweeps + count; sweep++) {
+        const Sweep holdout = report->layout.holdout ? sweep_analyse(report->pool, &report->results,
+                                                                     sweep->dataset, report->layout.holdout)
+                                                     : (Sweep){0};
+        const Estimate gains[] = {as_percent(sweep_gain(&holdout, sweep->best->k, &(int){2}, 1)),
+                                  as_percent(sweep_gain(&holdout, sweep->best->k, PAPER_KS, PAPER_K_COUNT))};
+        const int ks[] = {sweep->best->k, sweep->k_low, sweep->k_high, sweep->good_low, sweep->good_high};
+        table_text(table, report->plan.datasets[sweep->dataset].name);
+        table_int(table, report->plan.datasets[sweep->dataset].events);
+        table_number(table, 1.0 / sweep->best->k, 5);
+        for (int i = 0; i < COUNT(ks); i++)
+            table_int(table, ks[i]);
+        table_text(table, sweep->too_few ? "too few orders" : sweep_is_flat(sweep) ? "yes" : "no");
+        for (int i = 0; i < COUNT(gains); i++)
+            table_estimate(table, gains[i], 1);
+        if (count <= MOST_DESCRIBED || report->layout.holdout)
+            describe(report, sweep, gains, advice.stream);
+    }
+    const char *lines = buffer_close(&advice, report->pool);
+    report->advice = *lines ? lines + 1 : NULL;
+    report_add_table(report, table);
+}
+
+static const char *admits(Estimate exponent, double value) {
+    return exponent.low <= value && value <= exponent.high ? "compatible" : "rejected";
+}
+
+/* A fixed percentage is a fixed k, which is the exponent 0. */
+static void add_fits(Report *report, const Sweep *sweeps, int count) {
+    static const Column columns[] = {
+        {"family", "Family"},    {"datasets", "Datasets"}, {"a", "a"},
+        {"a_low", "CI from"},    {"a_high", "to"},         {"b", "b"},
+        {"b_low", "CI from"},    {"b_high", "to"},         {"square_root", "b = 0.5"},
+        {"fixed_ratio", "b = 0"}};
+    Table *table = table_new(report->pool, "fit", "The best k as a N^b", columns, COUNT(columns));
+    table->note = "Least squares on the logarithms of each dataset's best k, with 95% intervals. b = 0 would "
+                  "be a fixed ratio.";
+    NameIndex families = {0};
+    for (int first = 0; first < count; first++) {
+        const char *family = report->plan.datasets[sweeps[first].dataset].family;
+        if (!*family || names_find(&families, family) >= 0)
+            continue;
+        names_add(report->pool, &families, family, 0);
+        Sample events = {0}, ks = {0};
+        for (int i = first; i < count; i++)
+            if (text_equal(report->plan.datasets[sweeps[i].dataset].family, family)) {
+                sample_add(report->pool, &events, report->plan.datasets[sweeps[i].dataset].events);
+                sample_add(report->pool, &ks, sweeps[i].best->k);
+            }
+        PowerLaw law;
+        if (!fit_power_law(events, ks, &law))
+            continue;
+        table_text(table, family);
+        table_int(table, law.points);
+        table_estimate(table, law.factor, 3);
+        table_estimate(table, law.exponent, 3);
+        table_text(table, admits(law.exponent, 0.5));
+        table_text(table, admits(law.exponent, 0));
+        report_say(report, &report->findings,
+                   "%s: the best k is about %.3f N^%.3f (exponent %.3f to %.3f). Growth as the square root: "
+                   "%s. A fixed ratio: %s.",
+                   family, law.factor.value, law.exponent.value, law.exponent.low, law.exponent.high,
+                   admits(law.exponent, 0.5), admits(law.exponent, 0));
+    }
+    report_add_table(report, table);
+}
+
+static void add_auto_table(Report *report, SweepGroups groups) {
+    static const Column columns[] = {{"group", "Datasets"},
+                                     {"count", "Count"},
+                                     {"auto_k", "Auto k"},
+                                     {"auto_cost", "Cost"},
+                                     {"best_k", "Best k"},
+                                     {"best_cost", "Cost"},
+                                     {"auto_above_best_percent", "Auto above it (%)"},
+                                     {"least_k", "Least k"},
+                                     {"least_k_cost", "Cost"},
+                                     {"most_k", "Most k"},
+                                     {"most_k_cost", "Cost"}};
+    Table *table =
+        table_new(report->pool, "auto", "k = auto against fixed values of k", columns, COUNT(columns));
+    table->note = "Mean costs. The best k is chosen after the fact, which flatters it.";
+    for (const SweepGroup *group = groups.items; group < groups.items + groups.count; group++) {
+        Sample costs = {0};
+        for (const Sweep *sweep = group->sweeps; sweep < group->sweeps + group->sweep_count; sweep++)
+            sample_add(report->pool, &costs,
+                       sweep->auto_configuration < 0
+                           ? NAN
+                           : report->summaries[sweep->auto_configuration].mean.value);
+        if (isnan(sample_mean(costs)))
+            continue;
+        table_text(table, group->label);
+        table_int(table, group->sweep_count);
+        const PooledPoint shown[] = {
+            {.k = report->plan.configurations[group->sweeps->auto_configuration].structures,
+             .mean = sample_mean(costs)},
+            group->points[group->best],
+            group->points[0],
+            group->points[group->count - 1]};
+        for (int i = 0; i < COUNT(shown); i++) {
+            table_int(table, shown[i].k);
+            table_number(table, shown[i].mean, 2);
+            if (i == 1)
+                table_number(table, 100 * (shown[0].mean / shown[1].mean - 1), 2);
+        }
+    }
+    report_add_table(report, table);
+}
+
+void add_sweep(Report *report) {
+    Sweep *sweeps = NULL;
+    int count = 0;
+    TextList fruitless = {0};
+    for (int d = 0; d < report->plan.dataset_count; d++) {
+        const Sweep sweep = sweep_analyse(report->pool, &report->results, d, report->layout.sweep);
+        if (sweep.best)
+            *PUSH(report->pool, sweeps, count) = sweep;
+        else
+            text_list_add(report->pool, &fruitless, report->plan.datasets[d].name);
+    }
+    if (fruitless.count > 0)
+        report_say(report, &report->warnings,
+                   "No k can be recommended for %s: no run gave a complete timetable. Try repair=yes.",
+                   text_join(report->pool, fruitless, ", "));
+    if (count == 0)
+        return;
+    const SweepGroups groups = sweep_groups(report, sweeps, count);
+    add_fits(report, sweeps, count);
+    add_auto_table(report, groups);
+    add_recommendations(report, sweeps, count);
+    add_points_table(report, sweeps, count);
+    add_sweep_figures(report, groups);
+}

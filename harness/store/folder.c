@@ -1,0 +1,146 @@
+#include "harness/store/folder.h"
+
+#include "harness/store/plan_file.h"
+#include "harness/store/resolved.h"
+#include "harness/version.h"
+#include "support/csv_reader.h"
+#include "support/csv_writer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+Folders folders_under(Pool *pool, const char *out, const char *name) {
+    return (Folders){path_join(pool, path_join(pool, out, "results"), name),
+                     path_join(pool, path_join(pool, out, "plots"), name)};
+}
+
+Folders folders_of(Pool *pool, const char *results) {
+    const char *forms[] = {results, path_absolute(pool, results)};
+    for (int i = 0; i < COUNT(forms); i++) {
+        const char *parent = path_folder(pool, forms[i]), *name = path_name(pool, forms[i]);
+        if (*name != '.' && text_equal(path_name(pool, parent), "results"))
+            return folders_under(pool, path_folder(pool, parent), name);
+    }
+    return (Folders){results, path_join(pool, results, "plots")};
+}
+
+/* The lock file lies beside the folder, which --fresh may rename. A whole run locks all of it, and a
+   shard one byte of its own. */
+bool folder_lock(const char *results, Shard shard, Diag *diag) {
+    Pool pool = {0};
+    const char *parent = path_folder(&pool, results),
+               *path = text_format(&pool, "%s/.%s.lock", parent, path_name(&pool, results));
+    bool ok = folder_make(parent, diag);
+    const int descriptor = ok ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
+    ok = ok && (descriptor >= 0 || diag_errno(diag, path, "create the lock file"));
+    struct flock lock = {.l_type = F_WRLCK,
+                         .l_start = (off_t)shard.count * shard.count + shard.number,
+                         .l_len = shard.count > 0};
+    if (ok && fcntl(descriptor, F_SETLK, &lock) != 0) {
+        const bool held = errno == EACCES || errno == EAGAIN;
+        diag_notice(diag, IN_FILE(results),
+                    held
+                        ? "another ttbench is running this experiment; waiting for it"
+                        : "this file system has no locks; a run that two commands both make is counted once");
+        if (held)
+            ok = fcntl(descriptor, F_SETLKW, &lock) == 0 || diag_errno(diag, path, "lock");
+    }
+    pool_free(&pool);
+    return ok;
+}
+
+bool folders_set_aside(Folders folders, Diag *diag) {
+    Pool pool = {0};
+    int number = 1;
+    while (path_exists(text_format(&pool, "%s.old-%d", folders.results, number)) ||
+           path_exists(text_format(&pool, "%s.old-%d", folders.plots, number)))
+        number++;
+    const char *paths[] = {folders.results, folders.plots};
+    bool ok = true;
+    for (int i = 0; ok && i < COUNT(paths); i++) {
+        if (!path_exists(paths[i]))
+            continue;
+        const char *aside = text_format(&pool, "%s.old-%d", paths[i], number);
+        ok = rename(paths[i], aside) == 0 || diag_errno(diag, paths[i], "set the folder aside");
+        if (ok)
+            fprintf(stderr, "Set %s aside as %s.\n", paths[i], aside);
+    }
+    pool_free(&pool);
+    return ok;
+}
+
+bool folder_check(const char *results, Diag *diag) {
+    Pool pool = {0};
+    const bool ok = path_exists(path_join(&pool, results, "manifest.csv"))
+                        ? manifest_load(&pool, results, &(Manifest){0}, diag)
+                        : !path_exists(path_join(&pool, results, "runs.csv")) ||
+                              diag_error(diag, IN_FILE(results),
+                                         "the folder has a runs.csv but no manifest.csv; use another name, "
+                                         "or --fresh to set it aside");
+    pool_free(&pool);
+    return ok;
+}
+
+bool folder_store_datasets(const char *results, const Plan *plan, Diag *diag) {
+    Pool pool = {0};
+    bool ok = true;
+    for (int i = 0; ok && i < plan->dataset_count; i++)
+        ok = dataset_write(path_join(&pool, results, plan->datasets[i].copy), &plan->datasets[i].files, diag);
+    pool_free(&pool);
+    return ok;
+}
+
+static bool manifest_save(const char *path, const Experiment *experiment, Diag *diag) {
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    fprintf(out, "key,value\nformat_version,%d\nseed,%ld\nversion,%s\nbuild,%s\ncompiler,", RESULTS_FORMAT,
+            (long)experiment->seed, VERSION, BUILD_ID);
+    csv_put(out, BUILD_COMPILER, '\n');
+    fputs("name,", out);
+    csv_put(out, experiment->name, '\n');
+    return file_write_buffer(path, &buffer, diag);
+}
+
+bool folder_describe(const char *results, const Experiment *experiment, const Plan *plan, Diag *diag) {
+    Pool pool = {0};
+    Source published;
+    const bool ok =
+        folder_make(path_join(&pool, results, "records"), diag) &&
+        manifest_save(path_join(&pool, results, "manifest.csv"), experiment, diag) &&
+        (!experiment->layout.published ||
+         (file_read(&pool, experiment->layout.published, &published, diag) &&
+          file_write(path_join(&pool, results, PUBLISHED_COPY), published.bytes, published.size, diag))) &&
+        file_write_text(path_join(&pool, results, "experiment.conf"),
+                        resolved_experiment(&pool, experiment, plan), diag) &&
+        plan_save(path_join(&pool, results, "plan.csv"), plan, diag);
+    pool_free(&pool);
+    return ok;
+}
+
+static const char *value_of(const CsvTable *table, const char *key) {
+    for (int i = 0; i < table->count; i++)
+        if (text_equal(table->rows[i].cells[0], key))
+            return table->rows[i].cells[1];
+    return "";
+}
+
+bool manifest_load(Pool *pool, const char *results, Manifest *manifest, Diag *diag) {
+    static const CsvColumn columns[] = {{"key", true}, {"value", true}};
+    CsvTable table = CSV_TABLE(path_join(pool, results, "manifest.csv"), columns);
+    if (!path_exists(table.path))
+        return diag_error(diag, IN_FILE(results), "not a results folder: it has no manifest.csv");
+    int format = 0;
+    if (!csv_read_file(pool, &table, diag) ||
+        !read_int((Field){value_of(&table, "format_version"), "format_version", IN_FILE(table.path)}, 1,
+                  NO_LIMIT, &format, diag))
+        return false;
+    if (format > RESULTS_FORMAT)
+        return diag_error(
+            diag, IN_FILE(table.path),
+            "the folder has format version %d, and this ttbench reads up to %d; use a later release", format,
+            RESULTS_FORMAT);
+    *manifest = (Manifest){value_of(&table, "name"), value_of(&table, "version"), value_of(&table, "build"),
+                           value_of(&table, "compiler"), value_of(&table, "seed")};
+    return true;
+}

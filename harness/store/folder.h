@@ -1,0 +1,37 @@
+/* A results folder: its format, its locks, and the files that describe its experiment. */
+#ifndef HARNESS_STORE_FOLDER_H
+#define HARNESS_STORE_FOLDER_H
+
+#include "harness/plan/plan.h"
+
+enum { RESULTS_FORMAT = 1 };
+
+typedef struct {
+    const char *results, *plots;
+} Folders;
+
+typedef struct {
+    const char *name, *version, *build, *compiler, *seed;
+} Manifest;
+
+/* Part `number` (from 1) of `count`; all zero for the whole. */
+typedef struct {
+    int number, count;
+} Shard;
+
+Folders folders_under(Pool *pool, const char *out, const char *name);
+/* Finds the plots that belong to a results folder: beside `results`, or else inside the folder. */
+Folders folders_of(Pool *pool, const char *results);
+
+/* Waits until nobody else runs the same part; the lock ends with the process. */
+bool folder_lock(const char *results, Shard shard, Diag *diag);
+/* Renames both folders, deleting nothing. */
+bool folders_set_aside(Folders folders, Diag *diag);
+/* Refuses a folder of a later format, or one that is not a results folder. An absent one is fine. */
+bool folder_check(const char *results, Diag *diag);
+bool folder_store_datasets(const char *results, const Plan *plan, Diag *diag);
+/* Writes manifest.csv, experiment.conf and plan.csv. */
+bool folder_describe(const char *results, const Experiment *experiment, const Plan *plan, Diag *diag);
+bool manifest_load(Pool *pool, const char *results, Manifest *manifest, Diag *diag);
+
+#endif

@@ -1,0 +1,116 @@
+#include "harness/store/journal.h"
+
+#include "support/clock.h"
+#include "support/hash.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/random.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { FLUSH_INTERVAL = 100000 };
+
+/* Names sort by age, and no two processes on any host share one. */
+static bool create(Journal *journal, Diag *diag) {
+    uint32_t salt = (uint32_t)getpid();
+    if (getrandom(&salt, sizeof salt, GRND_NONBLOCK) < 0)
+        salt ^= (uint32_t)wall_micros();
+    if (asprintf(&journal->path, "%s/%" PRId64 "-%08x.journal", journal->folder, clock_micros(CLOCK_REALTIME),
+                 salt) < 0)
+        out_of_memory();
+    journal->descriptor = open(journal->path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (journal->descriptor < 0)
+        return diag_errno(diag, journal->path, "create the file");
+    const int folder = open(journal->folder, O_RDONLY | O_CLOEXEC);
+    if (folder >= 0) {
+        fsync(folder); /* so that the new name survives a power cut too */
+        close(folder);
+    }
+    return true;
+}
+
+bool journal_append(Journal *journal, Source record, Diag *diag) {
+    if (!journal->path && !create(journal, diag))
+        return false;
+    const bool flush = wall_micros() - journal->flushed_at >= FLUSH_INTERVAL;
+    if (!descriptor_write(journal->descriptor, record.bytes, record.size) ||
+        (flush && fdatasync(journal->descriptor) != 0))
+        return diag_errno(diag, journal->path, "store the run");
+    if (flush)
+        journal->flushed_at = wall_micros();
+    return true;
+}
+
+bool journal_close(Journal *journal, Diag *diag) {
+    bool ok = true;
+    if (journal->path && journal->descriptor >= 0) {
+        ok = fdatasync(journal->descriptor) == 0 || diag_errno(diag, journal->path, "store the runs");
+        close(journal->descriptor);
+    }
+    free(journal->path);
+    journal->path = NULL;
+    return ok;
+}
+
+/* Reads the record whose header is `line`, or leaves the file just after that line. */
+static bool read_record(FILE *file, const char *line, off_t file_size, RecordVisitor visit, void *context) {
+    size_t size = 0;
+    uint64_t checksum = 0;
+    const off_t offset = ftello(file);
+    if (!record_parse_header(line, &size, &checksum) || offset > file_size ||
+        size > (size_t)(file_size - offset))
+        return false;
+    Pool pool = {0};
+    char *body = NEW(&pool, char, size + 1);
+    Record record;
+    const bool whole = fread(body, 1, size, file) == size && hash_bytes(0, body, size) == checksum &&
+                       record_decode(&pool, body, size, &record, NULL);
+    record.offset = offset;
+    record.size = (int64_t)size;
+    if (whole)
+        visit(context, &record);
+    else
+        fseeko(file, offset, SEEK_SET);
+    pool_free(&pool);
+    return whole;
+}
+
+int journal_scan(const char *path, RecordVisitor visit, void *context, Diag *diag) {
+    FILE *file = fopen(path, "rbe");
+    struct stat status;
+    int damaged = 0;
+    bool in_damage = false, readable = file && fstat(fileno(file), &status) == 0;
+    char *line = NULL;
+    size_t capacity = 0;
+    for (ssize_t length; readable && (length = getline(&line, &capacity, file)) > 0;) {
+        /* Damage may have taken the line end before a good record. */
+        const char *mark = memmem(line, (size_t)length, RECORD_MARK, strlen(RECORD_MARK));
+        const bool whole = mark && read_record(file, mark, status.st_size, visit, context);
+        damaged += !whole && !in_damage;
+        in_damage = !whole;
+    }
+    readable = (readable && !ferror(file)) || diag_errno(diag, path, "read the records");
+    free(line);
+    if (file)
+        fclose(file);
+    return readable ? damaged : -1;
+}
+
+bool journal_read_attachments(Pool *pool, const char *path, const Record *record, Attachments *attachments,
+                              Diag *diag) {
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    const size_t size = (size_t)record->size;
+    char *body = NEW(pool, char, size + 1);
+    *attachments = (Attachments){"", "", NULL, 0};
+    if (descriptor >= 0)
+        errno = EIO;
+    const bool ok = (descriptor >= 0 && pread(descriptor, body, size, record->offset) == record->size &&
+                     record_decode(pool, body, size, &(Record){0}, attachments)) ||
+                    diag_errno(diag, path, "read a record");
+    if (descriptor >= 0)
+        close(descriptor);
+    return ok;
+}

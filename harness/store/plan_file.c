@@ -1,0 +1,114 @@
+#include "harness/store/plan_file.h"
+
+#include "harness/experiment/published.h"
+#include "support/csv_reader.h"
+#include "support/csv_writer.h"
+#include "support/hash.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    DATASET,
+    FAMILY,
+    COPY,
+    FORMULATION,
+    ENCODING,
+    HASH,
+    EVENTS,
+    DECIMALS,
+    BEST_KNOWN,
+    ALGORITHM,
+    TYPE,
+    PARAMETERS,
+    VARIED,
+    TIME_LIMIT,
+    REPETITIONS,
+    STRUCTURES,
+    DETERMINISTIC,
+    KEY
+};
+static const CsvColumn COLUMNS[] = {{"dataset", true},     {"family", true},        {"copy", true},
+                                    {"formulation", true}, {"encoding", true},      {"dataset_hash", true},
+                                    {"events", true},      {"decimals", true},      {"best_known", true},
+                                    {"algorithm", true},   {"type", true},          {"parameters", true},
+                                    {"varied", true},      {"time_limit", true},    {"repetitions", true},
+                                    {"structures", true},  {"deterministic", true}, {"key", true}};
+
+bool plan_save(const char *path, const Plan *plan, Diag *diag) {
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    for (int i = 0; i < COUNT(COLUMNS); i++)
+        csv_put(out, COLUMNS[i].name, i == KEY ? '\n' : ',');
+    for (const Configuration *row = plan->configurations;
+         row < plan->configurations + plan->configuration_count; row++) {
+        const PlanDataset *dataset = &plan->datasets[row->dataset];
+        const char *dataset_texts[] = {dataset->name, dataset->family, dataset->copy, dataset->formulation,
+                                       dataset->encoding};
+        for (int i = 0; i < COUNT(dataset_texts); i++)
+            csv_put(out, dataset_texts[i], ',');
+        fprintf(out, HASH_FORMAT ",%d,%d,%s,", dataset->hash, dataset->events, dataset->decimals,
+                dataset->best_known == NO_BEST_KNOWN
+                    ? ""
+                    : cost_text(dataset->best_known, dataset->decimals).text);
+        const char *texts[] = {row->algorithm, row->type, row->parameters, row->varied};
+        for (int i = 0; i < COUNT(texts); i++)
+            csv_put(out, texts[i], ',');
+        fprintf(out, "%.15g,%d,%d,%d," HASH_FORMAT "\n", row->time_limit, row->repetitions, row->structures,
+                row->deterministic, row->key);
+    }
+    return file_write_buffer(path, &buffer, diag);
+}
+
+static uint64_t read_hash(Field field, Diag *diag) {
+    if (strlen(field.text) != 16 || strspn(field.text, "0123456789abcdef") != 16)
+        diag_error(diag, field.origin, "%s must be 16 hexadecimal digits, not '%s'", field.what, field.text);
+    return strtoull(field.text, NULL, 16);
+}
+
+static void read_dataset(const CsvTable *table, const CsvRow *row, PlanDataset *dataset, Diag *diag) {
+    const char **cells = row->cells;
+    *dataset = (PlanDataset){.name = cells[DATASET],
+                             .family = cells[FAMILY],
+                             .copy = cells[COPY],
+                             .formulation = cells[FORMULATION],
+                             .encoding = cells[ENCODING],
+                             .hash = read_hash(csv_field(table, row, HASH), diag),
+                             .best_known = NO_BEST_KNOWN,
+                             .first_configuration = (int)(row - table->rows)};
+    read_int(csv_field(table, row, EVENTS), 1, MOST_EVENTS, &dataset->events, diag);
+    read_int(csv_field(table, row, DECIMALS), 0, 2, &dataset->decimals, diag);
+    if (*cells[BEST_KNOWN])
+        read_hundredths(csv_field(table, row, BEST_KNOWN), LARGEST_BEST_KNOWN, &dataset->best_known, diag);
+}
+
+bool plan_load(Pool *pool, const char *path, Plan *plan, Diag *diag) {
+    const int errors_before = diag->errors;
+    CsvTable table = CSV_TABLE(path, COLUMNS);
+    if (!csv_read_file(pool, &table, diag))
+        return false;
+    *plan =
+        (Plan){.configurations = NEW(pool, Configuration, table.count), .configuration_count = table.count};
+    int64_t runs = 0;
+    for (int i = 0; i < table.count; i++) {
+        const CsvRow *row = &table.rows[i];
+        if (i == 0 || !text_equal(row->cells[DATASET], row[-1].cells[DATASET]))
+            read_dataset(&table, row, PUSH(pool, plan->datasets, plan->dataset_count), diag);
+        plan->datasets[plan->dataset_count - 1].configuration_count++;
+        Configuration *configuration = &plan->configurations[i];
+        *configuration = (Configuration){.dataset = plan->dataset_count - 1,
+                                         .algorithm = row->cells[ALGORITHM],
+                                         .type = row->cells[TYPE],
+                                         .parameters = row->cells[PARAMETERS],
+                                         .varied = row->cells[VARIED],
+                                         .key = read_hash(csv_field(&table, row, KEY), diag)};
+        read_real(csv_field(&table, row, TIME_LIMIT), 0, 1e9, &configuration->time_limit, diag);
+        read_int(csv_field(&table, row, REPETITIONS), 1, MOST_RUNS, &configuration->repetitions, diag);
+        read_int(csv_field(&table, row, STRUCTURES), 0, MOST_EVENTS, &configuration->structures, diag);
+        read_flag(csv_field(&table, row, DETERMINISTIC), &configuration->deterministic, diag);
+        runs += configuration->repetitions;
+    }
+    if (diag->errors == errors_before && (runs == 0 || runs > MOST_RUNS))
+        diag_error(diag, IN_FILE(path), "a plan has from 1 to %d runs", MOST_RUNS);
+    return diag->errors == errors_before;
+}

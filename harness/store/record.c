@@ -1,0 +1,136 @@
+#include "harness/store/record.h"
+
+#include "support/hash.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *const STATUS_NAMES[STATUS_COUNT] = {"missing", "ok",      "incomplete",
+                                                "invalid", "crashed", "timeout"};
+
+typedef enum { AS_INT, AS_INT64, AS_TEXT } ValueType;
+
+/* A reader skips names that it does not know, so a later release may add rows. */
+static const struct {
+    const char *name;
+    ValueType type;
+    size_t offset;
+} FIELDS[] = {
+    {"repetition", AS_INT, offsetof(Record, repetition)},
+    {"seed", AS_INT64, offsetof(Record, seed)},
+    {"unplaced", AS_INT, offsetof(Record, score.unplaced)},
+    {"cost_hundredths", AS_INT64, offsetof(Record, score.cost)},
+    {"cpu_microseconds", AS_INT64, offsetof(Record, cpu_micros)},
+    {"wall_microseconds", AS_INT64, offsetof(Record, wall_micros)},
+    {"evaluations", AS_INT64, offsetof(Record, evaluations)},
+    {"peak_kilobytes", AS_INT64, offsetof(Record, peak_kilobytes)},
+    {"cpu", AS_INT, offsetof(Record, cpu)},
+    {"host", AS_TEXT, offsetof(Record, host)},
+    {"cpu_model", AS_TEXT, offsetof(Record, cpu_model)},
+    {"build", AS_TEXT, offsetof(Record, build)},
+    {"detail", AS_TEXT, offsetof(Record, detail)},
+};
+
+static void put_line(FILE *out, const char *name, const char *text) {
+    fprintf(out, "%s %.*s\n", name, (int)strcspn(text, "\n"), text);
+}
+
+Source record_encode(Pool *pool, const Record *record, const Attachments *attachments, const char *about) {
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    put_line(out, "about", about);
+    fprintf(out, "key " HASH_FORMAT "\nstatus %s\n", record->key, STATUS_NAMES[record->status]);
+    for (int i = 0; i < COUNT(FIELDS); i++) {
+        const void *value = (const char *)record + FIELDS[i].offset;
+        if (FIELDS[i].type == AS_TEXT)
+            put_line(out, FIELDS[i].name, *(const char *const *)value);
+        else
+            fprintf(out, "%s %" PRId64 "\n", FIELDS[i].name,
+                    FIELDS[i].type == AS_INT ? *(const int *)value : *(const int64_t *)value);
+    }
+    fputs("milestones", out);
+    for (int i = 0; i < attachments->milestone_count; i++) {
+        const Milestone *milestone = &attachments->milestones[i];
+        fprintf(out, " %" PRId64 " %" PRId64 " %d %" PRId64, milestone->cpu_micros, milestone->evaluations,
+                milestone->score.unplaced, milestone->score.cost);
+    }
+    fprintf(out, "\ntimetable %zu\n%s\ntrace %zu\n%s\n", strlen(attachments->timetable),
+            attachments->timetable, strlen(attachments->trace), attachments->trace);
+    const char *body = buffer_close(&buffer, pool);
+    const char *whole = text_format(pool, RECORD_MARK "%zu " HASH_FORMAT "\n%s", buffer.size,
+                                    hash_bytes(0, body, buffer.size), body);
+    return (Source){NULL, whole, strlen(whole)};
+}
+
+bool record_parse_header(const char *line, size_t *size, uint64_t *checksum) {
+    if (strncmp(line, RECORD_MARK, strlen(RECORD_MARK)) != 0)
+        return false;
+    char *end = NULL;
+    *size = strtoull(line + strlen(RECORD_MARK), &end, 10);
+    *checksum = strtoull(end, &end, 16);
+    return *end == '\n';
+}
+
+static void decode_milestones(Pool *pool, char *text, Attachments *attachments) {
+    for (;;) {
+        int64_t numbers[4];
+        for (int i = 0; i < COUNT(numbers); i++) {
+            const char *start = text;
+            numbers[i] = strtoll(start, &text, 10);
+            if (text == start)
+                return;
+        }
+        *PUSH(pool, attachments->milestones, attachments->milestone_count) =
+            (Milestone){numbers[0], numbers[1], {(int)numbers[2], numbers[3]}};
+    }
+}
+
+static void decode_field(const char *name, const char *value, Record *record) {
+    if (text_equal(name, "key"))
+        record->key = strtoull(value, NULL, 16);
+    else if (text_equal(name, "status"))
+        record->status =
+            (Status)max_int(text_list_find((TextList){(const char **)STATUS_NAMES, STATUS_COUNT}, value), 0);
+    for (int i = 0; i < COUNT(FIELDS); i++) {
+        if (*name != *FIELDS[i].name || !text_equal(name, FIELDS[i].name))
+            continue;
+        void *target = (char *)record + FIELDS[i].offset;
+        if (FIELDS[i].type == AS_TEXT)
+            *(const char **)target = value;
+        else if (FIELDS[i].type == AS_INT)
+            *(int *)target = (int)strtol(value, NULL, 10);
+        else
+            *(int64_t *)target = strtoll(value, NULL, 10);
+    }
+}
+
+bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachments *attachments) {
+    Attachments found = {"", "", NULL, 0};
+    *record = (Record){.host = "", .cpu_model = "", .build = "", .detail = ""};
+    for (char *at = body, *end = body + size; at < end;) {
+        char *name = at, *line_end = memchr(at, '\n', (size_t)(end - at));
+        if (!line_end)
+            return false;
+        *line_end = '\0';
+        at = line_end + 1;
+        char *value = name + strcspn(name, " ");
+        if (*value)
+            *value++ = '\0';
+        const bool is_trace = text_equal(name, "trace");
+        if (is_trace || text_equal(name, "timetable")) {
+            const int64_t length = strtoll(value, NULL, 10);
+            if (length < 0 || length >= end - at)
+                return false;
+            *(is_trace ? &found.trace : &found.timetable) = at;
+            *(is_trace ? &record->trace_size : &record->timetable_size) = length;
+            at += length;
+            *at++ = '\0';
+        } else if (attachments && text_equal(name, "milestones"))
+            decode_milestones(pool, value, &found);
+        else
+            decode_field(name, value, record);
+    }
+    if (attachments)
+        *attachments = found;
+    return record->status != STATUS_MISSING && record->repetition >= 1;
+}

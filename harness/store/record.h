@@ -1,0 +1,59 @@
+/* All that is known of one run, and its stored form: lines of `name value` under a checksummed header. */
+#ifndef HARNESS_STORE_RECORD_H
+#define HARNESS_STORE_RECORD_H
+
+#include "harness/execute/trial.h"
+#include "support/files.h"
+
+/* From INVALID on, a run has failed. */
+typedef enum {
+    STATUS_MISSING,
+    STATUS_OK,
+    STATUS_INCOMPLETE,
+    STATUS_INVALID,
+    STATUS_CRASHED,
+    STATUS_TIMEOUT,
+    STATUS_COUNT
+} Status;
+
+extern const char *const STATUS_NAMES[STATUS_COUNT];
+
+typedef struct {
+    Status status;
+    int repetition, cpu;
+    uint64_t key;
+    int64_t seed;
+    Score score;
+    int64_t cpu_micros, wall_micros, evaluations, peak_kilobytes;
+    const char *host, *cpu_model, *build;
+    const char *detail; /* why it failed */
+    int64_t timetable_size, trace_size;
+    /* Where it is stored: */
+    int journal;
+    int64_t offset, size;
+} Record;
+
+/* The large parts of a record, which a report reads only when it needs them. */
+typedef struct {
+    const char *timetable, *trace; /* as their files' text; "" if there is none */
+    Milestone *milestones;
+    int milestone_count;
+} Attachments;
+
+#define RECORD_MARK "#record "
+
+static inline bool status_failed(Status status) {
+    return status >= STATUS_INVALID;
+}
+
+static inline bool status_scored(Status status) {
+    return status == STATUS_OK || status == STATUS_INCOMPLETE;
+}
+
+/* With its header. `about` is a line for people who read the journal. */
+Source record_encode(Pool *pool, const Record *record, const Attachments *attachments, const char *about);
+bool record_parse_header(const char *line, size_t *size, uint64_t *checksum);
+/* Decodes in place the body that follows a header; `attachments` may be NULL. False if it is malformed. */
+bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachments *attachments);
+
+#endif

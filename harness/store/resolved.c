@@ -1,0 +1,84 @@
+#include "harness/store/resolved.h"
+
+#include "harness/experiment/algorithm_sections.h"
+
+static void put_seconds(FILE *out, const char *key, double seconds) {
+    if (seconds > 0)
+        fprintf(out, "%s = %.15g\n", key, seconds);
+}
+
+static const Setting *setting_of(Settings settings, const char *parameter) {
+    for (int i = 0; parameter && i < settings.count; i++)
+        if (text_equal(settings.items[i].parameter, parameter))
+            return &settings.items[i];
+    return NULL;
+}
+
+static void put_algorithm(Pool *pool, FILE *out, const AlgorithmSpec *spec) {
+    ini_put_header(out, "algorithm", spec->name);
+    ini_put(out, "type", spec->built_in ? spec->built_in->name : EXTERNAL_TYPE);
+    put_seconds(out, "time_limit", spec->time_limit);
+    if (!spec->built_in) {
+        fprintf(out, "command = %s\n", spec->command);
+        ini_put(out, "directory", spec->directory);
+        return;
+    }
+    for (int i = 0; i < spec->built_in->option_count; i++) {
+        const Option *option = &spec->built_in->options[i];
+        const Setting *setting = setting_of(spec->settings, option->name);
+        if (setting)
+            ini_put(out, option->name, text_join(pool, setting->values, ", "));
+        else if (option->fallback && !setting_of(spec->settings, option->rival))
+            ini_put(out, option->name, option->fallback);
+    }
+}
+
+static void put_dataset(Pool *pool, FILE *out, const DatasetSpec *spec, const PlanDataset *dataset,
+                        TextList algorithms) {
+    ini_put_header(out, "dataset", dataset->name);
+    ini_put(out, "path", dataset->copy);
+    ini_put(out, "formulation", dataset->formulation);
+    if (*dataset->family)
+        ini_put(out, "family", dataset->family);
+    if (*dataset->encoding)
+        ini_put(out, "encoding", dataset->encoding);
+    if (dataset->best_known != NO_BEST_KNOWN)
+        ini_put(out, "best_known", cost_text(dataset->best_known, dataset->decimals).text);
+    put_seconds(out, "time_limit", spec->time_limit);
+    for (int i = 0; i < spec->settings.count; i++) {
+        const Setting *setting = &spec->settings.items[i];
+        if (text_list_find(algorithms, setting->algorithm) >= 0)
+            ini_put(out, text_format(pool, "%s.%s", setting->algorithm, setting->parameter),
+                    text_join(pool, setting->values, ", "));
+    }
+}
+
+char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *plan) {
+    const TextList algorithms = NAMES_OF(pool, experiment->algorithms, experiment->algorithm_count);
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    fputs("; The experiment as it ran, on this folder's copies of the datasets.\n[experiment]\n", out);
+    ini_put(out, "name", experiment->name);
+    ini_put(out, "algorithms", text_join(pool, algorithms, ", "));
+    fprintf(out, "repetitions = %d\nseed = %ld\npaired = %s\n", experiment->repetitions,
+            (long)experiment->seed, experiment->paired ? "yes" : "no");
+    ini_put(out, "cpu", experiment->cpu == ANY_CPU ? "auto" : text_format(pool, "%d", experiment->cpu));
+    put_seconds(out, "time_limit", experiment->time_limit);
+    put_seconds(out, "timeout", experiment->timeout);
+    put_seconds(out, "grace", experiment->grace);
+    for (int i = 0; i < experiment->algorithm_count; i++)
+        put_algorithm(pool, out, &experiment->algorithms[i]);
+    for (int i = 0; i < plan->dataset_count; i++)
+        put_dataset(pool, out, &experiment->datasets[i], &plan->datasets[i], algorithms);
+    for (int i = 0; i < experiment->file.count; i++) {
+        const IniSection *section = &experiment->file.sections[i];
+        if (!layout_owns(section))
+            continue;
+        ini_put_header(out, section->kind, section->name);
+        for (int j = 0; j < section->count; j++)
+            ini_put(out, section->entries[j].key,
+                    text_equal(section->entries[j].key, "published") ? PUBLISHED_COPY
+                                                                     : section->entries[j].value);
+    }
+    return buffer_close(&buffer, pool);
+}

@@ -1,0 +1,11 @@
+/* The experiment with every default spelled out, as a file that runs from inside its results folder. */
+#ifndef HARNESS_STORE_RESOLVED_H
+#define HARNESS_STORE_RESOLVED_H
+
+#include "harness/plan/plan.h"
+
+#define PUBLISHED_COPY "published.csv"
+
+char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *plan);
+
+#endif

@@ -1,0 +1,109 @@
+#include "harness/store/results.h"
+
+#include "harness/store/journal.h"
+#include "support/hash.h"
+
+typedef struct {
+    Pool *pool;
+    Results *results;
+    NameIndex keys, known_texts;
+    TextList texts;
+    int journal;
+} Loader;
+
+/* Hosts, models and builds repeat in every record. */
+static const char *lasting(Loader *loader, const char *text) {
+    const int known = names_find(&loader->known_texts, text);
+    if (known >= 0)
+        return loader->texts.items[known];
+    const char *copy = text_format(loader->pool, "%s", text);
+    names_add(loader->pool, &loader->known_texts, copy, loader->texts.count);
+    text_list_add(loader->pool, &loader->texts, copy);
+    return copy;
+}
+
+static void take(void *context, const Record *record) {
+    Loader *loader = context;
+    Results *results = loader->results;
+    char key[sizeof(uint64_t) * 2 + 1];
+    snprintf(key, sizeof key, HASH_FORMAT, record->key);
+    const int configuration = names_find(&loader->keys, key);
+    if (configuration < 0 || record->repetition > results->plan->configurations[configuration].repetitions) {
+        results->superseded++;
+        return;
+    }
+    /* The first result counts; only a failure gives way to a later try. */
+    Record *slot = &results->records[configuration][record->repetition - 1];
+    results->superseded += slot->status != STATUS_MISSING;
+    if (status_scored(slot->status))
+        return;
+    *slot = *record;
+    slot->journal = loader->journal;
+    slot->host = lasting(loader, record->host);
+    slot->cpu_model = lasting(loader, record->cpu_model);
+    slot->build = lasting(loader, record->build);
+    slot->detail = lasting(loader, record->detail);
+}
+
+bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *results, Diag *diag) {
+    *results =
+        (Results){.folder = folder, .plan = plan, .records = NEW(pool, Record *, plan->configuration_count)};
+    Loader loader = {.pool = pool, .results = results};
+    for (int c = 0; c < plan->configuration_count; c++) {
+        const char *key = text_format(pool, HASH_FORMAT, plan->configurations[c].key);
+        if (names_find(&loader.keys, key) < 0)
+            names_add(pool, &loader.keys, key, c);
+        results->records[c] = NEW(pool, Record, plan->configurations[c].repetitions);
+        results->planned += plan->configurations[c].repetitions;
+    }
+    const char *records = path_join(pool, folder, "records");
+    results->journals = folder_list(pool, records);
+    for (; loader.journal < results->journals.count; loader.journal++) {
+        const char *path = results->journals.items[loader.journal] =
+            path_join(pool, records, results->journals.items[loader.journal]);
+        const int damaged = text_has_suffix(path, ".journal") ? journal_scan(path, take, &loader, diag) : 0;
+        if (damaged < 0)
+            return false;
+        results->damaged += damaged;
+    }
+    for (int c = 0; c < plan->configuration_count; c++)
+        for (int r = 0; r < plan->configurations[c].repetitions; r++) {
+            results->missing += results->records[c][r].status == STATUS_MISSING;
+            results->failed += status_failed(results->records[c][r].status);
+        }
+    return true;
+}
+
+bool results_attachments(Pool *pool, const Results *results, const Record *record, Attachments *attachments,
+                         Diag *diag) {
+    return journal_read_attachments(pool, results->journals.items[record->journal], record, attachments,
+                                    diag);
+}
+
+TextList results_distinct(Pool *pool, const Results *results, size_t member) {
+    TextList values = {0};
+    NameIndex seen = {0};
+    for (int c = 0; c < results->plan->configuration_count; c++)
+        for (const Record *record = results->records[c];
+             record < results->records[c] + results->plan->configurations[c].repetitions; record++) {
+            const char *value = *(const char *const *)((const char *)record + member);
+            if (value && names_number(pool, &seen, value) == values.count)
+                text_list_add(pool, &values, value);
+        }
+    return values;
+}
+
+Instance *results_dataset(const char *folder, const PlanDataset *dataset, Diag *diag) {
+    Pool pool = {0};
+    const char *path = path_join(&pool, folder, dataset->copy);
+    Diag quiet = {.stream = diag->stream, .hides_notices = true}; /* they were given when the plan was made */
+    DatasetFiles files;
+    const bool intact = dataset_read(&pool, path, &files, &quiet) &&
+                        (dataset_hash(&files) == dataset->hash ||
+                         diag_error(&quiet, IN_FILE(path),
+                                    "this copy of the dataset was changed after the runs were planned"));
+    Instance *instance = intact ? dataset_parse(&files, plan_dataset_options(dataset), &quiet) : NULL;
+    diag->errors += quiet.errors;
+    pool_free(&pool);
+    return instance;
+}

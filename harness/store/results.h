@@ -1,0 +1,30 @@
+/* The records of a results folder that belong to a plan. */
+#ifndef HARNESS_STORE_RESULTS_H
+#define HARNESS_STORE_RESULTS_H
+
+#include "harness/plan/plan.h"
+#include "harness/store/record.h"
+
+typedef struct {
+    const char *folder;
+    const Plan *plan;
+    Record **records; /* for each configuration and repetition */
+    TextList journals;
+    int planned, missing, failed;
+    int superseded; /* stored, but of no run in this plan */
+    int damaged;
+} Results;
+
+bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *results, Diag *diag);
+bool results_attachments(Pool *pool, const Results *results, const Record *record, Attachments *attachments,
+                         Diag *diag);
+/* The different values of a text member of the records, given by its offset. */
+TextList results_distinct(Pool *pool, const Results *results, size_t member);
+/* The folder's copy of a dataset; NULL after an error. */
+Instance *results_dataset(const char *folder, const PlanDataset *dataset, Diag *diag);
+
+static inline const Record *results_record(const Results *results, RunId run) {
+    return &results->records[run.configuration][run.repetition - 1];
+}
+
+#endif

@@ -1,0 +1,21 @@
+/* Tuning VNS's number of structures: an ordinary experiment that is written here, and grows in stages. */
+#ifndef HARNESS_TUNE_TUNING_H
+#define HARNESS_TUNE_TUNING_H
+
+#include "harness/execute/session.h"
+
+typedef struct {
+    const char *name;
+    TextList datasets;
+    const char *ks, *ratios; /* lists; both NULL for the grid */
+    const char *settings;    /* further KEY=VALUE pairs */
+    DatasetOptions options;
+    int orders, holdout_orders;
+    int budget; /* runs for each dataset; 0 for no race */
+    int64_t seed;
+} Tuning;
+
+/* Makes all the runs; the report then finds them in the session's folder. */
+bool tuning_run(Session *session, const Tuning *tuning);
+
+#endif

@@ -1,0 +1,229 @@
+#include "model/incremental/schedule.h"
+
+#include "support/number.h"
+
+#include <assert.h>
+#include <string.h>
+
+/* The next `count` items of the block, or NULL if unwanted. With no block yet, it only measures. */
+static void *carve(Schedule *schedule, bool wanted, size_t count, size_t size) {
+    if (!wanted)
+        return NULL;
+    void *part = schedule->block ? schedule->block + schedule->size : NULL;
+    schedule->size += (count * size + 7) / 8 * 8;
+    return part;
+}
+
+static void lay_out(Schedule *schedule) {
+    const Engine *engine = schedule->engine;
+    const size_t courses = (size_t)engine->instance->resources[COURSE].count, days = (size_t)engine->days;
+    const size_t groups = (size_t)engine->instance->resources[GROUP].count;
+    const bool by_day = engine->weights[MIN_WORKING_DAYS] != 0,
+               by_room = engine->weights[ROOM_STABILITY] != 0;
+    schedule->size = 0;
+    schedule->busy = carve(schedule, true, (size_t)engine->row_count, sizeof(Periods));
+    schedule->places = carve(schedule, true, (size_t)engine->event_count, sizeof(Place));
+    schedule->days_missing = carve(schedule, by_day, courses, sizeof(int));
+    schedule->lessons_on_day = carve(schedule, by_day, courses * days, sizeof(int));
+    schedule->rooms_used = carve(schedule, by_room, courses, sizeof(int));
+    schedule->lessons_in_room =
+        carve(schedule, by_room, courses * (size_t)engine->room_count, sizeof(uint16_t));
+    schedule->building_at = carve(schedule, engine->weights[TRAVEL_DISTANCE] != 0,
+                                  groups * days * (size_t)engine->periods, sizeof(int));
+}
+
+static Schedule allocate(Pool *pool, const Engine *engine) {
+    Schedule schedule = {.engine = engine};
+    lay_out(&schedule);
+    schedule.block = NEW(pool, char, schedule.size);
+    assert(schedule.block);
+    lay_out(&schedule);
+    return schedule;
+}
+
+Schedule schedule_new(Pool *pool, const Engine *engine) {
+    const Instance *instance = engine->instance;
+    Schedule schedule = allocate(pool, engine);
+    schedule.score.unplaced = engine->event_count;
+    for (int e = 0; e < engine->event_count; e++)
+        schedule.places[e] = UNPLACED;
+    for (int room = 0; room < engine->room_count; room++)
+        for (int day = 0; day < engine->days; day++)
+            schedule_room_days(&schedule, room)[day] =
+                resource_unavailable(resource_at(instance, ROOM, room), day);
+    for (int course = 0; schedule.days_missing && course < instance->resources[COURSE].count; course++) {
+        schedule.days_missing[course] = resource_at(instance, COURSE, course)->min_days;
+        schedule.score.cost += engine->weights[MIN_WORKING_DAYS] * schedule.days_missing[course];
+    }
+    for (int e = 0; e < engine->event_count; e++)
+        if (engine->tasks[e].fixed)
+            schedule_place(&schedule, e, instance->events[e].fixed);
+    return schedule;
+}
+
+Schedule schedule_clone(Pool *pool, const Schedule *original) {
+    Schedule schedule = allocate(pool, original->engine);
+    schedule_copy(&schedule, original);
+    return schedule;
+}
+
+void schedule_copy(Schedule *to, const Schedule *from) {
+    memcpy(to->block, from->block, from->size);
+    to->score = from->score;
+}
+
+Periods schedule_free_starts(const Schedule *schedule, int event, int day) {
+    const Engine *engine = schedule->engine;
+    const Task *task = &engine->tasks[event];
+    Periods taken = task->closed[day];
+    for (int i = 0; i < task->attendee_count; i++) {
+        const Periods busy = schedule->busy[task->attendees[i].row + day];
+        const int limit = rule_of(engine, task, i)->limit;
+        if (limit < engine->periods && periods_count(busy) + task->duration > limit)
+            return 0;
+        taken |= busy;
+    }
+    return periods_from(0, engine->periods - task->duration + 1) & ~starts_touching(taken, task->duration);
+}
+
+Cost schedule_first_day_rebate(const Schedule *schedule, const Task *task) {
+    const Cost weight = schedule->engine->weights[LECTURER_DAYS];
+    Cost rebate = 0;
+    for (int i = task->group_count; weight != 0 && i < task->attendee_count; i++) {
+        Periods week = 0;
+        for (int day = 0; day < schedule->engine->days; day++)
+            week |= schedule->busy[task->attendees[i].row + day];
+        rebate += weight * (week == 0);
+    }
+    return rebate;
+}
+
+Cost schedule_time_cost(const Schedule *schedule, int event, int day, int period) {
+    const Engine *engine = schedule->engine;
+    const Task *task = &engine->tasks[event];
+    const Periods own = periods_from(period, task->duration);
+    Cost cost = -schedule_first_day_rebate(schedule, task);
+    for (int i = 0; i < costly_attendees(engine, task); i++) {
+        const DayRule *rule = rule_of(engine, task, i);
+        const Periods busy = schedule->busy[task->attendees[i].row + day];
+        cost += task->attendees[i].scale * (day_cost(rule, busy | own) - day_cost(rule, busy));
+    }
+    if (schedule->days_missing && schedule->days_missing[task->course] > 0 &&
+        schedule->lessons_on_day[task->course * engine->days + day] == 0)
+        cost -= engine->weights[MIN_WORKING_DAYS];
+    return cost;
+}
+
+Cost schedule_room_cost(const Schedule *schedule, int event, int room) {
+    const Task *task = &schedule->engine->tasks[event];
+    const bool further = schedule->rooms_used && schedule->rooms_used[task->course] > 0 &&
+                         schedule_course_rooms(schedule, task->course)[room] == 0;
+    return task_room_cost(schedule->engine, task, room) + schedule->engine->weights[ROOM_STABILITY] * further;
+}
+
+static int64_t travelling_students(const Schedule *schedule, const Task *task, Place place) {
+    const Engine *engine = schedule->engine;
+    const int building = resource_at(engine->instance, ROOM, place.room)->building;
+    const int before = place.period - 1, after = place.period + task->duration;
+    int64_t students = 0;
+    for (int i = 0; i < task->group_count; i++) {
+        const int row = task->attendees[i].row + place.day;
+        const int *buildings = &schedule->building_at[row * engine->periods];
+        if (before >= 0 && (schedule->busy[row] >> before & 1) && buildings[before] != building)
+            students += task->attendees[i].scale;
+        if (after < engine->periods && (schedule->busy[row] >> after & 1) && buildings[after] != building)
+            students += task->attendees[i].scale;
+    }
+    return students;
+}
+
+static Periods course_periods_in_room(const Schedule *schedule, IntList events, int day, int room) {
+    Periods periods = 0;
+    for (int i = 0; i < events.count; i++) {
+        const Place place = schedule->places[events.items[i]];
+        if (place.day == day && place.room == room)
+            periods |= periods_from(place.period, schedule->engine->tasks[events.items[i]].duration);
+    }
+    return periods;
+}
+
+static int added_unpaired_periods(const Schedule *schedule, const Task *task, Place place) {
+    const IntList events = resource_at(schedule->engine->instance, COURSE, task->course)->events;
+    int load = 0;
+    for (int i = 0; i < events.count; i++)
+        if (schedule->places[events.items[i]].day == place.day)
+            load += schedule->engine->tasks[events.items[i]].duration;
+    if (load == 0)
+        return 0;
+    const Periods before = course_periods_in_room(schedule, events, place.day, place.room);
+    const Periods after = before | periods_from(place.period, task->duration);
+    /* A day's only period was free of charge, and now counts too. */
+    return periods_count(isolated_periods(after)) - periods_count(isolated_periods(before)) + (load == 1);
+}
+
+Cost schedule_joint_cost(const Schedule *schedule, int event, Place place) {
+    const Engine *engine = schedule->engine;
+    const Task *task = &engine->tasks[event];
+    Cost cost = schedule->building_at
+                    ? engine->weights[TRAVEL_DISTANCE] * travelling_students(schedule, task, place)
+                    : 0;
+    if (engine->weights[DOUBLE_LECTURES] != 0 &&
+        resource_at(engine->instance, COURSE, task->course)->double_lectures)
+        cost += engine->weights[DOUBLE_LECTURES] * added_unpaired_periods(schedule, task, place);
+    return cost;
+}
+
+/* Adds (step 1) or takes away (step -1) a lesson. */
+static inline void toggle(Schedule *schedule, const Task *task, Place place, int step) {
+    const Periods own = periods_from(place.period, task->duration);
+    for (int i = 0; i < task->attendee_count; i++)
+        schedule->busy[task->attendees[i].row + place.day] ^= own;
+    schedule_room_days(schedule, place.room)[place.day] ^= own;
+    schedule->score.unplaced -= step;
+    if (schedule->days_missing) {
+        int *lessons = &schedule->lessons_on_day[task->course * schedule->engine->days + place.day];
+        schedule->days_missing[task->course] += (*lessons + step == 0) - (*lessons == 0);
+        *lessons += step;
+    }
+    if (schedule->rooms_used) {
+        uint16_t *lessons = &schedule_course_rooms(schedule, task->course)[place.room];
+        schedule->rooms_used[task->course] += (*lessons == 0) - (*lessons + step == 0);
+        *lessons = (uint16_t)(*lessons + step);
+    }
+}
+
+void schedule_put(Schedule *schedule, int event, Place place) {
+    const Engine *engine = schedule->engine;
+    const Task *task = &engine->tasks[event];
+    toggle(schedule, task, place, 1);
+    schedule->places[event] = place;
+    for (int i = 0; schedule->building_at && i < task->group_count; i++) {
+        int *buildings =
+            &schedule->building_at[(task->attendees[i].row + place.day) * engine->periods + place.period];
+        buildings[0] = buildings[task->duration - 1] =
+            resource_at(engine->instance, ROOM, place.room)->building;
+    }
+}
+
+void schedule_lift(Schedule *schedule, int event) {
+    toggle(schedule, &schedule->engine->tasks[event], schedule->places[event], -1);
+    schedule->places[event] = UNPLACED;
+}
+
+static Cost added_cost(const Schedule *schedule, int event, Place place) {
+    const Engine *engine = schedule->engine;
+    return schedule_time_cost(schedule, event, place.day, place.period) +
+           (engine->has_room_terms ? schedule_room_cost(schedule, event, place.room) : 0) +
+           (engine->has_joint_terms ? schedule_joint_cost(schedule, event, place) : 0);
+}
+
+void schedule_place(Schedule *schedule, int event, Place place) {
+    schedule->score.cost += added_cost(schedule, event, place);
+    schedule_put(schedule, event, place);
+}
+
+void schedule_remove(Schedule *schedule, int event) {
+    const Place place = schedule->places[event];
+    schedule_lift(schedule, event);
+    schedule->score.cost -= added_cost(schedule, event, place);
+}

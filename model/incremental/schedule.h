@@ -1,0 +1,51 @@
+/* The incremental evaluator: a legal, possibly partial timetable that always knows its cost. */
+#ifndef MODEL_INCREMENTAL_SCHEDULE_H
+#define MODEL_INCREMENTAL_SCHEDULE_H
+
+#include "model/incremental/engine.h"
+
+typedef struct {
+    const Engine *engine;
+    Score score;
+    Place *places;
+    Periods *busy; /* for each group, lecturer and room, and day; a room's includes its unavailability */
+    /* These exist only when their term has a weight. */
+    int *days_missing;         /* for each course: min_days less its teaching days */
+    int *lessons_on_day;       /* for each course and day */
+    int *rooms_used;           /* for each course */
+    uint16_t *lessons_in_room; /* for each course and room */
+    int *building_at;          /* for each group, day and busy period */
+    char *block;               /* holds all of the above, for one quick copy */
+    size_t size;
+} Schedule;
+
+/* With only the fixed events placed. */
+Schedule schedule_new(Pool *pool, const Engine *engine);
+Schedule schedule_clone(Pool *pool, const Schedule *original);
+void schedule_copy(Schedule *to, const Schedule *from);
+
+/* For an unplaced event: the starts on a day that break no hard constraint, rooms aside. */
+Periods schedule_free_starts(const Schedule *schedule, int event, int day);
+
+/* What placing an unplaced event adds to the cost, in three parts. */
+Cost schedule_time_cost(const Schedule *schedule, int event, int day, int period);
+Cost schedule_room_cost(const Schedule *schedule, int event, int room);
+Cost schedule_joint_cost(const Schedule *schedule, int event, Place place);
+/* The part of the time cost that is the same at every start: a lecturer's first day is free. */
+Cost schedule_first_day_rebate(const Schedule *schedule, const Task *task);
+
+void schedule_place(Schedule *schedule, int event, Place place);
+void schedule_remove(Schedule *schedule, int event);
+/* The same two for a caller that knows the change of cost, and adds it itself. */
+void schedule_put(Schedule *schedule, int event, Place place);
+void schedule_lift(Schedule *schedule, int event);
+
+static inline Periods *schedule_room_days(const Schedule *schedule, int room) {
+    return &schedule->busy[schedule->engine->first_room_row + room * schedule->engine->days];
+}
+
+static inline uint16_t *schedule_course_rooms(const Schedule *schedule, int course) {
+    return schedule->lessons_in_room + (size_t)course * (size_t)schedule->engine->room_count;
+}
+
+#endif
