@@ -11,7 +11,7 @@ WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pro
 LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
-LIBS = -Wl,--as-needed -lgsl -lgslcblas -lcsv -linih -lutf8proc -lxxhash -lm
+LIBS = -Wl,--as-needed -lgsl -lgslcblas -lcsv  -lutf8proc -lxxhash -lm
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 LAYERS = support model algorithms harness
@@ -125,11 +125,13 @@ fuzz-%: $(BUILD)/tests/fuzz/%
 	@tests/fuzz/run $< $(FUZZ_SECONDS)
 
 C_FILES = $(SOURCES) $(HEADERS) $(TEST_SOURCES) $(wildcard tests/*/*.h)
-lint: | $(AFTER_DEPS) ## check the format, clang-tidy, the warnings of gcc and clang, and the scripts
+lint: | $(AFTER_DEPS) ## check the format, the includes' direction, clang-tidy, the warnings of gcc and clang, and the scripts
 	@clang-format --dry-run --Werror $(C_FILES)
+	@scripts/layers
 	@for compiler in gcc clang; do \
 		$(MAKE) --no-print-directory BUILD=$(BUILD)/strict-$$compiler CC=$$compiler CFLAGS='-O2 -Werror' all || exit 1; done
 	@echo $(SOURCES) $(TEST_SOURCES) | xargs -n 1 -P $(JOBS) sh -c 'out=$$(clang-tidy --quiet $$0 -- $(LANGUAGE) 2>&1) || { echo "$$out"; exit 1; }'
+	flake8 --max-line-length 160 scripts tests
 	mypy --strict --cache-dir $(BUILD)/mypy scripts/perf.py
 	shellcheck $$(grep -rlsE '^#!/(bin/sh|usr/bin/env bash)' .ci scripts tests) packaging/ttbench.bash
 

@@ -7,11 +7,15 @@
 
 /* Rows for the option table of each algorithm that builds; the choices follow FitMethod. */
 #define REPAIR_OPTION                                                                                        \
-    { "repair", OPTION_FLAG, "no", "make room for unplaced events by moving others", .tuned = true }
+    {                                                                                                        \
+        .name = "repair", .type = OPTION_FLAG, .fallback = "no",                                             \
+        .help = "make room for unplaced events by moving others", .tuned = true                              \
+    }
 #define EVALUATOR_OPTION                                                                                     \
     {                                                                                                        \
-        "evaluator", OPTION_CHOICE, "fast", "how best fit scores a place; literal is Fig. 2 word for word",  \
-            .choices = "fast portable literal", .same_results = true                                         \
+        .name = "evaluator", .type = OPTION_CHOICE, .fallback = "fast",                                      \
+        .help = "how best fit scores a place; literal is Fig. 2 word for word",                              \
+        .choices = "fast portable literal", .same_results = true                                             \
     }
 
 typedef struct {

@@ -34,7 +34,9 @@ static void charge(Evaluator *evaluator, Term term, Kind kind, int resource, int
     evaluator->result.terms[term] = cost_add(evaluator->result.terms[term], cost);
     evaluator->result.score.cost = cost_add(evaluator->result.score.cost, cost);
     if (evaluator->listener)
-        evaluator->listener(evaluator->context, &(Charge){term, kind, resource, day, cost});
+        evaluator->listener(
+            evaluator->context,
+            &(Charge){.term = term, .kind = kind, .resource = resource, .day = day, .cost = cost});
 }
 
 static void gather(Evaluator *evaluator, Kind kind, int resource) {

@@ -116,10 +116,6 @@ void instance_mark_unsuitable(Instance *instance, int course, int room) {
     (*bits)[room / 8] |= (uint8_t)(1U << (room % 8));
 }
 
-void int_list_add(Pool *pool, IntList *list, int item) {
-    *PUSH(pool, list->items, list->count) = item;
-}
-
 void instance_link(Instance *instance) {
     for (int e = 0; e < instance->event_count; e++) {
         const Event *event = &instance->events[e];

@@ -22,11 +22,6 @@ enum {
 typedef uint64_t Periods; /* one day, a bit for each period */
 
 typedef struct {
-    int *items;
-    int count;
-} IntList;
-
-typedef struct {
     int day, period, room;
 } Place;
 
@@ -95,7 +90,6 @@ void instance_close_periods(Instance *instance, Kind kind, int index, int day, P
 void instance_mark_unsuitable(Instance *instance, int course, int room);
 /* Lists each resource's events, once all are added. */
 void instance_link(Instance *instance);
-void int_list_add(Pool *pool, IntList *list, int item);
 
 bool event_allows_room(const Instance *instance, const Event *event, int room);
 /* The periods in which the event's course, or any of its lecturers or groups, is unavailable. */

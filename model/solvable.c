@@ -5,12 +5,12 @@
 typedef struct {
     const Instance *instance;
     Diag *diag;
-} Context;
+} FixedCheck;
 
 static void report_fixed(void *opaque, const Violation *violation) {
-    const Context *context = opaque;
+    const FixedCheck *check = opaque;
     if (!violation->is_unplaced)
-        diag_error(context->diag, context->instance->events[violation->events[0]].origin,
+        diag_error(check->diag, check->instance->events[violation->events[0]].origin,
                    "among the fixed events, %s", violation->text);
 }
 
@@ -92,7 +92,7 @@ bool instance_check_solvable(const Instance *instance, Diag *diag) {
     for (int e = 0; e < instance->event_count; e++)
         fixed.places[e] = instance->events[e].fixed;
     if (loads_fit)
-        violations_find(instance, &fixed, report_fixed, &(Context){instance, diag});
+        violations_find(instance, &fixed, report_fixed, &(FixedCheck){instance, diag});
     pool_free(&pool);
     return diag->errors == errors_before;
 }

@@ -33,8 +33,8 @@ static const char *event_name(const Checker *checker, int event) {
 static void check_placed_once(Checker *checker, const Timetable *timetable) {
     for (int e = 0; e < checker->instance->event_count; e++)
         if (!is_placed(timetable->places[e]))
-            report(checker, (Violation){NULL, 1, {e, -1}, true}, "event '%s' is not placed",
-                   event_name(checker, e));
+            report(checker, (Violation){.text = NULL, .count = 1, .events = {e, -1}, .is_unplaced = true},
+                   "event '%s' is not placed", event_name(checker, e));
     for (int i = 0; i < timetable->surplus_count; i++) {
         const int event = timetable->surplus[i].event;
         report(checker, involving(1, event, -1), "event '%s' is given more than once",

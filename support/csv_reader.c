@@ -72,7 +72,12 @@ static Header try_header(Pool *pool, const CsvTable *table, const char *text, in
     start_parser(&parser, separator);
     const bool whole = feed_line(&parser, &text, &row) && row.row_ended;
     csv_free(&parser);
-    Header header = {text, line, 0, 0, separator, whole ? row.cells : (TextList){0}};
+    Header header = {.body = text,
+                     .line = line,
+                     .known = 0,
+                     .missing = 0,
+                     .separator = separator,
+                     .titles = whole ? row.cells : (TextList){0}};
     bool *seen = NEW(pool, bool, table->column_count);
     for (int i = 0; i < header.titles.count; i++) {
         const int column = column_for(pool, table, header.titles.items[i]);

@@ -3,13 +3,10 @@
 #include "support/names.h"
 
 #include <ctype.h>
-#include <ini.h>
 #include <string.h>
 
 enum { LONGEST_LINE = 1 << 16 };
 
-/* inih parses the `key = value` lines. Headers are read here, because it cuts long ones and does not
-   report empty sections. */
 typedef struct {
     Pool *pool;
     IniFile *file;
@@ -53,25 +50,28 @@ static bool is_new(Reader *reader, const char *identity, const char *what) {
     return true;
 }
 
-static int add_entry(void *context, const char *unused_section, const char *key, const char *value) {
-    (void)unused_section;
-    Reader *reader = context;
+static size_t key_length(const char *line) {
+    return strcspn(line, "=:");
+}
+
+static void add_entry(Reader *reader, const char *line) {
     Pool *pool = reader->pool;
-    char *name = text_trim(pool, key, strlen(key));
+    char *name = text_trim(pool, line, key_length(line));
+    const char *value = line + key_length(line) + 1;
     if (reader->file->count == 0) {
         diag_error(reader->diag, reader->origin, "the key '%s' stands before any [section]", name);
-        return 1;
+        return;
     }
     /* What stands before a dot is a name of the user's, and keeps its case. */
     for (char *at = strchr(name, '.') ? strrchr(name, '.') : name; *at; at++)
         *at = (char)tolower((unsigned char)*at);
     if (!is_new(reader, text_format(pool, "%d %s", reader->file->count, name),
                 text_format(pool, "the key '%s'", name)))
-        return 1;
+        return;
     IniSection *section = &reader->file->sections[reader->file->count - 1];
     const char *raw = text_trim(pool, value, length_before_comment(value));
-    *PUSH(pool, section->entries, section->count) = (IniEntry){name, unquote(pool, raw), raw, reader->origin};
-    return 1;
+    *PUSH(pool, section->entries, section->count) =
+        (IniEntry){.key = name, .value = unquote(pool, raw), .raw = raw, .origin = reader->origin};
 }
 
 static void add_section(Reader *reader, const char *line) {
@@ -100,9 +100,8 @@ static void add_section(Reader *reader, const char *line) {
 static bool parse(Pool *pool, const Source *source, Encoding encoding, IniFile *file, Diag *diag) {
     const int errors_before = diag->errors;
     *file = (IniFile){0};
-    Reader reader = {pool, file, diag, {source->path, 0}, {0}};
-    ini_max_line = LONGEST_LINE + 3;
-    ini_allow_multiline = ini_allow_inline_comments = false;
+    Reader reader = {.pool = pool, .file = file, .diag = diag, .origin = {source->path, 0}, .seen = {0}};
+
     for (const char *text = decode(pool, source, encoding, diag); text && *text && !diag_full(diag);) {
         const size_t length = strcspn(text, "\n");
         const char *line = length > 0 ? text_trim(pool, text, length) : "";
@@ -112,7 +111,11 @@ static bool parse(Pool *pool, const Source *source, Encoding encoding, IniFile *
             diag_error(diag, reader.origin, "the line is longer than the limit of %d bytes", LONGEST_LINE);
         else if (*line == '[')
             add_section(&reader, line);
-        else if (ini_parse_string(line, add_entry, &reader) != 0)
+        else if (!*line || strchr(";#", *line))
+            continue;
+        else if (line[key_length(line)])
+            add_entry(&reader, line);
+        else
             diag_error(diag, reader.origin, "expected `key = value` or `[section]`, not '%s'", line);
     }
     return diag->errors == errors_before;

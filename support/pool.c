@@ -62,3 +62,7 @@ void pool_free(Pool *pool) {
         block = older;
     }
 }
+
+void int_list_add(Pool *pool, IntList *list, int item) {
+    *PUSH(pool, list->items, list->count) = item;
+}

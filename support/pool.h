@@ -23,4 +23,11 @@ _Noreturn void out_of_memory(void);
     ((items) = pool_grow((pool), (items), (count), sizeof(__typeof__(*(items)))), &(items)[(count)++])
 #define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
+typedef struct {
+    int *items;
+    int count;
+} IntList;
+
+void int_list_add(Pool *pool, IntList *list, int item);
+
 #endif

@@ -17,8 +17,13 @@ static double fast_get_double(void *state) {
     return (double)(random_step(state) >> 11) * 0x1p-53;
 }
 
-static const gsl_rng_type FAST = {"splitmix64", ULONG_MAX,      0, sizeof(uint64_t), fast_set,
-                                  fast_get,     fast_get_double};
+static const gsl_rng_type FAST = {.name = "splitmix64",
+                                  .max = ULONG_MAX,
+                                  .min = 0,
+                                  .size = sizeof(uint64_t),
+                                  .set = fast_set,
+                                  .get = fast_get,
+                                  .get_double = fast_get_double};
 
 static gsl_rng *open_type(const gsl_rng_type *type, unsigned long seed) {
     gsl_rng *random = gsl_rng_alloc(type);

@@ -10,19 +10,51 @@
 enum { MOVES, START_HEAT, END_HEAT, KEMPE, COURSE_MOVES };
 
 static const Option OPTIONS[] = {
-    [MOVES] = {"moves", OPTION_WHOLE, "auto",
-               "moves to try; auto is the time limit, or else 50,000 for each event, from 20 to 500 million",
-               1, 1e15, .takes_auto = true},
-    [START_HEAT] = {"start_heat", OPTION_REAL, "0.6",
-                    "the first temperature, as a share of a typical worsening", 0.001, 100, .tuned = true,
-                    .tuned_least = 0.05, .tuned_most = 3},
-    [END_HEAT] = {"end_heat", OPTION_REAL, "0.13", "the last temperature, as a share of a small worsening",
-                  0.001, 100, .tuned = true, .tuned_least = 0.02, .tuned_most = 0.5},
-    [KEMPE] = {"kempe", OPTION_REAL, "0.2", "the share of draws that are Kempe chains", 0, 0.8, .tuned = true,
-               .tuned_least = 0, .tuned_most = 0.8},
-    [COURSE_MOVES] = {"course_moves", OPTION_REAL, "0.02",
-                      "the share of draws that take a course to another room", 0, 0.2, .tuned = true,
-                      .tuned_least = 0, .tuned_most = 0.2},
+    [MOVES] =
+        {.name = "moves",
+         .type = OPTION_WHOLE,
+         .fallback = "auto",
+         .help =
+             "moves to try; auto is the time limit, or else 50,000 for each event, from 20 to 500 million",
+         .least = 1,
+         .most = 1e15,
+         .takes_auto = true},
+    [START_HEAT] = {.name = "start_heat",
+                    .type = OPTION_REAL,
+                    .fallback = "0.6",
+                    .help = "the first temperature, as a share of a typical worsening",
+                    .least = 0.001,
+                    .most = 100,
+                    .tuned = true,
+                    .tuned_least = 0.05,
+                    .tuned_most = 3},
+    [END_HEAT] = {.name = "end_heat",
+                  .type = OPTION_REAL,
+                  .fallback = "0.13",
+                  .help = "the last temperature, as a share of a small worsening",
+                  .least = 0.001,
+                  .most = 100,
+                  .tuned = true,
+                  .tuned_least = 0.02,
+                  .tuned_most = 0.5},
+    [KEMPE] = {.name = "kempe",
+               .type = OPTION_REAL,
+               .fallback = "0.2",
+               .help = "the share of draws that are Kempe chains",
+               .least = 0,
+               .most = 0.8,
+               .tuned = true,
+               .tuned_least = 0,
+               .tuned_most = 0.8},
+    [COURSE_MOVES] = {.name = "course_moves",
+                      .type = OPTION_REAL,
+                      .fallback = "0.02",
+                      .help = "the share of draws that take a course to another room",
+                      .least = 0,
+                      .most = 0.2,
+                      .tuned = true,
+                      .tuned_least = 0,
+                      .tuned_most = 0.2},
 };
 
 enum { MOVES_PER_ROUND = 2048, SAMPLES = 2000, SAMPLE_ATTEMPTS = 40000, QUANTILE_BITS = 8 };
@@ -33,7 +65,7 @@ static const double SHARE_FOR_REPAIR = 0.8;
 typedef struct {
     Search *search;
     Schedule schedule;
-    Board board;
+    ConflictTable table;
     Proposer proposer;
     Place *best; /* differs from the schedule only in the `stale` events */
     Score best_score, offered;
@@ -120,7 +152,7 @@ static void anneal_round(Annealer *annealer, double temperature, int64_t moves) 
         if (!propose(&annealer->proposer, &change) ||
             !change_try(&annealer->schedule, &change, (Cost)(temperature * exponential(annealer))))
             continue;
-        board_apply(&annealer->board, &change);
+        conflict_table_apply(&annealer->table, &change);
         note_change(annealer, &change);
     }
     referee->evaluations += moves;
@@ -137,10 +169,10 @@ static void run(Search *search) {
     build_start(&annealer, builder, moves);
     if (must_stop(referee))
         return;
-    annealer.board = board_new(search->pool, &annealer.schedule, &builder->base);
-    if (annealer.board.movable.count == 0)
+    annealer.table = conflict_table_new(search->pool, &annealer.schedule, &builder->base);
+    if (annealer.table.movable.count == 0)
         return;
-    annealer.proposer = proposer_new(search->pool, &annealer.board, gsl_rng_get(search->random),
+    annealer.proposer = proposer_new(search->pool, &annealer.table, gsl_rng_get(search->random),
                                      search->values[KEMPE], search->values[COURSE_MOVES]);
     for (int i = 0; i < COUNT(annealer.logarithms); i++)
         annealer.logarithms[i] = -log(0.5 + (i + 0.5) / (2 << QUANTILE_BITS));
@@ -159,6 +191,9 @@ static void run(Search *search) {
     }
 }
 
-const Algorithm SA_ALGORITHM = {"sa",       "simulated annealing over timetables: the reference solver",
-                                OPTIONS,    COUNT(OPTIONS),
-                                .run = run, .evaluations = evaluations};
+const Algorithm SA_ALGORITHM = {.name = "sa",
+                                .summary = "simulated annealing over timetables: the reference solver",
+                                .options = OPTIONS,
+                                .option_count = COUNT(OPTIONS),
+                                .run = run,
+                                .evaluations = evaluations};

@@ -1,25 +1,9 @@
-/* The GA and the MA of Kralev and Kraleva's Table 1: one loop over orders of events, with Davis's order
-   crossover. The GA builds by first fit and the MA by best fit. */
-#include "algorithms/builder.h"
+/* The crossover is Davis's order crossover. */
+#include "algorithms/order/evolution.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { POPULATION, PARENTS, MUTANTS, ITERATIONS, REPAIR, EVALUATOR };
-
-static const Option OPTIONS[] = {
-    [POPULATION] = {"population", OPTION_WHOLE, "32", "individuals that survive an iteration", 2, 10000,
-                    .tuned = true, .tuned_least = 4, .tuned_most = 128},
-    [PARENTS] = {"parents", OPTION_WHOLE, "16", "the best individuals, paired for one child a pair", 2, 10000,
-                 .at_most = "population", .tuned = true, .tuned_least = 2, .tuned_most = 128},
-    [MUTANTS] = {"mutants", OPTION_WHOLE, "3", "copies of children with two events swapped", 0, 10000,
-                 .tuned = true, .tuned_least = 0, .tuned_most = 32},
-    [ITERATIONS] = {"iterations", OPTION_WHOLE, "50", "iterations, when there is no time limit", 0,
-                    .most = 1e9},
-    [REPAIR] = REPAIR_OPTION,
-    [EVALUATOR] = EVALUATOR_OPTION, /* last, because first fit has no use for it */
-};
 
 typedef struct {
     int *order;
@@ -96,7 +80,7 @@ static bool iterate(Evolution *evolution) {
     return true;
 }
 
-static void evolve(Search *search, FitMethod method) {
+void evolve_orders(Search *search, FitMethod method) {
     const double *values = search->values;
     Pool *pool = search->pool;
     Evolution evolution = {.search = search,
@@ -125,22 +109,7 @@ static void evolve(Search *search, FitMethod method) {
             return;
 }
 
-static void run_ga(Search *search) {
-    evolve(search, FIRST_FIT);
-}
-
-static void run_ma(Search *search) {
-    evolve(search, (FitMethod)search->values[EVALUATOR]);
-}
-
-static double evaluations(const double *values, int events) {
+double evolution_evaluations(const double *values, int events) {
     (void)events;
     return values[POPULATION] + values[ITERATIONS] * (floor(values[PARENTS] / 2) + values[MUTANTS]);
 }
-
-const Algorithm GA_ALGORITHM = {"ga",          "genetic algorithm over orders, built by first fit",
-                                OPTIONS,       EVALUATOR,
-                                .run = run_ga, .evaluations = evaluations};
-const Algorithm MA_ALGORITHM = {"ma",          "memetic algorithm over orders, built by best fit",
-                                OPTIONS,       COUNT(OPTIONS),
-                                .run = run_ma, .evaluations = evaluations};

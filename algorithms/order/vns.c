@@ -12,11 +12,29 @@ enum { K, RATIO, ORDER, REPAIR, EVALUATOR };
 enum { FILE_ORDER, SHUFFLED, HARDEST_FIRST };
 
 static const Option OPTIONS[] = {
-    [K] = {"k", OPTION_WHOLE, "auto", "the number of structures, up to half the events", 2, MOST_EVENTS,
-           .takes_auto = true, .rival = "ratio"},
-    [RATIO] = {"ratio", OPTION_REAL, NULL, "instead of k: a structure's share of the events", 1e-6, 0.5,
-               .rival = "k", .tuned = true, .tuned_least = 0.005, .tuned_most = 0.5},
-    [ORDER] = {"order", OPTION_CHOICE, "file", "the starting order", .choices = "file shuffle hardest",
+    [K] = {.name = "k",
+           .type = OPTION_WHOLE,
+           .fallback = "auto",
+           .help = "the number of structures, up to half the events",
+           .least = 2,
+           .most = MOST_EVENTS,
+           .takes_auto = true,
+           .rival = "ratio"},
+    [RATIO] = {.name = "ratio",
+               .type = OPTION_REAL,
+               .fallback = NULL,
+               .help = "instead of k: a structure's share of the events",
+               .least = 1e-6,
+               .most = 0.5,
+               .rival = "k",
+               .tuned = true,
+               .tuned_least = 0.005,
+               .tuned_most = 0.5},
+    [ORDER] = {.name = "order",
+               .type = OPTION_CHOICE,
+               .fallback = "file",
+               .help = "the starting order",
+               .choices = "file shuffle hardest",
                .tuned = true},
     [REPAIR] = REPAIR_OPTION,
     [EVALUATOR] = EVALUATOR_OPTION,
@@ -101,8 +119,11 @@ static bool settle_structure(Vns *vns, int structure, int first, int size) {
             chosen = rotation;
         }
         if (vns->traces)
-            rows[rotation] =
-                (TraceRow){structure + 1, rotation, vns->unrotated[rotation] + 1, vns->score, false};
+            rows[rotation] = (TraceRow){.structure = structure + 1,
+                                        .rotation = rotation,
+                                        .first_event = vns->unrotated[rotation] + 1,
+                                        .score = vns->score,
+                                        .chosen = false};
     }
     if (vns->traces && rotation > 0) {
         rows[chosen].chosen = true;
@@ -149,8 +170,12 @@ static void run(Search *search) {
     }
 }
 
-const Algorithm VNS_ALGORITHM = {"vns",        "variable neighbourhood search over rotations of an order",
-                                 OPTIONS,      COUNT(OPTIONS),
-                                 run,          check,
-                                 ignores_seed, structures,
-                                 evaluations};
+const Algorithm VNS_ALGORITHM = {.name = "vns",
+                                 .summary = "variable neighbourhood search over rotations of an order",
+                                 .options = OPTIONS,
+                                 .option_count = COUNT(OPTIONS),
+                                 .run = run,
+                                 .check = check,
+                                 .ignores_seed = ignores_seed,
+                                 .structures = structures,
+                                 .evaluations = evaluations};

@@ -52,11 +52,14 @@ static void report_bad_flag(const Command *command, Arguments *arguments, int co
 
 /* False if the user asked for help. */
 static bool parse(const Command *command, int count, char **words, Arguments *arguments) {
-    struct option options[MOST_FLAGS + 2] = {{"help", no_argument, NULL, 'h'}};
+    struct option options[MOST_FLAGS + 2] = {
+        {.name = "help", .has_arg = no_argument, .flag = NULL, .val = 'h'}};
     for (int i = 0; i < command->flag_count; i++)
-        options[i + 1] = (struct option){command->flags[i].name,
-                                         command->flags[i].argument ? required_argument : no_argument, NULL,
-                                         FIRST_FLAG_CODE + i};
+        options[i + 1] =
+            (struct option){.name = command->flags[i].name,
+                            .has_arg = command->flags[i].argument ? required_argument : no_argument,
+                            .flag = NULL,
+                            .val = FIRST_FLAG_CODE + i};
     for (int code; (code = getopt_long(count, words, ":h", options, NULL)) != -1;) {
         const int flag = code - FIRST_FLAG_CODE;
         if (code == 'h')

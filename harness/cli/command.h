@@ -37,16 +37,22 @@ extern const Command RUN_COMMAND, REPORT_COMMAND, SOLVE_COMMAND, VALIDATE_COMMAN
     GENERATE_COMMAND, TUNE_COMMAND, INIT_COMMAND;
 
 #define FORMULATION_FLAG                                                                                     \
-    { "formulation", "NAME", "paper, or UD1 to UD5 (default: the dataset's own)", false }
+    { .name = "formulation", .argument = "NAME", .help = "paper, or UD1 to UD5 (default: the dataset's own)" }
 #define ENCODING_FLAG                                                                                        \
-    { "encoding", "NAME", "the code page of files that are not Unicode (default: guessed)", false }
+    {                                                                                                        \
+        .name = "encoding", .argument = "NAME",                                                              \
+        .help = "the code page of files that are not Unicode (default: guessed)"                             \
+    }
 
 #define OUT_FLAG                                                                                             \
-    { "out", "DIR", "write results/NAME and plots/NAME under DIR (default: here)", false }
+    {                                                                                                        \
+        .name = "out", .argument = "DIR",                                                                    \
+        .help = "write results/NAME and plots/NAME under DIR (default: here)"                                \
+    }
 #define JOBS_FLAG                                                                                            \
-    { "jobs", "N", "run N workers, each pinned to a CPU of its own (default: 1)", false }
+    { .name = "jobs", .argument = "N", .help = "run N workers, each pinned to a CPU of its own (default: 1)" }
 #define FRESH_FLAG                                                                                           \
-    { "fresh", NULL, "set the stored results aside and start again", false }
+    { .name = "fresh", .help = "set the stored results aside and start again" }
 
 /* Parses the words after the command's name, and runs it. */
 int command_main(const Command *command, int count, char **words);

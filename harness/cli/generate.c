@@ -5,12 +5,12 @@
 
 enum { EVENTS, STUDENTS, GROUPS, LECTURERS, ROOMS, SEED };
 static const Flag FLAGS[] = {
-    {"events", "N", "the number of events (required)", false},
-    {"students", "N", "default: 13 for each group", false},
-    {"groups", "N", "default: 21 for every 130 events", false},
-    {"lecturers", "N", "default: 37 for every 130 events", false},
-    {"rooms", "N", "default: 22 for every 130 events", false},
-    {"seed", "N", "the random seed (default: 1)", false},
+    {.name = "events", .argument = "N", .help = "the number of events (required)"},
+    {.name = "students", .argument = "N", .help = "default: 13 for each group"},
+    {.name = "groups", .argument = "N", .help = "default: 21 for every 130 events"},
+    {.name = "lecturers", .argument = "N", .help = "default: 37 for every 130 events"},
+    {.name = "rooms", .argument = "N", .help = "default: 22 for every 130 events"},
+    {.name = "seed", .argument = "N", .help = "the random seed (default: 1)"},
 };
 
 static void check_replaces_nothing(Pool *pool, const char *folder, const char *name, const char *text,
@@ -47,12 +47,11 @@ static int run(const Arguments *arguments) {
     return EXIT_DONE;
 }
 
-const Command GENERATE_COMMAND = {"generate",
-                                  "DIR",
-                                  "Make a plausible faculty of any size, with a planted timetable",
-                                  1,
-                                  1,
-                                  FLAGS,
-                                  COUNT(FLAGS),
-                                  run,
-                                  false};
+const Command GENERATE_COMMAND = {.name = "generate",
+                                  .operands = "DIR",
+                                  .summary = "Make a plausible faculty of any size, with a planted timetable",
+                                  .least_operands = 1,
+                                  .most_operands = 1,
+                                  .flags = FLAGS,
+                                  .flag_count = COUNT(FLAGS),
+                                  .run = run};

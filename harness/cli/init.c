@@ -25,6 +25,11 @@ static int run(const Arguments *arguments) {
     return EXIT_DONE;
 }
 
-const Command INIT_COMMAND = {
-    "init", "[DIR]", "Lay out the paper's experiment and datasets, overwriting nothing", 0, 1, NULL, 0,
-    run,    false};
+const Command INIT_COMMAND = {.name = "init",
+                              .operands = "[DIR]",
+                              .summary = "Lay out the paper's experiment and datasets, overwriting nothing",
+                              .least_operands = 0,
+                              .most_operands = 1,
+                              .flags = NULL,
+                              .flag_count = 0,
+                              .run = run};

@@ -3,7 +3,7 @@
 #include "harness/cli/command.h"
 
 enum { IOH };
-static const Flag FLAGS[] = {{"ioh", NULL, "also export the convergence traces for IOHanalyzer", false}};
+static const Flag FLAGS[] = {{.name = "ioh", .help = "also export the convergence traces for IOHanalyzer"}};
 
 static int run(const Arguments *arguments) {
     const ReportOptions options = {.exports_ioh = arguments->values[IOH] != NULL};
@@ -13,12 +13,11 @@ static int run(const Arguments *arguments) {
                : EXIT_DONE;
 }
 
-const Command REPORT_COMMAND = {"report",
-                                "RESULTS_DIR",
-                                "Make tables, figures and report.html from stored runs",
-                                1,
-                                1,
-                                FLAGS,
-                                COUNT(FLAGS),
-                                run,
-                                false};
+const Command REPORT_COMMAND = {.name = "report",
+                                .operands = "RESULTS_DIR",
+                                .summary = "Make tables, figures and report.html from stored runs",
+                                .least_operands = 1,
+                                .most_operands = 1,
+                                .flags = FLAGS,
+                                .flag_count = COUNT(FLAGS),
+                                .run = run};

@@ -1,7 +1,7 @@
 #include "harness/cli/command.h"
-#include "harness/report/compose.h"
 #include "harness/execute/forecast.h"
 #include "harness/execute/slurm.h"
+#include "harness/report/compose.h"
 
 #include <string.h>
 
@@ -10,10 +10,10 @@ static const Flag FLAGS[] = {
     OUT_FLAG,
     JOBS_FLAG,
     FRESH_FLAG,
-    {"shard", "I/N", "make only part I of N; `ttbench report` merges the parts", false},
-    {"slurm", NULL, "submit a job array and a report job", false},
-    {"dry-run", NULL, "list the runs to do and their time; with --slurm, only write the scripts", false},
-    {"retry-failed", NULL, "also make again the runs that crashed, hung or were invalid", false},
+    {.name = "shard", .argument = "I/N", .help = "make only part I of N; `ttbench report` merges the parts"},
+    {.name = "slurm", .help = "submit a job array and a report job"},
+    {.name = "dry-run", .help = "list the runs to do and their time; with --slurm, only write the scripts"},
+    {.name = "retry-failed", .help = "also make again the runs that crashed, hung or were invalid"},
 };
 
 static void read_shard(const Arguments *arguments, Shard *shard) {
@@ -100,12 +100,12 @@ static int run(const Arguments *arguments) {
 }
 
 const Command RUN_COMMAND = {
-    "run",
-    "[FILE]",
-    "Run an experiment (default: experiments.conf) or what is left of it, and report",
-    0,
-    1,
-    FLAGS,
-    COUNT(FLAGS),
-    run,
-    true};
+    .name = "run",
+    .operands = "[FILE]",
+    .summary = "Run an experiment (default: experiments.conf) or what is left of it, and report",
+    .least_operands = 0,
+    .most_operands = 1,
+    .flags = FLAGS,
+    .flag_count = COUNT(FLAGS),
+    .run = run,
+    .lists_algorithms = true};

@@ -11,10 +11,10 @@
 /* The first three follow Kind. */
 enum { HTML = ROOM + 1, FORMULATION, ENCODING };
 static const Flag FLAGS[] = {
-    {"lecturer", "NAME", "show this lecturer's week", false},
-    {"group", "NAME", "show this group's week (default: the first group's)", false},
-    {"room", "NAME", "show this room's week", false},
-    {"html", "FILE", "write a page with every group, lecturer and room", false},
+    {.name = "lecturer", .argument = "NAME", .help = "show this lecturer's week"},
+    {.name = "group", .argument = "NAME", .help = "show this group's week (default: the first group's)"},
+    {.name = "room", .argument = "NAME", .help = "show this room's week"},
+    {.name = "html", .argument = "FILE", .help = "write a page with every group, lecturer and room"},
     FORMULATION_FLAG,
     ENCODING_FLAG,
 };
@@ -127,12 +127,11 @@ static int run(const Arguments *arguments) {
     return arguments->diag->errors > 0 ? EXIT_ERROR : EXIT_DONE;
 }
 
-const Command SHOW_COMMAND = {"show",
-                              "DATASET [SOLUTION]",
-                              "Check a dataset and show its size, or show a timetable's weeks",
-                              1,
-                              2,
-                              FLAGS,
-                              COUNT(FLAGS),
-                              run,
-                              false};
+const Command SHOW_COMMAND = {.name = "show",
+                              .operands = "DATASET [SOLUTION]",
+                              .summary = "Check a dataset and show its size, or show a timetable's weeks",
+                              .least_operands = 1,
+                              .most_operands = 2,
+                              .flags = FLAGS,
+                              .flag_count = COUNT(FLAGS),
+                              .run = run};

@@ -1,26 +1,27 @@
 #include "harness/cli/command.h"
 #include "harness/cli/verdict.h"
-#include "support/clock.h"
-#include "support/interrupt.h"
 #include "harness/execute/trial.h"
 #include "model/evaluator.h"
 #include "model/formats/solution.h"
 #include "model/solvable.h"
+#include "support/clock.h"
+#include "support/interrupt.h"
 
 #include <inttypes.h>
 
 enum { ALGORITHM, SET, SEED, TIME_LIMIT, FORMULATION, ENCODING, OUTPUT, TRACE, SCORE };
 static const Flag FLAGS[] = {
-    {"algorithm", "NAME", "one of those below (default: vns)", false},
-    {"set", "KEY=VALUE", "a parameter; may be repeated", true},
-    {"seed", "N", "the random seed (default: 1)", false},
-    {"time-limit", "SECONDS", "search for this much CPU time", false},
+    {.name = "algorithm", .argument = "NAME", .help = "one of those below (default: vns)"},
+    {.name = "set", .argument = "KEY=VALUE", .help = "a parameter; may be repeated", .repeats = true},
+    {.name = "seed", .argument = "N", .help = "the random seed (default: 1)"},
+    {.name = "time-limit", .argument = "SECONDS", .help = "search for this much CPU time"},
     FORMULATION_FLAG,
     ENCODING_FLAG,
-    {"output", "FILE", "write the timetable; CB-CTT's own form for its instances, unless FILE ends in .csv",
-     false},
-    {"trace", "FILE", "write the trace of VNS as CSV", false},
-    {"score", NULL, "print only one number, which ranks incomplete timetables last, for a tuner", false},
+    {.name = "output",
+     .argument = "FILE",
+     .help = "write the timetable; CB-CTT's own form for its instances, unless FILE ends in .csv"},
+    {.name = "trace", .argument = "FILE", .help = "write the trace of VNS as CSV"},
+    {.name = "score", .help = "print only one number, which ranks incomplete timetables last, for a tuner"},
 };
 
 typedef struct {
@@ -103,5 +104,12 @@ static int run(const Arguments *arguments) {
     return status;
 }
 
-const Command SOLVE_COMMAND = {"solve", "DATASET", "Run one algorithm once", 1, 1, FLAGS, COUNT(FLAGS),
-                               run,     true};
+const Command SOLVE_COMMAND = {.name = "solve",
+                               .operands = "DATASET",
+                               .summary = "Run one algorithm once",
+                               .least_operands = 1,
+                               .most_operands = 1,
+                               .flags = FLAGS,
+                               .flag_count = COUNT(FLAGS),
+                               .run = run,
+                               .lists_algorithms = true};

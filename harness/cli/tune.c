@@ -26,24 +26,35 @@ enum {
     TIME_LIMIT
 };
 static const Flag FLAGS[] = {
-    {"k", "LIST", "the numbers of structures to try (default: a geometric grid from 2 to N/2)", false},
-    {"ratios", "LIST", "instead of --k: the structures' shares of the events", false},
-    {"orders", "N", "shuffled starting orders for choosing (default: 100; in a race, as the budget allows)",
-     false},
-    {"holdout", "N", "further orders for measuring the gain (default: as --orders, or 100)", false},
-    {"name", "NAME", "of the results folder (default: tune)", false},
+    {.name = "k",
+     .argument = "LIST",
+     .help = "the numbers of structures to try (default: a geometric grid from 2 to N/2)"},
+    {.name = "ratios", .argument = "LIST", .help = "instead of --k: the structures' shares of the events"},
+    {.name = "orders",
+     .argument = "N",
+     .help = "shuffled starting orders for choosing (default: 100; in a race, as the budget allows)"},
+    {.name = "holdout",
+     .argument = "N",
+     .help = "further orders for measuring the gain (default: as --orders, or 100)"},
+    {.name = "name", .argument = "NAME", .help = "of the results folder (default: tune)"},
     OUT_FLAG,
     JOBS_FLAG,
     FRESH_FLAG,
-    {"budget", "RUNS", "race with this many runs for each dataset; with --irace, its budget (default: 1000)",
-     false},
-    {"set", "KEY=VALUE", "a parameter that stays fixed; may be repeated", true},
-    {"seed", "N", "the random seed (default: 1)", false},
+    {.name = "budget",
+     .argument = "RUNS",
+     .help = "race with this many runs for each dataset; with --irace, its budget (default: 1000)"},
+    {.name = "set",
+     .argument = "KEY=VALUE",
+     .help = "a parameter that stays fixed; may be repeated",
+     .repeats = true},
+    {.name = "seed", .argument = "N", .help = "the random seed (default: 1)"},
     FORMULATION_FLAG,
     ENCODING_FLAG,
-    {"irace", "DIR", "do not sweep, but write a scenario for irace into DIR", false},
-    {"algorithm", "NAME", "with --irace: the algorithm to tune", false},
-    {"time-limit", "SECONDS", "with --irace: the CPU time of each run (default: 0.1)", false},
+    {.name = "irace", .argument = "DIR", .help = "do not sweep, but write a scenario for irace into DIR"},
+    {.name = "algorithm", .argument = "NAME", .help = "with --irace: the algorithm to tune"},
+    {.name = "time-limit",
+     .argument = "SECONDS",
+     .help = "with --irace: the CPU time of each run (default: 0.1)"},
 };
 
 static int write_scenario(const Arguments *arguments) {
@@ -134,12 +145,12 @@ static int run(const Arguments *arguments) {
     return for_irace ? write_scenario(arguments) : sweep(arguments);
 }
 
-const Command TUNE_COMMAND = {"tune",
-                              "DATASET...",
-                              "Find the best size of VNS's structures, or set up irace for other parameters",
-                              1,
-                              MOST_DATASETS,
-                              FLAGS,
-                              COUNT(FLAGS),
-                              run,
-                              false};
+const Command TUNE_COMMAND = {
+    .name = "tune",
+    .operands = "DATASET...",
+    .summary = "Find the best size of VNS's structures, or set up irace for other parameters",
+    .least_operands = 1,
+    .most_operands = MOST_DATASETS,
+    .flags = FLAGS,
+    .flag_count = COUNT(FLAGS),
+    .run = run};

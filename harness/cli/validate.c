@@ -16,12 +16,11 @@ static int run(const Arguments *arguments) {
     return status;
 }
 
-const Command VALIDATE_COMMAND = {"validate",
-                                  "DATASET SOLUTION",
-                                  "Score a timetable, and name each violation",
-                                  2,
-                                  2,
-                                  FLAGS,
-                                  COUNT(FLAGS),
-                                  run,
-                                  false};
+const Command VALIDATE_COMMAND = {.name = "validate",
+                                  .operands = "DATASET SOLUTION",
+                                  .summary = "Score a timetable, and name each violation",
+                                  .least_operands = 2,
+                                  .most_operands = 2,
+                                  .flags = FLAGS,
+                                  .flag_count = COUNT(FLAGS),
+                                  .run = run};

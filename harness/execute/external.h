@@ -17,9 +17,6 @@ typedef struct {
     double time_limit, deadline; /* it is stopped after `deadline` seconds of wall time */
 } ExternalRun;
 
-/* Checks the command, and hashes the program and those of its arguments that are files. */
-bool external_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag);
-bool external_check_time_limit(const AlgorithmSpec *spec, double time_limit, Diag *diag);
 /* Fills in the record's times and memory, and its status and detail if the program failed. No descendant
    survives the call. False after a failure of ours, which is not the program's. */
 bool external_run(Pool *pool, const ExternalRun *run, Record *record, Diag *diag);

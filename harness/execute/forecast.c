@@ -1,7 +1,8 @@
 #include "harness/execute/forecast.h"
 
-#include "support/clock.h"
 #include "harness/execute/progress.h"
+#include "harness/execute/trial.h"
+#include "support/clock.h"
 
 #include <math.h>
 

@@ -4,7 +4,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -15,17 +14,6 @@
 static const char *contents(Pool *pool, const char *path) {
     Source source;
     return file_read(pool, path, &source, &(Diag){0}) ? source.bytes : "";
-}
-
-IntList cpus_allowed(Pool *pool) {
-    cpu_set_t set;
-    IntList allowed = {0};
-    CPU_ZERO(&set);
-    sched_getaffinity(0, sizeof set, &set);
-    for (size_t cpu = 0; cpu < CPU_SETSIZE; cpu++)
-        if (CPU_ISSET(cpu, &set))
-            int_list_add(pool, &allowed, (int)cpu);
-    return allowed;
 }
 
 IntList cpus_cores_first(Pool *pool, IntList allowed, const char *topology, int *cores) {
@@ -96,13 +84,6 @@ IntList cpus_claim(Pool *pool, int workers, int wanted, Diag *diag) {
         int_list_add(pool, &chosen, busy.items[i]);
     }
     return chosen;
-}
-
-bool cpu_pin(int cpu) {
-    cpu_set_t set;
-    CPU_ZERO(&set);
-    CPU_SET((size_t)cpu, &set);
-    return sched_setaffinity(0, sizeof set, &set) == 0;
 }
 
 const char *machine_host(Pool *pool) {

@@ -2,16 +2,17 @@
 #ifndef HARNESS_EXECUTE_MACHINE_H
 #define HARNESS_EXECUTE_MACHINE_H
 
-#include "model/instance.h"
+#include "support/cpus.h"
+#include "support/names.h"
 
 /* The allowed CPUs: one of each physical core, and then their siblings. `topology` is
  * /sys/devices/system/cpu. */
 IntList cpus_cores_first(Pool *pool, IntList allowed, const char *topology, int *cores);
-IntList cpus_allowed(Pool *pool);
+
 /* A CPU for each worker, avoiding those of other ttbench processes; empty after an error. `wanted` is a
    CPU's number, or negative for any. */
 IntList cpus_claim(Pool *pool, int workers, int wanted, Diag *diag);
-bool cpu_pin(int cpu);
+
 const char *machine_host(Pool *pool);
 const char *machine_cpu_model(Pool *pool, int cpu);
 /* The process's peak resident memory since the last reset. */

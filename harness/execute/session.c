@@ -3,8 +3,6 @@
 #include "harness/execute/machine.h"
 #include "harness/execute/supervisor.h"
 
-#include <malloc.h>
-
 bool session_plan(Session *session, const Source *experiment_file) {
     if (!experiment_parse(&session->pool, experiment_file, &session->experiment, session->diag) ||
         !plan_make(&session->pool, &session->files_pool, &session->experiment, &session->plan, session->diag))
@@ -71,7 +69,7 @@ bool session_execute(Session *session) {
                     results.damaged);
     /* Workers inherit this process's memory, and it would count in their peaks. */
     pool_free(&records);
-    malloc_trim(0);
+
     ok = ok && supervise_runs(&(Workplace){session->folders.results, &session->experiment, &session->plan},
                               runs, session->cpus, session->diag);
     pool_free(&pool);

@@ -93,8 +93,11 @@ static const char *sbatch(Pool *pool, const char *folder, const char *script, co
     }
     const char *words[] = {program, "--parsable",
                            after ? text_format(pool, "--dependency=afterany:%s", after) : script, script};
-    const pid_t child =
-        process_start((Launch){{words, after ? 4 : 3}, folder, ends[1], STDERR_FILENO, false});
+    const pid_t child = process_start((Launch){.words = {words, after ? 4 : 3},
+                                               .folder = folder,
+                                               .output = ends[1],
+                                               .errors = STDERR_FILENO,
+                                               .own_group = false});
     close(ends[1]);
     Source answer;
     const bool answered = file_read(pool, text_format(pool, "/proc/self/fd/%d", ends[0]), &answer, diag);

@@ -1,11 +1,11 @@
 #include "harness/execute/supervisor.h"
 
-#include "support/clock.h"
 #include "harness/execute/external.h"
-#include "support/interrupt.h"
-#include "harness/store/journal.h"
 #include "harness/execute/machine.h"
 #include "harness/execute/progress.h"
+#include "harness/store/journal.h"
+#include "support/clock.h"
+#include "support/interrupt.h"
 #include "support/process.h"
 
 #include <errno.h>
@@ -96,8 +96,10 @@ static void record_failure(Supervisor *supervisor, Post *post, Status status) {
     record.detail = status == STATUS_TIMEOUT
                         ? text_format(&pool, "stopped after %.1f s", seconds_of(post->waited_micros))
                         : process_ending(&pool, ending);
-    const Source encoded = record_encode(&pool, &record, &(Attachments){"", "", NULL, 0},
-                                         run_description(&pool, plan, post->run));
+    const Source encoded =
+        record_encode(&pool, &record,
+                      &(Attachments){.timetable = "", .trace = "", .milestones = NULL, .milestone_count = 0},
+                      run_description(&pool, plan, post->run));
     supervisor->failed |= !journal_append(&supervisor->journal, encoded, supervisor->diag);
     progress_note(&supervisor->progress, post->run, (Reply){status, post->waited_micros});
     pool_free(&pool);

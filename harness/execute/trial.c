@@ -14,23 +14,23 @@ typedef struct {
     int events;
     double limit_micros;
     int64_t cpu_start, cpu_read, wall_read;
-} Keeper;
+} TimedReferee;
 
 /* The CPU clock costs a system call, so between readings the wall clock stands in for it. */
-static int64_t cpu_used(Keeper *keeper) {
+static int64_t cpu_used(TimedReferee *timed) {
     const int64_t wall = wall_micros();
-    if (wall - keeper->wall_read > CPU_CLOCK_INTERVAL) {
-        keeper->cpu_read = cpu_micros();
-        keeper->wall_read = wall;
+    if (wall - timed->wall_read > CPU_CLOCK_INTERVAL) {
+        timed->cpu_read = cpu_micros();
+        timed->wall_read = wall;
     }
-    return keeper->cpu_read - keeper->cpu_start + wall - keeper->wall_read;
+    return timed->cpu_read - timed->cpu_start + wall - timed->wall_read;
 }
 
 static double spent(Referee *referee) {
-    Keeper *keeper = (Keeper *)referee;
+    TimedReferee *timed = (TimedReferee *)referee;
     if (interrupt_signal())
         return 1;
-    return referee->has_time_limit ? (double)cpu_used(keeper) / keeper->limit_micros : 0;
+    return referee->has_time_limit ? (double)cpu_used(timed) / timed->limit_micros : 0;
 }
 
 static void add_milestone(Trial *trial, Milestone milestone) {
@@ -51,15 +51,15 @@ static void add_milestone(Trial *trial, Milestone milestone) {
 }
 
 static void offer(Referee *referee, const Place *places, Score score) {
-    Keeper *keeper = (Keeper *)referee;
-    Trial *trial = keeper->trial;
+    TimedReferee *timed = (TimedReferee *)referee;
+    Trial *trial = timed->trial;
     const int order = score_compare(score, trial->claimed);
     if (order > 0)
         return;
-    memcpy(trial->timetable.places, places, (size_t)keeper->events * sizeof *places);
+    memcpy(trial->timetable.places, places, (size_t)timed->events * sizeof *places);
     trial->claimed = score;
     if (order < 0)
-        add_milestone(trial, (Milestone){cpu_used(keeper), referee->evaluations, score});
+        add_milestone(trial, (Milestone){cpu_used(timed), referee->evaluations, score});
 }
 
 Trial trial_run(Pool *pool, const Instance *instance, const Algorithm *algorithm,
@@ -67,23 +67,29 @@ Trial trial_run(Pool *pool, const Instance *instance, const Algorithm *algorithm
     Trial trial = {.timetable = timetable_new(pool, instance),
                    .claimed = {INT32_MAX, 0},
                    .milestones = NEW(pool, Milestone, MOST_MILESTONES)};
-    Keeper keeper = {
-        {spent, offer, time_limit > 0, 0}, &trial, instance->event_count, time_limit * 1e6, 0, 0, 0};
+    TimedReferee timed = {
+        .referee = {.spent = spent, .offer = offer, .has_time_limit = time_limit > 0, .evaluations = 0},
+        .trial = &trial,
+        .events = instance->event_count,
+        .limit_micros = time_limit * 1e6,
+        .cpu_start = 0,
+        .cpu_read = 0,
+        .wall_read = 0};
     Search search = {.pool = pool,
                      .instance = instance,
                      .values = parameters->values,
                      .random = random_open(seed),
-                     .referee = &keeper.referee};
-    const int64_t wall_start = keeper.wall_read = wall_micros();
-    keeper.cpu_start = keeper.cpu_read = cpu_micros();
+                     .referee = &timed.referee};
+    const int64_t wall_start = timed.wall_read = wall_micros();
+    timed.cpu_start = timed.cpu_read = cpu_micros();
     algorithm->run(&search);
-    trial.cpu_micros = cpu_micros() - keeper.cpu_start;
+    trial.cpu_micros = cpu_micros() - timed.cpu_start;
     trial.wall_micros = wall_micros() - wall_start;
     gsl_rng_free(search.random);
     for (int i = 0; i < trial.milestone_count; i++)
         if (trial.milestones[i].cpu_micros > trial.cpu_micros)
             trial.milestones[i].cpu_micros = trial.cpu_micros;
-    trial.evaluations = keeper.referee.evaluations;
+    trial.evaluations = timed.referee.evaluations;
     trial.trace = search.trace;
     trial.trace_count = search.trace_count;
     return trial;

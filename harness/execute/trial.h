@@ -3,12 +3,7 @@
 #define HARNESS_EXECUTE_TRIAL_H
 
 #include "algorithms/algorithm.h"
-
-/* The best so far, at a moment of the run. */
-typedef struct {
-    int64_t cpu_micros, evaluations;
-    Score score;
-} Milestone;
+#include "harness/store/record.h"
 
 typedef struct {
     Timetable timetable;

@@ -1,8 +1,9 @@
 #include "harness/execute/worker.h"
 
 #include "harness/execute/external.h"
-#include "harness/store/journal.h"
 #include "harness/execute/machine.h"
+#include "harness/execute/trial.h"
+#include "harness/store/journal.h"
 #include "harness/store/results.h"
 #include "harness/version.h"
 #include "model/evaluator.h"
@@ -37,12 +38,6 @@ Record record_begin(const Plan *plan, RunId run, int cpu, const char *host, cons
                     .cpu_model = cpu_model,
                     .build = BUILD_ID,
                     .detail = ""};
-}
-
-const char *run_description(Pool *pool, const Plan *plan, RunId run) {
-    const Configuration *configuration = &plan->configurations[run.configuration];
-    return text_format(pool, "%s %s, repetition %d", plan->datasets[configuration->dataset].name,
-                       configuration_label(pool, configuration), run.repetition);
 }
 
 double run_deadline(const Experiment *experiment, const Configuration *configuration) {
@@ -169,7 +164,7 @@ static Reply make_run(Worker *worker, RunId run) {
     const Configuration *configuration = &plan->configurations[run.configuration];
     Pool pool = {0};
     Record record = record_begin(plan, run, worker->cpu, worker->host, worker->cpu_model);
-    Attachments attachments = {"", "", NULL, 0};
+    Attachments attachments = {.timetable = "", .trace = "", .milestones = NULL, .milestone_count = 0};
     bool ok = load_dataset(worker, configuration->dataset);
     if (ok && configuration->directory)
         ok = run_external(worker, &pool, run, &record, &attachments);

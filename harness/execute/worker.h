@@ -21,8 +21,7 @@ typedef struct {
 int worker_serve(const Workplace *workplace, int cpu, int channel);
 /* A record with all that is known before the run. */
 Record record_begin(const Plan *plan, RunId run, int cpu, const char *host, const char *cpu_model);
-/* "N18 vns k=2, repetition 3". */
-const char *run_description(Pool *pool, const Plan *plan, RunId run);
+
 /* The wall seconds after which a run counts as hung. */
 double run_deadline(const Experiment *experiment, const Configuration *configuration);
 

@@ -19,7 +19,10 @@ void read_setting(Pool *pool, const AlgorithmSpec *algorithm, const char *parame
                                    "parameter", entry->origin, diag);
     if (index < 0)
         return;
-    const Setting setting = {algorithm->name, parameter, text_split(pool, entry->value, ","), entry->origin};
+    const Setting setting = {.algorithm = algorithm->name,
+                             .parameter = parameter,
+                             .values = text_split(pool, entry->value, ","),
+                             .origin = entry->origin};
     if (setting.values.count == 0)
         diag_error(diag, entry->origin, "the key '%s' has no value", entry->key);
     for (int i = 0; i < setting.values.count; i++)
@@ -37,10 +40,10 @@ static void read_external(Pool *pool, const IniSection *section, const char *fol
                           Diag *diag) {
     const IniEntry *type = NULL, *command = NULL;
     const char *directory = ".";
-    const Key keys[] = {{"type", KEY_ENTRY, &type, 0, 0},
-                        {"command", KEY_ENTRY, &command, 0, 0},
-                        {"directory", KEY_TEXT, &directory, 0, 0},
-                        {"time_limit", KEY_SECONDS, &spec->time_limit, 0, 0}};
+    const Key keys[] = {{.name = "type", .type = KEY_ENTRY, .target = &type},
+                        {.name = "command", .type = KEY_ENTRY, .target = &command},
+                        {.name = "directory", .type = KEY_TEXT, .target = &directory},
+                        {.name = "time_limit", .type = KEY_SECONDS, .target = &spec->time_limit}};
     keys_read(pool, section, keys, COUNT(keys), diag);
     spec->directory = path_absolute(pool, path_join(pool, folder, directory));
     spec->command = command ? command->raw : "";
@@ -67,8 +70,8 @@ static void read_section(Pool *pool, const IniSection *section, Experiment *expe
         return;
     AlgorithmSpec spec = {
         .name = section->name, .built_in = algorithm_find(types.items[found]), .origin = section->origin};
-    const Key keys[] = {{"type", KEY_ENTRY, &type, 0, 0},
-                        {"time_limit", KEY_SECONDS, &spec.time_limit, 0, 0}};
+    const Key keys[] = {{.name = "type", .type = KEY_ENTRY, .target = &type},
+                        {.name = "time_limit", .type = KEY_SECONDS, .target = &spec.time_limit}};
     if (!spec.built_in)
         read_external(pool, section, experiment->folder, &spec, diag);
     for (int i = 0; spec.built_in && i < section->count; i++)

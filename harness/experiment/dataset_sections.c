@@ -123,16 +123,16 @@ static void read_section(Reader *reader, const IniSection *section) {
     int instances = 1;
     bool optional = false;
     const Key keys[] = {
-        {"path", KEY_ENTRY, &path, 0, 0},
-        {"optional", KEY_FLAG, &optional, 0, 0},
-        {"events", KEY_ENTRY, &events, 0, 0},
-        {"instances", KEY_INT, &instances, 1, MOST_DATASETS},
-        {"seed", KEY_SEED, &spec.size.seed, 0, 0},
-        {"family", KEY_TEXT, &spec.family, 0, 0},
-        {"formulation", KEY_TEXT, &spec.options.formulation, 0, 0},
-        {"encoding", KEY_TEXT, &spec.options.encoding, 0, 0},
-        {"best_known", KEY_ENTRY, &best_known, 0, 0},
-        {"time_limit", KEY_SECONDS, &spec.time_limit, 0, 0},
+        {.name = "path", .type = KEY_ENTRY, .target = &path},
+        {.name = "optional", .type = KEY_FLAG, .target = &optional},
+        {.name = "events", .type = KEY_ENTRY, .target = &events},
+        {.name = "instances", .type = KEY_INT, .target = &instances, .least = 1, .most = MOST_DATASETS},
+        {.name = "seed", .type = KEY_SEED, .target = &spec.size.seed},
+        {.name = "family", .type = KEY_TEXT, .target = &spec.family},
+        {.name = "formulation", .type = KEY_TEXT, .target = &spec.options.formulation},
+        {.name = "encoding", .type = KEY_TEXT, .target = &spec.options.encoding},
+        {.name = "best_known", .type = KEY_ENTRY, .target = &best_known},
+        {.name = "time_limit", .type = KEY_SECONDS, .target = &spec.time_limit},
     };
     const int errors_before = reader->diag->errors;
     for (int i = 0; i < section->count && !diag_full(reader->diag); i++)
@@ -153,7 +153,7 @@ static void read_section(Reader *reader, const IniSection *section) {
 }
 
 void read_dataset_sections(Pool *pool, Experiment *experiment, Diag *diag) {
-    Reader reader = {pool, experiment, diag, {0}};
+    Reader reader = {.pool = pool, .experiment = experiment, .diag = diag, .names = {0}};
     const int errors_before = diag->errors;
     for (int i = 0; i < experiment->file.count && !diag_full(diag); i++)
         if (text_equal(experiment->file.sections[i].kind, "dataset"))

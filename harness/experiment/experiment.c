@@ -3,32 +3,36 @@
 #include "harness/experiment/algorithm_sections.h"
 #include "harness/experiment/dataset_sections.h"
 #include "harness/experiment/keys.h"
+#include "support/cpus.h"
 
-#include <sched.h>
 #include <strings.h>
 
 static const IniEntry *read_main_section(Pool *pool, const IniSection *section, Experiment *experiment,
                                          Diag *diag) {
     const IniEntry *algorithms = NULL, *cpu = NULL, *name = NULL, *formulation = NULL, *encoding = NULL;
     const Key keys[] = {
-        {"name", KEY_ENTRY, &name, 0, 0},
-        {"algorithms", KEY_ENTRY, &algorithms, 0, 0},
-        {"repetitions", KEY_INT, &experiment->repetitions, 1, MOST_RUNS},
-        {"seed", KEY_SEED, &experiment->seed, 0, 0},
-        {"paired", KEY_FLAG, &experiment->paired, 0, 0},
-        {"cpu", KEY_ENTRY, &cpu, 0, 0},
-        {"time_limit", KEY_SECONDS, &experiment->time_limit, 0, 0},
-        {"timeout", KEY_SECONDS, &experiment->timeout, 0, 0},
-        {"grace", KEY_SECONDS, &experiment->grace, 0, 0},
-        {"formulation", KEY_ENTRY, &formulation, 0, 0},
-        {"best_known", KEY_TEXT, &experiment->best_known_path, 0, 0},
-        {"encoding", KEY_ENTRY, &encoding, 0, 0}, /* the INI reader has used it */
+        {.name = "name", .type = KEY_ENTRY, .target = &name},
+        {.name = "algorithms", .type = KEY_ENTRY, .target = &algorithms},
+        {.name = "repetitions",
+         .type = KEY_INT,
+         .target = &experiment->repetitions,
+         .least = 1,
+         .most = MOST_RUNS},
+        {.name = "seed", .type = KEY_SEED, .target = &experiment->seed},
+        {.name = "paired", .type = KEY_FLAG, .target = &experiment->paired},
+        {.name = "cpu", .type = KEY_ENTRY, .target = &cpu},
+        {.name = "time_limit", .type = KEY_SECONDS, .target = &experiment->time_limit},
+        {.name = "timeout", .type = KEY_SECONDS, .target = &experiment->timeout},
+        {.name = "grace", .type = KEY_SECONDS, .target = &experiment->grace},
+        {.name = "formulation", .type = KEY_ENTRY, .target = &formulation},
+        {.name = "best_known", .type = KEY_TEXT, .target = &experiment->best_known_path},
+        {.name = "encoding", .type = KEY_ENTRY, .target = &encoding}, /* the INI reader has used it */
     };
     keys_read(pool, section, keys, COUNT(keys), diag);
     if (name && check_file_name(name->value, "experiment's name", name->origin, diag))
         experiment->name = name->value;
     if (cpu && strcasecmp(cpu->value, "auto") != 0)
-        read_int(ini_field(cpu), 0, CPU_SETSIZE - 1, &experiment->cpu, diag);
+        read_int(ini_field(cpu), 0, MOST_CPUS - 1, &experiment->cpu, diag);
     if (formulation && formulation_find(formulation->value, formulation->origin, diag))
         experiment->formulation = formulation->value;
     if (experiment->best_known_path)
@@ -38,11 +42,12 @@ static const IniEntry *read_main_section(Pool *pool, const IniSection *section, 
 
 static void read_slurm_section(Pool *pool, const IniSection *section, SlurmSpec *slurm, Diag *diag) {
     const IniEntry *options = NULL;
-    const Key keys[] = {{"partition", KEY_TEXT, &slurm->partition, 0, 0},
-                        {"time", KEY_TEXT, &slurm->time, 0, 0},
-                        {"memory", KEY_TEXT, &slurm->memory, 0, 0},
-                        {"tasks", KEY_INT, &slurm->tasks, 1, MOST_CONFIGURATIONS},
-                        {"options", KEY_ENTRY, &options, 0, 0}};
+    const Key keys[] = {
+        {.name = "partition", .type = KEY_TEXT, .target = &slurm->partition},
+        {.name = "time", .type = KEY_TEXT, .target = &slurm->time},
+        {.name = "memory", .type = KEY_TEXT, .target = &slurm->memory},
+        {.name = "tasks", .type = KEY_INT, .target = &slurm->tasks, .least = 1, .most = MOST_CONFIGURATIONS},
+        {.name = "options", .type = KEY_ENTRY, .target = &options}};
     keys_read(pool, section, keys, COUNT(keys), diag);
     if (options && !text_words(pool, options->raw, &slurm->options))
         diag_error(diag, options->origin, "a quote in the options is never closed");

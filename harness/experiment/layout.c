@@ -45,14 +45,14 @@ static void read_report(Pool *pool, const IniSection *section, const char *folde
     const IniEntry *font = NULL;
     int columns = 2;
     const Key keys[] = {
-        {"columns", KEY_INT, &columns, 1, 2},
-        {"font", KEY_ENTRY, &font, 0, 0},
-        {"font_size", KEY_INT, &layout->font_size, 5, 16},
-        {"export_all", KEY_FLAG, &layout->exports_all, 0, 0},
-        {"published", KEY_TEXT, &layout->published, 0, 0},
-        {"target_gap", KEY_INT, &layout->target_gap, 0, 1000000},
-        {"sweep", KEY_TEXT, &layout->sweep, 0, 0},
-        {"holdout", KEY_TEXT, &layout->holdout, 0, 0},
+        {.name = "columns", .type = KEY_INT, .target = &columns, .least = 1, .most = 2},
+        {.name = "font", .type = KEY_ENTRY, .target = &font},
+        {.name = "font_size", .type = KEY_INT, .target = &layout->font_size, .least = 5, .most = 16},
+        {.name = "export_all", .type = KEY_FLAG, .target = &layout->exports_all},
+        {.name = "published", .type = KEY_TEXT, .target = &layout->published},
+        {.name = "target_gap", .type = KEY_INT, .target = &layout->target_gap, .least = 0, .most = 1000000},
+        {.name = "sweep", .type = KEY_TEXT, .target = &layout->sweep},
+        {.name = "holdout", .type = KEY_TEXT, .target = &layout->holdout},
     };
     keys_read(pool, section, keys, COUNT(keys), diag);
     layout->width = columns == 1 ? ONE_COLUMN : TWO_COLUMNS;
@@ -90,10 +90,10 @@ static void read_exhibit(Pool *pool, const IniSection *section, Layout *layout, 
     const int count = first == TABLE_PARAMETERS ? FIGURE_COST_BY_K : EXHIBIT_KIND_COUNT - first;
     const IniEntry *kind = NULL;
     Exhibit exhibit = {.name = section->name, .origin = section->origin};
-    const Key keys[] = {{"kind", KEY_ENTRY, &kind, 0, 0},
-                        {"title", KEY_TEXT, &exhibit.title, 0, 0},
-                        {"datasets", KEY_LIST, &exhibit.datasets, 0, 0},
-                        {"where", KEY_TEXT, &exhibit.where, 0, 0}};
+    const Key keys[] = {{.name = "kind", .type = KEY_ENTRY, .target = &kind},
+                        {.name = "title", .type = KEY_TEXT, .target = &exhibit.title},
+                        {.name = "datasets", .type = KEY_LIST, .target = &exhibit.datasets},
+                        {.name = "where", .type = KEY_TEXT, .target = &exhibit.where}};
     check_exhibit_name(layout, section, diag);
     keys_read(pool, section, keys, COUNT(keys), diag);
     if (exhibit.where && (!strchr(exhibit.where, '=') || strchr(exhibit.where, ' ')))

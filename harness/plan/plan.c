@@ -2,7 +2,7 @@
 
 #include "harness/experiment/algorithm_sections.h"
 #include "harness/experiment/published.h"
-#include "harness/execute/external.h"
+#include "harness/plan/command.h"
 #include "harness/version.h"
 #include "model/solvable.h"
 #include "support/hash.h"
@@ -161,7 +161,7 @@ static void add_algorithm(Planner *planner, int number, const DatasetSpec *datas
                                                                                : experiment->time_limit};
     if (spec->built_in)
         add_grid(planner, spec, dataset, configuration);
-    else if (external_check_time_limit(spec, configuration.time_limit, planner->diag) &&
+    else if (command_check_time_limit(spec, configuration.time_limit, planner->diag) &&
              has_room_for(planner, 1))
         add_configuration(planner, configuration, "", planner->programs[number]);
 }
@@ -224,7 +224,7 @@ bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan 
         published_outcomes_load(pool, experiment->layout.published, &(Outcomes){0}, diag);
     for (int a = 0; a < experiment->algorithm_count; a++)
         if (!experiment->algorithms[a].built_in)
-            external_inspect(&experiment->algorithms[a], &planner.programs[a], diag);
+            command_inspect(&experiment->algorithms[a], &planner.programs[a], diag);
     has_room_for(&planner, (double)experiment->dataset_count * experiment->algorithm_count);
     for (int d = 0; d < experiment->dataset_count && !planner.too_large && !diag_full(diag); d++) {
         if (!add_dataset(&planner, &experiment->datasets[d]))
@@ -280,4 +280,10 @@ const Algorithm *configuration_algorithm(const Configuration *configuration, Par
     *parameters = algorithm_defaults(algorithm);
     parameters_set_all(parameters, configuration->parameters, NOWHERE, &(Diag){0});
     return algorithm;
+}
+
+const char *run_description(Pool *pool, const Plan *plan, RunId run) {
+    const Configuration *configuration = &plan->configurations[run.configuration];
+    return text_format(pool, "%s %s, repetition %d", plan->datasets[configuration->dataset].name,
+                       configuration_label(pool, configuration), run.repetition);
 }

@@ -61,6 +61,8 @@ RunList plan_runs(Pool *pool, const Plan *plan);
 int64_t run_seed(const Configuration *configuration, int repetition);
 /* For people: "vns k=2". */
 const char *configuration_label(Pool *pool, const Configuration *configuration);
+/* "N18 vns k=2, repetition 3". */
+const char *run_description(Pool *pool, const Plan *plan, RunId run);
 /* For files; different for every run. */
 const char *run_file_name(Pool *pool, const Plan *plan, RunId run);
 DatasetOptions plan_dataset_options(const PlanDataset *dataset);

@@ -31,22 +31,22 @@ void range_include(Range *range, double value) {
         *range = (Range){fmin(range->low, value), fmax(range->high, value)};
 }
 
-double line_height(const Layout *layout) {
-    return layout->font_size * POINT * 1.5;
+double line_height(const FigureFormat *format) {
+    return format->font_size * POINT * 1.5;
 }
 
-int characters_across(const Layout *layout, double width) {
-    return (int)(width / (layout->font_size * POINT * CHARACTER_WIDTH));
+int characters_across(const FigureFormat *format, double width) {
+    return (int)(width / (format->font_size * POINT * CHARACTER_WIDTH));
 }
 
 int canvas_characters(const Canvas *canvas) {
-    return characters_across(canvas->layout, canvas->layout->width / canvas->columns);
+    return characters_across(canvas->format, canvas->format->width / canvas->columns);
 }
 
-void canvas_open(Canvas *canvas, Pool *pool, const Layout *layout, int columns, double panel_height) {
+void canvas_open(Canvas *canvas, Pool *pool, const FigureFormat *format, int columns, double panel_height) {
     *canvas = (Canvas){.pool = pool,
-                       .layout = layout,
-                       .columns = layout->width > WIDE_FIGURE ? columns : 1,
+                       .format = format,
+                       .columns = format->width > WIDE_FIGURE ? columns : 1,
                        .log_from = LOG_FROM,
                        .margin_characters = 10,
                        .panel_height = panel_height};
@@ -198,12 +198,12 @@ static void put_legend(Canvas *canvas, FILE *out, int rows) {
 }
 
 Figure canvas_close(Canvas *canvas, const char *name, const char *caption) {
-    const Layout *layout = canvas->layout;
+    const FigureFormat *format = canvas->format;
     Pool *pool = canvas->pool;
-    const int per_row = max_int(1, characters_across(layout, layout->width) / (canvas->longest_entry + 8));
+    const int per_row = max_int(1, characters_across(format, format->width) / (canvas->longest_entry + 8));
     const int legend_rows = (canvas->legend.count + per_row - 1) / per_row,
               rows = (canvas->panels + canvas->columns - 1) / canvas->columns;
-    const double legend_height = legend_rows > 0 ? (legend_rows * 1.15 + 0.1) * line_height(layout) : 0,
+    const double legend_height = legend_rows > 0 ? (legend_rows * 1.15 + 0.1) * line_height(format) : 0,
                  height = legend_height + rows * canvas->panel_height;
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
@@ -212,8 +212,8 @@ Figure canvas_close(Canvas *canvas, const char *name, const char *caption) {
         "# `gnuplot %1$s.gp` writes %1$s.pdf, %1$s.svg and %1$s.png.\n# Edit a copy: the next report writes "
         "this file again.\nset encoding utf8\n"
         "width = %2$g  # cm\nheight = %3$.2f\nfont = %4$s\n",
-        name, layout->width, height,
-        gnuplot_string(pool, text_format(pool, "%s,%d", layout->font, layout->font_size), NO_WRAP, false));
+        name, format->width, height,
+        gnuplot_string(pool, text_format(pool, "%s,%d", format->font, format->font_size), NO_WRAP, false));
     fprintf(out,
             "legend_height = %.4f  # shares of the page\npanel_height = (1 - legend_height) / "
             "%d.0\npanel_width = 1 / %d.0\n\n%s%s\n",
@@ -230,5 +230,5 @@ Figure canvas_close(Canvas *canvas, const char *name, const char *caption) {
             "panel_width, panel_height; set rmargin 3\n"
             "%s\n    unset multiplot\n    unset output\n}\n",
             buffer_close(&canvas->commands, pool));
-    return (Figure){name, caption, buffer_close(&buffer, pool), NULL};
+    return (Figure){.name = name, .caption = caption, .script = buffer_close(&buffer, pool), .svg = NULL};
 }

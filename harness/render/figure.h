@@ -2,9 +2,16 @@
 #ifndef HARNESS_RENDER_FIGURE_H
 #define HARNESS_RENDER_FIGURE_H
 
-#include "harness/experiment/layout.h"
+#include "support/number.h"
+#include "support/text.h"
 
 #include <math.h>
+
+typedef struct {
+    double width; /* in centimetres */
+    const char *font;
+    int font_size;
+} FigureFormat;
 
 typedef struct {
     const char *name, *caption, *script;
@@ -22,7 +29,7 @@ enum { WIDE_FIGURE = 12 }; /* centimetres: a narrower figure has one panel in a 
 /* A figure that is being drawn. Lengths are in centimetres. */
 typedef struct {
     Pool *pool;
-    const Layout *layout;
+    const FigureFormat *format;
     Buffer data, commands;
     int blocks, panels, columns;
     double panel_height;
@@ -33,7 +40,7 @@ typedef struct {
 } Canvas;
 
 /* With up to `columns` panels in a row of a two-column figure, and one in a narrow figure. */
-void canvas_open(Canvas *canvas, Pool *pool, const Layout *layout, int columns, double panel_height);
+void canvas_open(Canvas *canvas, Pool *pool, const FigureFormat *format, int columns, double panel_height);
 Figure canvas_close(Canvas *canvas, const char *name, const char *caption);
 /* Starts a data block whose columns are named in a comment, and returns its name. */
 const char *canvas_data(Canvas *canvas, const char *columns);
@@ -56,10 +63,10 @@ void draw_band(Canvas *canvas, const char *data, int style);
 /* Crosses the points for which this column of the data is not 0. */
 void mark_incomplete(Canvas *canvas, const char *data, int column);
 
-int characters_across(const Layout *layout, double width);
+int characters_across(const FigureFormat *format, double width);
 /* How many characters fit across a panel, and the height of a line of text. */
 int canvas_characters(const Canvas *canvas);
-double line_height(const Layout *layout);
+double line_height(const FigureFormat *format);
 /* "linecolor ... dashtype ... pointtype ..." for a style's number. */
 const char *style_of(Pool *pool, int style);
 const char *line_style_of(Pool *pool, int style);

@@ -1,6 +1,7 @@
-/* Runs gnuplot on the figures that have changed, in a scratch folder, and moves whole results into place. */
-#include "harness/report/parts.h"
-#include "harness/execute/machine.h"
+#include "harness/render/gnuplot.h"
+
+#include "support/cpus.h"
+#include "support/files.h"
 #include "support/process.h"
 
 #include <fcntl.h>
@@ -17,25 +18,29 @@ static const char *file_of(Pool *pool, const char *folder, const Figure *figure,
     return text_format(pool, "%s/%s.%s", folder, figure->name, extension);
 }
 
-static bool is_current(Report *report, const Figure *figure) {
-    bool current = file_holds(file_of(report->pool, report->folders.plots, figure, "gp"), figure->script,
-                              strlen(figure->script));
+static bool is_current(FigureSet *set, const Figure *figure) {
+    bool current =
+        file_holds(file_of(set->pool, set->folder, figure, "gp"), figure->script, strlen(figure->script));
     for (int i = 0; i < COUNT(FORMATS); i++)
-        current &= path_exists(file_of(report->pool, report->folders.plots, figure, FORMATS[i].extension));
+        current &= path_exists(file_of(set->pool, set->folder, figure, FORMATS[i].extension));
     return current;
 }
 
-static pid_t start(Report *report, const char *gnuplot, const char *scratch, const Figure *figure) {
-    const char *words[] = {gnuplot, "--default-settings", file_of(report->pool, ".", figure, "gp")};
-    if (!file_write_text(file_of(report->pool, scratch, figure, "gp"), figure->script, report->diag))
+static pid_t start(FigureSet *set, const char *gnuplot, const char *scratch, const Figure *figure) {
+    const char *words[] = {gnuplot, "--default-settings", file_of(set->pool, ".", figure, "gp")};
+    if (!file_write_text(file_of(set->pool, scratch, figure, "gp"), figure->script, set->diag))
         return -1;
-    return process_start((Launch){{words, COUNT(words)}, scratch, STDERR_FILENO, STDERR_FILENO, false});
+    return process_start((Launch){.words = {words, COUNT(words)},
+                                  .folder = scratch,
+                                  .output = STDERR_FILENO,
+                                  .errors = STDERR_FILENO,
+                                  .own_group = false});
 }
 
 /* The script goes last: once it is in place, the figure counts as current. */
-static void finish(Report *report, pid_t child, const char *scratch, const Figure *figure) {
+static void finish(FigureSet *set, pid_t child, const char *scratch, const Figure *figure) {
     Pool pool = {0};
-    const char *plots = report->folders.plots;
+    const char *plots = set->folder;
     bool rendered = process_succeeds(child), stored = true;
     for (int i = 0; i < COUNT(FORMATS); i++) {
         const char *path = file_of(&pool, scratch, figure, FORMATS[i].extension);
@@ -44,26 +49,26 @@ static void finish(Report *report, pid_t child, const char *scratch, const Figur
                    memmem(image.bytes + image.size - 16, 16, FORMATS[i].ending, strlen(FORMATS[i].ending));
         if (rendered)
             stored = stored && file_write(file_of(&pool, plots, figure, FORMATS[i].extension), image.bytes,
-                                          image.size, report->diag);
+                                          image.size, set->diag);
         unlink(path);
     }
     unlink(file_of(&pool, scratch, figure, "gp"));
     if (!rendered)
-        diag_error(report->diag, IN_FILE(file_of(&pool, plots, figure, "gp")),
+        diag_error(set->diag, IN_FILE(file_of(&pool, plots, figure, "gp")),
                    "gnuplot could not draw this figure; it needs version 5.4 or later, with cairo");
     for (int i = 0; !rendered && i < COUNT(FORMATS); i++)
         unlink(file_of(&pool, plots, figure, FORMATS[i].extension));
     if (stored)
-        file_write_text(file_of(&pool, plots, figure, "gp"), figure->script, report->diag);
+        file_write_text(file_of(&pool, plots, figure, "gp"), figure->script, set->diag);
     pool_free(&pool);
 }
 
-static void render(Report *report, const char *gnuplot, IntList due) {
-    Pool *pool = report->pool;
+static void render(FigureSet *set, const char *gnuplot, IntList due) {
+    Pool *pool = set->pool;
     const char *temporary = getenv("TMPDIR");
     char *scratch = text_format(pool, "%s/ttbench-XXXXXX", temporary && *temporary ? temporary : "/tmp");
     if (!mkdtemp(scratch)) {
-        diag_errno(report->diag, scratch, "make a scratch folder");
+        diag_errno(set->diag, scratch, "make a scratch folder");
         return;
     }
     /* In the C locale gnuplot warns about its degree sign. No other program starts after it. */
@@ -72,48 +77,42 @@ static void render(Report *report, const char *gnuplot, IntList due) {
     pid_t *children = NEW(pool, pid_t, due.count);
     for (int i = 0; i < due.count + at_once; i++) {
         if (i >= at_once)
-            finish(report, children[i - at_once], scratch, &report->figures[due.items[i - at_once]]);
+            finish(set, children[i - at_once], scratch, &set->figures[due.items[i - at_once]]);
         if (i < due.count)
-            children[i] = start(report, gnuplot, scratch, &report->figures[due.items[i]]);
+            children[i] = start(set, gnuplot, scratch, &set->figures[due.items[i]]);
     }
     rmdir(scratch);
 }
 
-static void store_scripts_only(Report *report, IntList due) {
+static void store_scripts_only(FigureSet *set, IntList due) {
     for (int i = 0; i < due.count; i++) {
-        const Figure *figure = &report->figures[due.items[i]];
+        const Figure *figure = &set->figures[due.items[i]];
         for (int j = 0; j < COUNT(FORMATS); j++)
-            unlink(file_of(report->pool, report->folders.plots, figure, FORMATS[j].extension));
-        file_write_text(file_of(report->pool, report->folders.plots, figure, "gp"), figure->script,
-                        report->diag);
+            unlink(file_of(set->pool, set->folder, figure, FORMATS[j].extension));
+        file_write_text(file_of(set->pool, set->folder, figure, "gp"), figure->script, set->diag);
     }
-    diag_notice(report->diag, NOWHERE,
-                "gnuplot is not installed, so the figures' scripts are written but not drawn. Install it (on "
-                "Debian: apt install "
-                "gnuplot-nox), and run `ttbench report %s`",
-                text_shell_word(report->pool, report->folders.results));
 }
 
-void render_figures(Report *report) {
-    Pool *pool = report->pool;
-    if (!folder_make(report->folders.plots, report->diag))
-        return;
+bool render_figures(FigureSet *set) {
+    Pool *pool = set->pool;
+    if (!folder_make(set->folder, set->diag))
+        return true;
     IntList due = {0};
-    for (int i = 0; i < report->figure_count; i++)
-        if (!is_current(report, &report->figures[i]))
+    for (int i = 0; i < set->count; i++)
+        if (!is_current(set, &set->figures[i]))
             int_list_add(pool, &due, i);
     const char *gnuplot = program_find(pool, "gnuplot", ".");
     if (due.count > 0 && gnuplot)
-        render(report, gnuplot, due);
+        render(set, gnuplot, due);
     else if (due.count > 0)
-        store_scripts_only(report, due);
-    for (Figure *figure = report->figures; figure && figure < report->figures + report->figure_count;
-         figure++) {
+        store_scripts_only(set, due);
+    for (Figure *figure = set->figures; figure && figure < set->figures + set->count; figure++) {
         Source svg;
-        if (file_read(pool, file_of(pool, report->folders.plots, figure, "svg"), &svg, &(Diag){0}))
+        if (file_read(pool, file_of(pool, set->folder, figure, "svg"), &svg, &(Diag){0}))
             figure->svg = svg.bytes;
-        text_list_add(pool, &report->written, file_of(pool, "plots", figure, "gp"));
+        text_list_add(pool, set->written, file_of(pool, "plots", figure, "gp"));
         for (int i = 0; i < COUNT(FORMATS); i++)
-            text_list_add(pool, &report->written, file_of(pool, "plots", figure, FORMATS[i].extension));
+            text_list_add(pool, set->written, file_of(pool, "plots", figure, FORMATS[i].extension));
     }
+    return gnuplot || due.count == 0;
 }

@@ -1,7 +1,22 @@
 #include "harness/report/compose.h"
 
-#include "harness/report/parts.h"
+#include "harness/render/gnuplot.h"
 #include "harness/render/table_print.h"
+#include "harness/report/comparison/convergence.h"
+#include "harness/report/comparison/cost_figures.h"
+#include "harness/report/comparison/findings.h"
+#include "harness/report/comparison/rank_diagram.h"
+#include "harness/report/comparison/test_tables.h"
+#include "harness/report/export/ioh.h"
+#include "harness/report/export/runs.h"
+#include "harness/report/page.h"
+#include "harness/report/paper/claims.h"
+#include "harness/report/paper/figures.h"
+#include "harness/report/paper/rotation_figure.h"
+#include "harness/report/paper/start_tables.h"
+#include "harness/report/paper/trace_tables.h"
+#include "harness/report/structure_size/sweep_tables.h"
+#include "harness/report/terminal.h"
 #include "harness/store/plan_file.h"
 
 #include <string.h>
@@ -21,6 +36,7 @@ static bool load(Report *report) {
         !ini_read_file(pool, path_join(pool, folder, "experiment.conf"), &experiment, report->diag))
         return false;
     report->layout = layout_read(pool, &experiment, folder, report->diag);
+    report->format = (FigureFormat){report->layout.width, report->layout.font, report->layout.font_size};
     return report->diag->errors == errors_before &&
            results_load(pool, folder, &report->plan, &report->results, report->diag);
 }
@@ -37,7 +53,7 @@ static void compose(Report *report) {
     report->best_pages = NEW(report->pool, const char *, report->plan.dataset_count);
     add_overview(report);
     if (!report->layout.sweep) {
-        report->ranking = rank_contenders(report->pool, &report->plan, report->summaries);
+        report->ranking = rank_competitors(report->pool, &report->plan, report->summaries);
         add_comparison_findings(report);
     }
     add_exhibits(report, false);
@@ -74,6 +90,20 @@ static void save_printed_tables(Report *report) {
     report_save(report, "tables.tex", &buffer);
 }
 
+static void draw_figures(Report *report) {
+    FigureSet set = {.pool = report->pool,
+                     .diag = report->diag,
+                     .folder = report->folders.plots,
+                     .figures = report->figures,
+                     .count = report->figure_count,
+                     .written = &report->written};
+    if (!render_figures(&set))
+        diag_notice(report->diag, NOWHERE,
+                    "gnuplot is not installed, so the figures' scripts are written but not drawn. Install it "
+                    "(on Debian: apt install gnuplot-nox), and run `ttbench report %s`",
+                    text_shell_word(report->pool, report->folders.results));
+}
+
 /* A table or figure of an earlier report that this one no longer has would pass for a current one. */
 static void remove_outdated(Report *report) {
     Pool *pool = report->pool;
@@ -101,7 +131,7 @@ int report_write(Folders folders, ReportOptions options, Diag *diag) {
         if (options.exports_ioh)
             export_ioh(&report);
         save_printed_tables(&report);
-        render_figures(&report);
+        draw_figures(&report);
         write_page(&report);
         if (diag->errors == errors_before)
             remove_outdated(&report);

@@ -1,6 +1,6 @@
-/* report.html: findings, claims, tables, figures, and what it takes to run the experiment again. */
+#include "harness/report/page.h"
+
 #include "harness/render/html.h"
-#include "harness/report/parts.h"
 #include "harness/render/table_print.h"
 #include "support/hash.h"
 

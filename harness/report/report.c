@@ -101,7 +101,7 @@ void report_add_panels(Report *report, const PanelSeries *series, IntList items)
         Canvas canvas;
         const int columns =
             items.count == 4 ? min_int(series->columns, 2) : min_int(series->columns, items.count);
-        canvas_open(&canvas, report->pool, &report->layout, columns,
+        canvas_open(&canvas, report->pool, &report->format, columns,
                     series->panel_height * (columns == 1 && series->columns > 1 ? 1.25 : 1));
         const int end = min_int(
             items.count, first + canvas.columns * max_int(1, (int)(TALLEST_FIGURE / canvas.panel_height)));

@@ -4,8 +4,8 @@
 
 #include "harness/render/figure.h"
 #include "harness/render/table.h"
-#include "harness/store/folder.h"
 #include "harness/stats/ranking.h"
+#include "harness/store/folder.h"
 
 typedef struct {
     Pool *pool;
@@ -13,6 +13,7 @@ typedef struct {
     Folders folders;
     Manifest manifest;
     Layout layout;
+    FigureFormat format;
     Plan plan;
     Results results;
     const Summary *summaries;

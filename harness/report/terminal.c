@@ -1,5 +1,5 @@
-/* The short summary that follows a run or a report. */
-#include "harness/report/parts.h"
+#include "harness/report/terminal.h"
+
 #include "harness/render/table_print.h"
 
 static void add_best_row(Report *report, Table *table, int dataset, const char *algorithm) {

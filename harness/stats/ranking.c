@@ -28,8 +28,8 @@ static IntList configurations_of(Pool *pool, const Plan *plan, int dataset, cons
     return found;
 }
 
-static void add_contenders(Pool *pool, const Plan *plan, const Summary *summaries, const char *algorithm,
-                           Ranking *ranking) {
+static void add_competitors(Pool *pool, const Plan *plan, const Summary *summaries, const char *algorithm,
+                            Ranking *ranking) {
     IntList *own = NEW(pool, IntList, plan->dataset_count);
     bool same_everywhere = true;
     for (int d = 0; d < plan->dataset_count; d++) {
@@ -39,15 +39,16 @@ static void add_contenders(Pool *pool, const Plan *plan, const Summary *summarie
             same_everywhere = text_equal(summaries[own[d].items[i]].label, summaries[own[0].items[i]].label);
     }
     for (int i = 0; i < (same_everywhere ? own[0].count : 1); i++) {
-        Contender contender = {.label = same_everywhere ? summaries[own[0].items[i]].label
-                                                        : algorithm_label(pool, plan, algorithm),
-                               .algorithm = algorithm,
-                               .configurations = NEW(pool, int, plan->dataset_count)};
+        Competitor competitor = {.label = same_everywhere ? summaries[own[0].items[i]].label
+                                                          : algorithm_label(pool, plan, algorithm),
+                                 .algorithm = algorithm,
+                                 .configurations = NEW(pool, int, plan->dataset_count)};
         for (int d = 0; d < plan->dataset_count; d++)
-            contender.configurations[d] = !same_everywhere ? best_configuration(plan, summaries, d, algorithm)
-                                          : summaries[own[d].items[i]].runs > 0 ? own[d].items[i]
-                                                                                : -1;
-        *PUSH(pool, ranking->contenders, ranking->count) = contender;
+            competitor.configurations[d] = !same_everywhere
+                                               ? best_configuration(plan, summaries, d, algorithm)
+                                           : summaries[own[d].items[i]].runs > 0 ? own[d].items[i]
+                                                                                 : -1;
+        *PUSH(pool, ranking->competitors, ranking->count) = competitor;
     }
 }
 
@@ -59,49 +60,49 @@ static double relative_difference(Standing a, Standing b) {
     return round((a.cost - b.cost) / (a.cost + b.cost) * 1e12) / 1e12; /* so that equal ratios tie */
 }
 
-static Standing median_of(const Summary *summaries, const Contender *contender, int dataset) {
-    return summaries[contender->configurations[dataset]].median;
+static Standing median_of(const Summary *summaries, const Competitor *competitor, int dataset) {
+    return summaries[competitor->configurations[dataset]].median;
 }
 
-static void hold_duels(Pool *pool, const Summary *summaries, IntList datasets, Ranking *ranking) {
+static void test_pairs(Pool *pool, const Summary *summaries, IntList datasets, Ranking *ranking) {
     const Sample differences = {NEW(pool, double, datasets.count), datasets.count};
     Test *tests = NEW(pool, Test, ranking->count * ranking->count);
     for (int i = 0; i < ranking->count; i++)
         for (int j = i + 1; j < ranking->count; j++) {
-            Duel duel = {.first = i, .second = j};
+            PairTest pair = {.first = i, .second = j};
             for (int d = 0; d < datasets.count; d++) {
                 const double difference = differences.items[d] =
-                    relative_difference(median_of(summaries, &ranking->contenders[i], datasets.items[d]),
-                                        median_of(summaries, &ranking->contenders[j], datasets.items[d]));
-                ++*(difference < 0 ? &duel.wins : difference > 0 ? &duel.losses : &duel.ties);
+                    relative_difference(median_of(summaries, &ranking->competitors[i], datasets.items[d]),
+                                        median_of(summaries, &ranking->competitors[j], datasets.items[d]));
+                ++*(difference < 0 ? &pair.wins : difference > 0 ? &pair.losses : &pair.ties);
             }
-            const Test test = tests[ranking->duel_count] = wilcoxon_signed_rank(differences);
-            duel.direction =
-                COMPARE(test.statistic, (duel.wins + duel.losses) * (duel.wins + duel.losses + 1.0) / 4);
+            const Test test = tests[ranking->pair_count] = wilcoxon_signed_rank(differences);
+            pair.direction =
+                COMPARE(test.statistic, (pair.wins + pair.losses) * (pair.wins + pair.losses + 1.0) / 4);
 
-            *PUSH(pool, ranking->duels, ranking->duel_count) = duel;
+            *PUSH(pool, ranking->pairs, ranking->pair_count) = pair;
         }
-    holm_correct_tests(tests, ranking->duel_count);
-    for (int i = 0; i < ranking->duel_count; i++)
-        ranking->duels[i].test = tests[i];
+    holm_correct_tests(tests, ranking->pair_count);
+    for (int i = 0; i < ranking->pair_count; i++)
+        ranking->pairs[i].test = tests[i];
 }
 
 static int compare_mean_ranks(const void *a, const void *b) {
-    const Contender *first = a, *second = b;
+    const Competitor *first = a, *second = b;
     return first->mean_rank != second->mean_rank ? COMPARE(first->mean_rank, second->mean_rank)
                                                  : strcmp(first->label, second->label);
 }
 
-Ranking rank_contenders(Pool *pool, const Plan *plan, const Summary *summaries) {
+Ranking rank_competitors(Pool *pool, const Plan *plan, const Summary *summaries) {
     Ranking ranking = {0};
     const TextList algorithms = plan_algorithms(pool, plan);
     for (int i = 0; i < algorithms.count; i++)
-        add_contenders(pool, plan, summaries, algorithms.items[i], &ranking);
+        add_competitors(pool, plan, summaries, algorithms.items[i], &ranking);
     IntList datasets = {0};
     for (int d = 0; d < plan->dataset_count; d++) {
         bool all_ran = true;
         for (int i = 0; i < ranking.count; i++)
-            all_ran &= ranking.contenders[i].configurations[d] >= 0;
+            all_ran &= ranking.competitors[i].configurations[d] >= 0;
         if (all_ran)
             int_list_add(pool, &datasets, d);
     }
@@ -115,15 +116,15 @@ Ranking rank_contenders(Pool *pool, const Plan *plan, const Summary *summaries) 
             double *value = &beaten_by[d * ranking.count + i];
             for (int j = 0; j < ranking.count; j++)
                 *value +=
-                    standing_compare(median_of(summaries, &ranking.contenders[j], datasets.items[d]),
-                                     median_of(summaries, &ranking.contenders[i], datasets.items[d])) < 0;
-            ranking.contenders[i].wins += *value == 0;
+                    standing_compare(median_of(summaries, &ranking.competitors[j], datasets.items[d]),
+                                     median_of(summaries, &ranking.competitors[i], datasets.items[d])) < 0;
+            ranking.competitors[i].wins += *value == 0;
         }
     ranking.friedman = friedman(beaten_by, datasets.count, ranking.count, mean_ranks);
     holm_correct_tests(&ranking.friedman, 1);
     for (int i = 0; i < ranking.count; i++)
-        ranking.contenders[i].mean_rank = mean_ranks[i];
-    qsort(ranking.contenders, (size_t)ranking.count, sizeof *ranking.contenders, compare_mean_ranks);
-    hold_duels(pool, summaries, datasets, &ranking);
+        ranking.competitors[i].mean_rank = mean_ranks[i];
+    qsort(ranking.competitors, (size_t)ranking.count, sizeof *ranking.competitors, compare_mean_ranks);
+    test_pairs(pool, summaries, datasets, &ranking);
     return ranking;
 }

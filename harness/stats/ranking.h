@@ -12,26 +12,26 @@ typedef struct {
     int *configurations; /* for each dataset; -1 if it has no run there */
     double mean_rank;
     int wins; /* datasets on which none has a better median */
-} Contender;
+} Competitor;
 
 typedef struct {
-    int first, second; /* contenders; the first has the better mean rank */
+    int first, second; /* competitors; the first has the better mean rank */
     int wins, ties, losses;
     Test test;
 
     int direction; /* negative if the signed ranks favour the first */
-} Duel;
+} PairTest;
 
 typedef struct {
-    Contender *contenders; /* best mean rank first */
+    Competitor *competitors; /* best mean rank first */
     int count;
     int datasets; /* on which all have runs */
     Test friedman;
-    Duel *duels;
-    int duel_count;
+    PairTest *pairs;
+    int pair_count;
 } Ranking;
 
-Ranking rank_contenders(Pool *pool, const Plan *plan, const Summary *summaries);
+Ranking rank_competitors(Pool *pool, const Plan *plan, const Summary *summaries);
 /* "vns", or "vns (best over k)" if the algorithm has several configurations on some dataset. */
 const char *algorithm_label(Pool *pool, const Plan *plan, const char *algorithm);
 

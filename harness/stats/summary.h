@@ -2,8 +2,8 @@
 #ifndef HARNESS_STATS_SUMMARY_H
 #define HARNESS_STATS_SUMMARY_H
 
-#include "harness/store/results.h"
 #include "harness/stats/describe.h"
+#include "harness/store/results.h"
 
 /* An outcome that can be compared: a failure is infinitely many unplaced events. */
 typedef struct {

@@ -140,7 +140,10 @@ bool manifest_load(Pool *pool, const char *results, Manifest *manifest, Diag *di
             diag, IN_FILE(table.path),
             "the folder has format version %d, and this ttbench reads up to %d; use a later release", format,
             RESULTS_FORMAT);
-    *manifest = (Manifest){value_of(&table, "name"), value_of(&table, "version"), value_of(&table, "build"),
-                           value_of(&table, "compiler"), value_of(&table, "seed")};
+    *manifest = (Manifest){.name = value_of(&table, "name"),
+                           .version = value_of(&table, "version"),
+                           .build = value_of(&table, "build"),
+                           .compiler = value_of(&table, "compiler"),
+                           .seed = value_of(&table, "seed")};
     return true;
 }

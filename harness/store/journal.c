@@ -104,7 +104,7 @@ bool journal_read_attachments(Pool *pool, const char *path, const Record *record
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     const size_t size = (size_t)record->size;
     char *body = NEW(pool, char, size + 1);
-    *attachments = (Attachments){"", "", NULL, 0};
+    *attachments = (Attachments){.timetable = "", .trace = "", .milestones = NULL, .milestone_count = 0};
     if (descriptor >= 0)
         errno = EIO;
     const bool ok = (descriptor >= 0 && pread(descriptor, body, size, record->offset) == record->size &&

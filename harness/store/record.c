@@ -105,7 +105,7 @@ static void decode_field(const char *name, const char *value, Record *record) {
 }
 
 bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachments *attachments) {
-    Attachments found = {"", "", NULL, 0};
+    Attachments found = {.timetable = "", .trace = "", .milestones = NULL, .milestone_count = 0};
     *record = (Record){.host = "", .cpu_model = "", .build = "", .detail = ""};
     for (char *at = body, *end = body + size; at < end;) {
         char *name = at, *line_end = memchr(at, '\n', (size_t)(end - at));

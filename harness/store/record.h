@@ -2,8 +2,9 @@
 #ifndef HARNESS_STORE_RECORD_H
 #define HARNESS_STORE_RECORD_H
 
-#include "harness/execute/trial.h"
+#include "model/timetable.h"
 #include "support/files.h"
+#include "support/number.h"
 
 /* From INVALID on, a run has failed. */
 typedef enum {
@@ -32,6 +33,12 @@ typedef struct {
     int journal;
     int64_t offset, size;
 } Record;
+
+/* The best so far, at a moment of the run. */
+typedef struct {
+    int64_t cpu_micros, evaluations;
+    Score score;
+} Milestone;
 
 /* The large parts of a record, which a report reads only when it needs them. */
 typedef struct {

@@ -1,9 +1,9 @@
 #include "harness/tune/tuning.h"
 
 #include "harness/experiment/algorithm_sections.h"
-#include "harness/store/plan_file.h"
 #include "harness/stats/rank_tests.h"
 #include "harness/stats/sweep.h"
+#include "harness/store/plan_file.h"
 
 #include <string.h>
 

@@ -114,14 +114,23 @@ typedef struct {
 } Section;
 
 static const Section SECTIONS[SECTION_COUNT] = {
-    {"COURSES:",
-     "course, teacher, lectures, working days, students, and in .ectt double lectures",
-     {5, 6},
-     read_course},
-    {"ROOMS:", "room, capacity, and in .ectt building", {2, 3}, read_room},
-    {"CURRICULA:", "curriculum, number of courses, the courses", {-2, -2}, read_curriculum},
-    {"UNAVAILABILITY_CONSTRAINTS:", "course, day, period", {3, 3}, read_unavailable},
-    {"ROOM_CONSTRAINTS:", "course, room", {2, 2}, read_unsuitable},
+    {.title = "COURSES:",
+     .content = "course, teacher, lectures, working days, students, and in .ectt double lectures",
+     .words = {5, 6},
+     .read_line = read_course},
+    {.title = "ROOMS:",
+     .content = "room, capacity, and in .ectt building",
+     .words = {2, 3},
+     .read_line = read_room},
+    {.title = "CURRICULA:",
+     .content = "curriculum, number of courses, the courses",
+     .words = {-2, -2},
+     .read_line = read_curriculum},
+    {.title = "UNAVAILABILITY_CONSTRAINTS:",
+     .content = "course, day, period",
+     .words = {3, 3},
+     .read_line = read_unavailable},
+    {.title = "ROOM_CONSTRAINTS:", .content = "course, room", .words = {2, 2}, .read_line = read_unsuitable},
 };
 
 static bool at_word(const Reader *reader, const char *word) {
@@ -235,7 +244,8 @@ bool cbctt_read(Instance *instance, const Source *source, const Formulation *for
     instance->curriculum_based = true;
     instance->formulation = *(formulation ? formulation : formulation_find("UD2", NOWHERE, diag));
     char *text = decode(&reader.scratch, source, (Encoding){instance->encoding, false}, diag);
-    reader.in = (WordReader){&reader.scratch, text, {source->path, 0}, {0}};
+    reader.in =
+        (WordReader){.pool = &reader.scratch, .rest = text, .origin = {source->path, 0}, .words = {0}};
     bool ok = text && read_header(&reader);
     if (ok && !reader.extended && instance->formulation.needs_extended_data)
         diag_error(diag, IN_FILE(source->path), "the formulation %s needs the extra data of an .ectt file",

@@ -118,7 +118,9 @@ bool solution_parse(Pool *pool, const Instance *instance, const Source *source, 
     if (text && (!instance->curriculum_based || csv_has_header(text, &table)))
         read_csv(&reader, text, &table);
     else if (text)
-        read_lines(&reader, (WordReader){&reader.scratch, text, {source->path, 0}, {0}});
+        read_lines(
+            &reader,
+            (WordReader){.pool = &reader.scratch, .rest = text, .origin = {source->path, 0}, .words = {0}});
     pool_free(&reader.scratch);
     return diag->errors == errors_before;
 }

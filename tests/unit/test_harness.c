@@ -1,10 +1,10 @@
 /* Journals, the choice of CPUs, and the statistics of made-up records whose answers are known. */
+#include "harness/execute/machine.h"
 #include "harness/render/escape.h"
 #include "harness/render/table.h"
-#include "harness/store/journal.h"
-#include "harness/execute/machine.h"
 #include "harness/stats/ranking.h"
 #include "harness/stats/sweep.h"
+#include "harness/store/journal.h"
 #include "tests/unit/helpers.h"
 
 #include <ftw.h>
@@ -40,15 +40,17 @@ static int64_t seeds_in(const char *path, const char *bytes, size_t size) {
 TEST(a_record_that_is_cut_or_changed_anywhere_is_passed_over) {
     Source records[3];
     for (int i = 0; i < COUNT(records); i++)
-        records[i] = record_encode(&pool,
-                                   &(Record){.status = STATUS_OK,
-                                             .repetition = 1,
-                                             .seed = 1 << i,
-                                             .host = "h",
-                                             .cpu_model = "m",
-                                             .build = "b",
-                                             .detail = ""},
-                                   &(Attachments){"a,1,1,r\n", "", NULL, 0}, "a run");
+        records[i] = record_encode(
+            &pool,
+            &(Record){.status = STATUS_OK,
+                      .repetition = 1,
+                      .seed = 1 << i,
+                      .host = "h",
+                      .cpu_model = "m",
+                      .build = "b",
+                      .detail = ""},
+            &(Attachments){.timetable = "a,1,1,r\n", .trace = "", .milestones = NULL, .milestone_count = 0},
+            "a run");
     const char *folder = scratch_folder(), *path = path_join(&pool, folder, "journal");
     char *all = text_format(&pool, "%s%s%s", records[0].bytes, records[1].bytes, records[2].bytes);
     const size_t size = strlen(all);
@@ -84,7 +86,10 @@ enum { CONFIGURATIONS = 4, REPETITIONS = 20 };
 /* One dataset with k = 2, 4, 8 and 16, whose costs, in hundredths, are `cost(configuration, repetition)`. */
 static Results made_up(Cost (*cost)(int configuration, int repetition)) {
     Plan *plan = NEW(&pool, Plan, 1);
-    *plan = (Plan){NEW(&pool, PlanDataset, 1), 1, NEW(&pool, Configuration, CONFIGURATIONS), CONFIGURATIONS};
+    *plan = (Plan){.datasets = NEW(&pool, PlanDataset, 1),
+                   .dataset_count = 1,
+                   .configurations = NEW(&pool, Configuration, CONFIGURATIONS),
+                   .configuration_count = CONFIGURATIONS};
     plan->datasets->configuration_count = CONFIGURATIONS;
     const Results results = {.plan = plan, .records = NEW(&pool, Record *, CONFIGURATIONS)};
     for (int c = 0; c < CONFIGURATIONS; c++) {

@@ -185,11 +185,12 @@ TEST(unsolvable_datasets_are_caught) {
 }
 
 TEST(generated_faculties_have_their_counts_and_a_legal_timetable) {
-    const FacultySize sizes[] = {{1, 1, 1, 1, 1, 1},
-                                 {18, 52, 4, 10, 10, 2},
-                                 {12, 30, 12, 12, 12, 3},
-                                 {90, 175, 14, 29, 18, 4},
-                                 {700, 1500, 110, 200, 120, 5}};
+    const FacultySize sizes[] = {
+        {.events = 1, .students = 1, .groups = 1, .lecturers = 1, .rooms = 1, .seed = 1},
+        {.events = 18, .students = 52, .groups = 4, .lecturers = 10, .rooms = 10, .seed = 2},
+        {.events = 12, .students = 30, .groups = 12, .lecturers = 12, .rooms = 12, .seed = 3},
+        {.events = 90, .students = 175, .groups = 14, .lecturers = 29, .rooms = 18, .seed = 4},
+        {.events = 700, .students = 1500, .groups = 110, .lecturers = 200, .rooms = 120, .seed = 5}};
     for (int i = 0; i < COUNT(sizes); i++) {
         Faculty faculty;
         assert_true(generate_faculty(&pool, sizes[i], &faculty, &diag));

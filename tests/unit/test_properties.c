@@ -77,8 +77,8 @@ static void check_changes(const Instance *instance, int seed) {
     for (int e = 0; e < engine->event_count; e++)
         if (!engine->tasks[e].fixed)
             fit(&fitter, &schedule, e);
-    Board board = board_new(&pool, &schedule, &base);
-    Proposer proposer = proposer_new(&pool, &board, (uint64_t)seed, 0.4, 0.2);
+    ConflictTable table = conflict_table_new(&pool, &schedule, &base);
+    Proposer proposer = proposer_new(&pool, &table, (uint64_t)seed, 0.4, 0.2);
     for (int step = 0; step < 600; step++) {
         Change change;
         if (!propose(&proposer, &change))
@@ -91,7 +91,7 @@ static void check_changes(const Instance *instance, int seed) {
         change_undo(&schedule, &change, before);
         assert_false(change_try(&schedule, &change, price - 1));
         assert_true(change_try(&schedule, &change, price));
-        board_apply(&board, &change);
+        conflict_table_apply(&table, &change);
         changes_by_size[min_int(change.count, 3)]++;
         expect_sound(&schedule);
     }

@@ -10,144 +10,146 @@ static bool are_alike(const Task *a, const Task *b) {
            memcmp(a->attendees, b->attendees, (size_t)a->attendee_count * sizeof(Attendee)) == 0;
 }
 
-static void mark(Board *board, int event, bool present) {
-    const Piece *piece = &board->pieces[event];
+static void mark(ConflictTable *table, int event, bool present) {
+    const Assignment *assignment = &table->assignments[event];
     const uint32_t tag = present ? tag_of(event) : -tag_of(event);
-    const int *rivals = piece->rivals.items, count = piece->rivals.count;
-    for (int slot = piece->slot; slot < piece->slot + piece->duration; slot++) {
-        uint32_t *cells = board->cells + slot;
+    const int *conflicting = assignment->conflicting.items, count = assignment->conflicting.count;
+    for (int slot = assignment->slot; slot < assignment->slot + assignment->duration; slot++) {
+        uint32_t *cells = table->cells + slot;
         for (int i = 0; i < count; i++)
-            cells[rivals[i]] += tag;
-        board->occupants[slot * board->rooms + piece->room] = present ? event : VACANT;
-        board->occupant_rows[slot * board->rooms + piece->room] = (uint8_t)(piece->row % SIGNATURE_BITS);
+            cells[conflicting[i]] += tag;
+        table->occupants[slot * table->rooms + assignment->room] = present ? event : VACANT;
+        table->occupant_rows[slot * table->rooms + assignment->room] =
+            (uint8_t)(assignment->row % SIGNATURE_BITS);
     }
 }
 
-static void put(Board *board, int event, Place place) {
-    board->pieces[event].slot = place.day * board->engine->periods + place.period;
-    board->pieces[event].room = place.room;
-    mark(board, event, true);
+static void put(ConflictTable *table, int event, Place place) {
+    table->assignments[event].slot = place.day * table->engine->periods + place.period;
+    table->assignments[event].room = place.room;
+    mark(table, event, true);
 }
 
-static IntList find_rivals(Pool *pool, const Instance *instance, int event, const int *rows,
-                           int *listed_for) {
+static IntList find_conflicting(Pool *pool, const Instance *instance, int event, const int *rows,
+                                int *listed_for) {
     const int slots = instance->days * instance->periods;
-    IntList rivals = {0};
+    IntList conflicting = {0};
     listed_for[rows[event]] = event + 1;
-    int_list_add(pool, &rivals, rows[event] * slots);
+    int_list_add(pool, &conflicting, rows[event] * slots);
     for (Kind kind = LECTURER; kind <= GROUP; kind++) {
         const IntList attendees = instance->events[event].attendees[kind];
         for (int i = 0; i < attendees.count; i++) {
             const IntList events = resource_at(instance, kind, attendees.items[i])->events;
             for (int j = 0; j < events.count; j++) {
                 if (listed_for[rows[events.items[j]]] != event + 1)
-                    int_list_add(pool, &rivals, rows[events.items[j]] * slots);
+                    int_list_add(pool, &conflicting, rows[events.items[j]] * slots);
                 listed_for[rows[events.items[j]]] = event + 1;
             }
         }
     }
-    return rivals;
+    return conflicting;
 }
 
-static Piece new_piece(Pool *pool, const Schedule *base, int event, uint32_t *cells) {
+static Assignment new_assignment(Pool *pool, const Schedule *base, int event, uint32_t *cells) {
     const Engine *engine = base->engine;
     const Task *task = &engine->tasks[event];
     uint16_t *starts = NEW(pool, uint16_t, engine->days * engine->periods);
-    Piece piece = {.cells = cells, .starts = starts, .duration = task->duration};
+    Assignment assignment = {.cells = cells, .starts = starts, .duration = task->duration};
     for (int day = 0; day < engine->days; day++) {
         const Periods free = schedule_free_starts(base, event, day);
         for (int period = 0; period < engine->periods; period++) {
             if (free >> period & 1)
-                starts[piece.start_count++] = (uint16_t)(day * engine->periods + period);
+                starts[assignment.start_count++] = (uint16_t)(day * engine->periods + period);
             if (task->closed[day] >> period & 1)
                 cells[day * engine->periods + period] = CLOSED;
         }
     }
-    return piece;
+    return assignment;
 }
 
-static void add_pieces(Pool *pool, Board *board, const Schedule *base) {
-    const Engine *engine = board->engine;
+static void add_assignments(Pool *pool, ConflictTable *table, const Schedule *base) {
+    const Engine *engine = table->engine;
     const int slots = engine->days * engine->periods;
     int *rows = NEW(pool, int, engine->event_count), *listed_for = NEW(pool, int, engine->event_count);
     for (int e = 1; e < engine->event_count; e++)
         rows[e] = rows[e - 1] + !are_alike(&engine->tasks[e - 1], &engine->tasks[e]);
-    board->row_count = rows[engine->event_count - 1] + 1;
-    board->cells = NEW(pool, uint32_t, board->row_count * slots);
-    board->rival_rows = NEW(pool, Signature, board->row_count);
+    table->row_count = rows[engine->event_count - 1] + 1;
+    table->cells = NEW(pool, uint32_t, table->row_count * slots);
+    table->conflicting_rows = NEW(pool, Signature, table->row_count);
     for (int e = 0; e < engine->event_count; e++) {
         const Task *task = &engine->tasks[e];
-        Piece *piece = &board->pieces[e];
+        Assignment *assignment = &table->assignments[e];
         if (e > 0 && rows[e] == rows[e - 1])
-            *piece = piece[-1];
+            *assignment = assignment[-1];
         else {
-            *piece = new_piece(pool, base, e, &board->cells[rows[e] * slots]);
-            piece->row = rows[e];
-            piece->rivals = find_rivals(pool, engine->instance, e, rows, listed_for);
-            for (int i = 0; i < piece->rivals.count; i++) {
-                const int bit = piece->rivals.items[i] / slots % SIGNATURE_BITS;
-                board->rival_rows[rows[e]].words[bit / 64] |= UINT64_C(1) << bit % 64;
+            *assignment = new_assignment(pool, base, e, &table->cells[rows[e] * slots]);
+            assignment->row = rows[e];
+            assignment->conflicting = find_conflicting(pool, engine->instance, e, rows, listed_for);
+            for (int i = 0; i < assignment->conflicting.count; i++) {
+                const int bit = assignment->conflicting.items[i] / slots % SIGNATURE_BITS;
+                table->conflicting_rows[rows[e]].words[bit / 64] |= UINT64_C(1) << bit % 64;
             }
         }
-        piece->takes_any_room = task->room_count == engine->room_count;
-        piece->first_roomy = 0;
-        while (piece->first_roomy + 1 < task->room_count &&
-               engine->seats[task->rooms[piece->first_roomy]] < task->students)
-            piece->first_roomy++;
+        assignment->takes_any_room = task->room_count == engine->room_count;
+        assignment->first_roomy = 0;
+        while (assignment->first_roomy + 1 < task->room_count &&
+               engine->seats[task->rooms[assignment->first_roomy]] < task->students)
+            assignment->first_roomy++;
     }
 }
 
-Board board_new(Pool *pool, const Schedule *schedule, const Schedule *base) {
+ConflictTable conflict_table_new(Pool *pool, const Schedule *schedule, const Schedule *base) {
     const Engine *engine = schedule->engine;
     const int slots = engine->days * engine->periods;
-    Board board = {.engine = engine,
-                   .pieces = NEW(pool, Piece, engine->event_count),
-                   .occupants = NEW(pool, int, slots * engine->room_count),
-                   .occupant_rows = NEW(pool, uint8_t, slots * engine->room_count),
-                   .slot_places = NEW(pool, Place, slots),
-                   .rooms = engine->room_count};
+    ConflictTable table = {.engine = engine,
+                           .assignments = NEW(pool, Assignment, engine->event_count),
+                           .occupants = NEW(pool, int, slots * engine->room_count),
+                           .occupant_rows = NEW(pool, uint8_t, slots * engine->room_count),
+                           .slot_places = NEW(pool, Place, slots),
+                           .rooms = engine->room_count};
     for (int slot = 0; slot < slots; slot++) {
-        const Place place = board.slot_places[slot] =
+        const Place place = table.slot_places[slot] =
             (Place){slot / engine->periods, slot % engine->periods, 0};
-        for (int room = 0; room < board.rooms; room++)
-            board.occupants[slot * board.rooms + room] =
+        for (int room = 0; room < table.rooms; room++)
+            table.occupants[slot * table.rooms + room] =
                 resource_unavailable(resource_at(engine->instance, ROOM, room), place.day) >> place.period & 1
                     ? SHUT
                     : VACANT;
     }
-    add_pieces(pool, &board, base);
+    add_assignments(pool, &table, base);
     for (int e = 0; e < engine->event_count; e++) {
-        board.pieces[e].movable = is_placed(schedule->places[e]) && !engine->tasks[e].fixed;
-        if (board.pieces[e].movable)
-            int_list_add(pool, &board.movable, e);
+        table.assignments[e].movable = is_placed(schedule->places[e]) && !engine->tasks[e].fixed;
+        if (table.assignments[e].movable)
+            int_list_add(pool, &table.movable, e);
         if (is_placed(schedule->places[e]))
-            put(&board, e, schedule->places[e]);
+            put(&table, e, schedule->places[e]);
     }
-    return board;
+    return table;
 }
 
-static bool clash(const Board *board, const Piece *piece, int other) {
-    const int row = (int)(board->pieces[other].cells - board->cells);
+static bool clash(const ConflictTable *table, const Assignment *assignment, int other) {
+    const int row = (int)(table->assignments[other].cells - table->cells);
     bool found = false;
-    for (int i = 0; i < piece->rivals.count; i++)
-        found |= piece->rivals.items[i] == row;
+    for (int i = 0; i < assignment->conflicting.count; i++)
+        found |= assignment->conflicting.items[i] == row;
     return found;
 }
 
-int board_blockers(const Board *board, int event, int slot, int *blockers, int most) {
-    const Piece *piece = &board->pieces[event];
-    const uint64_t *rivals = board->rival_rows[piece->row].words;
-    const int *occupants = &board->occupants[slot * board->rooms];
-    const uint8_t *rows = &board->occupant_rows[slot * board->rooms];
+int list_blockers(const ConflictTable *table, int event, int slot, int *blockers, int most) {
+    const Assignment *assignment = &table->assignments[event];
+    const uint64_t *conflicting = table->conflicting_rows[assignment->row].words;
+    const int *occupants = &table->occupants[slot * table->rooms];
+    const uint8_t *rows = &table->occupant_rows[slot * table->rooms];
     int count = 0;
     /* 64 rooms at a time and without branches, which here would be as good as random. */
-    for (int first = 0; first < board->rooms; first += 64) {
+    for (int first = 0; first < table->rooms; first += 64) {
         uint64_t suspects = 0;
-        for (int room = min_int(board->rooms, first + 64); room-- > first;)
-            suspects = suspects << 1 | (rivals[rows[room] / 64] >> rows[room] % 64 & (occupants[room] >= 0));
+        for (int room = min_int(table->rooms, first + 64); room-- > first;)
+            suspects =
+                suspects << 1 | (conflicting[rows[room] / 64] >> rows[room] % 64 & (occupants[room] >= 0));
         for (; suspects; suspects &= suspects - 1) {
             const int other = occupants[first + __builtin_ctzll(suspects)];
-            if (board->row_count > SIGNATURE_BITS && !clash(board, piece, other))
+            if (table->row_count > SIGNATURE_BITS && !clash(table, assignment, other))
                 continue;
             if (count == most)
                 return -1;
@@ -157,9 +159,9 @@ int board_blockers(const Board *board, int event, int slot, int *blockers, int m
     return count;
 }
 
-void board_apply(Board *board, const Change *change) {
+void conflict_table_apply(ConflictTable *table, const Change *change) {
     for (int i = 0; i < change->count; i++)
-        mark(board, change->moves[i].event, false);
+        mark(table, change->moves[i].event, false);
     for (int i = 0; i < change->count; i++)
-        put(board, change->moves[i].event, change->moves[i].to);
+        put(table, change->moves[i].event, change->moves[i].to);
 }

@@ -7,7 +7,7 @@
 
 enum { VACANT = -1, SHUT = -2 };
 
-/* A cell sums the tags of the events that clash with a piece there, plus CLOSED if it is unavailable. */
+/* A cell sums the tags of the events that clash with a assignment there, plus CLOSED if it is unavailable. */
 #define TAG_BASE (UINT32_C(1) << 18)
 #define CLOSED (UINT32_C(1) << 31)
 _Static_assert(MOST_EVENTS <= TAG_BASE && 2 * (uint64_t)TAG_BASE * MOST_ATTENDEES < CLOSED,
@@ -23,39 +23,39 @@ typedef struct {
 typedef struct {
     const uint32_t *cells;  /* for each slot; shared by events that are alike */
     const uint16_t *starts; /* the slots that unavailability and fixed events leave it */
-    IntList rivals;         /* where the rows of the events that it clashes with begin, its own too */
+    IntList conflicting;    /* where the rows of the events that it clashes with begin, its own too */
     int start_count, row;
     int slot, room, duration;
     int first_roomy; /* the first of its rooms that has the seats */
     bool movable, takes_any_room;
-} Piece;
+} Assignment;
 
 typedef struct {
     const Engine *engine;
-    Piece *pieces; /* one for each event */
+    Assignment *assignments; /* one for each event */
     uint32_t *cells;
-    Signature *rival_rows;  /* for each row */
-    uint8_t *occupant_rows; /* like `occupants`: the row's bit in a signature */
+    Signature *conflicting_rows; /* for each row */
+    uint8_t *occupant_rows;      /* like `occupants`: the row's bit in a signature */
     int row_count;
     int *occupants;     /* for each slot and room: an event, VACANT or SHUT */
     Place *slot_places; /* the day and period of each slot */
     IntList movable;
     int rooms;
-} Board;
+} ConflictTable;
 
 /* `base` holds only the fixed events. */
-Board board_new(Pool *pool, const Schedule *schedule, const Schedule *base);
-void board_apply(Board *board, const Change *change);
+ConflictTable conflict_table_new(Pool *pool, const Schedule *schedule, const Schedule *base);
+void conflict_table_apply(ConflictTable *table, const Change *change);
 
 /* Lists the events in a slot that clash with this one. Returns their number, or -1 if it is above `most`. */
-int board_blockers(const Board *board, int event, int slot, int *blockers, int most);
+int list_blockers(const ConflictTable *table, int event, int slot, int *blockers, int most);
 
 static inline uint32_t tag_of(int event) {
     return TAG_BASE + (uint32_t)event;
 }
 
-static inline int occupant_at(const Board *board, int slot, int room) {
-    return board->occupants[slot * board->rooms + room];
+static inline int occupant_at(const ConflictTable *table, int slot, int room) {
+    return table->occupants[slot * table->rooms + room];
 }
 
 #endif

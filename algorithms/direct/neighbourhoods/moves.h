@@ -14,7 +14,7 @@ typedef struct {
 } Draw;
 
 typedef struct {
-    const Board *board;
+    const ConflictTable *table;
     uint64_t random;                    /* the state of the fast generator */
     uint32_t kempe_share, course_share; /* out of 2^32 */
     uint64_t *chained_in, *claimed_in,
@@ -24,7 +24,8 @@ typedef struct {
     int draw_count;
 } Proposer;
 
-Proposer proposer_new(Pool *pool, const Board *board, uint64_t seed, double kempe_share, double course_share);
+Proposer proposer_new(Pool *pool, const ConflictTable *table, uint64_t seed, double kempe_share,
+                      double course_share);
 /* False if this attempt found no legal change. */
 bool propose(Proposer *proposer, Change *change);
 

@@ -13,9 +13,9 @@ Fitter fitter_new(Pool *pool, const Schedule *schedule, FitMethod method) {
     Fitter fitter = {.method = method,
                      .starts = NEW(pool, Start, engine->days * engine->periods),
                      .room_costs = NEW(pool, Cost, engine->room_count)};
-#if HAS_LANES
+#if HAS_VECTOR_FIT
     if (method == BEST_FIT)
-        fitter.lanes = lanes_new(pool, engine);
+        fitter.vector = vector_weights_new(pool, engine);
 #endif
     if (method == BEST_FIT_LITERAL)
         fitter.plain = evaluator_new(pool, engine->instance, &(Timetable){.places = schedule->places});
@@ -123,15 +123,15 @@ static Choice add_rooms(const Fitter *fitter, const Schedule *schedule, int even
 }
 
 static Choice best_fit(const Fitter *fitter, const Schedule *schedule, int event) {
-#if HAS_LANES
+#if HAS_VECTOR_FIT
     const Engine *engine = schedule->engine;
     const Task *task = &engine->tasks[event];
-    if (fitter->lanes && lanes_can_score(fitter->lanes, task)) {
+    if (fitter->vector && vector_can_score(fitter->vector, task)) {
         if (task->room_count != 1 || engine->has_joint_terms)
             return add_rooms(fitter, schedule, event,
-                             lanes_list_starts(fitter->lanes, schedule, task, fitter->starts));
+                             vector_list_starts(fitter->vector, schedule, task, fitter->starts));
         const int room = task->rooms[0];
-        const Start start = lanes_best_start(fitter->lanes, schedule, task, room);
+        const Start start = vector_best_start(fitter->vector, schedule, task, room);
         return (Choice){start.cost + (engine->has_room_terms ? schedule_room_cost(schedule, event, room) : 0),
                         {start.day, start.period, room}};
     }

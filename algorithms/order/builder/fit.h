@@ -11,7 +11,7 @@ typedef enum { BEST_FIT, BEST_FIT_PORTABLE, BEST_FIT_LITERAL, FIRST_FIT } FitMet
 
 typedef struct {
     FitMethod method;
-    const Lanes *lanes; /* NULL without vector instructions */
+    const VectorWeights *vector; /* NULL without vector instructions */
     Start *starts;
     Cost *room_costs;
     Evaluator plain; /* for the literal method */

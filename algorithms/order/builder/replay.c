@@ -17,7 +17,10 @@ struct Replay {
 Replay *replay_new(Pool *pool, const Engine *engine) {
     Replay *replay = NEW(pool, Replay, 1);
     const int size = engine->row_count + engine->instance->resources[COURSE].count;
-    *replay = (Replay){engine, NEW(pool, Turn, engine->event_count), NEW(pool, bool, size), size};
+    *replay = (Replay){.engine = engine,
+                       .turns = NEW(pool, Turn, engine->event_count),
+                       .differs = NEW(pool, bool, size),
+                       .size = size};
     return replay;
 }
 

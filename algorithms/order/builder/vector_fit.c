@@ -12,19 +12,19 @@ typedef struct {
                  [MOST_PERIODS + 1]; /* by duration and load: all that the start does not affect */
     int16_t isolated;
     int limit;
-} LaneRule;
+} VectorRule;
 
-struct Lanes {
+struct VectorWeights {
     Cost unit; /* divides every weight, which keeps the numbers small */
     int16_t late, new_day;
-    LaneRule rules[2];
+    VectorRule rules[2];
 };
 
-bool lanes_can_score(const Lanes *lanes, const Task *task) {
-    return task->largest_time_step < INT16_MAX * lanes->unit;
+bool vector_can_score(const VectorWeights *vector, const Task *task) {
+    return task->largest_time_step < INT16_MAX * vector->unit;
 }
 
-#if HAS_LANES
+#if HAS_VECTOR_FIT
 #include <immintrin.h>
 
 #define VECTOR __attribute__((target("avx2,bmi,bmi2,lzcnt,popcnt")))
@@ -41,8 +41,8 @@ static Cost common_unit(const Cost *weights) {
     return unit > 0 ? unit : 1;
 }
 
-/* Lanes wrap around; only the sum has to fit, and lanes_can_score sees to that. */
-static void narrow_rule(const Engine *engine, const DayRule *rule, Cost unit, LaneRule *narrow) {
+/* Lanes wrap around; only the sum has to fit, and vector_can_score sees to that. */
+static void narrow_rule(const Engine *engine, const DayRule *rule, Cost unit, VectorRule *narrow) {
     const Cost gap = rule->gap / unit;
     for (int i = 0; i < RAMP; i++) {
         narrow->falling[i] = (int16_t)(gap * max_int(MOST_PERIODS - i, 0));
@@ -57,31 +57,31 @@ static void narrow_rule(const Engine *engine, const DayRule *rule, Cost unit, La
     narrow->limit = rule->limit;
 }
 
-Lanes *lanes_new(Pool *pool, const Engine *engine) {
+VectorWeights *vector_weights_new(Pool *pool, const Engine *engine) {
     /* Every processor with BMI2 also has LZCNT and POPCNT. */
     if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi") || !__builtin_cpu_supports("bmi2"))
         return NULL;
-    Lanes *lanes = NEW(pool, Lanes, 1);
-    lanes->unit = common_unit(engine->weights);
-    lanes->late = (int16_t)(engine->weights[LATE_PERIODS] / lanes->unit);
-    lanes->new_day = (int16_t)(engine->weights[MIN_WORKING_DAYS] / lanes->unit);
+    VectorWeights *vector = NEW(pool, VectorWeights, 1);
+    vector->unit = common_unit(engine->weights);
+    vector->late = (int16_t)(engine->weights[LATE_PERIODS] / vector->unit);
+    vector->new_day = (int16_t)(engine->weights[MIN_WORKING_DAYS] / vector->unit);
     for (Kind kind = LECTURER; kind <= GROUP; kind++)
-        narrow_rule(engine, &engine->rules[kind], lanes->unit, &lanes->rules[kind]);
-    return lanes;
+        narrow_rule(engine, &engine->rules[kind], vector->unit, &vector->rules[kind]);
+    return vector;
 }
 
 /* WIDTH starts of every day, from period `offset` on. */
 typedef struct {
     __m256i costs[MOST_DAYS];
     Periods taken[MOST_DAYS];
-} Sheet;
+} StartCosts;
 
 VECTOR_INLINE __m256i spread(int value) {
     return _mm256_set1_epi16((int16_t)value);
 }
 
 /* -1 in the lanes whose bit is set. */
-VECTOR_INLINE __m256i lanes_of(Periods bits) {
+VECTOR_INLINE __m256i mask_of(Periods bits) {
     const __m256i each =
         _mm256_setr_epi16(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, INT16_MIN);
     return _mm256_cmpeq_epi16(_mm256_and_si256(spread((int16_t)bits), each), each);
@@ -90,12 +90,12 @@ VECTOR_INLINE __m256i lanes_of(Periods bits) {
 VECTOR_INLINE __m256i added_isolated(Periods busy, int duration, int offset) {
     const Periods lonely = isolated_periods(busy), alone = duration == 1 ? ~(busy << 1 | busy >> 1) : 0;
     const __m256i joined =
-        _mm256_add_epi16(lanes_of(lonely << 1 >> offset), lanes_of(lonely >> 1 >> (duration - 1) >> offset));
-    return _mm256_sub_epi16(joined, lanes_of(alone >> offset));
+        _mm256_add_epi16(mask_of(lonely << 1 >> offset), mask_of(lonely >> 1 >> (duration - 1) >> offset));
+    return _mm256_sub_epi16(joined, mask_of(alone >> offset));
 }
 
-VECTOR_INLINE void add_attendee(Sheet *sheet, const LaneRule *rule, const Periods *busy, int scale, int days,
-                                int duration, int offset, bool isolation) {
+VECTOR_INLINE void add_attendee(StartCosts *week, const VectorRule *rule, const Periods *busy, int scale,
+                                int days, int duration, int offset, bool isolation) {
     const int16_t *falling = rule->falling + MOST_PERIODS + offset,
                   *rising = rule->rising + duration + offset;
     const int16_t *steps = rule->steps[duration];
@@ -112,52 +112,52 @@ VECTOR_INLINE void add_attendee(Sheet *sheet, const LaneRule *rule, const Period
         if (isolation)
             added = _mm256_add_epi16(
                 added, _mm256_mullo_epi16(added_isolated(mask, duration, offset), spread(rule->isolated)));
-        sheet->costs[day] = _mm256_add_epi16(sheet->costs[day], _mm256_mullo_epi16(added, students));
-        sheet->taken[day] |= mask | -(Periods)(load > most_load);
+        week->costs[day] = _mm256_add_epi16(week->costs[day], _mm256_mullo_epi16(added, students));
+        week->taken[day] |= mask | -(Periods)(load > most_load);
     }
 }
 
-VECTOR_INLINE void fill_sheet(Sheet *sheet, const Lanes *lanes, const Schedule *schedule, const Task *task,
-                              int days, int offset) {
+VECTOR_INLINE void price_starts(StartCosts *week, const VectorWeights *vector, const Schedule *schedule,
+                                const Task *task, int days, int offset) {
     const int duration = task->duration;
     const __m256i past_late =
         _mm256_add_epi16(_mm256_setr_epi16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15),
                          spread(offset + duration - schedule->engine->instance->late_from));
     const __m256i late_periods = _mm256_min_epi16(_mm256_max_epi16(past_late, spread(0)), spread(duration));
     const __m256i late =
-        _mm256_mullo_epi16(_mm256_mullo_epi16(late_periods, spread(lanes->late)), spread(task->head_count));
+        _mm256_mullo_epi16(_mm256_mullo_epi16(late_periods, spread(vector->late)), spread(task->head_count));
     for (int day = 0; day < days; day++) {
-        sheet->costs[day] = late;
-        sheet->taken[day] = task->closed[day];
+        week->costs[day] = late;
+        week->taken[day] = task->closed[day];
     }
     if (schedule->days_missing && schedule->days_missing[task->course] > 0)
         for (int day = 0; day < days; day++)
-            sheet->costs[day] = _mm256_sub_epi16(
-                late, spread(lanes->new_day * (schedule->lessons_on_day[task->course * days + day] == 0)));
+            week->costs[day] = _mm256_sub_epi16(
+                late, spread(vector->new_day * (schedule->lessons_on_day[task->course * days + day] == 0)));
     const Attendee *attendee = task->attendees, *lecturers = attendee + task->group_count;
-    if (lanes->rules[GROUP].isolated != 0)
+    if (vector->rules[GROUP].isolated != 0)
         for (; attendee < lecturers; attendee++)
-            add_attendee(sheet, &lanes->rules[GROUP], &schedule->busy[attendee->row], attendee->scale, days,
+            add_attendee(week, &vector->rules[GROUP], &schedule->busy[attendee->row], attendee->scale, days,
                          duration, offset, true);
     for (; attendee < task->attendees + task->attendee_count; attendee++)
-        add_attendee(sheet, &lanes->rules[attendee < lecturers ? GROUP : LECTURER],
+        add_attendee(week, &vector->rules[attendee < lecturers ? GROUP : LECTURER],
                      &schedule->busy[attendee->row], attendee->scale, days, duration, offset, false);
 }
 
-VECTOR_INLINE Start best_start(const Lanes *lanes, const Schedule *schedule, const Task *task, int room,
-                               int days) {
+VECTOR_INLINE Start best_start(const VectorWeights *vector, const Schedule *schedule, const Task *task,
+                               int room, int days) {
     const int start_count = schedule->engine->periods - task->duration + 1;
     const Periods *room_busy = schedule_room_days(schedule, room), too_late = ~periods_from(0, start_count);
     /* The cost, made unsigned, stands above the day and period, so that the least key wins. */
     uint32_t best = UINT32_MAX;
     for (int offset = 0; offset < start_count; offset += WIDTH) {
-        Sheet sheet;
-        fill_sheet(&sheet, lanes, schedule, task, days, offset);
+        StartCosts week;
+        price_starts(&week, vector, schedule, task, days, offset);
         for (int day = 0; day < days; day++) {
             const Periods illegal =
-                starts_touching(sheet.taken[day] | room_busy[day], task->duration) | too_late;
-            const __m256i keys = _mm256_or_si256(_mm256_xor_si256(sheet.costs[day], spread(INT16_MIN)),
-                                                 lanes_of(illegal >> offset));
+                starts_touching(week.taken[day] | room_busy[day], task->duration) | too_late;
+            const __m256i keys = _mm256_or_si256(_mm256_xor_si256(week.costs[day], spread(INT16_MIN)),
+                                                 mask_of(illegal >> offset));
             const uint32_t low = (uint32_t)_mm_cvtsi128_si32(_mm_minpos_epu16(_mm256_castsi256_si128(keys)));
             const uint32_t high =
                 (uint32_t)_mm_cvtsi128_si32(_mm_minpos_epu16(_mm256_extracti128_si256(keys, 1)));
@@ -170,32 +170,35 @@ VECTOR_INLINE Start best_start(const Lanes *lanes, const Schedule *schedule, con
     if (best >> 16 == UINT16_MAX)
         return (Start){0, -1, -1};
     const int slot = (int)(best & UINT16_MAX);
-    return (Start){((Cost)(best >> 16) + INT16_MIN) * lanes->unit - schedule_first_day_rebate(schedule, task),
+    return (Start){((Cost)(best >> 16) + INT16_MIN) * vector->unit -
+                       schedule_first_day_rebate(schedule, task),
                    slot / MOST_PERIODS, slot % MOST_PERIODS};
 }
 
-VECTOR Start lanes_best_start(const Lanes *lanes, const Schedule *schedule, const Task *task, int room) {
-    /* With the usual week as a constant, the sheet stays in registers. */
+VECTOR Start vector_best_start(const VectorWeights *vector, const Schedule *schedule, const Task *task,
+                               int room) {
+    /* With the usual week as a constant, the week stays in registers. */
     enum { WORKING_WEEK = 5 };
     const int days = schedule->engine->days;
-    return days == WORKING_WEEK ? best_start(lanes, schedule, task, room, WORKING_WEEK)
-                                : best_start(lanes, schedule, task, room, days);
+    return days == WORKING_WEEK ? best_start(vector, schedule, task, room, WORKING_WEEK)
+                                : best_start(vector, schedule, task, room, days);
 }
 
-VECTOR int lanes_list_starts(const Lanes *lanes, const Schedule *schedule, const Task *task, Start *starts) {
+VECTOR int vector_list_starts(const VectorWeights *vector, const Schedule *schedule, const Task *task,
+                              Start *starts) {
     const int days = schedule->engine->days, start_count = schedule->engine->periods - task->duration + 1;
     const Cost rebate = schedule_first_day_rebate(schedule, task);
     int count = 0;
     for (int offset = 0; offset < start_count; offset += WIDTH) {
-        Sheet sheet;
-        fill_sheet(&sheet, lanes, schedule, task, days, offset);
+        StartCosts week;
+        price_starts(&week, vector, schedule, task, days, offset);
         for (int day = 0; day < days; day++) {
             int16_t costs[WIDTH];
-            _mm256_storeu_si256((__m256i *)costs, sheet.costs[day]);
+            _mm256_storeu_si256((__m256i *)costs, week.costs[day]);
             const Periods legal =
-                periods_from(0, start_count) & ~starts_touching(sheet.taken[day], task->duration);
+                periods_from(0, start_count) & ~starts_touching(week.taken[day], task->duration);
             for (Periods left = legal >> offset & UINT16_MAX; left; left &= left - 1)
-                starts[count++] = (Start){costs[periods_first(left)] * lanes->unit - rebate, day,
+                starts[count++] = (Start){costs[periods_first(left)] * vector->unit - rebate, day,
                                           offset + periods_first(left)};
         }
     }

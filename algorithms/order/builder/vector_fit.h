@@ -6,12 +6,12 @@
 
 /* Elsewhere these functions do not exist, and the portable path does their work. */
 #if defined(__x86_64__)
-#define HAS_LANES 1
+#define HAS_VECTOR_FIT 1
 #else
-#define HAS_LANES 0
+#define HAS_VECTOR_FIT 0
 #endif
 
-typedef struct Lanes Lanes;
+typedef struct VectorWeights VectorWeights;
 
 typedef struct {
     Cost cost;
@@ -19,12 +19,13 @@ typedef struct {
 } Start;
 
 /* NULL on a processor without the instructions. */
-Lanes *lanes_new(Pool *pool, const Engine *engine);
+VectorWeights *vector_weights_new(Pool *pool, const Engine *engine);
 /* False if the task's costs could overflow a lane. */
-bool lanes_can_score(const Lanes *lanes, const Task *task);
+bool vector_can_score(const VectorWeights *vector, const Task *task);
 /* The cheapest, then earliest, legal start in this room; day -1 if there is none. */
-Start lanes_best_start(const Lanes *lanes, const Schedule *schedule, const Task *task, int room);
+Start vector_best_start(const VectorWeights *vector, const Schedule *schedule, const Task *task, int room);
 /* Lists the legal starts, rooms aside, and returns their number. */
-int lanes_list_starts(const Lanes *lanes, const Schedule *schedule, const Task *task, Start *starts);
+int vector_list_starts(const VectorWeights *vector, const Schedule *schedule, const Task *task,
+                       Start *starts);
 
 #endif

@@ -1,6 +1,4 @@
-/* Over CPU time: the best cost so far, and the share of runs that have reached a target. Each algorithm
-   appears with its best configuration on the dataset. */
-#include "harness/report/parts.h"
+#include "harness/report/comparison/convergence.h"
 
 #include <gsl/gsl_sort.h>
 
@@ -171,18 +169,24 @@ void add_progress_figures(Report *report) {
             ? "the median of the algorithms' median costs"
             : text_format(report->pool, "%d%% above the best known cost, or else the best found",
                           report->layout.target_gap);
+    report_add_panels(report,
+                      &(PanelSeries){.name = "convergence",
+                                     .caption = "The best complete timetable so far against CPU time: median "
+                                                "and quartiles, of up to 100 runs",
+                                     .columns = 3,
+                                     .panel_height = 5,
+                                     .draw = draw_convergence,
+                                     .context = NULL},
+                      datasets);
     report_add_panels(
         report,
         &(PanelSeries){
-            "convergence",
-            "The best complete timetable so far against CPU time: median and quartiles, of up to 100 runs", 3,
-            5, draw_convergence, NULL},
-        datasets);
-    report_add_panels(
-        report,
-        &(PanelSeries){"ecdf",
-                       text_format(report->pool,
+            .name = "ecdf",
+            .caption = text_format(report->pool,
                                    "The share of runs that have reached a target cost, which is %s", target),
-                       3, 5, draw_ecdf, NULL},
+            .columns = 3,
+            .panel_height = 5,
+            .draw = draw_ecdf,
+            .context = NULL},
         datasets);
 }

@@ -1,6 +1,6 @@
-/* Final costs: box plots, and cost against time. */
+#include "harness/report/comparison/cost_figures.h"
+
 #include "harness/render/escape.h"
-#include "harness/report/parts.h"
 
 enum { MOST_BOXES = 24 };
 
@@ -110,18 +110,26 @@ void add_cost_figures(Report *report) {
     const int columns = longest <= 12 ? 3 : longest <= 24 ? 2 : 1, lines = 1 + longest / 29;
     const double height =
         (1.1 * rows * (report->layout.width > WIDE_FIGURE ? 1 + longest / 61 : lines) + 5.5) *
-        line_height(&report->layout);
-    report_add_panels(report,
-                      &(PanelSeries){"boxes",
-                                     "The cost of complete runs: least, quartiles, median (the marker) and "
-                                     "most. (c/n) marks c complete runs of n",
-                                     columns, height, draw_boxes, NULL},
-                      datasets);
+        line_height(&report->format);
+    report_add_panels(
+        report,
+        &(PanelSeries){.name = "boxes",
+                       .caption = "The cost of complete runs: least, quartiles, median (the marker) and "
+                                  "most. (c/n) marks c complete runs of n",
+                       .columns = columns,
+                       .panel_height = height,
+                       .draw = draw_boxes,
+                       .context = NULL},
+        datasets);
     report_add_panels(
         report,
         &(PanelSeries){
-            "cost_by_time",
-            "Median cost, with its quartiles, against median CPU time: a point for each configuration", 3, 5,
-            draw_cost_by_time, NULL},
+            .name = "cost_by_time",
+            .caption =
+                "Median cost, with its quartiles, against median CPU time: a point for each configuration",
+            .columns = 3,
+            .panel_height = 5,
+            .draw = draw_cost_by_time,
+            .context = NULL},
         datasets);
 }

@@ -1,6 +1,4 @@
-/* The sentences at the top of a report: what was run, who did best, and what calls for caution. */
-#include "harness/report/parts.h"
-#include "harness/execute/worker.h"
+#include "harness/report/comparison/findings.h"
 
 /* Shorter runs are at the mercy of a single interruption. */
 static const double DISTURBED_RATIO = 1.5;
@@ -48,11 +46,11 @@ static void say_best_on_one(Report *report) {
 
 static void say_best_across(Report *report) {
     const Ranking *ranking = &report->ranking;
-    const Contender *leader = ranking->contenders;
+    const Competitor *leader = ranking->competitors;
     TextList beaten = {0};
-    for (const Duel *duel = ranking->duels; duel < ranking->duels + ranking->duel_count; duel++)
-        if (duel->first == 0 && duel->direction < 0 && duel->test.holm_p < SIGNIFICANCE)
-            text_list_add(report->pool, &beaten, ranking->contenders[duel->second].label);
+    for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++)
+        if (pair->first == 0 && pair->direction < 0 && pair->test.holm_p < SIGNIFICANCE)
+            text_list_add(report->pool, &beaten, ranking->competitors[pair->second].label);
     TextList tied = {0};
     for (int i = 1; i < ranking->count && leader[i].mean_rank == leader->mean_rank; i++)
         text_list_add(report->pool, &tied, leader[i].label);
@@ -62,12 +60,12 @@ static void say_best_across(Report *report) {
                tied.count > 0 ? text_format(report->pool, " shared with %s,", first_named(report->pool, tied))
                               : "",
                leader->label, leader->wins, ranking->datasets);
-    if (has_too_few(ranking->duels[0].test))
+    if (has_too_few(ranking->pairs[0].test))
         report_say(report, &report->findings,
                    "%d datasets are too few to show that one of these algorithms beats another in general; "
                    "that takes "
                    "at least %d.",
-                   ranking->datasets, (int)floor(log2(2 * ranking->duel_count / SIGNIFICANCE)) + 1);
+                   ranking->datasets, (int)floor(log2(2 * ranking->pair_count / SIGNIFICANCE)) + 1);
     else if (beaten.count == 0)
         report_say(report, &report->findings,
                    "Across the datasets it is not significantly better than any other (Wilcoxon with Holm's "
@@ -79,18 +77,18 @@ static void say_best_across(Report *report) {
             text_join(report->pool, beaten, ", "));
 }
 
-/* Only for contenders whose every run is complete, so that all means cover the same runs. */
+/* Only for competitors whose every run is complete, so that all means cover the same runs. */
 static void say_gaps(Report *report) {
     Pool *pool = report->pool;
     TextList parts = {0};
     Sample known = {0};
-    for (const Contender *contender = report->ranking.contenders;
-         contender < report->ranking.contenders + report->ranking.count; contender++) {
+    for (const Competitor *competitor = report->ranking.competitors;
+         competitor < report->ranking.competitors + report->ranking.count; competitor++) {
         Sample means = {0};
         known.count = 0;
         for (int d = 0; d < report->plan.dataset_count; d++) {
             const Summary *summary =
-                contender->configurations[d] < 0 ? NULL : &report->summaries[contender->configurations[d]];
+                competitor->configurations[d] < 0 ? NULL : &report->summaries[competitor->configurations[d]];
             if (report->plan.datasets[d].best_known == NO_BEST_KNOWN)
                 continue;
             sample_add(pool, &known, units_of(report->plan.datasets[d].best_known));
@@ -98,7 +96,7 @@ static void say_gaps(Report *report) {
                        summary && summary->complete == summary->runs ? summary->mean.value : NAN);
         }
         if (!isnan(sample_mean(means)))
-            report_say(report, &parts, "%s %.1f", contender->label, sample_mean(means));
+            report_say(report, &parts, "%s %.1f", competitor->label, sample_mean(means));
     }
     if (parts.count > 0)
         report_say(report, &report->findings,
@@ -109,7 +107,7 @@ static void say_gaps(Report *report) {
 void add_comparison_findings(Report *report) {
     if (report->plan.dataset_count == 1)
         say_best_on_one(report);
-    else if (report->ranking.duel_count > 0 && report->ranking.datasets > 1)
+    else if (report->ranking.pair_count > 0 && report->ranking.datasets > 1)
         say_best_across(report);
     say_gaps(report);
     for (int i = 0; i < report->algorithms.count && report->algorithms.count > 1; i++) {

@@ -1,12 +1,12 @@
-/* A critical-difference diagram (Demšar, 2006) whose bars come from the Wilcoxon tests of the tables. */
+#include "harness/report/comparison/rank_diagram.h"
+
 #include "harness/render/escape.h"
-#include "harness/report/parts.h"
 
 static const double BAR_SPACING = 0.5;
 
 static bool is_clique(const Ranking *ranking, int first, int last) {
-    for (const Duel *duel = ranking->duels; duel < ranking->duels + ranking->duel_count; duel++)
-        if (duel->first >= first && duel->second <= last && duel->test.holm_p < SIGNIFICANCE)
+    for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++)
+        if (pair->first >= first && pair->second <= last && pair->test.holm_p < SIGNIFICANCE)
             return false;
     return true;
 }
@@ -34,8 +34,8 @@ void add_rank_diagram(Report *report) {
         return;
     int *lasts = NEW(pool, int, ranking->count), longest = 0;
     for (int i = 0; i < ranking->count; i++)
-        longest = max_int(longest, text_width(ranking->contenders[i].label) + (int)sizeof " (10.00)");
-    const int across = characters_across(&report->layout, report->layout.width),
+        longest = max_int(longest, text_width(ranking->competitors[i].label) + (int)sizeof " (10.00)");
+    const int across = characters_across(&report->format, report->layout.width),
               margin = min_int(longest, across / 3),
               lines = longest > margin ? 2 + longest / (margin + 1) : 1;
     const int left = (ranking->count + 1) / 2;
@@ -43,7 +43,7 @@ void add_rank_diagram(Report *report) {
                  depth = top + (left - 0.4) * lines * 1.15;
     const int most_tics = max_int(2, (across - 2 * margin - 3) / 3); /* two digits and a space each */
     Canvas canvas;
-    canvas_open(&canvas, pool, &report->layout, 1, (depth + 3.5) * line_height(&report->layout));
+    canvas_open(&canvas, pool, &report->format, 1, (depth + 3.5) * line_height(&report->format));
     canvas_begin_panel(&canvas, NULL);
     canvas_command(&canvas,
                    "unset xtics; unset ytics; unset grid; set border 4; set x2tics 1, %d out; set x2label "
@@ -54,26 +54,26 @@ void add_rank_diagram(Report *report) {
     canvas_command(&canvas, "set lmargin at screen %1$.3f; set rmargin at screen 1 - %1$.3f",
                    (margin + 1.5) / across);
     for (int i = 0, bar = 0; i < ranking->count; i++) {
-        const Contender *contender = &ranking->contenders[i];
-        const int style = report_style(report, contender->algorithm), edge = i < left ? 1 : ranking->count;
+        const Competitor *competitor = &ranking->competitors[i];
+        const int style = report_style(report, competitor->algorithm), edge = i < left ? 1 : ranking->count;
         const double y = top + (i < left ? i : ranking->count - 1 - i) * lines * 1.15;
         const char *data = canvas_data(&canvas, "rank depth");
-        CANVAS_ROW(&canvas, contender->mean_rank, 0);
-        CANVAS_ROW(&canvas, contender->mean_rank, y);
+        CANVAS_ROW(&canvas, competitor->mean_rank, 0);
+        CANVAS_ROW(&canvas, competitor->mean_rank, y);
         CANVAS_ROW(&canvas, edge, y);
         canvas_curve(&canvas, "%s using 1:2 with linespoints %s pointinterval 3", data,
                      style_of(pool, style));
-        canvas_command(&canvas, "set label %s at %d, %g %s offset %g, 0",
-                       gnuplot_string(pool,
-                                      text_format(pool, "%s (%.2f)", contender->label, contender->mean_rank),
-                                      margin, false),
-                       edge, y, i < left ? "right" : "left", i < left ? -0.7 : 0.7);
+        canvas_command(
+            &canvas, "set label %s at %d, %g %s offset %g, 0",
+            gnuplot_string(pool, text_format(pool, "%s (%.2f)", competitor->label, competitor->mean_rank),
+                           margin, false),
+            edge, y, i < left ? "right" : "left", i < left ? -0.7 : 0.7);
         if (lasts[i] > 0)
             canvas_command(&canvas,
                            "set arrow from %1$g, %3$g to %2$g, %3$g nohead front linewidth 3.5 linecolor rgb "
                            "\"#555555\"",
-                           fmax(contender->mean_rank - 0.03, 1),
-                           fmin(ranking->contenders[lasts[i]].mean_rank + 0.03, ranking->count),
+                           fmax(competitor->mean_rank - 0.03, 1),
+                           fmin(ranking->competitors[lasts[i]].mean_rank + 0.03, ranking->count),
                            ++bar * BAR_SPACING);
     }
     canvas_end_panel(&canvas);
@@ -85,5 +85,5 @@ void add_rank_diagram(Report *report) {
                         "Mean ranks on %d datasets; lower is better. A bar joins algorithms that "
                         "the Wilcoxon tests with Holm's correction do not tell apart at 5%%%s",
                         ranking->datasets,
-                        has_too_few(ranking->duels[0].test) ? " (with so few datasets, they cannot)" : "")));
+                        has_too_few(ranking->pairs[0].test) ? " (with so few datasets, they cannot)" : "")));
 }

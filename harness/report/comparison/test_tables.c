@@ -1,5 +1,4 @@
-/* The summary, and the tests on each dataset and across them. */
-#include "harness/report/parts.h"
+#include "harness/report/comparison/test_tables.h"
 
 enum { MOST_COMPARED_IN_PAIRS = 40 };
 
@@ -155,12 +154,12 @@ static void add_friedman_table(Report *report) {
                               "on %d degrees of freedom, p %s; %s.",
                               ranking->friedman.statistic, ranking->count - 1,
                               p_value_text(report->pool, ranking->friedman.p), verdict(ranking->friedman));
-    for (const Contender *contender = ranking->contenders; contender < ranking->contenders + ranking->count;
-         contender++) {
-        table_text(table, contender->label);
-        table_number(table, contender->mean_rank, 3);
-        table_embolden(table, contender->mean_rank == ranking->contenders[0].mean_rank);
-        table_int(table, contender->wins);
+    for (const Competitor *competitor = ranking->competitors;
+         competitor < ranking->competitors + ranking->count; competitor++) {
+        table_text(table, competitor->label);
+        table_number(table, competitor->mean_rank, 3);
+        table_embolden(table, competitor->mean_rank == ranking->competitors[0].mean_rank);
+        table_int(table, competitor->wins);
         table_int(table, ranking->datasets);
         table_number(table, ranking->friedman.statistic, 4);
         table_int(table, ranking->count - 1);
@@ -183,20 +182,20 @@ void add_ranking_tables(Report *report) {
                              columns, COUNT(columns));
     table->note = "Two-sided, on the relative differences of the median costs, with Holm's correction. Wins "
                   "are the first's.";
-    for (const Duel *duel = ranking->duels; duel < ranking->duels + ranking->duel_count; duel++) {
-        table_text(table, ranking->contenders[duel->first].label);
-        table_text(table, ranking->contenders[duel->second].label);
-        const int counts[] = {duel->wins, duel->ties, duel->losses};
+    for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++) {
+        table_text(table, ranking->competitors[pair->first].label);
+        table_text(table, ranking->competitors[pair->second].label);
+        const int counts[] = {pair->wins, pair->ties, pair->losses};
         for (int i = 0; i < COUNT(counts); i++)
             table_int(table, counts[i]);
-        table_number(table, duel->test.statistic, 1);
-        table_p_value(table, duel->test.p);
-        table_p_value(table, duel->test.holm_p);
-        table_text(table, duel->direction == 0
+        table_number(table, pair->test.statistic, 1);
+        table_p_value(table, pair->test.p);
+        table_p_value(table, pair->test.holm_p);
+        table_text(table, pair->direction == 0
                               ? "neither"
-                              : ranking->contenders[duel->direction < 0 ? duel->first : duel->second].label);
-        table_embolden(table, duel->test.holm_p < SIGNIFICANCE);
-        table_text(table, verdict(duel->test));
+                              : ranking->competitors[pair->direction < 0 ? pair->first : pair->second].label);
+        table_embolden(table, pair->test.holm_p < SIGNIFICANCE);
+        table_text(table, verdict(pair->test));
     }
     report_add_table(report, table);
 }

@@ -1,7 +1,6 @@
-/* Convergence traces as IOHanalyzer reads them: a JSON index and a .dat file for each configuration and
-   dataset. It has no notion of an incomplete timetable, so only complete ones appear. */
+#include "harness/report/export/ioh.h"
+
 #include "harness/render/escape.h"
-#include "harness/report/parts.h"
 
 #include <inttypes.h>
 

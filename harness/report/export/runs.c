@@ -1,8 +1,8 @@
-/* runs.csv, and each run's timetable and trace as a file. */
-#include "harness/report/parts.h"
+#include "harness/report/export/runs.h"
+
 #include "harness/report/timetable/week_page.h"
-#include "support/clock.h"
 #include "model/formats/solution.h"
+#include "support/clock.h"
 #include "support/hash.h"
 
 #include <fcntl.h>

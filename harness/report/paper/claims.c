@@ -1,6 +1,6 @@
-/* The paper's six claims. One rule for each is applied both to its published figures and to ours. */
+#include "harness/report/paper/claims.h"
+
 #include "harness/experiment/published.h"
-#include "harness/report/parts.h"
 
 #include <stdlib.h>
 
@@ -33,8 +33,12 @@ static int compare_sizes(const void *a, const void *b) {
 }
 
 static Figures no_figures_yet(const Outcome *outcome) {
-    return (Figures){outcome->dataset,           outcome->events,        .cost = {NAN, NAN, NAN},
-                     .seconds = {NAN, NAN, NAN}, .least_k = MOST_EVENTS, .end_costs = {NAN, NAN},
+    return (Figures){.name = outcome->dataset,
+                     .events = outcome->events,
+                     .cost = {NAN, NAN, NAN},
+                     .seconds = {NAN, NAN, NAN},
+                     .least_k = MOST_EVENTS,
+                     .end_costs = {NAN, NAN},
                      .worst_inner = NAN};
 }
 
@@ -155,12 +159,12 @@ static Outcomes our_outcomes(Report *report) {
         const Configuration *configuration = &report->plan.configurations[c];
         const PlanDataset *dataset = &report->plan.datasets[configuration->dataset];
         *PUSH(report->pool, outcomes.items, outcomes.count) =
-            (Outcome){dataset->name,
-                      configuration->algorithm,
-                      dataset->events,
-                      configuration->structures,
-                      sample_quantile(report->summaries[c].costs, 0),
-                      report->summaries[c].median_seconds};
+            (Outcome){.dataset = dataset->name,
+                      .algorithm = configuration->algorithm,
+                      .events = dataset->events,
+                      .k = configuration->structures,
+                      .cost = sample_quantile(report->summaries[c].costs, 0),
+                      .seconds = report->summaries[c].median_seconds};
     }
     return outcomes;
 }

@@ -1,6 +1,6 @@
-/* The paper's Figs. 3 and 4: cost against the number of structures, and time against the number of events. */
+#include "harness/report/paper/figures.h"
+
 #include "harness/render/escape.h"
-#include "harness/report/parts.h"
 
 #include <stdlib.h>
 
@@ -91,12 +91,16 @@ void add_cost_by_k_figure(Report *report, const Exhibit *exhibit) {
         if (most >= (exhibit->is_default ? 2 : 1))
             int_list_add(report->pool, &datasets, d);
     }
-    report_add_panels(
-        report,
-        &(PanelSeries){exhibit->name,
-                       exhibit->title ? exhibit->title : "The best cost against the number of structures", 3,
-                       5.5, draw_cost_by_k, exhibit},
-        datasets);
+    report_add_panels(report,
+                      &(PanelSeries){.name = exhibit->name,
+                                     .caption = exhibit->title
+                                                    ? exhibit->title
+                                                    : "The best cost against the number of structures",
+                                     .columns = 3,
+                                     .panel_height = 5.5,
+                                     .draw = draw_cost_by_k,
+                                     .context = exhibit},
+                      datasets);
 }
 
 /* On each dataset the algorithm's first configuration that the exhibit takes; for one size, the median. */
@@ -183,7 +187,7 @@ void add_time_by_events_figure(Report *report, const Exhibit *exhibit) {
         "The exponent b of time = a N^b, by least squares on the logarithms, with its 95% interval.";
     Canvas canvas;
     Range x = EMPTY_RANGE, y = EMPTY_RANGE;
-    canvas_open(&canvas, pool, &report->layout, 1, 6.5);
+    canvas_open(&canvas, pool, &report->format, 1, 6.5);
     canvas_begin_panel(&canvas, NULL);
     for (int i = 0; i < count; i++) {
         describe_growth(report, table, all, count, &all[i]);

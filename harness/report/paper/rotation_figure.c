@@ -1,5 +1,5 @@
-/* VNS's cost at each build, with the structures marked. */
-#include "harness/report/parts.h"
+#include "harness/report/paper/rotation_figure.h"
+
 #include "harness/report/paper/traces.h"
 
 enum { MOST_POINTS = 600, MOST_BOUNDARIES = 30 };
@@ -64,8 +64,12 @@ void add_rotation_figures(Report *report) {
             int_list_add(report->pool, &datasets, d);
     report_add_panels(
         report,
-        &(PanelSeries){"cost_by_rotation",
-                       "The cost of each rotation in the best run of VNS; vertical lines part the structures",
-                       3, 5, draw, NULL},
+        &(PanelSeries){
+            .name = "cost_by_rotation",
+            .caption = "The cost of each rotation in the best run of VNS; vertical lines part the structures",
+            .columns = 3,
+            .panel_height = 5,
+            .draw = draw,
+            .context = NULL},
         datasets);
 }

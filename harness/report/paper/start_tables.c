@@ -1,6 +1,4 @@
-/* The paper's Tables 1 and 2: the evolutionary algorithms' parameters and times, and the cost of each start.
- */
-#include "harness/report/parts.h"
+#include "harness/report/paper/start_tables.h"
 
 #include <stdlib.h>
 #include <string.h>

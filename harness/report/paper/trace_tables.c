@@ -1,5 +1,5 @@
-/* The paper's Tables 3 to 5: VNS's every rotation, and each structure's winner. */
-#include "harness/report/parts.h"
+#include "harness/report/paper/trace_tables.h"
+
 #include "harness/report/paper/traces.h"
 
 enum { WINNERS_PER_LINE = 10, STUB = 4 };

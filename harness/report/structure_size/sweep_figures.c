@@ -1,6 +1,6 @@
-/* Relative cost against the structure ratio: a curve with its band for each group, and a heat map of all. */
+#include "harness/report/structure_size/sweep_figures.h"
+
 #include "harness/render/escape.h"
-#include "harness/report/structure_size/sweep_groups.h"
 
 #include <stdlib.h>
 
@@ -66,8 +66,8 @@ static void add_heat_map(Report *report, SweepGroups groups) {
         return;
     qsort(rows.items, (size_t)rows.count, sizeof *rows.items, compare_sizes);
     Canvas canvas;
-    canvas_open(&canvas, pool, &report->layout, 1,
-                (max_int(10, rows.count) * 1.05 + 4) * line_height(&report->layout));
+    canvas_open(&canvas, pool, &report->format, 1,
+                (max_int(10, rows.count) * 1.05 + 4) * line_height(&report->format));
     canvas_begin_panel(&canvas, NULL);
     const char *data = canvas_data(&canvas, "ratio_percent row left right percent_above_best is_best"),
                *best = "points pointtype 7 pointsize 0.5 linecolor rgb \"black\"";
@@ -108,9 +108,13 @@ void add_sweep_figures(Report *report, SweepGroups groups) {
     report_add_panels(
         report,
         &(PanelSeries){
-            "sweep",
-            "Mean cost above that of the best k against the structure size, with its bootstrap 95% band", 3,
-            5.2, draw_curve, &groups},
+            .name = "sweep",
+            .caption =
+                "Mean cost above that of the best k against the structure size, with its bootstrap 95% band",
+            .columns = 3,
+            .panel_height = 5.2,
+            .draw = draw_curve,
+            .context = &groups},
         items);
     add_heat_map(report, groups);
 }

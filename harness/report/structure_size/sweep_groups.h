@@ -27,6 +27,5 @@ typedef struct {
 
 /* Groups consecutive sweeps, each of which has a best k. */
 SweepGroups sweep_groups(Report *report, const Sweep *sweeps, int count);
-void add_sweep_figures(Report *report, SweepGroups groups);
 
 #endif

@@ -1,6 +1,6 @@
-/* A study of k: each dataset's sweep and recommendation, the fitted rule, and how `k = auto` fares. */
-#include "harness/report/parts.h"
-#include "harness/report/structure_size/sweep_groups.h"
+#include "harness/report/structure_size/sweep_tables.h"
+
+#include "harness/report/structure_size/sweep_figures.h"
 
 enum { MOST_DESCRIBED = 10 };
 
