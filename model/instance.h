@@ -56,6 +56,7 @@ typedef struct {
     IntList attendees[2]; /* by kind: its lecturers and its groups */
     IntList rooms;        /* empty for any */
     Place fixed;          /* UNPLACED if it is free */
+IntList predecessors, successors; /* the events that must start earlier and later */
 } Event;
 
 typedef struct {
@@ -68,9 +69,13 @@ typedef struct {
     Event *events;
     int event_count;
     NameIndex event_index;
-    bool curriculum_based; /* from a .ctt or .ectt file, whose names are exact and whose solutions are not CSV
-                            */
+    bool curriculum_based; /* from a CB-CTT file, whose names are exact and whose solutions are not CSV */
     const char *encoding;  /* the code page that its files name or show, which its solutions share */
+bool post_enrolment; /* from a .tim file, with its solutions and its way to count clashes */
+bool ranks_by_distance; /* as ITC-2007 does: by the students of the unplaced events, not by their number */
+bool has_precedence;
+Periods breaks; /* of every day: they hold no teaching, and are no gap */
+int first_weekday; /* of day 0, with Monday as 0 */
 } Instance;
 
 Instance *instance_new(void);
@@ -88,11 +93,12 @@ Event *instance_add_event(Instance *instance, const char *name, Origin origin, D
 int instance_intern(Instance *instance, Kind kind, const char *name, Origin origin, Diag *diag);
 void instance_close_periods(Instance *instance, Kind kind, int index, int day, Periods periods);
 void instance_mark_unsuitable(Instance *instance, int course, int room);
+void instance_add_precedence(Instance *instance, int earlier, int later);
 /* Lists each resource's events, once all are added. */
 void instance_link(Instance *instance);
 
 bool event_allows_room(const Instance *instance, const Event *event, int room);
-/* The periods in which the event's course, or any of its lecturers or groups, is unavailable. */
+/* The breaks, and the periods in which the event's course, or any of its lecturers or groups, is unavailable. */
 Periods event_unavailable(const Instance *instance, const Event *event, int day);
 int resource_periods_taught(const Instance *instance, const Resource *resource);
 

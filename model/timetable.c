@@ -38,3 +38,10 @@ Periods lesson_periods(const Instance *instance, const Lesson *lesson) {
     return periods_from(lesson->place.period, instance->events[lesson->event].duration) &
            periods_from(0, instance->periods);
 }
+
+int64_t distance_to_feasibility(const Instance *instance, const Timetable *timetable) {
+int64_t students = 0;
+for (int e = 0; e < instance->event_count; e++)
+students += is_placed(timetable->places[e]) ? 0 : instance->events[e].students;
+return students;
+}

@@ -18,7 +18,11 @@ typedef struct {
 typedef struct {
     int unplaced;
     Cost cost;
+int64_t distance; /* to feasibility, where the instance ranks by it; else 0 */
 } Score;
+
+/* Ranks below every timetable's. */
+#define NO_SCORE ((Score){.unplaced = INT32_MAX})
 
 /* All that a timetable places, grouped by event: those of event e are items[first[e]] to items[first[e + 1] -
  * 1]. */
@@ -36,8 +40,18 @@ void lessons_update(Lessons *lessons, const Instance *instance, const Timetable 
 /* The lesson's periods that lie within the day. */
 Periods lesson_periods(const Instance *instance, const Lesson *lesson);
 
+/* The students of the unplaced events. */
+int64_t distance_to_feasibility(const Instance *instance, const Timetable *timetable);
+
+/* A day and period as one number. */
+static inline int slot_of(const Instance *instance, Place place) {
+return place.day * instance->periods + place.period;
+}
+
 static inline int score_compare(Score a, Score b) {
-    if (a.unplaced != b.unplaced)
+    if (a.distance != b.distance && a.unplaced != INT32_MAX && b.unplaced != INT32_MAX)
+return a.distance < b.distance ? -1 : 1;
+if (a.unplaced != b.unplaced && (a.distance == 0 || b.distance == 0))
         return a.unplaced < b.unplaced ? -1 : 1;
     return (a.cost > b.cost) - (a.cost < b.cost);
 }

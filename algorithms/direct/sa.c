@@ -90,7 +90,7 @@ static void build_start(Annealer *annealer, Builder *builder, int64_t moves) {
     annealer->schedule = schedule_clone(search->pool, &builder->base);
     if (builder_extend(builder, &annealer->schedule, order_of_hardest(search->pool, builder), events))
         repair(builder->repairer, &builder->fitter, &annealer->schedule,
-               (RepairEffort){moves / 50 + 10 * (int64_t)events, SHARE_FOR_REPAIR});
+               (RepairEffort){moves / 50 + 10 * (int64_t)events, SHARE_FOR_REPAIR, 0});
     annealer->best =
         memcpy(NEW(search->pool, Place, events), annealer->schedule.places, (size_t)events * sizeof(Place));
     annealer->best_score = annealer->offered = annealer->schedule.score;

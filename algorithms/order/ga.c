@@ -1,10 +1,12 @@
 /* The GA of Kralev and Kraleva's Table 1: orders of events, each built by first fit. */
 #include "algorithms/order/evolution.h"
 
-static const Option OPTIONS[] = {EVOLUTION_OPTIONS};
+enum { PREFER_SEATS = EVOLUTION_OPTION_COUNT };
+
+static const Option OPTIONS[] = {EVOLUTION_OPTIONS, [PREFER_SEATS] = {"prefer_seats", OPTION_FLAG, "no", "take a room that is too small only if no other is free at any time", .tuned = true, .unlisted_at_default = true}};
 
 static void run(Search *search) {
-    evolve_orders(search, FIRST_FIT);
+    evolve_orders(search, search->values[PREFER_SEATS] > 0 ? FIRST_FIT_WITH_SEATS : FIRST_FIT);
 }
 
 const Algorithm GA_ALGORITHM = {.name = "ga",

@@ -102,7 +102,7 @@ static bool settle_structure(Vns *vns, int structure, int first, int size) {
     Search *search = vns->search;
     TraceRow *rows = search->trace + first;
     memcpy(vns->unrotated, vns->order + first, (size_t)size * sizeof(int));
-    Score best = {INT32_MAX, 0};
+    Score best = NO_SCORE;
     int chosen = 0, rotation = 0, builds = 0;
     for (; rotation < size; rotation++) {
         /* The timetable is the last one again if the order is, or if only a fixed event has moved. */

@@ -37,7 +37,7 @@ extern const Command RUN_COMMAND, REPORT_COMMAND, SOLVE_COMMAND, VALIDATE_COMMAN
     GENERATE_COMMAND, TUNE_COMMAND, INIT_COMMAND;
 
 #define FORMULATION_FLAG                                                                                     \
-    { .name = "formulation", .argument = "NAME", .help = "paper, or UD1 to UD5 (default: the dataset's own)" }
+    { .name = "formulation", .argument = "NAME", .help = "paper, UD1 to UD5, or PE (default: the dataset's own)" }
 #define ENCODING_FLAG                                                                                        \
     {                                                                                                        \
         .name = "encoding", .argument = "NAME",                                                              \

@@ -19,7 +19,7 @@ static const Flag FLAGS[] = {
     ENCODING_FLAG,
     {.name = "output",
      .argument = "FILE",
-     .help = "write the timetable; CB-CTT's own form for its instances, unless FILE ends in .csv"},
+     .help = "write the timetable; as .sol or .sln for CB-CTT and .tim instances, unless FILE ends in .csv"},
     {.name = "trace", .argument = "FILE", .help = "write the trace of VNS as CSV"},
     {.name = "score", .help = "print only one number, which ranks incomplete timetables last, for a tuner"},
 };
@@ -74,7 +74,7 @@ static int solve(const Arguments *arguments, const Instance *instance, const Req
     int status = EXIT_DONE;
     if (values[SCORE]) {
         const Score score = evaluate(instance, &trial.timetable).score;
-        printf("%.2f\n", (score.unplaced * cost_ceiling(instance) + (double)score.cost) / 100);
+        printf("%.2f\n", ((double)(score.distance > 0 ? score.distance : score.unplaced) * cost_ceiling(instance) + (double)score.cost) / 100);
     } else {
         printf("algorithm: %s\nparameters: %s\nseed: %" PRId64 "\n", request->algorithm->name,
                parameters_text(pool, &request->parameters, false), request->seed);

@@ -65,7 +65,7 @@ static void offer(Referee *referee, const Place *places, Score score) {
 Trial trial_run(Pool *pool, const Instance *instance, const Algorithm *algorithm,
                 const Parameters *parameters, int64_t seed, double time_limit) {
     Trial trial = {.timetable = timetable_new(pool, instance),
-                   .claimed = {INT32_MAX, 0},
+                   .claimed = NO_SCORE,
                    .milestones = NEW(pool, Milestone, MOST_MILESTONES)};
     TimedReferee timed = {
         .referee = {.spent = spent, .offer = offer, .has_time_limit = time_limit > 0, .evaluations = 0},

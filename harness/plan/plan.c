@@ -176,6 +176,13 @@ static bool read_files(Planner *planner, const DatasetSpec *spec, DatasetFiles *
     return true;
 }
 
+/* An external solver may go by it. */
+static const char *copy_extension(const Instance *instance, const char *path) {
+if (!instance->curriculum_based)
+return instance->post_enrolment ? ".tim" : "";
+return text_has_suffix(path, ".ectt") ? ".ectt" : text_has_suffix(path, ".xml") ? ".xml" : ".ctt";
+}
+
 static bool add_dataset(Planner *planner, const DatasetSpec *spec) {
     Pool *pool = planner->pool;
     PlanDataset dataset = {.name = spec->name,
@@ -192,9 +199,7 @@ static bool add_dataset(Planner *planner, const DatasetSpec *spec) {
         dataset.hash = dataset_hash(&dataset.files);
         dataset.copy =
             text_format(pool, "datasets/%s-" HASH_FORMAT "%s", text_slug(pool, spec->name), dataset.hash,
-                        dataset.files.is_folder                ? ""
-                        : text_has_suffix(spec->path, ".ectt") ? ".ectt"
-                                                               : ".ctt");
+                        copy_extension(instance, spec->path));
         dataset.formulation = instance->formulation.name;
         dataset.events = instance->event_count;
         dataset.decimals = formulation_decimals(&instance->formulation);

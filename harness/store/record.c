@@ -20,7 +20,8 @@ static const struct {
     {"seed", AS_INT64, offsetof(Record, seed)},
     {"unplaced", AS_INT, offsetof(Record, score.unplaced)},
     {"cost_hundredths", AS_INT64, offsetof(Record, score.cost)},
-    {"cpu_microseconds", AS_INT64, offsetof(Record, cpu_micros)},
+    {"distance", AS_INT64, offsetof(Record, score.distance)},
+{"cpu_microseconds", AS_INT64, offsetof(Record, cpu_micros)},
     {"wall_microseconds", AS_INT64, offsetof(Record, wall_micros)},
     {"evaluations", AS_INT64, offsetof(Record, evaluations)},
     {"peak_kilobytes", AS_INT64, offsetof(Record, peak_kilobytes)},
@@ -81,7 +82,7 @@ static void decode_milestones(Pool *pool, char *text, Attachments *attachments) 
                 return;
         }
         *PUSH(pool, attachments->milestones, attachments->milestone_count) =
-            (Milestone){numbers[0], numbers[1], {(int)numbers[2], numbers[3]}};
+            (Milestone){numbers[0], numbers[1], {.unplaced = (int)numbers[2], .cost = numbers[3]}};
     }
 }
 

@@ -238,17 +238,16 @@ static void add_lectures(Reader *reader) {
     }
 }
 
-bool cbctt_read(Instance *instance, const Source *source, const Formulation *formulation, Diag *diag) {
+bool cbctt_read(Instance *instance, char *text, const char *path, Diag *diag) {
     const int errors_before = diag->errors;
     Reader reader = {.instance = instance, .diag = diag};
     instance->curriculum_based = true;
-    instance->formulation = *(formulation ? formulation : formulation_find("UD2", NOWHERE, diag));
-    char *text = decode(&reader.scratch, source, (Encoding){instance->encoding, false}, diag);
+    
     reader.in =
-        (WordReader){.pool = &reader.scratch, .rest = text, .origin = {source->path, 0}, .words = {0}};
-    bool ok = text && read_header(&reader);
+        (WordReader){.pool = &reader.scratch, .rest = text, .origin = {path, 0}, .words = {0}};
+    bool ok = read_header(&reader);
     if (ok && !reader.extended && instance->formulation.needs_extended_data)
-        diag_error(diag, IN_FILE(source->path), "the formulation %s needs the extra data of an .ectt file",
+        diag_error(diag, IN_FILE(path), "the formulation %s needs the extra data of an .ectt file",
                    instance->formulation.name);
     for (int i = 0; ok && i < (reader.extended ? SECTION_COUNT : UNSUITABLE); i++)
         ok = read_section(&reader, i);

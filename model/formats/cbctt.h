@@ -3,9 +3,9 @@
 #define MODEL_FORMATS_CBCTT_H
 
 #include "model/instance.h"
-#include "support/decode.h"
 
-/* With a NULL formulation it takes UD2. */
-bool cbctt_read(Instance *instance, const Source *source, const Formulation *formulation, Diag *diag);
+
+/* Splits the text in place. The instance has its formulation already. */
+bool cbctt_read(Instance *instance, char *text, const char *path, Diag *diag);
 
 #endif

@@ -3,9 +3,11 @@
 #include "model/formats/cbctt.h"
 #include "model/formats/csv_folder.h"
 #include "support/hash.h"
+#include "model/formats/tim.h"
 
 #include <string.h>
 #include <strings.h>
+#include <ctype.h>
 
 const char *const DATASET_FILE_NAMES[DATASET_FILE_COUNT] = {"dataset.conf", "events.csv",  "groups.csv",
                                                             "rooms.csv",    "courses.csv", "unavailable.csv"};
@@ -104,6 +106,18 @@ static bool check_totals(const Instance *instance, const char *path, Diag *diag)
     return true;
 }
 
+/* The content tells the format, since a stored copy or a user's file may have any ending. */
+static bool read_single_file(Instance *instance, const Source *source, const Formulation *formulation, Diag *diag) {
+Pool pool = {0};
+char *text = decode(&pool, source, (Encoding){instance->encoding, false}, diag);
+const char first = text ? text[strspn(text, " \t\n")] : '\0';
+const bool is_tim = isdigit((unsigned char)first) || text_has_suffix(source->path, ".tim");
+instance->formulation = *(formulation ? formulation : formulation_find(is_tim ? "PE" : "UD2", NOWHERE, diag));
+const bool ok = text && (is_tim ? tim_read(instance, text, source->path, diag) : cbctt_read(instance, text, source->path, diag));
+pool_free(&pool);
+return ok;
+}
+
 Instance *dataset_parse(const DatasetFiles *files, DatasetOptions options, Diag *diag) {
     const Formulation *formulation =
         options.formulation ? formulation_find(options.formulation, options.origin, diag) : NULL;
@@ -119,7 +133,7 @@ Instance *dataset_parse(const DatasetFiles *files, DatasetOptions options, Diag 
         if (own.files[i].bytes)
             own.files[i].path = text_format(&instance->pool, "%s", own.files[i].path);
     const bool read = own.is_folder ? csv_folder_read(instance, &own, formulation, diag)
-                                    : cbctt_read(instance, &own.files[0], formulation, diag);
+                                    : read_single_file(instance, &own.files[0], formulation, diag);
     if (!read || !check_totals(instance, own.files[own.is_folder ? EVENTS_CSV : 0].path, diag)) {
         instance_free(instance);
         return NULL;

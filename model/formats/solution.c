@@ -108,6 +108,36 @@ static void read_lines(Reader *reader, WordReader in) {
     }
 }
 
+/* A line for each event, in the instance's order. */
+static void read_sln(Reader *reader, WordReader in) {
+const Instance *instance = reader->instance;
+int count = 0, numbers[2] = {0};
+while (words_next_line(&in) && !diag_full(reader->diag))
+for (int i = 0; i < in.words.count; i++, count++) {
+if (count == 2 * instance->event_count) {
+diag_error(reader->diag, in.origin, "the file goes on after the %d events of the dataset; is it a solution of another?", instance->event_count);
+return;
+}
+const bool is_room = count % 2;
+numbers[is_room] = -1;
+read_int((Field){in.words.items[i], is_room ? "the room" : "the slot", in.origin}, -1, (is_room ? instance->resources[ROOM].count : instance->days * instance->periods) - 1, &numbers[is_room], reader->diag);
+if (is_room && numbers[0] >= 0 && numbers[1] >= 0)
+reader->timetable->places[count / 2] = (Place){numbers[0] / instance->periods, numbers[0] % instance->periods, numbers[1]};
+else if (is_room && numbers[0] != numbers[1])
+diag_notice(reader->diag, in.origin, "event '%s' has only one of a slot and a room, so it counts as unplaced", instance->events[count / 2].name);
+}
+if (count < 2 * instance->event_count)
+diag_error(reader->diag, in.origin, "the file ends after %d of the dataset's %d events; an unplaced one needs the line `-1 -1`", count / 2, instance->event_count);
+}
+
+const char *solution_extension(const Instance *instance) {
+return instance->post_enrolment ? "sln" : instance->curriculum_based ? "sol" : "csv";
+}
+
+static bool has_own_form(const Instance *instance) {
+return instance->post_enrolment || instance->curriculum_based;
+}
+
 bool solution_parse(Pool *pool, const Instance *instance, const Source *source, Timetable *timetable,
                     Diag *diag) {
     const int errors_before = diag->errors;
@@ -115,10 +145,10 @@ bool solution_parse(Pool *pool, const Instance *instance, const Source *source, 
     Reader reader = {.pool = pool, .instance = instance, .timetable = timetable, .diag = diag};
     char *text = decode(&reader.scratch, source, (Encoding){instance->encoding, false}, diag);
     CsvTable table = CSV_TABLE(source->path, COLUMNS);
-    if (text && (!instance->curriculum_based || csv_has_header(text, &table)))
+    if (text && (!has_own_form(instance) || csv_has_header(text, &table)))
         read_csv(&reader, text, &table);
     else if (text)
-        read_lines(
+(instance->post_enrolment ? read_sln : read_lines)(
             &reader,
             (WordReader){.pool = &reader.scratch, .rest = text, .origin = {source->path, 0}, .words = {0}});
     pool_free(&reader.scratch);
@@ -141,15 +171,16 @@ static void put_lesson(FILE *out, const Instance *instance, Lesson lesson, bool 
         else
             fputs(",,", out);
         csv_put(out, room, '\n');
-    } else if (is_placed(place))
-        fprintf(out, "%s %s %d %d\n", resource_at(instance, COURSE, event->course)->name, room, place.day,
+    } else if (instance->post_enrolment)
+fprintf(out, "%d %d\n", is_placed(place) ? slot_of(instance, place) : -1, place.room);
+else if (is_placed(place)) fprintf(out, "%s %s %d %d\n", resource_at(instance, COURSE, event->course)->name, room, place.day,
                 place.period);
 }
 
 char *solution_text(Pool *pool, const Instance *instance, const Timetable *timetable, bool as_csv) {
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
-    as_csv |= !instance->curriculum_based;
+    as_csv |= !has_own_form(instance);
     if (as_csv)
         fputs("event,day,period,room\n", out);
     for (int e = 0; e < instance->event_count; e++)

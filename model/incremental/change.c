@@ -1,7 +1,7 @@
 /* Most changes are refused, so they are priced on the masks and counts alone, cheapest terms first. */
 #include "model/incremental/change.h"
 
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
+#include "support/vectors.h"
 
 static inline int positive(int value) {
     return value > 0 ? value : 0;
@@ -9,12 +9,11 @@ static inline int positive(int value) {
 
 /* Each of these prices one move. With `keep` it leaves the move in the counts, for the next to see. */
 ALWAYS_INLINE Cost shift_rooms(Schedule *schedule, int course, int from, int to, bool keep) {
-    uint16_t *lessons = schedule_course_rooms(schedule, course);
-    const int added = (from != to) * ((lessons[to] == 0) - (lessons[from] == 1));
-    if (keep) {
-        lessons[from]--;
-        lessons[to]++;
-    }
+    const int added = (from != to) * ((schedule_lessons_in_room(schedule, course, to) == 0) - (schedule_lessons_in_room(schedule, course, from) == 1));
+if (keep) {
+schedule_count_in_room(schedule, course, from, -1);
+schedule_count_in_room(schedule, course, to, 1);
+}
     return schedule->engine->weights[ROOM_STABILITY] * added;
 }
 
@@ -116,6 +115,13 @@ static bool keeps_limits(const Schedule *schedule, const Change *change) {
     return true;
 }
 
+static bool keeps_precedence(const Schedule *schedule, const Change *change) {
+for (const Move *move = change->moves; schedule->engine->instance->has_precedence && move < change->moves + change->count; move++)
+if (!(schedule_starts_in_order(schedule, move->event, move->to.day) >> move->to.period & 1))
+return false;
+return true;
+}
+
 void change_undo(Schedule *schedule, const Change *change, Cost cost_before) {
     for (int i = 0; i < change->count; i++)
         schedule_lift(schedule, change->moves[i].event);
@@ -144,7 +150,7 @@ bool change_try(Schedule *schedule, const Change *change, Cost allowance) {
         schedule_put(schedule, move->event, move->to);
     }
     schedule->score.cost += added;
-    if (added <= allowance && keeps_limits(schedule, change))
+    if (added <= allowance && keeps_limits(schedule, change) && keeps_precedence(schedule, change))
         return true;
     change_undo(schedule, change, before);
     return false;

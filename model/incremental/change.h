@@ -17,7 +17,7 @@ typedef struct {
     Move moves[LARGEST_CHANGE];
 } Change;
 
-/* Makes the change if it adds at most `allowance` to the cost and keeps the daily limits. */
+/* Makes the change if it adds at most `allowance` to the cost and keeps the daily limits and precedence. */
 bool change_try(Schedule *schedule, const Change *change, Cost allowance);
 /* Takes back the change just made. */
 void change_undo(Schedule *schedule, const Change *change, Cost cost_before);

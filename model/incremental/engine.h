@@ -6,9 +6,9 @@
 
 /* What one day of a lecturer, or of one student of a group, costs. */
 typedef struct {
-    Cost gap, isolated, late;
+    Cost gap, isolated, late, last, long_run;
     Cost by_load[2 * MOST_PERIODS + 1];
-    Periods late_periods;
+    Periods late_periods, last_period, breaks;
     int limit;
     bool has_cost;
     Cost largest_step;    /* no event of one period changes a day's cost by more */
@@ -27,6 +27,7 @@ typedef struct {
     int group_count, attendee_count, room_count;
     int duration, course, students;
     int head_count; /* the students of its groups */
+int distance; /* what it adds to a score's distance while it is unplaced */
     bool fixed;
     Cost largest_time_step; /* bounds the change of all terms that do not depend on the room */
 } Task;
@@ -41,12 +42,16 @@ typedef struct {
     DayRule rules[2];     /* by kind */
     bool has_room_terms;  /* that depend on the room but not on the time */
     bool has_joint_terms; /* that depend on both */
+/* Where each course's counts of lessons by room begin; see schedule_lessons_in_room. */
+const size_t *room_counts_at;
 } Engine;
 
 /* The instance must have passed instance_check_solvable. */
 Engine *engine_new(Pool *pool, const Instance *instance);
 /* Speeds up day_cost for days of few periods; worth its time before a long search. */
 void engine_tabulate(Pool *pool, Engine *engine);
+/* The greatest cost that divides every weight. */
+Cost engine_cost_unit(const Engine *engine);
 __attribute__((pure)) Cost day_cost_computed(const DayRule *rule, Periods busy);
 
 static inline Cost day_cost(const DayRule *rule, Periods busy) {

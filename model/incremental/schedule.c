@@ -27,7 +27,7 @@ static void lay_out(Schedule *schedule) {
     schedule->lessons_on_day = carve(schedule, by_day, courses * days, sizeof(int));
     schedule->rooms_used = carve(schedule, by_room, courses, sizeof(int));
     schedule->lessons_in_room =
-        carve(schedule, by_room, courses * (size_t)engine->room_count, sizeof(uint16_t));
+        carve(schedule, by_room, by_room ? engine->room_counts_at[courses] : 0, sizeof(int));
     schedule->building_at = carve(schedule, engine->weights[TRAVEL_DISTANCE] != 0,
                                   groups * days * (size_t)engine->periods, sizeof(int));
 }
@@ -45,8 +45,10 @@ Schedule schedule_new(Pool *pool, const Engine *engine) {
     const Instance *instance = engine->instance;
     Schedule schedule = allocate(pool, engine);
     schedule.score.unplaced = engine->event_count;
-    for (int e = 0; e < engine->event_count; e++)
-        schedule.places[e] = UNPLACED;
+    for (int e = 0; e < engine->event_count; e++) {
+schedule.places[e] = UNPLACED;
+schedule.score.distance += engine->tasks[e].distance;
+}
     for (int room = 0; room < engine->room_count; room++)
         for (int day = 0; day < engine->days; day++)
             schedule_room_days(&schedule, room)[day] =
@@ -72,6 +74,34 @@ void schedule_copy(Schedule *to, const Schedule *from) {
     to->score = from->score;
 }
 
+int *schedule_listed_room(const Schedule *schedule, int course, int room) {
+const size_t *at = &schedule->engine->room_counts_at[course];
+int *unused = NULL;
+for (int *entry = schedule->lessons_in_room + at[0]; entry < schedule->lessons_in_room + at[1]; entry += 2) {
+if (entry[1] == 0)
+unused = &entry[1];
+else if (entry[0] == room)
+return &entry[1];
+}
+return unused;
+}
+
+Periods schedule_starts_in_order(const Schedule *schedule, int event, int day) {
+const Event *own = &schedule->engine->instance->events[event];
+Periods starts = ~(Periods)0;
+for (int i = 0; i < own->predecessors.count; i++) {
+const Place place = schedule->places[own->predecessors.items[i]];
+if (place.day >= day)
+starts &= place.day > day ? 0 : ~periods_from(0, place.period + 1);
+}
+for (int i = 0; i < own->successors.count; i++) {
+const Place place = schedule->places[own->successors.items[i]];
+if (is_placed(place) && place.day <= day)
+starts &= place.day < day ? 0 : periods_from(place.period, 1) - 1;
+}
+return starts;
+}
+
 Periods schedule_free_starts(const Schedule *schedule, int event, int day) {
     const Engine *engine = schedule->engine;
     const Task *task = &engine->tasks[event];
@@ -83,7 +113,8 @@ Periods schedule_free_starts(const Schedule *schedule, int event, int day) {
             return 0;
         taken |= busy;
     }
-    return periods_from(0, engine->periods - task->duration + 1) & ~starts_touching(taken, task->duration);
+    const Periods starts = periods_from(0, engine->periods - task->duration + 1) & ~starts_touching(taken, task->duration);
+return engine->instance->has_precedence ? starts & schedule_starts_in_order(schedule, event, day) : starts;
 }
 
 Cost schedule_first_day_rebate(const Schedule *schedule, const Task *task) {
@@ -117,7 +148,7 @@ Cost schedule_time_cost(const Schedule *schedule, int event, int day, int period
 Cost schedule_room_cost(const Schedule *schedule, int event, int room) {
     const Task *task = &schedule->engine->tasks[event];
     const bool further = schedule->rooms_used && schedule->rooms_used[task->course] > 0 &&
-                         schedule_course_rooms(schedule, task->course)[room] == 0;
+                         schedule_lessons_in_room(schedule, task->course, room) == 0;
     return task_room_cost(schedule->engine, task, room) + schedule->engine->weights[ROOM_STABILITY] * further;
 }
 
@@ -180,16 +211,16 @@ static inline void toggle(Schedule *schedule, const Task *task, Place place, int
         schedule->busy[task->attendees[i].row + place.day] ^= own;
     schedule_room_days(schedule, place.room)[place.day] ^= own;
     schedule->score.unplaced -= step;
+schedule->score.distance -= step * task->distance;
     if (schedule->days_missing) {
         int *lessons = &schedule->lessons_on_day[task->course * schedule->engine->days + place.day];
         schedule->days_missing[task->course] += (*lessons + step == 0) - (*lessons == 0);
         *lessons += step;
     }
     if (schedule->rooms_used) {
-        uint16_t *lessons = &schedule_course_rooms(schedule, task->course)[place.room];
-        schedule->rooms_used[task->course] += (*lessons == 0) - (*lessons + step == 0);
-        *lessons = (uint16_t)(*lessons + step);
-    }
+        const int lessons = schedule_count_in_room(schedule, task->course, place.room, step);
+schedule->rooms_used[task->course] += (lessons == step) - (lessons == 0);
+}
 }
 
 void schedule_put(Schedule *schedule, int event, Place place) {

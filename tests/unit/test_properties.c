@@ -161,7 +161,7 @@ static void check_vns(const Instance *instance, int seed) {
                                        seed % 2 ? "file" : "hardest");
     const Trial fast = run_algorithm(instance, "vns", settings, 1);
     assert_int_equal(fast.trace_count, instance->event_count);
-    Score best = {INT32_MAX, 0};
+    Score best = NO_SCORE;
     for (const TraceRow *row = fast.trace; row < fast.trace + fast.trace_count; row++) {
         if (row->rotation == 0 && row->structure > 1)
             assert_int_equal(score_compare(row->score, best), 0);

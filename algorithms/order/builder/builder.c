@@ -7,14 +7,17 @@ enum { REPAIR_STEPS = 2000, REPAIR_STEPS_PER_UNPLACED = 100, ROOM_SCANS_PER_POLL
 Builder *builder_new(const Search *search, FitMethod method, bool with_repair) {
     Builder *builder = NEW(search->pool, Builder, 1);
     builder->engine = engine_new(search->pool, search->instance);
-    if (method == FIRST_FIT)
+    if (method >= FIRST_FIT || !vector_knows_rules(builder->engine))
         engine_tabulate(search->pool, builder->engine);
     builder->referee = search->referee;
     builder->base = schedule_new(search->pool, builder->engine);
     builder->fitter = fitter_new(search->pool, &builder->base, method);
     builder->repairer = with_repair ? repairer_new(search->pool, &builder->base, search->referee) : NULL;
-    builder->events_per_poll =
-        method == BEST_FIT_LITERAL ? 1 : 1 + ROOM_SCANS_PER_POLL / (builder->engine->room_count + 64);
+    builder->fitter.referee = search->referee;
+int most_attendees = 0;
+for (int e = 0; e < builder->engine->event_count; e++)
+most_attendees = max_int(most_attendees, builder->engine->tasks[e].attendee_count);
+builder->events_per_poll = method == BEST_FIT_LITERAL ? 1 : 1 + ROOM_SCANS_PER_POLL / (builder->engine->room_count + 64 + most_attendees * builder->engine->days);
     return builder;
 }
 
@@ -56,8 +59,8 @@ bool builder_finish(Builder *builder, Schedule *schedule, const int *events, int
         return false;
     if (!builder->repairer || schedule->score.unplaced == 0)
         return true;
-    const RepairEffort effort = {REPAIR_STEPS + (int64_t)REPAIR_STEPS_PER_UNPLACED * schedule->score.unplaced,
-                                 1};
+    const RepairEffort effort = {.steps = REPAIR_STEPS + (int64_t)REPAIR_STEPS_PER_UNPLACED * schedule->score.unplaced,
+                                 .share_of_time = 1};
     repair(builder->repairer, &builder->fitter, schedule, effort);
     return !must_stop(builder->referee);
 }

@@ -13,7 +13,7 @@ Fitter fitter_new(Pool *pool, const Schedule *schedule, FitMethod method) {
     Fitter fitter = {.method = method,
                      .starts = NEW(pool, Start, engine->days * engine->periods),
                      .room_costs = NEW(pool, Cost, engine->room_count)};
-#if HAS_VECTOR_FIT
+#if HAS_VECTORS
     if (method == BEST_FIT)
         fitter.vector = vector_weights_new(pool, engine);
 #endif
@@ -26,16 +26,14 @@ static Periods starts_in_room(const Schedule *schedule, const Task *task, int da
     return ~starts_touching(schedule_room_days(schedule, room)[day], task->duration);
 }
 
-static Place first_fit(const Schedule *schedule, int event) {
+static Place first_fit(const Schedule *schedule, int event, int least_seats) {
     const Task *task = &schedule->engine->tasks[event];
     Place place = UNPLACED;
     for (int day = 0; day < schedule->engine->days && !is_placed(place); day++) {
         Periods wanted = schedule_free_starts(schedule, event, day);
         for (int i = 0; wanted && i < task->room_count; i++) {
             const Periods starts = wanted & starts_in_room(schedule, task, day, task->rooms[i]);
-            if (!starts)
-                continue;
-            place = (Place){day, periods_first(starts), task->rooms[i]};
+            if (!starts || schedule->engine->seats[task->rooms[i]] < least_seats) continue; place = (Place){day, periods_first(starts), task->rooms[i]};
             wanted &= (starts & -starts) - 1;
         }
     }
@@ -51,7 +49,11 @@ static Choice literal_best_fit(Fitter *fitter, Schedule *schedule, int event) {
             for (int i = 0; i < task->room_count; i++) {
                 if (!(starts & -starts & starts_in_room(schedule, task, day, task->rooms[i])))
                     continue;
-                schedule->places[event] = (Place){day, periods_first(starts), task->rooms[i]};
+if (fitter->referee && must_stop(fitter->referee)) {
+schedule->places[event] = UNPLACED;
+return best;
+}
+schedule->places[event] = (Place){day, periods_first(starts), task->rooms[i]};
                 const Cost added =
                     evaluator_run(&fitter->plain, &(Timetable){.places = schedule->places}).score.cost -
                     schedule->score.cost;
@@ -123,7 +125,7 @@ static Choice add_rooms(const Fitter *fitter, const Schedule *schedule, int even
 }
 
 static Choice best_fit(const Fitter *fitter, const Schedule *schedule, int event) {
-#if HAS_VECTOR_FIT
+#if HAS_VECTORS
     const Engine *engine = schedule->engine;
     const Task *task = &engine->tasks[event];
     if (fitter->vector && vector_can_score(fitter->vector, task)) {
@@ -140,8 +142,11 @@ static Choice best_fit(const Fitter *fitter, const Schedule *schedule, int event
 }
 
 bool fit(Fitter *fitter, Schedule *schedule, int event) {
-    if (fitter->method == FIRST_FIT) {
-        const Place place = first_fit(schedule, event);
+    if (fitter->method >= FIRST_FIT) {
+const int seats = fitter->method == FIRST_FIT_WITH_SEATS ? schedule->engine->tasks[event].students : 0;
+Place place = first_fit(schedule, event, seats);
+if (!is_placed(place) && seats > 0)
+place = first_fit(schedule, event, 0);
         if (is_placed(place))
             schedule_place(schedule, event, place);
         return is_placed(place);

@@ -5,9 +5,10 @@
 
 #include "algorithms/order/builder/vector_fit.h"
 #include "model/evaluator.h"
+#include "algorithms/algorithm.h"
 
 /* The three ways to a best fit choose the same place. */
-typedef enum { BEST_FIT, BEST_FIT_PORTABLE, BEST_FIT_LITERAL, FIRST_FIT } FitMethod;
+typedef enum { BEST_FIT, BEST_FIT_PORTABLE, BEST_FIT_LITERAL, FIRST_FIT, FIRST_FIT_WITH_SEATS } FitMethod;
 
 typedef struct {
     FitMethod method;
@@ -15,6 +16,7 @@ typedef struct {
     Start *starts;
     Cost *room_costs;
     Evaluator plain; /* for the literal method */
+Referee *referee; /* if set, the literal method gives up when time runs out */
 } Fitter;
 
 Fitter fitter_new(Pool *pool, const Schedule *schedule, FitMethod method);

@@ -76,6 +76,27 @@ static int lightest_on_day(const Repairer *repairer, const Schedule *schedule, I
     return lightest;
 }
 
+/* True if a start in this slot would put a placed predecessor or successor on the wrong side. */
+static bool is_out_of_order(const Schedule *schedule, int slot, int other, bool is_predecessor) {
+const Place place = schedule->places[other];
+const int other_slot = slot_of(schedule->engine->instance, place);
+return is_placed(place) && (is_predecessor ? other_slot >= slot : other_slot <= slot);
+}
+
+static IntList ordered_with(const Engine *engine, int event, bool predecessors) {
+return predecessors ? engine->instance->events[event].predecessors : engine->instance->events[event].successors;
+}
+
+static void weigh_precedence(Repairer *repairer, const Schedule *schedule, int event) {
+for (int before = 0; before < 2; before++) {
+const IntList others = ordered_with(schedule->engine, event, before);
+for (int i = 0; i < others.count; i++)
+for (int slot = 0; slot < schedule->engine->days * schedule->engine->periods; slot++)
+if (is_out_of_order(schedule, slot, others.items[i], before))
+repairer->penalties[slot] += repairer->weights[others.items[i]];
+}
+}
+
 static void weigh_clashes(Repairer *repairer, const Schedule *schedule, int event) {
     const Engine *engine = schedule->engine;
     const Task *task = &engine->tasks[event];
@@ -153,6 +174,12 @@ static void clear_place(Repairer *repairer, Schedule *schedule, int event, Place
     const Engine *engine = schedule->engine;
     const Task *task = &engine->tasks[event];
     const Periods own = periods_from(place.period, task->duration);
+for (int before = 0; before < 2; before++) {
+const IntList others = ordered_with(engine, event, before);
+for (int i = 0; i < others.count; i++)
+if (is_out_of_order(schedule, slot_of(engine->instance, place), others.items[i], before))
+eject(repairer, schedule, others.items[i]);
+}
     for (int attendee = 0; attendee < task->attendee_count; attendee++) {
         const IntList events = events_of_attendee(engine, event, attendee);
         for (int i = 0; i < events.count && schedule->busy[task->attendees[attendee].row + place.day] & own;
@@ -180,6 +207,7 @@ static void force_in(Repairer *repairer, Fitter *fitter, Schedule *schedule, int
     repairer->step++;
     repairer->weights[event]++;
     weigh_clashes(repairer, schedule, event);
+weigh_precedence(repairer, schedule, event);
     const Place place = lightest_place(repairer, schedule, event);
     if (!is_placed(place))
         return; /* no ejection can help it */
@@ -190,12 +218,12 @@ static void force_in(Repairer *repairer, Fitter *fitter, Schedule *schedule, int
     schedule_place(schedule, event, place);
 }
 
-static void start(Repairer *repairer, const Schedule *schedule) {
+static void start(Repairer *repairer, const Schedule *schedule, uint64_t seed) {
     const Engine *engine = schedule->engine;
     for (int i = 0; i < engine->days * engine->periods * engine->room_count; i++)
         repairer->occupants[i] = NOBODY;
     repairer->waiting_count = 0;
-    repairer->random = 0;
+    repairer->random = seed;
     for (int event = 0; event < engine->event_count; event++) {
         repairer->weights[event] = 1;
         if (is_placed(schedule->places[event]))
@@ -203,13 +231,13 @@ static void start(Repairer *repairer, const Schedule *schedule) {
         else
             repairer->waiting[repairer->waiting_count++] = event;
     }
-    repairer->best.score.unplaced = INT32_MAX;
+    repairer->best.score = NO_SCORE;
 }
 
 void repair(Repairer *repairer, Fitter *fitter, Schedule *schedule, RepairEffort effort) {
     if (schedule->score.unplaced == 0)
         return;
-    start(repairer, schedule);
+    start(repairer, schedule, effort.seed);
     for (int64_t step = 0; step < effort.steps && repairer->waiting_count > 0; step++) {
         if (step % STEPS_PER_POLL == 0 && repairer->referee->spent(repairer->referee) >= effort.share_of_time)
             break;

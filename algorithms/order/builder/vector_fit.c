@@ -20,26 +20,21 @@ struct VectorWeights {
     VectorRule rules[2];
 };
 
+bool vector_knows_rules(const Engine *engine) {
+const Instance *instance = engine->instance;
+return !instance->breaks && !instance->has_precedence && !engine->weights[LAST_PERIOD] && !engine->weights[LONG_RUNS];
+}
+
 bool vector_can_score(const VectorWeights *vector, const Task *task) {
     return task->largest_time_step < INT16_MAX * vector->unit;
 }
 
-#if HAS_VECTOR_FIT
+#if HAS_VECTORS
 #include <immintrin.h>
 
-#define VECTOR __attribute__((target("avx2,bmi,bmi2,lzcnt,popcnt")))
-#define VECTOR_INLINE VECTOR static inline __attribute__((always_inline))
 
-static Cost common_unit(const Cost *weights) {
-    Cost unit = 0;
-    for (int term = 0; term < TERM_COUNT; term++)
-        for (Cost other = weights[term]; other != 0;) {
-            const Cost rest = unit % other;
-            unit = other;
-            other = rest;
-        }
-    return unit > 0 ? unit : 1;
-}
+#define VECTOR_INLINE VECTOR ALWAYS_INLINE
+
 
 /* Lanes wrap around; only the sum has to fit, and vector_can_score sees to that. */
 static void narrow_rule(const Engine *engine, const DayRule *rule, Cost unit, VectorRule *narrow) {
@@ -58,11 +53,10 @@ static void narrow_rule(const Engine *engine, const DayRule *rule, Cost unit, Ve
 }
 
 VectorWeights *vector_weights_new(Pool *pool, const Engine *engine) {
-    /* Every processor with BMI2 also has LZCNT and POPCNT. */
-    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi") || !__builtin_cpu_supports("bmi2"))
-        return NULL;
+    if (!cpu_has_vectors() || !vector_knows_rules(engine))
+return NULL;
     VectorWeights *vector = NEW(pool, VectorWeights, 1);
-    vector->unit = common_unit(engine->weights);
+    vector->unit = engine_cost_unit(engine);
     vector->late = (int16_t)(engine->weights[LATE_PERIODS] / vector->unit);
     vector->new_day = (int16_t)(engine->weights[MIN_WORKING_DAYS] / vector->unit);
     for (Kind kind = LECTURER; kind <= GROUP; kind++)

@@ -3,13 +3,9 @@
 #define ALGORITHMS_ORDER_BUILDER_VECTOR_FIT_H
 
 #include "model/incremental/schedule.h"
+#include "support/vectors.h"
 
-/* Elsewhere these functions do not exist, and the portable path does their work. */
-#if defined(__x86_64__)
-#define HAS_VECTOR_FIT 1
-#else
-#define HAS_VECTOR_FIT 0
-#endif
+
 
 typedef struct VectorWeights VectorWeights;
 
@@ -18,7 +14,9 @@ typedef struct {
     int day, period;
 } Start;
 
-/* NULL on a processor without the instructions. */
+/* False for the rules that only the portable path knows. */
+bool vector_knows_rules(const Engine *engine);
+/* These exist only with HAS_VECTORS. NULL on a processor without the instructions, or for such rules. */
 VectorWeights *vector_weights_new(Pool *pool, const Engine *engine);
 /* False if the task's costs could overflow a lane. */
 bool vector_can_score(const VectorWeights *vector, const Task *task);

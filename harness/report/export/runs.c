@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <string.h>
 
 /* The name holds the run's identity, so a file of the right size is the right file. These are many,
    and the records can give them again, so they are written without a flush. */
@@ -35,8 +36,8 @@ static const char *export_file(Pool *pool, const Report *report, const Record *r
     return name;
 }
 
-static bool is_curriculum_based(const PlanDataset *dataset) {
-    return text_has_suffix(dataset->copy, "ctt");
+static const char *timetable_extension(const PlanDataset *dataset) {
+return text_has_suffix(dataset->copy, ".tim") ? "sln" : strchr(dataset->copy, '.') ? "sol" : "csv";
 }
 
 static void add_run(Report *report, Table *table, RunId run) {
@@ -66,7 +67,7 @@ static void add_run(Report *report, Table *table, RunId run) {
         record->build,
         exported ? export_file(&pool, report, record,
                                text_format(&pool, "timetables/%s.%s", stem,
-                                           is_curriculum_based(dataset) ? "sol" : "csv"),
+                                           timetable_extension(dataset)),
                                false)
                  : "",
         exported ? export_file(&pool, report, record, text_format(&pool, "traces/%s.csv", stem), true) : "",

@@ -56,9 +56,8 @@ static void mark_day(const Weeks *weeks, Kind kind, Periods busy, Periods closed
     const Cost *weights = weeks->instance->formulation.weights;
     const bool gaps_cost = busy && kind != ROOM && weights[kind == GROUP ? STUDENT_GAPS : LECTURER_GAPS] != 0;
     for (int period = 0; period < weeks->instance->periods; period++) {
-        day[period].unavailable = closed >> period & 1;
-        day[period].is_gap =
-            gaps_cost && !*day[period].text && period > periods_first(busy) && period < periods_end(busy);
+        day[period].unavailable = (closed | weeks->instance->breaks) >> period & 1;
+        day[period].is_gap = gaps_cost && !(weeks->instance->breaks >> period & 1) && !*day[period].text && period > periods_first(busy) && period < periods_end(busy);
         day[period].continues =
             period > 0 && *day[period].text && text_equal(day[period].text, day[period - 1].text);
     }
