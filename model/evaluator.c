@@ -67,31 +67,31 @@ static void fill_day(const Evaluator *evaluator, int day_number, Day *day) {
 }
 
 static int count_gaps(const Day *day, const Instance *instance) {
-int gaps = 0, idle = 0;
-bool has_begun = false;
-for (int period = 0; period < instance->periods; period++) {
-if (day->taught[period] == 0) {
-idle += has_begun && !(instance->breaks >> period & 1);
-continue;
-}
-gaps = idle;
-has_begun = true;
-}
-return gaps;
+    int gaps = 0, idle = 0;
+    bool has_begun = false;
+    for (int period = 0; period < instance->periods; period++) {
+        if (day->taught[period] == 0) {
+            idle += has_begun && !(instance->breaks >> period & 1);
+            continue;
+        }
+        gaps = idle;
+        has_begun = true;
+    }
+    return gaps;
 }
 
 static int count_busy(const Day *day, int periods) {
-int busy = 0;
-for (int period = 0; period < periods; period++)
-busy += day->taught[period] > 0;
-return busy;
+    int busy = 0;
+    for (int period = 0; period < periods; period++)
+        busy += day->taught[period] > 0;
+    return busy;
 }
 
 static int count_long_runs(const Day *day, int periods) {
-int thirds = 0;
-for (int period = 2; period < periods; period++)
-thirds += day->taught[period] > 0 && day->taught[period - 1] > 0 && day->taught[period - 2] > 0;
-return thirds;
+    int thirds = 0;
+    for (int period = 2; period < periods; period++)
+        thirds += day->taught[period] > 0 && day->taught[period - 1] > 0 && day->taught[period - 2] > 0;
+    return thirds;
 }
 
 static int count_late(const Day *day, const Instance *instance) {
@@ -141,12 +141,12 @@ static void score_group(Evaluator *evaluator, int group) {
             charge(evaluator, ISOLATED_LECTURES, GROUP, group, d, count_isolated(&day, instance->periods));
         if (weighs(evaluator, TRAVEL_DISTANCE))
             charge(evaluator, TRAVEL_DISTANCE, GROUP, group, d, count_travel(evaluator, d));
-if (weighs(evaluator, LAST_PERIOD))
-charge(evaluator, LAST_PERIOD, GROUP, group, d, day.taught[instance->periods - 1] > 0);
-if (weighs(evaluator, LONG_RUNS))
-charge(evaluator, LONG_RUNS, GROUP, group, d, count_long_runs(&day, instance->periods));
-if (weighs(evaluator, SINGLE_DAYS))
-charge(evaluator, SINGLE_DAYS, GROUP, group, d, count_busy(&day, instance->periods) == 1);
+        if (weighs(evaluator, LAST_PERIOD))
+            charge(evaluator, LAST_PERIOD, GROUP, group, d, day.taught[instance->periods - 1] > 0);
+        if (weighs(evaluator, LONG_RUNS))
+            charge(evaluator, LONG_RUNS, GROUP, group, d, count_long_runs(&day, instance->periods));
+        if (weighs(evaluator, SINGLE_DAYS))
+            charge(evaluator, SINGLE_DAYS, GROUP, group, d, count_busy(&day, instance->periods) == 1);
     }
 }
 
@@ -159,8 +159,7 @@ static void score_lecturer(Evaluator *evaluator, int lecturer) {
         if (day.load == 0)
             continue;
         teaching_days++;
-        charge(evaluator, LECTURER_GAPS, LECTURER, lecturer, d,
-               count_gaps(&day, evaluator->instance));
+        charge(evaluator, LECTURER_GAPS, LECTURER, lecturer, d, count_gaps(&day, evaluator->instance));
     }
     charge(evaluator, LECTURER_DAYS, LECTURER, lecturer, -1, max_int(teaching_days - 1, 0));
 }
@@ -217,8 +216,8 @@ Evaluation evaluator_run(Evaluator *evaluator, const Timetable *timetable) {
     memset(evaluator->room_seen_in, 0, (size_t)instance->resources[ROOM].count * sizeof(int));
     for (int e = 0; e < instance->event_count; e++)
         evaluator->result.score.unplaced += !is_placed(timetable->places[e]);
-if (instance->ranks_by_distance)
-evaluator->result.score.distance = distance_to_feasibility(instance, timetable);
+    if (instance->ranks_by_distance)
+        evaluator->result.score.distance = distance_to_feasibility(instance, timetable);
     for (int i = 0; i < instance->resources[GROUP].count; i++)
         score_group(evaluator, i);
     for (int i = 0; i < instance->resources[LECTURER].count; i++)

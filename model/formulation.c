@@ -1,4 +1,5 @@
-/* UD1 to UD5 are from Bonutti, De Cesco, Di Gaspero and Schaerf; PE is the cost of post-enrolment timetabling; `paper` is our reconstruction. */
+/* UD1 to UD5 are from Bonutti, De Cesco, Di Gaspero and Schaerf; PE is the cost of post-enrolment
+ * timetabling; `paper` is our reconstruction. */
 #include "model/formulation.h"
 
 #include "support/names.h"
@@ -6,9 +7,9 @@
 #include <inttypes.h>
 
 const char *const TERM_NAMES[TERM_COUNT] = {
-    "student_gaps",     "student_load",     "late_periods",   "isolated_lectures",
-    "travel_distance",  "lecturer_gaps",    "lecturer_days",  "room_capacity",
-    "room_suitability", "min_working_days", "room_stability", "double_lectures", "last_period", "long_runs", "single_days",
+    "student_gaps",   "student_load",    "late_periods",  "isolated_lectures", "travel_distance",
+    "lecturer_gaps",  "lecturer_days",   "room_capacity", "room_suitability",  "min_working_days",
+    "room_stability", "double_lectures", "last_period",   "long_runs",         "single_days",
 };
 
 static const Formulation FORMULATIONS[] = {
@@ -44,7 +45,9 @@ static const Formulation FORMULATIONS[] = {
                  [ROOM_CAPACITY] = 100,
                  [MIN_WORKING_DAYS] = 500},
      .needs_extended_data = true},
-{.name = "PE", .weights = {[LAST_PERIOD] = 100, [LONG_RUNS] = 100, [SINGLE_DAYS] = 100}, .seats_required = true},
+    {.name = "PE",
+     .weights = {[LAST_PERIOD] = 100, [LONG_RUNS] = 100, [SINGLE_DAYS] = 100},
+     .seats_required = true},
 };
 
 const Formulation *formulation_find(const char *name, Origin origin, Diag *diag) {

@@ -117,9 +117,9 @@ void instance_mark_unsuitable(Instance *instance, int course, int room) {
 }
 
 void instance_add_precedence(Instance *instance, int earlier, int later) {
-int_list_add(&instance->pool, &instance->events[earlier].successors, later);
-int_list_add(&instance->pool, &instance->events[later].predecessors, earlier);
-instance->has_precedence = true;
+    int_list_add(&instance->pool, &instance->events[earlier].successors, later);
+    int_list_add(&instance->pool, &instance->events[later].predecessors, earlier);
+    instance->has_precedence = true;
 }
 
 void instance_link(Instance *instance) {
@@ -146,7 +146,8 @@ bool event_allows_room(const Instance *instance, const Event *event, int room) {
 }
 
 Periods event_unavailable(const Instance *instance, const Event *event, int day) {
-    Periods closed = instance->breaks | resource_unavailable(resource_at(instance, COURSE, event->course), day);
+    Periods closed =
+        instance->breaks | resource_unavailable(resource_at(instance, COURSE, event->course), day);
     for (Kind kind = LECTURER; kind <= GROUP; kind++)
         for (int i = 0; i < event->attendees[kind].count; i++)
             closed |= resource_unavailable(resource_at(instance, kind, event->attendees[kind].items[i]), day);

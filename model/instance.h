@@ -41,6 +41,7 @@ typedef struct {
     int min_days;           /* of a course, like the rest */
     bool double_lectures;
     uint8_t *unsuitable_rooms; /* a bit for each room; NULL if all suit */
+    const char *label;         /* a name for display beside its id, or NULL */
 } Resource;
 
 typedef struct {
@@ -53,10 +54,11 @@ typedef struct {
     const char *name;
     Origin origin;
     int course, duration, students;
-    IntList attendees[2]; /* by kind: its lecturers and its groups */
-    IntList rooms;        /* empty for any */
-    Place fixed;          /* UNPLACED if it is free */
-IntList predecessors, successors; /* the events that must start earlier and later */
+    IntList attendees[2];             /* by kind: its lecturers and its groups */
+    IntList rooms;                    /* empty for any */
+    Place fixed;                      /* UNPLACED if it is free */
+    IntList predecessors, successors; /* the events that must start earlier and later */
+    const char *label;
 } Event;
 
 typedef struct {
@@ -71,11 +73,12 @@ typedef struct {
     NameIndex event_index;
     bool curriculum_based; /* from a CB-CTT file, whose names are exact and whose solutions are not CSV */
     const char *encoding;  /* the code page that its files name or show, which its solutions share */
-bool post_enrolment; /* from a .tim file, with its solutions and its way to count clashes */
-bool ranks_by_distance; /* as ITC-2007 does: by the students of the unplaced events, not by their number */
-bool has_precedence;
-Periods breaks; /* of every day: they hold no teaching, and are no gap */
-int first_weekday; /* of day 0, with Monday as 0 */
+    bool post_enrolment;   /* from a .tim file, with its solutions and its way to count clashes */
+    bool
+        ranks_by_distance; /* as ITC-2007 does: by the students of the unplaced events, not by their number */
+    bool has_precedence;
+    Periods breaks;    /* of every day: they hold no teaching, and are no gap */
+    int first_weekday; /* of day 0, with Monday as 0 */
 } Instance;
 
 Instance *instance_new(void);
@@ -98,7 +101,8 @@ void instance_add_precedence(Instance *instance, int earlier, int later);
 void instance_link(Instance *instance);
 
 bool event_allows_room(const Instance *instance, const Event *event, int room);
-/* The breaks, and the periods in which the event's course, or any of its lecturers or groups, is unavailable. */
+/* The breaks, and the periods in which the event's course, or any of its lecturers or groups, is unavailable.
+ */
 Periods event_unavailable(const Instance *instance, const Event *event, int day);
 int resource_periods_taught(const Instance *instance, const Resource *resource);
 

@@ -66,7 +66,8 @@ static void check_load(const Instance *instance, Kind kind, const Resource *atte
     const int periods = resource_periods_taught(instance, attendee);
     int usable = 0;
     for (int day = 0; day < instance->days; day++) {
-        const int open = instance->periods - periods_count(instance->breaks | resource_unavailable(attendee, day));
+        const int open =
+            instance->periods - periods_count(instance->breaks | resource_unavailable(attendee, day));
         usable += open < instance->daily_limits[kind] ? open : instance->daily_limits[kind];
     }
     if (periods > instance->days * instance->periods)

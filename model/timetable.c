@@ -40,8 +40,17 @@ Periods lesson_periods(const Instance *instance, const Lesson *lesson) {
 }
 
 int64_t distance_to_feasibility(const Instance *instance, const Timetable *timetable) {
-int64_t students = 0;
-for (int e = 0; e < instance->event_count; e++)
-students += is_placed(timetable->places[e]) ? 0 : instance->events[e].students;
-return students;
+    int64_t students = 0;
+    for (int e = 0; e < instance->event_count; e++)
+        students += is_placed(timetable->places[e]) ? 0 : instance->events[e].students;
+    return students;
+}
+
+void timetable_add_surplus(Pool *pool, Timetable *timetable, Lesson lesson, Origin origin, Diag *diag) {
+    /* Checking compares surplus lessons pair by pair. */
+    enum { MOST_SURPLUS = 10000 };
+    if (timetable->surplus_count < MOST_SURPLUS)
+        *PUSH(pool, timetable->surplus, timetable->surplus_count) = lesson;
+    else
+        diag_error(diag, origin, "more surplus lines than the limit of %d", MOST_SURPLUS);
 }

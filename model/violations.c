@@ -42,7 +42,8 @@ static void check_placed_once(Checker *checker, const Timetable *timetable) {
     }
 }
 
-/* `met_by` remembers, for each lesson, the last one it was compared with: a pair counts once, but for each student in a post-enrolment instance. */
+/* `met_by` remembers, for each lesson, the last one it was compared with: a pair counts once, but for each
+ * student in a post-enrolment instance. */
 static void check_clashes_through(Checker *checker, int at, Kind kind, const Resource *shared, int *met_by) {
     const Lessons *lessons = &checker->lessons;
     const Lesson *lesson = &lessons->items[at];
@@ -64,43 +65,46 @@ static void check_clashes_through(Checker *checker, int at, Kind kind, const Res
 }
 
 static bool is_double_booked(const Checker *checker, const Resource *attendee) {
-const Lessons *lessons = &checker->lessons;
-Periods busy[MOST_DAYS] = {0};
-for (int i = 0; i < attendee->events.count; i++)
-for (int at = lessons->first[attendee->events.items[i]]; at < lessons->first[attendee->events.items[i] + 1]; at++) {
-const Periods own = lesson_periods(checker->instance, &lessons->items[at]);
-if (busy[lessons->items[at].place.day] & own)
-return true;
-busy[lessons->items[at].place.day] |= own;
-}
-return false;
+    const Lessons *lessons = &checker->lessons;
+    Periods busy[MOST_DAYS] = {0};
+    for (int i = 0; i < attendee->events.count; i++)
+        for (int at = lessons->first[attendee->events.items[i]];
+             at < lessons->first[attendee->events.items[i] + 1]; at++) {
+            const Periods own = lesson_periods(checker->instance, &lessons->items[at]);
+            if (busy[lessons->items[at].place.day] & own)
+                return true;
+            busy[lessons->items[at].place.day] |= own;
+        }
+    return false;
 }
 
 /* Comparing pairs is slow, so only the lessons of those who are booked twice are compared. */
 static void check_clashes(Checker *checker) {
-const Instance *instance = checker->instance;
-int *met_by = NEW(&checker->pool, int, checker->lessons.count);
-bool *double_booked[2];
-for (Kind kind = LECTURER; kind <= GROUP; kind++) {
-double_booked[kind] = NEW(&checker->pool, bool, instance->resources[kind].count);
-for (int i = 0; i < instance->resources[kind].count; i++)
-double_booked[kind][i] = is_double_booked(checker, resource_at(instance, kind, i));
-}
-for (int at = 0; at < checker->lessons.count; at++)
-for (Kind kind = LECTURER; kind <= GROUP; kind++) {
-const IntList attendees = instance->events[checker->lessons.items[at].event].attendees[kind];
-for (int i = 0; i < attendees.count; i++)
-if (double_booked[kind][attendees.items[i]])
-check_clashes_through(checker, at, kind, resource_at(instance, kind, attendees.items[i]), met_by);
-}
+    const Instance *instance = checker->instance;
+    int *met_by = NEW(&checker->pool, int, checker->lessons.count);
+    bool *double_booked[2];
+    for (Kind kind = LECTURER; kind <= GROUP; kind++) {
+        double_booked[kind] = NEW(&checker->pool, bool, instance->resources[kind].count);
+        for (int i = 0; i < instance->resources[kind].count; i++)
+            double_booked[kind][i] = is_double_booked(checker, resource_at(instance, kind, i));
+    }
+    for (int at = 0; at < checker->lessons.count; at++)
+        for (Kind kind = LECTURER; kind <= GROUP; kind++) {
+            const IntList attendees = instance->events[checker->lessons.items[at].event].attendees[kind];
+            for (int i = 0; i < attendees.count; i++)
+                if (double_booked[kind][attendees.items[i]])
+                    check_clashes_through(checker, at, kind, resource_at(instance, kind, attendees.items[i]),
+                                          met_by);
+        }
 }
 
 /* The post-enrolment checkers count each pair in a room, not each event beyond the first. */
 static int earlier_in_place(const Checker *checker, const Lesson *lesson) {
-int count = 0;
-for (const Lesson *other = checker->lessons.items; other < lesson; other++)
-count += other->place.room == lesson->place.room && slot_of(checker->instance, other->place) == slot_of(checker->instance, lesson->place);
-return count;
+    int count = 0;
+    for (const Lesson *other = checker->lessons.items; other < lesson; other++)
+        count += other->place.room == lesson->place.room &&
+                 slot_of(checker->instance, other->place) == slot_of(checker->instance, lesson->place);
+    return count;
 }
 
 static void check_rooms(Checker *checker) {
@@ -112,7 +116,10 @@ static void check_rooms(Checker *checker) {
         const Periods own = lesson_periods(instance, lesson), shared = own & *day;
         *day |= own;
         if (shared)
-            report(checker, involving(instance->post_enrolment ? earlier_in_place(checker, lesson) : periods_count(shared), lesson->event, -1),
+            report(checker,
+                   involving(instance->post_enrolment ? earlier_in_place(checker, lesson)
+                                                      : periods_count(shared),
+                             lesson->event, -1),
                    "event '%s' is in room '%s', which is already taken on day %d, period %d",
                    event_name(checker, lesson->event), resource_at(instance, ROOM, lesson->place.room)->name,
                    lesson->place.day + 1, periods_first(shared) + 1);
@@ -144,10 +151,12 @@ static void check_availability(Checker *checker, const Lesson *lesson) {
     if (!closed)
         return;
     if (closed & -closed & instance->breaks) {
-report(checker, involving(periods_count(closed), lesson->event, -1), "event '%s' is on day %d, period %d, which is a break", event_name(checker, lesson->event), place.day + 1, periods_first(closed) + 1);
-return;
-}
-Kind kind = COURSE;
+        report(checker, involving(periods_count(closed), lesson->event, -1),
+               "event '%s' is on day %d, period %d, which is a break", event_name(checker, lesson->event),
+               place.day + 1, periods_first(closed) + 1);
+        return;
+    }
+    Kind kind = COURSE;
     const Resource *resource = who_is_unavailable(instance, lesson, closed & -closed, &kind);
     report(checker, involving(periods_count(closed), lesson->event, -1),
            "event '%s' is on day %d, period %d, when %s '%s' is unavailable",
@@ -173,12 +182,15 @@ static void check_place(Checker *checker, const Lesson *lesson) {
 }
 
 static void check_precedence(Checker *checker, const Lesson *lesson, const Timetable *timetable) {
-const IntList later = checker->instance->events[lesson->event].successors;
-for (int i = 0; i < later.count; i++) {
-const Place place = timetable->places[later.items[i]];
-if (is_placed(place) && slot_of(checker->instance, place) <= slot_of(checker->instance, lesson->place))
-report(checker, involving(1, lesson->event, later.items[i]), "event '%s' must come before event '%s'", event_name(checker, lesson->event), event_name(checker, later.items[i]));
-}
+    const IntList later = checker->instance->events[lesson->event].successors;
+    for (int i = 0; i < later.count; i++) {
+        const Place place = timetable->places[later.items[i]];
+        if (is_placed(place) &&
+            slot_of(checker->instance, place) <= slot_of(checker->instance, lesson->place))
+            report(checker, involving(1, lesson->event, later.items[i]),
+                   "event '%s' must come before event '%s'", event_name(checker, lesson->event),
+                   event_name(checker, later.items[i]));
+    }
 }
 
 static void check_daily_limit(Checker *checker, Kind kind, const Resource *attendee) {
@@ -209,7 +221,7 @@ int64_t violations_find(const Instance *instance, const Timetable *timetable, Vi
     for (int at = 0; at < checker.lessons.count; at++) {
         check_availability(&checker, &checker.lessons.items[at]);
         check_place(&checker, &checker.lessons.items[at]);
-check_precedence(&checker, &checker.lessons.items[at], timetable);
+        check_precedence(&checker, &checker.lessons.items[at], timetable);
     }
     for (Kind kind = LECTURER; kind <= GROUP; kind++)
         for (int i = 0; i < instance->resources[kind].count; i++)

@@ -5,6 +5,7 @@
 #include "support/names.h"
 
 #include <csv.h>
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -56,14 +57,54 @@ static bool feed_line(struct csv_parser *parser, const char **text, RowCollector
            csv_parse(parser, "\n", 1, collect_cell, end_row, row) == 1;
 }
 
+/* "Room type", "room_type" and "RoomType (optional)" are one title. */
+static const char *bare_title(Pool *pool, const char *title) {
+    char *bare = text_fold(pool, title), *out = bare;
+    for (const char *at = bare; *at && *at != '('; at++)
+        if ((unsigned char)*at >= 0x80 || isalnum((unsigned char)*at))
+            *out++ = *at;
+    *out = '\0';
+    return bare;
+}
+
+/* `word` ends at a space. */
+static bool spells(const char *word, const char *bare) {
+    for (; *word && *word != ' ' && *word != '('; word++)
+        if (*word != '_' && *word != *bare++)
+            return false;
+    return !*bare || (*word == '(' && text_equal(bare, "s"));
+}
+
+static bool has_bare_title(const CsvColumn *column, const char *bare) {
+    if (spells(column->name, bare))
+        return true;
+    for (const char *word = column->synonyms; word; word = strchr(word, ' '))
+        if (spells(word += *word == ' ', bare))
+            return true;
+    return false;
+}
+
+bool csv_is_title(Pool *pool, const CsvColumn *column, const char *title) {
+    return has_bare_title(column, bare_title(pool, title));
+}
+
 static int column_for(Pool *pool, const CsvTable *table, const char *title) {
     char *name = text_fold(pool, title);
     for (char *at = name; (at = strpbrk(at, " -"));)
         *at = '_';
+    const char *bare = bare_title(pool, title);
     for (int i = 0; i < table->column_count; i++)
-        if (text_equal(table->columns[i].name, name))
+        if (table->exact_titles ? text_equal(table->columns[i].name, name)
+                                : has_bare_title(&table->columns[i], bare))
             return i;
     return -1;
+}
+
+static bool is_missing(const CsvTable *table, const bool *seen, int column) {
+    for (int i = column; i <= column + table->columns[column].stand_ins && i < table->column_count; i++)
+        if (seen[i])
+            return false;
+    return table->columns[column].required;
 }
 
 static Header try_header(Pool *pool, const CsvTable *table, const char *text, int line, char separator) {
@@ -86,7 +127,7 @@ static Header try_header(Pool *pool, const CsvTable *table, const char *text, in
     }
     for (int i = 0; i < table->column_count; i++) {
         header.known += seen[i];
-        header.missing += !seen[i] && table->columns[i].required;
+        header.missing += is_missing(table, seen, i);
     }
     return header;
 }
@@ -123,26 +164,30 @@ bool csv_has_header(const char *text, const CsvTable *table) {
 }
 
 /* For each title its column, or -1. Drops the empty titles at the end. */
-static int *map_titles(Pool *pool, const CsvTable *table, Header *header, Diag *diag) {
+static int *map_titles(Pool *pool, CsvTable *table, Header *header, Diag *diag) {
     const Origin origin = {table->path, max_int(header->line, 1)};
     TextList *titles = &header->titles, absent = {0},
              all = NAMES_OF(pool, table->columns, table->column_count);
     while (titles->count > 0 && !*titles->items[titles->count - 1])
         titles->count--;
-    int *columns = NEW(pool, int, titles->count);
-    bool *seen = NEW(pool, bool, table->column_count);
+    int *columns = NEW(pool, int, titles->count), *titled_by = NEW(pool, int, table->column_count);
+    bool *seen = table->present = NEW(pool, bool, table->column_count);
     for (int i = 0; i < titles->count; i++) {
         columns[i] = column_for(pool, table, titles->items[i]);
         if (columns[i] < 0)
             diag_notice(diag, origin, "ignoring the unknown column '%s'%s", titles->items[i],
                         *titles->items[i] ? names_hint(pool, titles->items[i], all) : "");
         else if (seen[columns[i]])
-            diag_error(diag, origin, "the column '%s' appears twice", titles->items[i]);
-        else
+            diag_error(
+                diag, origin, "the column '%s' appears twice, as '%s' and as '%s'; remove or rename one",
+                table->columns[columns[i]].name, titles->items[titled_by[columns[i]]], titles->items[i]);
+        else {
             seen[columns[i]] = true;
+            titled_by[columns[i]] = i;
+        }
     }
     for (int i = 0; i < table->column_count; i++)
-        if (table->columns[i].required && !seen[i])
+        if (is_missing(table, seen, i))
             text_list_add(pool, &absent, table->columns[i].name);
     if (absent.count > 0)
         diag_error(diag, origin, "no header row with the column%s %s", absent.count > 1 ? "s" : "",

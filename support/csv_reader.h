@@ -10,6 +10,8 @@ enum { MOST_CSV_ROWS = 4000000 };
 typedef struct {
     const char *name;
     bool required;
+    const char *synonyms; /* separated by spaces; "teacher(s)" is two */
+    int stand_ins;        /* so many of the next columns do instead of this required one */
 } CsvColumn;
 
 typedef struct {
@@ -23,6 +25,8 @@ typedef struct {
     int column_count;
     CsvRow *rows;
     int count;
+    bool exact_titles; /* synonyms do not count */
+    bool *present;     /* for each column, once it is read */
 } CsvTable;
 
 /* Fills in the rows of a table whose path and columns are set. Malformed rows are reported and left out. */
@@ -32,6 +36,10 @@ bool csv_read_file(Pool *pool, CsvTable *table, Diag *diag);
 bool csv_has_header(const char *text, const CsvTable *table);
 Field csv_field(const CsvTable *table, const CsvRow *row, int column);
 
-#define CSV_TABLE(path, columns) ((CsvTable){(path), (columns), COUNT(columns), NULL, 0})
+/* True if the title is the column's name or a synonym, whatever its case, spaces and marks. */
+bool csv_is_title(Pool *pool, const CsvColumn *column, const char *title);
+
+#define CSV_TABLE(file, wanted)                                                                              \
+    ((CsvTable){.path = (file), .columns = (wanted), .column_count = COUNT(wanted)})
 
 #endif

@@ -129,11 +129,16 @@ char *decode(Pool *pool, const Source *source, Encoding encoding, Diag *diag) {
         diag_error(diag, IN_FILE(source->path), "this is a workbook or an archive, not text; save it as CSV");
         return NULL;
     }
-    if (starts_with(source, "\xFD" "7zXZ", 5) || starts_with(source, "\x1F\x8B", 2)) {
-diag_error(diag, IN_FILE(source->path), "this file is compressed; unpack it first, with `xz -d` or `gzip -d`");
-return NULL;
-}
-const Mark mark = unicode_form(source);
+    if (starts_with(source,
+                    "\xFD"
+                    "7zXZ",
+                    5) ||
+        starts_with(source, "\x1F\x8B", 2)) {
+        diag_error(diag, IN_FILE(source->path),
+                   "this file is compressed; unpack it first, with `xz -d` or `gzip -d`");
+        return NULL;
+    }
+    const Mark mark = unicode_form(source);
     if (!mark.encoding && !encoding.name)
         encoding = encoding_guess(source, 1);
     const char *name = mark.encoding ? mark.encoding : encoding.name;

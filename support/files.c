@@ -3,9 +3,11 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -199,4 +201,52 @@ char *path_folder(Pool *pool, const char *path) {
 
 char *path_name(Pool *pool, const char *path) {
     return text_format(pool, "%s", basename(text_format(pool, "%s", path)));
+}
+
+char *path_from(Pool *pool, const char *folder, const char *path) {
+    const TextList from = text_split(pool, path_absolute(pool, folder), "/"),
+                   to = text_split(pool, path_absolute(pool, path), "/");
+    int shared = 0;
+    while (shared < from.count && shared < to.count && text_equal(from.items[shared], to.items[shared]))
+        shared++;
+    TextList steps = {0};
+    for (int i = shared; i < from.count; i++)
+        text_list_add(pool, &steps, "..");
+    for (int i = shared; i < to.count; i++)
+        text_list_add(pool, &steps, to.items[i]);
+    return text_join(pool, steps, "/");
+}
+
+/* Mapped, since a journal may be larger than a file that we would read whole. */
+bool file_copy(const char *from, const char *to, Diag *diag) {
+    const int descriptor = open(from, O_RDONLY | O_CLOEXEC);
+    struct stat status = {0};
+    void *bytes = MAP_FAILED;
+    if (descriptor >= 0 && fstat(descriptor, &status) == 0)
+        bytes = status.st_size == 0
+                    ? NULL
+                    : mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    const bool ok = bytes == MAP_FAILED ? diag_errno(diag, from, "read the file")
+                                        : file_write(to, bytes ? bytes : "", (size_t)status.st_size, diag);
+    if (bytes && bytes != MAP_FAILED)
+        munmap(bytes, (size_t)status.st_size);
+    if (descriptor >= 0)
+        close(descriptor);
+    return ok;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk) {
+    (void)status, (void)type, (void)walk;
+    remove(path);
+    return 0;
+}
+
+void folder_remove(const char *path) {
+    enum { DESCRIPTORS = 16 };
+    nftw(path, remove_entry, DESCRIPTORS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
+}
+
+const char *file_text_or_empty(Pool *pool, const char *path) {
+    Source source;
+    return file_read(pool, path, &source, &(Diag){0}) ? source.bytes : "";
 }

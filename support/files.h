@@ -14,11 +14,14 @@ typedef struct {
 } Source;
 
 bool file_read(Pool *pool, const char *path, Source *source, Diag *diag);
+/* For files that may not be there, such as those of /proc. */
+const char *file_text_or_empty(Pool *pool, const char *path);
 bool file_write(const char *path, const char *bytes, size_t size, Diag *diag);
 bool file_write_text(const char *path, const char *text, Diag *diag);
 bool file_write_script(const char *path, const char *text, Diag *diag);
 /* Closes the buffer and writes its text. */
 bool file_write_buffer(const char *path, Buffer *buffer, Diag *diag);
+bool file_copy(const char *from, const char *to, Diag *diag);
 /* Tells in advance of the usual reasons for a write to fail. */
 bool file_check_writable(const char *path, Diag *diag);
 /* True if the file exists with just this content. */
@@ -31,11 +34,15 @@ bool path_is_folder(const char *path);
 /* True if both exist and are one file, under whatever names. */
 bool paths_are_same(const char *one, const char *other);
 bool folder_make(const char *path, Diag *diag); /* with its parents */
+/* With all in it, following no link. */
+void folder_remove(const char *path);
 /* The sorted names in a folder, without the hidden ones; none if it cannot be read. */
 TextList folder_list(Pool *pool, const char *path);
 /* `name` itself if it is absolute. */
 char *path_join(Pool *pool, const char *folder, const char *name);
 char *path_absolute(Pool *pool, const char *path);
+/* The way from a folder to a path. */
+char *path_from(Pool *pool, const char *folder, const char *path);
 char *path_folder(Pool *pool, const char *path);
 char *path_name(Pool *pool, const char *path);
 

@@ -35,6 +35,10 @@ void names_add(Pool *pool, NameIndex *index, const char *key, int value) {
     index->count++;
 }
 
+void names_set(NameIndex *index, const char *key, int value) {
+    slot_for(index, key)->value = value;
+}
+
 int names_number(Pool *pool, NameIndex *index, const char *key) {
     if (names_find(index, key) < 0)
         names_add(pool, index, key, (int)index->count);
@@ -61,7 +65,7 @@ static int edit_distance(const char *a, const char *b) {
     return rows[a_length % 3][b_length];
 }
 
-const char *names_hint(Pool *pool, const char *name, TextList valid) {
+const char *names_nearest(const char *name, TextList valid) {
     const char *nearest = NULL;
     int least = INT_MAX;
     for (int i = 0; i < valid.count; i++) {
@@ -71,9 +75,15 @@ const char *names_hint(Pool *pool, const char *name, TextList valid) {
             nearest = valid.items[i];
         }
     }
+    return nearest;
+}
+
+const char *names_hint(Pool *pool, const char *name, TextList valid) {
+    const char *nearest = names_nearest(name, valid);
     if (!nearest)
         return "";
-    if (least > 2 + (int)strnlen(name, LONGEST_COMPARED) / 4 && valid.count <= MOST_LISTED)
+    if (edit_distance(name, nearest) > 2 + (int)strnlen(name, LONGEST_COMPARED) / 4 &&
+        valid.count <= MOST_LISTED)
         return text_format(pool, "; the choices are %s", text_join(pool, valid, ", "));
     return text_format(pool, "; did you mean '%s'?", nearest);
 }

@@ -18,9 +18,13 @@ typedef struct {
 int names_find(const NameIndex *index, const char *key);
 /* The key must be new, and must outlive the index. */
 void names_add(Pool *pool, NameIndex *index, const char *key, int value);
+/* The key must be there. */
+void names_set(NameIndex *index, const char *key, int value);
 /* Numbers keys from 0 in the order in which they are first seen. */
 int names_number(Pool *pool, NameIndex *index, const char *key);
 
+/* By edit distance; NULL if there is none. */
+const char *names_nearest(const char *name, TextList valid);
 /* "; did you mean 'x'?", a list of few names, or "": the end of an error about `name`. */
 const char *names_hint(Pool *pool, const char *name, TextList valid);
 /* The index of `name` among the valid ones, in any case, or -1 after an error "unknown WHAT". */

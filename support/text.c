@@ -180,6 +180,11 @@ void text_list_add(Pool *pool, TextList *list, const char *text) {
     *PUSH(pool, list->items, list->count) = text;
 }
 
+void text_list_add_once(Pool *pool, TextList *list, const char *text) {
+    if (*text && text_list_find(*list, text) < 0)
+        text_list_add(pool, list, text);
+}
+
 int text_list_find(TextList list, const char *text) {
     for (int i = 0; i < list.count; i++)
         if (text_equal(list.items[i], text))

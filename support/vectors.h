@@ -2,7 +2,6 @@
 #ifndef SUPPORT_VECTORS_H
 #define SUPPORT_VECTORS_H
 
-
 #include <stdbool.h>
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))

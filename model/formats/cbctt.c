@@ -1,260 +1,159 @@
 #include "model/formats/cbctt.h"
 
+#include "model/formats/cbctt_lines.h"
 #include "model/formats/words.h"
-#include "support/number.h"
+#include "support/csv_reader.h"
 
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_CONSTRAINTS = 100000000 };
-enum { COURSES, ROOMS, CURRICULA, UNAVAILABLE, UNSUITABLE, SECTION_COUNT };
+enum { MOST_CONSTRAINTS = 100000000, NOT_CLAIMED = -1 };
+/* The header's keys: first each section's count of lines. */
+enum { DAYS = SECTION_COUNT, PERIODS, DAILY_LECTURES, NAME, KEY_COUNT };
 
-/* What a course's lectures share; they become events once the curricula are known. */
-typedef struct {
-    int lectures, students;
-    IntList attendees[2];
-} Syllabus;
+static const CsvColumn KEYS[KEY_COUNT] = {
+    [COURSES] = {.name = "courses", .synonyms = "course"},
+    [ROOMS] = {.name = "rooms", .synonyms = "room"},
+    [CURRICULA] = {.name = "curricula", .synonyms = "curriculum(s) curriculas"},
+    [UNAVAILABLE] = {.name = "constraints", .synonyms = "constraint unavailability_constraint(s)"},
+    [UNSUITABLE] = {.name = "room_constraints", .synonyms = "room_constraint"},
+    [DAYS] = {.name = "days", .synonyms = "day"},
+    [PERIODS] = {.name = "periods_per_day", .synonyms = "period_per_day periods_per_days periods"},
+    [DAILY_LECTURES] = {.name = "min_max_daily_lectures", .synonyms = "min_max_daily_lecture"},
+    [NAME] = {.name = "name"},
+};
+
+static const struct {
+    const char *title, *content;
+    int words[2]; /* in a line of .ctt and of .ectt; negative for "at least" */
+} SECTIONS[SECTION_COUNT] = {
+    {"COURSES:", "course, teacher, lectures, working days, students, and in .ectt double lectures", {5, 6}},
+    {"ROOMS:", "room, capacity, and in .ectt building", {2, 3}},
+    {"CURRICULA:", "curriculum, number of courses, the courses", {-2, -2}},
+    {"UNAVAILABILITY_CONSTRAINTS:", "course, day, period", {3, 3}},
+    {"ROOM_CONSTRAINTS:", "course, room", {2, 2}},
+};
 
 typedef struct {
-    Instance *instance;
+    CbcttLines lines;
     Diag *diag;
-    Pool scratch;
     WordReader in;
-    bool extended;
-    int claimed[SECTION_COUNT], claim_lines[SECTION_COUNT];
-    Syllabus *syllabi;
-    int syllabus_count;
-    int64_t lectures;
-    NameIndex buildings;
+    int claimed[SECTION_COUNT], key_lines[KEY_COUNT];
 } Reader;
 
-static bool number_at(Reader *reader, int word, const char *what, int least, int most, int *result) {
-    return read_int((Field){reader->in.words.items[word], what, reader->in.origin}, least, most, result,
+/* A title may lack its closing mark. */
+static bool at_title(const Reader *reader, const char *title) {
+    const size_t length = strlen(title) - 1;
+    const char *word = reader->in.words.count == 1 ? reader->in.words.items[0] : "";
+    return strncasecmp(word, title, length) == 0 && strspn(word + length, ":.") == strlen(word + length);
+}
+
+static bool at_any_title(const Reader *reader) {
+    for (int i = 0; i < SECTION_COUNT; i++)
+        if (at_title(reader, SECTIONS[i].title))
+            return true;
+    return reader->in.words.count == 0 || at_title(reader, "END.");
+}
+
+static bool expect(Reader *reader, const char *title) {
+    if (at_title(reader, title))
+        return true;
+    if (reader->in.words.count == 0)
+        return diag_error(reader->diag, reader->in.origin, "the file ends before '%s'; is it cut off?",
+                          title);
+    return diag_error(reader->diag, reader->in.origin, "expected '%s' in a .ctt or .ectt file, not '%s'",
+                      title, reader->in.words.items[0]);
+}
+
+static bool read_numbers(Reader *reader, int key, const char *title, TextList numbers) {
+    Instance *instance = reader->lines.instance;
+    if (numbers.count != 1 + (key == DAILY_LECTURES))
+        return diag_error(reader->diag, reader->in.origin, "'%s' takes %s", title,
+                          key == DAILY_LECTURES ? "two numbers" : "one number");
+    const Field first = {numbers.items[0], title, reader->in.origin};
+    if (key == DAYS)
+        return read_int(first, 1, MOST_DAYS, &instance->days, reader->diag);
+    if (key == PERIODS)
+        return read_int(first, 1, MOST_PERIODS, &instance->periods, reader->diag);
+    if (key == DAILY_LECTURES)
+        return read_int(first, 0, MOST_PERIODS, &instance->min_daily, reader->diag) &&
+               read_int((Field){numbers.items[1], title, first.origin}, 0, MOST_PERIODS, &instance->max_daily,
+                        reader->diag);
+    return read_int(first, 0, key < UNAVAILABLE ? MOST_RESOURCES : MOST_CONSTRAINTS, &reader->claimed[key],
                     reader->diag);
 }
 
-static int named_at(Reader *reader, int word, Kind kind) {
-    return instance_require(reader->instance, kind, reader->in.words.items[word], reader->in.origin,
-                            reader->diag);
+static bool read_header_line(Reader *reader) {
+    Pool *pool = &reader->lines.scratch;
+    const char *line = text_join(pool, reader->in.words, " ");
+    const size_t length = strcspn(line, strpbrk(line, ":=") ? ":=" : " ");
+    const char *title = text_trim(pool, line, length);
+    int key = 0;
+    while (key < KEY_COUNT && !csv_is_title(pool, &KEYS[key], title))
+        key++;
+    if (key == KEY_COUNT)
+        return diag_error(reader->diag, reader->in.origin,
+                          "expected a line of the header of a .ctt or .ectt file, such as 'Days: 5', or "
+                          "'COURSES:', not '%s'",
+                          title);
+    if (reader->key_lines[key] > 0)
+        return diag_error(reader->diag, reader->in.origin, "'%s' is already given on line %d", title,
+                          reader->key_lines[key]);
+    reader->key_lines[key] = reader->in.origin.line;
+    return key == NAME || read_numbers(reader, key, title, text_split(pool, line + length, " :="));
 }
 
-static Resource *declare(Reader *reader, Kind kind) {
-    return instance_add(reader->instance, kind, reader->in.words.items[0], reader->in.origin, reader->diag);
-}
-
-static void read_course(Reader *reader) {
-    Instance *instance = reader->instance;
-    Resource *course = declare(reader, COURSE);
-    if (!course)
-        return;
-    Syllabus *syllabus = PUSH(&reader->scratch, reader->syllabi, reader->syllabus_count);
-    int_list_add(
-        &instance->pool, &syllabus->attendees[LECTURER],
-        instance_intern(instance, LECTURER, reader->in.words.items[1], reader->in.origin, reader->diag));
-    number_at(reader, 2, "the number of lectures", 0, MOST_DAYS * MOST_PERIODS, &syllabus->lectures);
-    number_at(reader, 3, "the minimum of working days", 0, MOST_DAYS, &course->min_days);
-    number_at(reader, 4, "the number of students", 0, MOST_STUDENTS, &syllabus->students);
-    if (reader->extended)
-        read_flag((Field){reader->in.words.items[5], "double lectures", reader->in.origin},
-                  &course->double_lectures, reader->diag);
-    reader->lectures += syllabus->lectures;
-}
-
-static void read_room(Reader *reader) {
-    Resource *room = declare(reader, ROOM);
-    if (!room)
-        return;
-    number_at(reader, 1, "the capacity", 0, MOST_STUDENTS, &room->capacity);
-    if (reader->extended)
-        room->building = names_number(&reader->scratch, &reader->buildings, reader->in.words.items[2]);
-}
-
-static void read_curriculum(Reader *reader) {
-    const TextList words = reader->in.words;
-    Resource *curriculum = declare(reader, GROUP);
-    int claimed = 0;
-    if (!curriculum || !number_at(reader, 1, "the number of courses", 0, MOST_RESOURCES, &claimed))
-        return;
-    curriculum->students = 1;
-    if (claimed != words.count - 2)
-        diag_error(reader->diag, reader->in.origin, "curriculum '%s' claims %d courses but lists %d",
-                   words.items[0], claimed, words.count - 2);
-    const int number = reader->instance->resources[GROUP].count - 1;
-    for (int i = 2; i < words.count; i++) {
-        const int course = named_at(reader, i, COURSE);
-        if (course < 0)
-            continue;
-        IntList *groups = &reader->syllabi[course].attendees[GROUP];
-        if (groups->count > 0 && groups->items[groups->count - 1] == number)
-            diag_error(reader->diag, reader->in.origin, "curriculum '%s' lists the course '%s' twice",
-                       words.items[0], words.items[i]);
-        else
-            int_list_add(&reader->instance->pool, groups, number);
-    }
-}
-
-static void read_unavailable(Reader *reader) {
-    const int course = named_at(reader, 0, COURSE);
-    int day = 0, period = 0;
-    if (number_at(reader, 1, "the day", 0, reader->instance->days - 1, &day) &&
-        number_at(reader, 2, "the period", 0, reader->instance->periods - 1, &period) && course >= 0)
-        instance_close_periods(reader->instance, COURSE, course, day, periods_from(period, 1));
-}
-
-static void read_unsuitable(Reader *reader) {
-    const int course = named_at(reader, 0, COURSE), room = named_at(reader, 1, ROOM);
-    if (course >= 0 && room >= 0)
-        instance_mark_unsuitable(reader->instance, course, room);
-}
-
-typedef struct {
-    const char *title, *content;
-    int words[2]; /* in a line of .ctt and of .ectt; negative for "at least" */
-    void (*read_line)(Reader *reader);
-} Section;
-
-static const Section SECTIONS[SECTION_COUNT] = {
-    {.title = "COURSES:",
-     .content = "course, teacher, lectures, working days, students, and in .ectt double lectures",
-     .words = {5, 6},
-     .read_line = read_course},
-    {.title = "ROOMS:",
-     .content = "room, capacity, and in .ectt building",
-     .words = {2, 3},
-     .read_line = read_room},
-    {.title = "CURRICULA:",
-     .content = "curriculum, number of courses, the courses",
-     .words = {-2, -2},
-     .read_line = read_curriculum},
-    {.title = "UNAVAILABILITY_CONSTRAINTS:",
-     .content = "course, day, period",
-     .words = {3, 3},
-     .read_line = read_unavailable},
-    {.title = "ROOM_CONSTRAINTS:", .content = "course, room", .words = {2, 2}, .read_line = read_unsuitable},
-};
-
-static bool at_word(const Reader *reader, const char *word) {
-    return reader->in.words.count > 0 && strcasecmp(reader->in.words.items[0], word) == 0;
-}
-
-static bool at_title(const Reader *reader) {
-    if (reader->in.words.count != 1)
-        return reader->in.words.count == 0;
-    for (int i = 0; i < SECTION_COUNT; i++)
-        if (at_word(reader, SECTIONS[i].title))
-            return true;
-    return at_word(reader, "END.");
-}
-
-static bool expect(Reader *reader, const char *word) {
-    if (at_word(reader, word))
-        return true;
-    if (reader->in.words.count == 0)
-        return diag_error(reader->diag, reader->in.origin, "the file ends before '%s'; is it cut off?", word);
-    return diag_error(reader->diag, reader->in.origin, "expected '%s' in a .ctt or .ectt file, not '%s'",
-                      word, reader->in.words.items[0]);
-}
-
-static bool header_line(Reader *reader, const char *key, int least, int most, int *first, int *second) {
-    if (!expect(reader, key))
-        return false;
-    if (reader->in.words.count != (second ? 3 : 2))
-        return diag_error(reader->diag, reader->in.origin, "'%s' takes %s", key,
-                          second ? "two numbers" : "one number");
-    const bool ok = number_at(reader, 1, key, least, most, first) &&
-                    (!second || number_at(reader, 2, key, least, most, second));
-    words_next_line(&reader->in);
-    return ok;
-}
-
-static bool header_count(Reader *reader, const char *key, int section) {
-    reader->claim_lines[section] = reader->in.origin.line;
-    return header_line(reader, key, 0, section < UNAVAILABLE ? MOST_RESOURCES : MOST_CONSTRAINTS,
-                       &reader->claimed[section], NULL);
-}
-
+/* Its lines may come in any order, and only the week is needed: the sections tell their own lengths. */
 static bool read_header(Reader *reader) {
-    Instance *instance = reader->instance;
-    words_next_line(&reader->in);
-    if (!expect(reader, "Name:"))
+    for (int i = 0; i < SECTION_COUNT; i++)
+        reader->claimed[i] = NOT_CLAIMED;
+    for (words_next_line(&reader->in); !at_any_title(reader); words_next_line(&reader->in))
+        if (!read_header_line(reader))
+            return false;
+    reader->lines.extended = reader->key_lines[DAILY_LECTURES] > 0;
+    if (!expect(reader, SECTIONS[COURSES].title))
         return false;
-    words_next_line(&reader->in);
-    if (!header_count(reader, "Courses:", COURSES) || !header_count(reader, "Rooms:", ROOMS) ||
-        !header_line(reader, "Days:", 1, MOST_DAYS, &instance->days, NULL) ||
-        !header_line(reader, "Periods_per_day:", 1, MOST_PERIODS, &instance->periods, NULL) ||
-        !header_count(reader, "Curricula:", CURRICULA))
-        return false;
-    reader->extended = at_word(reader, "Min_Max_Daily_Lectures:");
-    if (!reader->extended)
-        return header_count(reader, "Constraints:", UNAVAILABLE);
-    return header_line(reader, "Min_Max_Daily_Lectures:", 0, MOST_PERIODS, &instance->min_daily,
-                       &instance->max_daily) &&
-           header_count(reader, "UnavailabilityConstraints:", UNAVAILABLE) &&
-           header_count(reader, "RoomConstraints:", UNSUITABLE);
+    const char *lacking = !reader->key_lines[DAYS]      ? "Days:"
+                          : !reader->key_lines[PERIODS] ? "Periods_per_day:"
+                          : reader->key_lines[UNSUITABLE] && !reader->lines.extended
+                              ? "Min_Max_Daily_Lectures:"
+                              : NULL;
+    return !lacking || diag_error(reader->diag, reader->in.origin, "the header lacks the line '%s'", lacking);
 }
 
-static bool read_section(Reader *reader, int number) {
-    const Section *section = &SECTIONS[number];
-    if (!expect(reader, section->title))
+static bool read_section(Reader *reader, CbcttSection section) {
+    if (!expect(reader, SECTIONS[section].title))
         return false;
-    const int wanted = section->words[reader->extended];
+    const int wanted = SECTIONS[section].words[reader->lines.extended];
     int lines = 0;
-    for (words_next_line(&reader->in); !at_title(reader); words_next_line(&reader->in), lines++) {
+    for (words_next_line(&reader->in); !at_any_title(reader); words_next_line(&reader->in), lines++) {
         const int found = reader->in.words.count;
         if (diag_full(reader->diag))
             return false;
         if (wanted < 0 ? found >= -wanted : found == wanted)
-            section->read_line(reader);
+            cbctt_take_line(&reader->lines, section, reader->in.words, reader->in.origin);
         else
             diag_error(reader->diag, reader->in.origin, "a line under %s holds: %s; this one has %d words",
-                       section->title, section->content, found);
+                       SECTIONS[section].title, SECTIONS[section].content, found);
     }
-    if (lines != reader->claimed[number])
-        diag_error(reader->diag, (Origin){reader->in.origin.path, reader->claim_lines[number]},
-                   "the header claims %d lines under %s but the file has %d", reader->claimed[number],
-                   section->title, lines);
+    if (reader->claimed[section] != NOT_CLAIMED && lines != reader->claimed[section])
+        diag_error(
+            reader->diag, (Origin){reader->in.origin.path, reader->key_lines[section]},
+            "the header claims %d lines under %s but the file has %d; correct the count, or delete this line",
+            reader->claimed[section], SECTIONS[section].title, lines);
     return true;
-}
-
-static void add_lectures(Reader *reader) {
-    Instance *instance = reader->instance;
-    if (reader->lectures > MOST_EVENTS) {
-        diag_error(reader->diag, IN_FILE(reader->in.origin.path), "more lectures than the limit of %d",
-                   MOST_EVENTS);
-        return;
-    }
-    for (int c = 0; c < reader->syllabus_count; c++) {
-        const Resource *course = resource_at(instance, COURSE, c);
-        for (int i = 1; i <= reader->syllabi[c].lectures; i++) {
-            Event *event =
-                instance_add_event(instance, text_format(&reader->scratch, "%s/%d", course->name, i),
-                                   course->origin, reader->diag);
-            if (!event)
-                return;
-            event->course = c;
-            event->students = reader->syllabi[c].students;
-            memcpy(event->attendees, reader->syllabi[c].attendees, sizeof event->attendees);
-        }
-    }
 }
 
 bool cbctt_read(Instance *instance, char *text, const char *path, Diag *diag) {
     const int errors_before = diag->errors;
-    Reader reader = {.instance = instance, .diag = diag};
+    Reader reader = {.lines = {.instance = instance, .diag = diag}, .diag = diag};
     instance->curriculum_based = true;
-    
-    reader.in =
-        (WordReader){.pool = &reader.scratch, .rest = text, .origin = {path, 0}, .words = {0}};
+    reader.in = (WordReader){.pool = &reader.lines.scratch, .rest = text, .origin = IN_FILE(path)};
     bool ok = read_header(&reader);
-    if (ok && !reader.extended && instance->formulation.needs_extended_data)
-        diag_error(diag, IN_FILE(path), "the formulation %s needs the extra data of an .ectt file",
-                   instance->formulation.name);
-    for (int i = 0; ok && i < (reader.extended ? SECTION_COUNT : UNSUITABLE); i++)
-        ok = read_section(&reader, i);
+    for (CbcttSection section = 0; ok && section < (reader.lines.extended ? SECTION_COUNT : UNSUITABLE);
+         section++)
+        ok = read_section(&reader, section);
     if (ok && expect(&reader, "END.") && words_next_line(&reader.in))
         diag_notice(diag, reader.in.origin, "ignoring the text after 'END.'");
-    if (diag->errors == errors_before)
-        add_lectures(&reader);
-    pool_free(&reader.scratch);
-    return diag->errors == errors_before;
+    return cbctt_finish(&reader.lines, path, errors_before);
 }

@@ -4,7 +4,6 @@
 
 #include "model/instance.h"
 
-
 /* Splits the text in place. The instance has its formulation already. */
 bool cbctt_read(Instance *instance, char *text, const char *path, Diag *diag);
 

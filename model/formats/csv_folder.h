@@ -6,6 +6,6 @@
 #include "support/decode.h"
 
 bool csv_folder_read(Instance *instance, const DatasetFiles *files, const Formulation *formulation,
-                     Diag *diag);
+                     bool first_edition, Diag *diag);
 
 #endif

@@ -1,13 +1,15 @@
 #include "model/formats/dataset.h"
 
 #include "model/formats/cbctt.h"
+#include "model/formats/cbctt_xml.h"
 #include "model/formats/csv_folder.h"
-#include "support/hash.h"
 #include "model/formats/tim.h"
+#include "model/formats/unused_files.h"
+#include "support/hash.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
-#include <ctype.h>
 
 const char *const DATASET_FILE_NAMES[DATASET_FILE_COUNT] = {"dataset.conf", "events.csv",  "groups.csv",
                                                             "rooms.csv",    "courses.csv", "unavailable.csv"};
@@ -31,9 +33,14 @@ bool dataset_read(Pool *pool, const char *path, DatasetFiles *files, Diag *diag)
         return file_read(pool, path, &files->files[0], diag);
     }
     const TextList present = folder_list(pool, path);
+    const char *used[DATASET_FILE_COUNT];
+    for (int i = 0; i < DATASET_FILE_COUNT; i++)
+        used[i] = name_in_any_case(present, DATASET_FILE_NAMES[i]);
+    if (!notice_unused_files(path, present, used, diag))
+        return false;
     bool ok = true;
     for (int i = 0; i < DATASET_FILE_COUNT; i++) {
-        const char *name = name_in_any_case(present, DATASET_FILE_NAMES[i]);
+        const char *name = used[i];
         if (name || i < COURSES_CSV)
             ok &= file_read(pool, path_join(pool, path, name ? name : DATASET_FILE_NAMES[i]),
                             &files->files[i], diag);
@@ -107,15 +114,22 @@ static bool check_totals(const Instance *instance, const char *path, Diag *diag)
 }
 
 /* The content tells the format, since a stored copy or a user's file may have any ending. */
-static bool read_single_file(Instance *instance, const Source *source, const Formulation *formulation, Diag *diag) {
-Pool pool = {0};
-char *text = decode(&pool, source, (Encoding){instance->encoding, false}, diag);
-const char first = text ? text[strspn(text, " \t\n")] : '\0';
-const bool is_tim = isdigit((unsigned char)first) || text_has_suffix(source->path, ".tim");
-instance->formulation = *(formulation ? formulation : formulation_find(is_tim ? "PE" : "UD2", NOWHERE, diag));
-const bool ok = text && (is_tim ? tim_read(instance, text, source->path, diag) : cbctt_read(instance, text, source->path, diag));
-pool_free(&pool);
-return ok;
+static bool read_single_file(Instance *instance, const Source *source, const Formulation *formulation,
+                             Diag *diag) {
+    Pool pool = {0};
+    char *text = decode(
+        &pool, source,
+        (Encoding){instance->encoding ? instance->encoding : xml_declared_encoding(&pool, source), false},
+        diag);
+    const char first = text ? text[strspn(text, " \t\n")] : '\0';
+    const bool is_tim = isdigit((unsigned char)first) || text_has_suffix(source->path, ".tim");
+    instance->formulation =
+        *(formulation ? formulation : formulation_find(is_tim ? "PE" : "UD2", NOWHERE, diag));
+    const bool ok = text && (is_tim         ? tim_read(instance, text, source->path, diag)
+                             : first == '<' ? cbctt_xml_read(instance, text, source->path, diag)
+                                            : cbctt_read(instance, text, source->path, diag));
+    pool_free(&pool);
+    return ok;
 }
 
 Instance *dataset_parse(const DatasetFiles *files, DatasetOptions options, Diag *diag) {
@@ -132,8 +146,9 @@ Instance *dataset_parse(const DatasetFiles *files, DatasetOptions options, Diag 
     for (int i = 0; i < DATASET_FILE_COUNT; i++)
         if (own.files[i].bytes)
             own.files[i].path = text_format(&instance->pool, "%s", own.files[i].path);
-    const bool read = own.is_folder ? csv_folder_read(instance, &own, formulation, diag)
-                                    : read_single_file(instance, &own.files[0], formulation, diag);
+    const bool read = own.is_folder
+                          ? csv_folder_read(instance, &own, formulation, options.first_edition, diag)
+                          : read_single_file(instance, &own.files[0], formulation, diag);
     if (!read || !check_totals(instance, own.files[own.is_folder ? EVENTS_CSV : 0].path, diag)) {
         instance_free(instance);
         return NULL;

@@ -17,7 +17,7 @@ typedef enum {
 
 extern const char *const DATASET_FILE_NAMES[DATASET_FILE_COUNT];
 
-/* The bytes of a CSV folder's files (NULL for an absent one), or, in files[0], of a .ctt or .ectt file. */
+/* The bytes of a CSV folder's files (NULL for an absent one), or, in files[0], of any other dataset. */
 typedef struct {
     bool is_folder;
     Source files[DATASET_FILE_COUNT];
@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     const char *formulation, *encoding;
     Origin origin;
+    bool first_edition; /* read CSV as release 1.0 did, for the copies in its results folders */
 } DatasetOptions;
 
 bool dataset_read(Pool *pool, const char *path, DatasetFiles *files, Diag *diag);

@@ -1,5 +1,6 @@
 #include "model/formats/dataset_conf.h"
 
+#include "model/formats/week.h"
 #include "support/ini.h"
 
 enum { WEEK, RULES, WEIGHTS, FILES };
@@ -37,15 +38,29 @@ static void read_weights(const IniSection *section, Formulation *formulation, Po
     }
 }
 
+static void read_week(Instance *instance, const IniEntry *breaks, const IniEntry *first_day, Diag *diag) {
+    if (breaks && *breaks->value && instance->periods > 0 &&
+        read_periods(instance, ini_field(breaks), &instance->breaks, diag) &&
+        periods_count(instance->breaks) == instance->periods)
+        diag_error(diag, breaks->origin, "the breaks leave no period for teaching");
+    if (first_day && weekday_named(first_day->value) < 0)
+        diag_error(diag, first_day->origin, "first_day must be a weekday's name, such as Sunday, not '%s'",
+                   first_day->value);
+    else if (first_day)
+        instance->first_weekday = weekday_named(first_day->value);
+}
+
 bool dataset_conf_read(Instance *instance, const Source *source, const Formulation *formulation, Diag *diag) {
     static const char *const sections[] = {"week", "rules", "weights", "files"};
-    enum { DAYS, PERIODS, FORMULATION, ENCODING, MIN_DAILY };
+    enum { DAYS, PERIODS, FORMULATION, ENCODING, BREAKS, FIRST_DAY, MIN_DAILY };
     int late_from = MOST_PERIODS + 1;
     Key keys[] = {
         {.name = "days", .section = WEEK, .number = &instance->days, .least = 1, .most = MOST_DAYS},
         {.name = "periods", .section = WEEK, .number = &instance->periods, .least = 1, .most = MOST_PERIODS},
-        {.name = "formulation", .section = RULES, .number = NULL},
-        {.name = "encoding", .section = FILES, .number = NULL},
+        {.name = "formulation", .section = RULES},
+        {.name = "encoding", .section = FILES},
+        {.name = "breaks", .section = WEEK},
+        {.name = "first_day", .section = WEEK},
         {.name = "min_daily",
          .section = RULES,
          .number = &instance->min_daily,
@@ -90,6 +105,7 @@ bool dataset_conf_read(Instance *instance, const Source *source, const Formulati
     if (keys[MIN_DAILY].given && instance->min_daily > instance->max_daily)
         diag_error(diag, keys[MIN_DAILY].given->origin, "min_daily is above max_daily");
     instance->late_from = late_from - 1;
+    read_week(instance, keys[BREAKS].given, keys[FIRST_DAY].given, diag);
     if (keys[ENCODING].given && !instance->encoding)
         instance->encoding = text_format(&instance->pool, "%s", keys[ENCODING].given->value);
     const IniEntry *named = keys[FORMULATION].given;

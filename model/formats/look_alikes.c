@@ -5,10 +5,14 @@
 #include <string.h>
 #include <utf8proc.h>
 
-/* Cyrillic letters that pass for Latin ones, in one case or the other. */
-static const char CYRILLIC[] = "авекмнорстухі", LATIN[] = "abekmhopctyxi";
+#include "model/formats/name_lists.h"
 
-/* Without case, accents, letter forms, spaces, or the dots of initials. */
+/* Letters of two bytes that pass for plain Latin ones, in one case or the other, and carry no accent to
+ * strip. */
+static const char FOREIGN[] = "авекмнорстухіıłøđ", LATIN[] = "abekmhopctyxiilod";
+static const char TITLES[] = " dr prof assoc asst doc mr mrs ms phd ing eng д-р проф доц ас ";
+
+/* Without case, accents, letter forms, spaces, marks between words, or zeros that pad a number. */
 static const char *outline(Pool *pool, const char *name) {
     uint8_t *mapped = NULL;
     utf8proc_map((const uint8_t *)name, 0, &mapped,
@@ -20,10 +24,15 @@ static const char *outline(Pool *pool, const char *name) {
         const char *start = at;
         const int32_t character = text_next(&at);
         const char *twin =
-            character >= 0x80 ? memmem(CYRILLIC, sizeof CYRILLIC, start, (size_t)(at - start)) : NULL;
+            character >= 0x80 ? memmem(FOREIGN, sizeof FOREIGN, start, (size_t)(at - start)) : NULL;
+        const bool after_digit = out > result && isdigit((unsigned char)out[-1]),
+                   before_digit = isdigit((unsigned char)*at);
+        const bool is_mark = character < 0x80 && strchr(" .,-_'", character);
+        if (after_digit && is_mark && character != ' ' && text_equal(at, "0"))
+            break; /* a spreadsheet's 42.0 */
         if (twin)
-            *out++ = LATIN[(twin - CYRILLIC) / 2];
-        else if (character != ' ' && (character != '.' || isdigit((unsigned char)*at)))
+            *out++ = LATIN[(twin - FOREIGN) / 2];
+        else if (is_mark ? after_digit && before_digit : character != '0' || after_digit || !before_digit)
             while (start < at)
                 *out++ = *start++;
     }
@@ -31,18 +40,54 @@ static const char *outline(Pool *pool, const char *name) {
     return result;
 }
 
+static int compare_words(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* A person's outline also goes without titles, and takes the words in any order. */
+static const char *personal_outline(Pool *pool, const char *name) {
+    const TextList words = text_split(pool, text_fold(pool, name), " .,");
+    TextList kept = {0};
+    for (int i = 0; i < words.count; i++)
+        if (!strstr(TITLES, text_format(pool, " %s ", words.items[i])))
+            text_list_add(pool, &kept, outline(pool, words.items[i]));
+    if (kept.count == 0)
+        return name;
+    qsort(kept.items, (size_t)kept.count, sizeof *kept.items, compare_words);
+    return text_join(pool, kept, " ");
+}
+
 static void notice_twins(Pool *pool, const Instance *instance, Kind kind, Diag *diag) {
-    NameIndex seen = {0};
+    NameIndex seen = {0}, people = {0};
     for (int i = 0; i < instance->resources[kind].count; i++) {
         const Resource *resource = resource_at(instance, kind, i);
         const char *key = outline(pool, resource->name);
-        const int twin = names_find(&seen, key);
-        if (twin < 0)
+        const char *person = kind == LECTURER ? personal_outline(pool, resource->name) : key;
+        const int twin = max_int(names_find(&seen, key), names_find(&people, person));
+        if (twin < 0) {
             names_add(pool, &seen, key, i);
-        else
+            names_add(pool, &people, person, i);
+        } else
             diag_notice(diag, resource->origin,
                         "the %s '%s' looks like '%s' but is spelled differently, so they count as two",
                         KIND_NAMES[kind], resource->name, resource_at(instance, kind, twin)->name);
+    }
+}
+
+/* A faculty that writes "Surname, Name" throughout hears of it once. */
+static void notice_shared_cells(Pool *pool, const Instance *instance, Diag *diag) {
+    bool told_of_comma = false;
+    for (int i = 0; i < instance->resources[LECTURER].count; i++) {
+        const Resource *lecturer = resource_at(instance, LECTURER, i);
+        const TextList parts = name_parts(pool, lecturer->name);
+        bool suspect = parts.count > 2 || !strchr(lecturer->name, ',');
+        for (int j = 0; j < parts.count; j++)
+            suspect |= instance_find(instance, LECTURER, parts.items[j]) >= 0;
+        if (parts.count < 2 || (!suspect && told_of_comma))
+            continue;
+        told_of_comma |= !suspect;
+        diag_notice(diag, lecturer->origin, "'%s' counts as one lecturer%s; separate several with ';' or '|'",
+                    lecturer->name, suspect ? "" : ", as does every such name with one comma");
     }
 }
 
@@ -50,17 +95,6 @@ void notice_look_alikes(const Instance *instance, Diag *diag) {
     Pool pool = {0};
     notice_twins(&pool, instance, LECTURER, diag);
     notice_twins(&pool, instance, COURSE, diag);
-    for (int i = 0; i < instance->resources[LECTURER].count; i++) {
-        const Resource *lecturer = resource_at(instance, LECTURER, i);
-        const TextList parts =
-            strchr(lecturer->name, ',') ? text_split(&pool, lecturer->name, ",") : (TextList){0};
-        int known = 0;
-        while (known < parts.count && instance_find(instance, LECTURER, parts.items[known]) < 0)
-            known++;
-        if (known < parts.count)
-            diag_notice(diag, lecturer->origin,
-                        "'%s' counts as one lecturer, and not as '%s'; separate several with ';' or '|'",
-                        lecturer->name, parts.items[known]);
-    }
+    notice_shared_cells(&pool, instance, diag);
     pool_free(&pool);
 }

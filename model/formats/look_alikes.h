@@ -4,7 +4,7 @@
 
 #include "model/instance.h"
 
-/* Warns of names that are different but look the same, and of lists written with commas. */
+/* Warns of names that are different but look the same, and of cells that may hold two people. */
 void notice_look_alikes(const Instance *instance, Diag *diag);
 
 #endif

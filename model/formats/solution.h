@@ -1,4 +1,5 @@
-/* Solutions as CSV (event,day,period,room) as CB-CTT lines (course room day period), and as .sln (slot room). */
+/* Solutions as CSV (event,day,period,room) as CB-CTT lines (course room day period), and as .sln (slot room).
+ */
 #ifndef MODEL_FORMATS_SOLUTION_H
 #define MODEL_FORMATS_SOLUTION_H
 
@@ -11,6 +12,5 @@ bool solution_parse(Pool *pool, const Instance *instance, const Source *source, 
 bool solution_load(Pool *pool, const Instance *instance, const char *path, Timetable *timetable, Diag *diag);
 /* CSV, unless the instance has a form of its own and `as_csv` is false. */
 char *solution_text(Pool *pool, const Instance *instance, const Timetable *timetable, bool as_csv);
-const char *solution_extension(const Instance *instance);
 
 #endif

@@ -4,7 +4,6 @@
 
 #include "model/instance.h"
 
-
 bool tim_read(Instance *instance, const char *text, const char *path, Diag *diag);
 
 #endif

@@ -5,8 +5,13 @@
 #include "model/instance.h"
 #include "support/number.h"
 
-/* A number, or a weekday's name with Monday as day 1. */
+/* A number, or a weekday's name. */
 bool read_day(const Instance *instance, Field field, int *day, Diag *diag);
 bool read_period(const Instance *instance, Field field, int *period, Diag *diag);
+/* Lists and ranges of these, as bits; nothing, * or "all" is every one. */
+bool read_days(const Instance *instance, Field field, uint64_t *days, Diag *diag);
+bool read_periods(const Instance *instance, Field field, Periods *periods, Diag *diag);
+/* With Monday as 0; -1 if the text names none. */
+int weekday_named(const char *text);
 
 #endif

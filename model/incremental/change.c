@@ -9,11 +9,12 @@ static inline int positive(int value) {
 
 /* Each of these prices one move. With `keep` it leaves the move in the counts, for the next to see. */
 ALWAYS_INLINE Cost shift_rooms(Schedule *schedule, int course, int from, int to, bool keep) {
-    const int added = (from != to) * ((schedule_lessons_in_room(schedule, course, to) == 0) - (schedule_lessons_in_room(schedule, course, from) == 1));
-if (keep) {
-schedule_count_in_room(schedule, course, from, -1);
-schedule_count_in_room(schedule, course, to, 1);
-}
+    const int added = (from != to) * ((schedule_lessons_in_room(schedule, course, to) == 0) -
+                                      (schedule_lessons_in_room(schedule, course, from) == 1));
+    if (keep) {
+        schedule_count_in_room(schedule, course, from, -1);
+        schedule_count_in_room(schedule, course, to, 1);
+    }
     return schedule->engine->weights[ROOM_STABILITY] * added;
 }
 
@@ -116,10 +117,11 @@ static bool keeps_limits(const Schedule *schedule, const Change *change) {
 }
 
 static bool keeps_precedence(const Schedule *schedule, const Change *change) {
-for (const Move *move = change->moves; schedule->engine->instance->has_precedence && move < change->moves + change->count; move++)
-if (!(schedule_starts_in_order(schedule, move->event, move->to.day) >> move->to.period & 1))
-return false;
-return true;
+    for (const Move *move = change->moves;
+         schedule->engine->instance->has_precedence && move < change->moves + change->count; move++)
+        if (!(schedule_starts_in_order(schedule, move->event, move->to.day) >> move->to.period & 1))
+            return false;
+    return true;
 }
 
 void change_undo(Schedule *schedule, const Change *change, Cost cost_before) {

@@ -3,6 +3,7 @@
 #include "support/number.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_TABULATED_PERIODS = 16 };
 
@@ -13,10 +14,13 @@ Cost day_cost_computed(const DayRule *rule, Periods busy) {
         return 0;
     const int load = periods_count(busy);
     Cost cost = rule->by_load[load] + rule->gap * (periods_end(busy) - periods_first(busy) - load);
-if (rule->breaks)
-cost -= rule->gap * periods_count(rule->breaks & ~busy & periods_from(periods_first(busy), periods_end(busy) - periods_first(busy)));
-if (rule->last != 0 || rule->long_run != 0)
-cost += rule->last * ((busy & rule->last_period) != 0) + rule->long_run * periods_count(busy & busy << 1 & busy << 2);
+    if (rule->breaks)
+        cost -= rule->gap *
+                periods_count(rule->breaks & ~busy &
+                              periods_from(periods_first(busy), periods_end(busy) - periods_first(busy)));
+    if (rule->last != 0 || rule->long_run != 0)
+        cost += rule->last * ((busy & rule->last_period) != 0) +
+                rule->long_run * periods_count(busy & busy << 1 & busy << 2);
     if (rule->late != 0)
         cost += rule->late * periods_count(busy & rule->late_periods);
     if (rule->isolated != 0)
@@ -28,10 +32,15 @@ static void set_rules(Engine *engine) {
     const Instance *instance = engine->instance;
     const Cost *weights = engine->weights;
     DayRule *group = &engine->rules[GROUP], *lecturer = &engine->rules[LECTURER];
-    *group = (DayRule){
-        .gap = weights[STUDENT_GAPS], .isolated = weights[ISOLATED_LECTURES], .late = weights[LATE_PERIODS], .last = weights[LAST_PERIOD], .long_run = weights[LONG_RUNS], .last_period = periods_from(instance->periods - 1, 1)};
+    *group = (DayRule){.gap = weights[STUDENT_GAPS],
+                       .isolated = weights[ISOLATED_LECTURES],
+                       .late = weights[LATE_PERIODS],
+                       .last = weights[LAST_PERIOD],
+                       .long_run = weights[LONG_RUNS],
+                       .last_period = periods_from(instance->periods - 1, 1)};
     group->late_periods = instance->late_from < MOST_PERIODS ? ~(Periods)0 << instance->late_from : 0;
-    group->largest_step = group->gap * instance->periods + 2 * group->isolated + group->late + group->last + 3 * group->long_run + weights[SINGLE_DAYS] +
+    group->largest_step = group->gap * instance->periods + 2 * group->isolated + group->late + group->last +
+                          3 * group->long_run + weights[SINGLE_DAYS] +
                           weights[STUDENT_LOAD] * (instance->min_daily + 1);
     lecturer->gap = weights[LECTURER_GAPS];
     lecturer->largest_step = lecturer->gap * instance->periods + weights[LECTURER_DAYS];
@@ -41,9 +50,9 @@ static void set_rules(Engine *engine) {
         lecturer->by_load[load] = weights[LECTURER_DAYS]; /* the schedule gives back the first day */
     }
     group->by_load[1] += weights[SINGLE_DAYS];
-for (Kind kind = LECTURER; kind <= GROUP; kind++) {
-engine->rules[kind].breaks = instance->breaks;
-engine->rules[kind].limit = instance->daily_limits[kind];
+    for (Kind kind = LECTURER; kind <= GROUP; kind++) {
+        engine->rules[kind].breaks = instance->breaks;
+        engine->rules[kind].limit = instance->daily_limits[kind];
         engine->rules[kind].has_cost = engine->rules[kind].largest_step > 0;
     }
 }
@@ -99,7 +108,8 @@ static void set_attendees(const Engine *engine, const Event *event, Task *task, 
     task->group_count = groups.count;
     task->attendee_count = groups.count + lecturers.count;
     const Cost longer =
-        (engine->weights[LATE_PERIODS] + engine->weights[LONG_RUNS] + engine->weights[STUDENT_LOAD]) * (task->duration - 1);
+        (engine->weights[LATE_PERIODS] + engine->weights[LONG_RUNS] + engine->weights[STUDENT_LOAD]) *
+        (task->duration - 1);
     task->largest_time_step = task->head_count * (engine->rules[GROUP].largest_step + longer) +
                               lecturers.count * engine->rules[LECTURER].largest_step +
                               engine->weights[MIN_WORKING_DAYS];
@@ -133,7 +143,8 @@ static void set_tasks(Pool *pool, Engine *engine, const int *sorted_rooms) {
         *task = (Task){.closed = closed_periods(pool, instance, event),
                        .duration = event->duration,
                        .course = event->course,
-                       .students = event->students, .distance = instance->ranks_by_distance ? event->students : 0,
+                       .students = event->students,
+                       .distance = instance->ranks_by_distance ? event->students : 0,
                        .fixed = is_placed(event->fixed)};
         set_attendees(engine, event, task, attendees);
         attendees += task->attendee_count;
@@ -144,14 +155,16 @@ static void set_tasks(Pool *pool, Engine *engine, const int *sorted_rooms) {
 
 /* A count for each room or, where that would be mostly zeros, a room and a count for each event. */
 static const size_t *lay_out_room_counts(Pool *pool, const Instance *instance) {
-enum { ALWAYS_DENSE = 200, ROOMS_PER_EVENT = 16 };
-const int courses = instance->resources[COURSE].count, rooms = instance->resources[ROOM].count;
-size_t *starts = NEW(pool, size_t, courses + 1);
-for (int course = 0; course < courses; course++) {
-const int events = resource_at(instance, COURSE, course)->events.count;
-starts[course + 1] = starts[course] + (size_t)(rooms <= ALWAYS_DENSE || rooms <= ROOMS_PER_EVENT * events ? rooms : 2 * events);
-}
-return starts;
+    enum { ALWAYS_DENSE = 200, ROOMS_PER_EVENT = 16 };
+    const int courses = instance->resources[COURSE].count, rooms = instance->resources[ROOM].count;
+    size_t *starts = NEW(pool, size_t, courses + 1);
+    for (int course = 0; course < courses; course++) {
+        const int events = resource_at(instance, COURSE, course)->events.count;
+        starts[course + 1] =
+            starts[course] +
+            (size_t)(rooms <= ALWAYS_DENSE || rooms <= ROOMS_PER_EVENT * events ? rooms : 2 * events);
+    }
+    return starts;
 }
 
 Engine *engine_new(Pool *pool, const Instance *instance) {
@@ -174,7 +187,8 @@ Engine *engine_new(Pool *pool, const Instance *instance) {
                        .room_count = rooms,
                        .first_room_row = first_room_row,
                        .row_count = first_room_row + rooms * instance->days,
-                       .seats = seats, .room_counts_at = weights[ROOM_STABILITY] ? lay_out_room_counts(pool, instance) : NULL,
+                       .seats = seats,
+                       .room_counts_at = weights[ROOM_STABILITY] ? lay_out_room_counts(pool, instance) : NULL,
                        .has_room_terms =
                            weights[ROOM_CAPACITY] || weights[ROOM_SUITABILITY] || weights[ROOM_STABILITY],
                        .has_joint_terms = weights[TRAVEL_DISTANCE] || weights[DOUBLE_LECTURES]};
@@ -203,4 +217,13 @@ Cost engine_cost_unit(const Engine *engine) {
             other = rest;
         }
     return unit > 0 ? unit : 1;
+}
+
+bool engine_events_alike(const Engine *engine, int one, int other) {
+    const Task *a = &engine->tasks[one], *b = &engine->tasks[other];
+    return a->course == b->course && a->duration == b->duration && a->students == b->students && !a->fixed &&
+           !b->fixed && !engine->instance->has_precedence && a->attendee_count > 0 &&
+           a->attendee_count == b->attendee_count && a->room_count == b->room_count &&
+           memcmp(a->attendees, b->attendees, (size_t)a->attendee_count * sizeof(Attendee)) == 0 &&
+           (a->rooms == b->rooms || memcmp(a->rooms, b->rooms, (size_t)a->room_count * sizeof(int)) == 0);
 }

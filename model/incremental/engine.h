@@ -27,7 +27,7 @@ typedef struct {
     int group_count, attendee_count, room_count;
     int duration, course, students;
     int head_count; /* the students of its groups */
-int distance; /* what it adds to a score's distance while it is unplaced */
+    int distance;   /* what it adds to a score's distance while it is unplaced */
     bool fixed;
     Cost largest_time_step; /* bounds the change of all terms that do not depend on the room */
 } Task;
@@ -42,14 +42,16 @@ typedef struct {
     DayRule rules[2];     /* by kind */
     bool has_room_terms;  /* that depend on the room but not on the time */
     bool has_joint_terms; /* that depend on both */
-/* Where each course's counts of lessons by room begin; see schedule_lessons_in_room. */
-const size_t *room_counts_at;
+    /* Where each course's counts of lessons by room begin; see schedule_lessons_in_room. */
+    const size_t *room_counts_at;
 } Engine;
 
 /* The instance must have passed instance_check_solvable. */
 Engine *engine_new(Pool *pool, const Instance *instance);
 /* Speeds up day_cost for days of few periods; worth its time before a long search. */
 void engine_tabulate(Pool *pool, Engine *engine);
+/* True for events of one course that can trade places unnoticed, and that clash with each other. */
+bool engine_events_alike(const Engine *engine, int one, int other);
 /* The greatest cost that divides every weight. */
 Cost engine_cost_unit(const Engine *engine);
 __attribute__((pure)) Cost day_cost_computed(const DayRule *rule, Periods busy);

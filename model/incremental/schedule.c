@@ -46,9 +46,9 @@ Schedule schedule_new(Pool *pool, const Engine *engine) {
     Schedule schedule = allocate(pool, engine);
     schedule.score.unplaced = engine->event_count;
     for (int e = 0; e < engine->event_count; e++) {
-schedule.places[e] = UNPLACED;
-schedule.score.distance += engine->tasks[e].distance;
-}
+        schedule.places[e] = UNPLACED;
+        schedule.score.distance += engine->tasks[e].distance;
+    }
     for (int room = 0; room < engine->room_count; room++)
         for (int day = 0; day < engine->days; day++)
             schedule_room_days(&schedule, room)[day] =
@@ -75,31 +75,32 @@ void schedule_copy(Schedule *to, const Schedule *from) {
 }
 
 int *schedule_listed_room(const Schedule *schedule, int course, int room) {
-const size_t *at = &schedule->engine->room_counts_at[course];
-int *unused = NULL;
-for (int *entry = schedule->lessons_in_room + at[0]; entry < schedule->lessons_in_room + at[1]; entry += 2) {
-if (entry[1] == 0)
-unused = &entry[1];
-else if (entry[0] == room)
-return &entry[1];
-}
-return unused;
+    const size_t *at = &schedule->engine->room_counts_at[course];
+    int *unused = NULL;
+    for (int *entry = schedule->lessons_in_room + at[0]; entry < schedule->lessons_in_room + at[1];
+         entry += 2) {
+        if (entry[1] == 0)
+            unused = &entry[1];
+        else if (entry[0] == room)
+            return &entry[1];
+    }
+    return unused;
 }
 
 Periods schedule_starts_in_order(const Schedule *schedule, int event, int day) {
-const Event *own = &schedule->engine->instance->events[event];
-Periods starts = ~(Periods)0;
-for (int i = 0; i < own->predecessors.count; i++) {
-const Place place = schedule->places[own->predecessors.items[i]];
-if (place.day >= day)
-starts &= place.day > day ? 0 : ~periods_from(0, place.period + 1);
-}
-for (int i = 0; i < own->successors.count; i++) {
-const Place place = schedule->places[own->successors.items[i]];
-if (is_placed(place) && place.day <= day)
-starts &= place.day < day ? 0 : periods_from(place.period, 1) - 1;
-}
-return starts;
+    const Event *own = &schedule->engine->instance->events[event];
+    Periods starts = ~(Periods)0;
+    for (int i = 0; i < own->predecessors.count; i++) {
+        const Place place = schedule->places[own->predecessors.items[i]];
+        if (place.day >= day)
+            starts &= place.day > day ? 0 : ~periods_from(0, place.period + 1);
+    }
+    for (int i = 0; i < own->successors.count; i++) {
+        const Place place = schedule->places[own->successors.items[i]];
+        if (is_placed(place) && place.day <= day)
+            starts &= place.day < day ? 0 : periods_from(place.period, 1) - 1;
+    }
+    return starts;
 }
 
 Periods schedule_free_starts(const Schedule *schedule, int event, int day) {
@@ -113,8 +114,10 @@ Periods schedule_free_starts(const Schedule *schedule, int event, int day) {
             return 0;
         taken |= busy;
     }
-    const Periods starts = periods_from(0, engine->periods - task->duration + 1) & ~starts_touching(taken, task->duration);
-return engine->instance->has_precedence ? starts & schedule_starts_in_order(schedule, event, day) : starts;
+    const Periods starts =
+        periods_from(0, engine->periods - task->duration + 1) & ~starts_touching(taken, task->duration);
+    return engine->instance->has_precedence ? starts & schedule_starts_in_order(schedule, event, day)
+                                            : starts;
 }
 
 Cost schedule_first_day_rebate(const Schedule *schedule, const Task *task) {
@@ -211,7 +214,7 @@ static inline void toggle(Schedule *schedule, const Task *task, Place place, int
         schedule->busy[task->attendees[i].row + place.day] ^= own;
     schedule_room_days(schedule, place.room)[place.day] ^= own;
     schedule->score.unplaced -= step;
-schedule->score.distance -= step * task->distance;
+    schedule->score.distance -= step * task->distance;
     if (schedule->days_missing) {
         int *lessons = &schedule->lessons_on_day[task->course * schedule->engine->days + place.day];
         schedule->days_missing[task->course] += (*lessons + step == 0) - (*lessons == 0);
@@ -219,8 +222,8 @@ schedule->score.distance -= step * task->distance;
     }
     if (schedule->rooms_used) {
         const int lessons = schedule_count_in_room(schedule, task->course, place.room, step);
-schedule->rooms_used[task->course] += (lessons == step) - (lessons == 0);
-}
+        schedule->rooms_used[task->course] += (lessons == step) - (lessons == 0);
+    }
 }
 
 void schedule_put(Schedule *schedule, int event, Place place) {

@@ -10,12 +10,12 @@ typedef struct {
     Place *places;
     Periods *busy; /* for each group, lecturer and room, and day; a room's includes its unavailability */
     /* These exist only when their term has a weight. */
-    int *days_missing;         /* for each course: min_days less its teaching days */
-    int *lessons_on_day;       /* for each course and day */
-    int *rooms_used;           /* for each course */
+    int *days_missing;    /* for each course: min_days less its teaching days */
+    int *lessons_on_day;  /* for each course and day */
+    int *rooms_used;      /* for each course */
     int *lessons_in_room; /* for each course and room */
-    int *building_at;          /* for each group, day and busy period */
-    char *block;               /* holds all of the above, for one quick copy */
+    int *building_at;     /* for each group, day and busy period */
+    char *block;          /* holds all of the above, for one quick copy */
     size_t size;
 } Schedule;
 
@@ -51,24 +51,24 @@ static inline Periods *schedule_room_days(const Schedule *schedule, int room) {
 int *schedule_listed_room(const Schedule *schedule, int course, int room);
 
 static inline bool schedule_counts_each_room(const Schedule *schedule, int course) {
-const size_t *at = &schedule->engine->room_counts_at[course];
-return at[1] - at[0] == (size_t)schedule->engine->room_count;
+    const size_t *at = &schedule->engine->room_counts_at[course];
+    return at[1] - at[0] == (size_t)schedule->engine->room_count;
 }
 
 static inline int schedule_lessons_in_room(const Schedule *schedule, int course, int room) {
-if (schedule_counts_each_room(schedule, course))
-return schedule->lessons_in_room[schedule->engine->room_counts_at[course] + (size_t)room];
-const int *count = schedule_listed_room(schedule, course, room);
-return count ? *count : 0;
+    if (schedule_counts_each_room(schedule, course))
+        return schedule->lessons_in_room[schedule->engine->room_counts_at[course] + (size_t)room];
+    const int *count = schedule_listed_room(schedule, course, room);
+    return count ? *count : 0;
 }
 
 /* Returns the new count. */
 static inline int schedule_count_in_room(Schedule *schedule, int course, int room, int step) {
-if (schedule_counts_each_room(schedule, course))
-return schedule->lessons_in_room[schedule->engine->room_counts_at[course] + (size_t)room] += step;
-int *count = schedule_listed_room(schedule, course, room);
-count[-1] = room;
-return *count += step;
+    if (schedule_counts_each_room(schedule, course))
+        return schedule->lessons_in_room[schedule->engine->room_counts_at[course] + (size_t)room] += step;
+    int *count = schedule_listed_room(schedule, course, room);
+    count[-1] = room;
+    return *count += step;
 }
 
 #endif

@@ -21,7 +21,7 @@ static inline void exercise_algorithm(Pool *pool, const Instance *instance, cons
     const Algorithm *algorithm = algorithm_find(name);
     Parameters parameters = algorithm_defaults(algorithm);
     parameters_set_all(&parameters, settings, NOWHERE, &(Diag){0});
-    const Trial trial = trial_run(pool, instance, algorithm, &parameters, 1, 0);
+    const Trial trial = trial_run(pool, instance, algorithm, &parameters, 1, (Limits){0});
     if (score_compare(evaluate(instance, &trial.timetable).score, trial.claimed) != 0 ||
         violations_find(instance, &trial.timetable, NULL, NULL) != trial.claimed.unplaced)
         abort();

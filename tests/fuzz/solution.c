@@ -6,7 +6,9 @@
 static void exercise_solution(const char *dataset, const char *formulation, const uint8_t *data,
                               size_t size) {
     Pool pool = {0};
-    Instance *instance = dataset_load(dataset, (DatasetOptions){formulation, NULL, NOWHERE}, &(Diag){0});
+    Instance *instance = dataset_load(
+        dataset, (DatasetOptions){.formulation = formulation, .encoding = NULL, .origin = NOWHERE},
+        &(Diag){0});
     const Source source = fuzz_source(&pool, data, size);
     Timetable timetable;
     if (!instance)
