@@ -26,7 +26,8 @@ typedef struct {
     bool same_results;   /* it changes only the time taken */
     bool tuned;          /* irace may choose it, if a number from tuned_least to tuned_most */
     double tuned_least, tuned_most;
-bool unlisted_at_default; /* for an option added to a released algorithm, whose runs must keep their `parameters` */
+    bool unlisted_at_default; /* for an option added to a released algorithm, whose runs must keep their
+                                 `parameters` */
 } Option;
 
 typedef struct {

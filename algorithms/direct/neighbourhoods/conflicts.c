@@ -2,14 +2,6 @@
 
 #include "support/number.h"
 
-#include <string.h>
-
-static bool are_alike(const Task *a, const Task *b) {
-    return a->course == b->course && a->duration == b->duration && !a->fixed && !b->fixed &&
-           a->attendee_count > 0 && a->attendee_count == b->attendee_count &&
-           memcmp(a->attendees, b->attendees, (size_t)a->attendee_count * sizeof(Attendee)) == 0;
-}
-
 static void mark(ConflictTable *table, int event, bool present) {
     const Assignment *assignment = &table->assignments[event];
     const uint32_t tag = present ? tag_of(event) : -tag_of(event);
@@ -24,10 +16,23 @@ static void mark(ConflictTable *table, int event, bool present) {
     }
 }
 
-static void put(ConflictTable *table, int event, Place place) {
+void conflict_table_put(ConflictTable *table, int event, Place place) {
     table->assignments[event].slot = place.day * table->engine->periods + place.period;
     table->assignments[event].room = place.room;
+    table->assignments[event].movable = !table->engine->tasks[event].fixed;
     mark(table, event, true);
+}
+
+void conflict_table_lift(ConflictTable *table, int event) {
+    mark(table, event, false);
+    table->assignments[event].movable = false;
+}
+
+void conflict_table_list_movable(ConflictTable *table) {
+    table->movable.count = 0;
+    for (int e = 0; e < table->engine->event_count; e++)
+        if (table->assignments[e].movable)
+            table->movable.items[table->movable.count++] = e;
 }
 
 static IntList find_conflicting(Pool *pool, const Instance *instance, int event, const int *rows,
@@ -67,16 +72,18 @@ static Assignment new_assignment(Pool *pool, const Schedule *base, int event, ui
     return assignment;
 }
 
-static void add_assignments(Pool *pool, ConflictTable *table, const Schedule *base) {
+static bool add_assignments(Pool *pool, ConflictTable *table, const Schedule *base, Referee *referee) {
     const Engine *engine = table->engine;
     const int slots = engine->days * engine->periods;
     int *rows = NEW(pool, int, engine->event_count), *listed_for = NEW(pool, int, engine->event_count);
     for (int e = 1; e < engine->event_count; e++)
-        rows[e] = rows[e - 1] + !are_alike(&engine->tasks[e - 1], &engine->tasks[e]);
+        rows[e] = rows[e - 1] + !engine_events_alike(engine, e - 1, e);
     table->row_count = rows[engine->event_count - 1] + 1;
     table->cells = NEW(pool, uint32_t, table->row_count * slots);
     table->conflicting_rows = NEW(pool, Signature, table->row_count);
     for (int e = 0; e < engine->event_count; e++) {
+        if (must_stop(referee))
+            return false;
         const Task *task = &engine->tasks[e];
         Assignment *assignment = &table->assignments[e];
         if (e > 0 && rows[e] == rows[e - 1])
@@ -96,10 +103,11 @@ static void add_assignments(Pool *pool, ConflictTable *table, const Schedule *ba
                engine->seats[task->rooms[assignment->first_roomy]] < task->students)
             assignment->first_roomy++;
     }
+    return true;
 }
 
-ConflictTable conflict_table_new(Pool *pool, const Schedule *schedule, const Schedule *base) {
-    const Engine *engine = schedule->engine;
+ConflictTable conflict_table_new(Pool *pool, const Schedule *base, Referee *referee) {
+    const Engine *engine = base->engine;
     const int slots = engine->days * engine->periods;
     ConflictTable table = {.engine = engine,
                            .assignments = NEW(pool, Assignment, engine->event_count),
@@ -116,14 +124,12 @@ ConflictTable conflict_table_new(Pool *pool, const Schedule *schedule, const Sch
                     ? SHUT
                     : VACANT;
     }
-    add_assignments(pool, &table, base);
-    for (int e = 0; e < engine->event_count; e++) {
-        table.assignments[e].movable = is_placed(schedule->places[e]) && !engine->tasks[e].fixed;
-        if (table.assignments[e].movable)
-            int_list_add(pool, &table.movable, e);
-        if (is_placed(schedule->places[e]))
-            put(&table, e, schedule->places[e]);
-    }
+    table.movable.items = NEW(pool, int, engine->event_count);
+    if (!add_assignments(pool, &table, base, referee))
+        return table;
+    for (int e = 0; e < engine->event_count; e++)
+        if (is_placed(base->places[e]))
+            conflict_table_put(&table, e, base->places[e]);
     return table;
 }
 
@@ -163,5 +169,5 @@ void conflict_table_apply(ConflictTable *table, const Change *change) {
     for (int i = 0; i < change->count; i++)
         mark(table, change->moves[i].event, false);
     for (int i = 0; i < change->count; i++)
-        put(table, change->moves[i].event, change->moves[i].to);
+        conflict_table_put(table, change->moves[i].event, change->moves[i].to);
 }

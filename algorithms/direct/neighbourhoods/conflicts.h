@@ -3,11 +3,12 @@
 #ifndef ALGORITHMS_DIRECT_NEIGHBOURHOODS_CONFLICTS_H
 #define ALGORITHMS_DIRECT_NEIGHBOURHOODS_CONFLICTS_H
 
+#include "algorithms/algorithm.h"
 #include "model/incremental/change.h"
 
 enum { VACANT = -1, SHUT = -2 };
 
-/* A cell sums the tags of the events that clash with a assignment there, plus CLOSED if it is unavailable. */
+/* A cell sums the tags of the events that clash with an event there, plus CLOSED if it is unavailable. */
 #define TAG_BASE (UINT32_C(1) << 18)
 #define CLOSED (UINT32_C(1) << 31)
 _Static_assert(MOST_EVENTS <= TAG_BASE && 2 * (uint64_t)TAG_BASE * MOST_ATTENDEES < CLOSED,
@@ -43,8 +44,12 @@ typedef struct {
     int rooms;
 } ConflictTable;
 
-/* `base` holds only the fixed events. */
-ConflictTable conflict_table_new(Pool *pool, const Schedule *schedule, const Schedule *base);
+/* With the fixed events of `base`. It is left unfinished if the search must stop. */
+ConflictTable conflict_table_new(Pool *pool, const Schedule *base, Referee *referee);
+void conflict_table_put(ConflictTable *table, int event, Place place);
+void conflict_table_lift(ConflictTable *table, int event);
+/* After puts and lifts. */
+void conflict_table_list_movable(ConflictTable *table);
 void conflict_table_apply(ConflictTable *table, const Change *change);
 
 /* Lists the events in a slot that clash with this one. Returns their number, or -1 if it is above `most`. */

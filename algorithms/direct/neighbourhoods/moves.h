@@ -6,7 +6,7 @@
 
 enum { BATCH = 64 };
 
-typedef enum { MOVE_OR_SWAP, KEMPE_CHAIN, COURSE_TO_ROOM } Neighbourhood;
+typedef enum { MOVE_OR_SWAP, KEMPE_CHAIN, COURSE_TO_ROOM, ROOM_CHAIN } MoveKind;
 
 typedef struct {
     int event, slot, room;
@@ -18,8 +18,9 @@ typedef struct {
     uint64_t random;                    /* the state of the fast generator */
     uint32_t kempe_share, course_share; /* out of 2^32 */
     uint64_t *chained_in, *claimed_in,
-        attempt;                 /* the last attempt that took each event, and each room at each end */
-    Neighbourhood neighbourhood; /* of the draws in hand */
+        attempt;      /* the last attempt that took each event, and each room at each end */
+    bool keeps_slots; /* only rooms change */
+    MoveKind kind;    /* of the draws in hand */
     Draw draws[BATCH];
     int draw_count;
 } Proposer;

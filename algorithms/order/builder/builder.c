@@ -14,10 +14,13 @@ Builder *builder_new(const Search *search, FitMethod method, bool with_repair) {
     builder->fitter = fitter_new(search->pool, &builder->base, method);
     builder->repairer = with_repair ? repairer_new(search->pool, &builder->base, search->referee) : NULL;
     builder->fitter.referee = search->referee;
-int most_attendees = 0;
-for (int e = 0; e < builder->engine->event_count; e++)
-most_attendees = max_int(most_attendees, builder->engine->tasks[e].attendee_count);
-builder->events_per_poll = method == BEST_FIT_LITERAL ? 1 : 1 + ROOM_SCANS_PER_POLL / (builder->engine->room_count + 64 + most_attendees * builder->engine->days);
+    int most_attendees = 0;
+    for (int e = 0; e < builder->engine->event_count; e++)
+        most_attendees = max_int(most_attendees, builder->engine->tasks[e].attendee_count);
+    builder->events_per_poll = method == BEST_FIT_LITERAL
+                                   ? 1
+                                   : 1 + ROOM_SCANS_PER_POLL / (builder->engine->room_count + 64 +
+                                                                most_attendees * builder->engine->days);
     return builder;
 }
 
@@ -59,7 +62,8 @@ bool builder_finish(Builder *builder, Schedule *schedule, const int *events, int
         return false;
     if (!builder->repairer || schedule->score.unplaced == 0)
         return true;
-    const RepairEffort effort = {.steps = REPAIR_STEPS + (int64_t)REPAIR_STEPS_PER_UNPLACED * schedule->score.unplaced,
+    const RepairEffort effort = {.steps = REPAIR_STEPS +
+                                          (int64_t)REPAIR_STEPS_PER_UNPLACED * schedule->score.unplaced,
                                  .share_of_time = 1};
     repair(builder->repairer, &builder->fitter, schedule, effort);
     return !must_stop(builder->referee);

@@ -33,7 +33,9 @@ static Place first_fit(const Schedule *schedule, int event, int least_seats) {
         Periods wanted = schedule_free_starts(schedule, event, day);
         for (int i = 0; wanted && i < task->room_count; i++) {
             const Periods starts = wanted & starts_in_room(schedule, task, day, task->rooms[i]);
-            if (!starts || schedule->engine->seats[task->rooms[i]] < least_seats) continue; place = (Place){day, periods_first(starts), task->rooms[i]};
+            if (!starts || schedule->engine->seats[task->rooms[i]] < least_seats)
+                continue;
+            place = (Place){day, periods_first(starts), task->rooms[i]};
             wanted &= (starts & -starts) - 1;
         }
     }
@@ -49,11 +51,11 @@ static Choice literal_best_fit(Fitter *fitter, Schedule *schedule, int event) {
             for (int i = 0; i < task->room_count; i++) {
                 if (!(starts & -starts & starts_in_room(schedule, task, day, task->rooms[i])))
                     continue;
-if (fitter->referee && must_stop(fitter->referee)) {
-schedule->places[event] = UNPLACED;
-return best;
-}
-schedule->places[event] = (Place){day, periods_first(starts), task->rooms[i]};
+                if (fitter->referee && must_stop(fitter->referee)) {
+                    schedule->places[event] = UNPLACED;
+                    return best;
+                }
+                schedule->places[event] = (Place){day, periods_first(starts), task->rooms[i]};
                 const Cost added =
                     evaluator_run(&fitter->plain, &(Timetable){.places = schedule->places}).score.cost -
                     schedule->score.cost;
@@ -143,10 +145,11 @@ static Choice best_fit(const Fitter *fitter, const Schedule *schedule, int event
 
 bool fit(Fitter *fitter, Schedule *schedule, int event) {
     if (fitter->method >= FIRST_FIT) {
-const int seats = fitter->method == FIRST_FIT_WITH_SEATS ? schedule->engine->tasks[event].students : 0;
-Place place = first_fit(schedule, event, seats);
-if (!is_placed(place) && seats > 0)
-place = first_fit(schedule, event, 0);
+        const int seats =
+            fitter->method == FIRST_FIT_WITH_SEATS ? schedule->engine->tasks[event].students : 0;
+        Place place = first_fit(schedule, event, seats);
+        if (!is_placed(place) && seats > 0)
+            place = first_fit(schedule, event, 0);
         if (is_placed(place))
             schedule_place(schedule, event, place);
         return is_placed(place);

@@ -3,9 +3,9 @@
 #ifndef ALGORITHMS_ORDER_BUILDER_FIT_H
 #define ALGORITHMS_ORDER_BUILDER_FIT_H
 
+#include "algorithms/algorithm.h"
 #include "algorithms/order/builder/vector_fit.h"
 #include "model/evaluator.h"
-#include "algorithms/algorithm.h"
 
 /* The three ways to a best fit choose the same place. */
 typedef enum { BEST_FIT, BEST_FIT_PORTABLE, BEST_FIT_LITERAL, FIRST_FIT, FIRST_FIT_WITH_SEATS } FitMethod;
@@ -15,8 +15,8 @@ typedef struct {
     const VectorWeights *vector; /* NULL without vector instructions */
     Start *starts;
     Cost *room_costs;
-    Evaluator plain; /* for the literal method */
-Referee *referee; /* if set, the literal method gives up when time runs out */
+    Evaluator plain;  /* for the literal method */
+    Referee *referee; /* if set, the literal method gives up when time runs out */
 } Fitter;
 
 Fitter fitter_new(Pool *pool, const Schedule *schedule, FitMethod method);

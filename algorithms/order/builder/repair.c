@@ -78,23 +78,24 @@ static int lightest_on_day(const Repairer *repairer, const Schedule *schedule, I
 
 /* True if a start in this slot would put a placed predecessor or successor on the wrong side. */
 static bool is_out_of_order(const Schedule *schedule, int slot, int other, bool is_predecessor) {
-const Place place = schedule->places[other];
-const int other_slot = slot_of(schedule->engine->instance, place);
-return is_placed(place) && (is_predecessor ? other_slot >= slot : other_slot <= slot);
+    const Place place = schedule->places[other];
+    const int other_slot = slot_of(schedule->engine->instance, place);
+    return is_placed(place) && (is_predecessor ? other_slot >= slot : other_slot <= slot);
 }
 
 static IntList ordered_with(const Engine *engine, int event, bool predecessors) {
-return predecessors ? engine->instance->events[event].predecessors : engine->instance->events[event].successors;
+    return predecessors ? engine->instance->events[event].predecessors
+                        : engine->instance->events[event].successors;
 }
 
 static void weigh_precedence(Repairer *repairer, const Schedule *schedule, int event) {
-for (int before = 0; before < 2; before++) {
-const IntList others = ordered_with(schedule->engine, event, before);
-for (int i = 0; i < others.count; i++)
-for (int slot = 0; slot < schedule->engine->days * schedule->engine->periods; slot++)
-if (is_out_of_order(schedule, slot, others.items[i], before))
-repairer->penalties[slot] += repairer->weights[others.items[i]];
-}
+    for (int before = 0; before < 2; before++) {
+        const IntList others = ordered_with(schedule->engine, event, before);
+        for (int i = 0; i < others.count; i++)
+            for (int slot = 0; slot < schedule->engine->days * schedule->engine->periods; slot++)
+                if (is_out_of_order(schedule, slot, others.items[i], before))
+                    repairer->penalties[slot] += repairer->weights[others.items[i]];
+    }
 }
 
 static void weigh_clashes(Repairer *repairer, const Schedule *schedule, int event) {
@@ -174,12 +175,12 @@ static void clear_place(Repairer *repairer, Schedule *schedule, int event, Place
     const Engine *engine = schedule->engine;
     const Task *task = &engine->tasks[event];
     const Periods own = periods_from(place.period, task->duration);
-for (int before = 0; before < 2; before++) {
-const IntList others = ordered_with(engine, event, before);
-for (int i = 0; i < others.count; i++)
-if (is_out_of_order(schedule, slot_of(engine->instance, place), others.items[i], before))
-eject(repairer, schedule, others.items[i]);
-}
+    for (int before = 0; before < 2; before++) {
+        const IntList others = ordered_with(engine, event, before);
+        for (int i = 0; i < others.count; i++)
+            if (is_out_of_order(schedule, slot_of(engine->instance, place), others.items[i], before))
+                eject(repairer, schedule, others.items[i]);
+    }
     for (int attendee = 0; attendee < task->attendee_count; attendee++) {
         const IntList events = events_of_attendee(engine, event, attendee);
         for (int i = 0; i < events.count && schedule->busy[task->attendees[attendee].row + place.day] & own;
@@ -207,7 +208,7 @@ static void force_in(Repairer *repairer, Fitter *fitter, Schedule *schedule, int
     repairer->step++;
     repairer->weights[event]++;
     weigh_clashes(repairer, schedule, event);
-weigh_precedence(repairer, schedule, event);
+    weigh_precedence(repairer, schedule, event);
     const Place place = lightest_place(repairer, schedule, event);
     if (!is_placed(place))
         return; /* no ejection can help it */

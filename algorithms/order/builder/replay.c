@@ -58,7 +58,7 @@ void replay_fit(Replay *replay, Fitter *fitter, Schedule *schedule, int event) {
     const Task *task = &replay->engine->tasks[event];
     Turn *turn = &replay->turns[event];
     const Event *own = &replay->engine->instance->events[event];
-if (!is_affected(replay, task) && own->predecessors.count + own->successors.count == 0) {
+    if (!is_affected(replay, task) && own->predecessors.count + own->successors.count == 0) {
         if (is_placed(turn->place))
             schedule_put(schedule, event, turn->place);
         schedule->score.cost += turn->added;

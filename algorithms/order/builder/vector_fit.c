@@ -21,8 +21,9 @@ struct VectorWeights {
 };
 
 bool vector_knows_rules(const Engine *engine) {
-const Instance *instance = engine->instance;
-return !instance->breaks && !instance->has_precedence && !engine->weights[LAST_PERIOD] && !engine->weights[LONG_RUNS];
+    const Instance *instance = engine->instance;
+    return !instance->breaks && !instance->has_precedence && !engine->weights[LAST_PERIOD] &&
+           !engine->weights[LONG_RUNS];
 }
 
 bool vector_can_score(const VectorWeights *vector, const Task *task) {
@@ -32,9 +33,7 @@ bool vector_can_score(const VectorWeights *vector, const Task *task) {
 #if HAS_VECTORS
 #include <immintrin.h>
 
-
 #define VECTOR_INLINE VECTOR ALWAYS_INLINE
-
 
 /* Lanes wrap around; only the sum has to fit, and vector_can_score sees to that. */
 static void narrow_rule(const Engine *engine, const DayRule *rule, Cost unit, VectorRule *narrow) {
@@ -54,7 +53,7 @@ static void narrow_rule(const Engine *engine, const DayRule *rule, Cost unit, Ve
 
 VectorWeights *vector_weights_new(Pool *pool, const Engine *engine) {
     if (!cpu_has_vectors() || !vector_knows_rules(engine))
-return NULL;
+        return NULL;
     VectorWeights *vector = NEW(pool, VectorWeights, 1);
     vector->unit = engine_cost_unit(engine);
     vector->late = (int16_t)(engine->weights[LATE_PERIODS] / vector->unit);

@@ -5,8 +5,6 @@
 #include "model/incremental/schedule.h"
 #include "support/vectors.h"
 
-
-
 typedef struct VectorWeights VectorWeights;
 
 typedef struct {

@@ -1,0 +1,106 @@
+#include "algorithms/direct/evolution.h"
+
+enum { INHERITING_ROUNDS = 4 };
+typedef enum { NO_CROSSOVER, BY_DAYS, BY_SLOTS, BY_CURRICULA } Crossover;
+
+typedef struct {
+    Landscape *landscape;
+    Solution *members;
+    int count;
+    IntList inherited;
+} Population;
+
+/* The better of two. */
+static const Solution *select_parent(const Population *population) {
+    const Solution *one = &population->members[landscape_draw(population->landscape, population->count)],
+                   *other = &population->members[landscape_draw(population->landscape, population->count)];
+    return score_compare(one->score, other->score) <= 0 ? one : other;
+}
+
+/* A curriculum of the event or, if it has none, its course. */
+static IntList curriculum_of(Landscape *landscape, int event) {
+    const Instance *instance = landscape->search->instance;
+    const IntList groups = instance->events[event].attendees[GROUP];
+    return groups.count > 0
+               ? resource_at(instance, GROUP, groups.items[landscape_draw(landscape, groups.count)])->events
+               : resource_at(instance, COURSE, instance->events[event].course)->events;
+}
+
+/* The child takes from its father the day, slot or curriculum of a random event in which the parents differ.
+ */
+static void cross(Population *population, const Solution *father, Crossover crossover) {
+    Landscape *landscape = population->landscape;
+    const int *positions = father->positions;
+    int event = landscape_draw(landscape, landscape->events);
+    for (int tried = 1; tried < landscape->events && positions[event] == landscape->current.positions[event];
+         tried++)
+        event = (event + 1) % landscape->events;
+    IntList inherited = crossover == BY_CURRICULA ? curriculum_of(landscape, event)
+                                                  : (IntList){population->inherited.items, 0};
+    const int span =
+        landscape->positions_per_day / (crossover == BY_SLOTS ? landscape->search->instance->periods : 1);
+    for (int other = 0; crossover != BY_CURRICULA && other < landscape->events; other++)
+        if (positions[other] != NO_POSITION && positions[other] / span == positions[event] / span)
+            inherited.items[inherited.count++] = other;
+    landscape_inherit(landscape, father, inherited, INHERITING_ROUNDS);
+}
+
+/* Leaves the child as the landscape's timetable. One that repair could not complete is a mutant instead. */
+static void breed(Population *population) {
+    enum { PARTS = 1 << 20 };
+    Landscape *landscape = population->landscape;
+    const double *values = landscape->search->values;
+    const Solution *mother = select_parent(population), *father = select_parent(population);
+    landscape_load(landscape, mother);
+    if ((Crossover)values[CROSSOVER] != NO_CROSSOVER && father != mother &&
+        landscape_draw(landscape, PARTS) < values[CROSSOVER_RATE] * PARTS) {
+        cross(population, father, (Crossover)values[CROSSOVER]);
+        if (landscape->current.score.unplaced <= mother->score.unplaced)
+            return;
+        landscape_load(landscape, mother);
+    }
+    landscape_shake(landscape, (int)values[MUTATIONS]);
+}
+
+/* The child competes with its nearest relative if that is too near, and else with the worst. The spacing
+   shrinks to nothing as the budget runs out. */
+static void replace(Population *population) {
+    Landscape *landscape = population->landscape;
+    double least = landscape->search->values[SPACING] * (1 - landscape->progress) * landscape->events;
+    Solution *worst = population->members, *nearest = NULL;
+    for (Solution *member = population->members; member < population->members + population->count; member++)
+        if (score_compare(member->score, worst->score) > 0)
+            worst = member;
+    if (score_compare(landscape->current.score, worst->score) > 0)
+        return;
+    for (Solution *member = population->members; member < population->members + population->count; member++) {
+        const int distance = solution_distance(landscape, member, &landscape->current);
+        if (distance <= least) {
+            least = distance;
+            nearest = member;
+        }
+    }
+    Solution *competitor = nearest ? nearest : worst;
+    if (score_compare(landscape->current.score, competitor->score) <= 0)
+        landscape_save(landscape, competitor);
+}
+
+void evolve_timetables(Landscape *landscape, const LocalSearch *local_search) {
+    Pool *pool = landscape->search->pool;
+    const int size = (int)landscape->search->values[POPULATION];
+    Population population = {.landscape = landscape,
+                             .members = NEW(pool, Solution, size),
+                             .inherited.items = NEW(pool, int, landscape->events)};
+    while (landscape_goes_on(landscape)) {
+        if (population.count < size)
+            landscape_shake(landscape, population.count > 0 ? landscape->events / 4 : 0);
+        else
+            breed(&population);
+        if (local_search)
+            local_search->apply(landscape, local_search->context);
+        if (population.count < size)
+            population.members[population.count++] = solution_new(landscape);
+        else
+            replace(&population);
+    }
+}

@@ -1,0 +1,45 @@
+/* A memetic algorithm over timetables: the GA, with a short annealing of each child that is cooler the later
+ * it comes. */
+#include "algorithms/direct/annealing.h"
+#include "algorithms/direct/evolution.h"
+
+enum { CHILDREN = EVOLUTION_OPTION_COUNT };
+
+static const Option OPTIONS[] = {
+    EVOLUTION_OPTIONS,
+    [CHILDREN] = {.name = "children",
+                  .type = OPTION_WHOLE,
+                  .fallback = "400",
+                  .help = "the local searches among which the budget is shared",
+                  .least = 1,
+                  .most = 1e9,
+                  .tuned = true,
+                  .tuned_least = 20,
+                  .tuned_most = 2000},
+};
+
+static void anneal_child(Landscape *landscape, const void *temperatures) {
+    const double end = landscape->progress + 1 / landscape->search->values[CHILDREN];
+    while (landscape_goes_on(landscape) && landscape->progress < end)
+        landscape_anneal(landscape, annealing_temperature(landscape, *(const Temperatures *)temperatures),
+                         landscape->moves_per_poll);
+}
+
+static void improve(Landscape *landscape) {
+
+    const Temperatures temperatures = annealing_find_temperatures(landscape);
+    evolve_timetables(landscape, &(LocalSearch){anneal_child, &temperatures});
+}
+
+static void run(Search *search) {
+    direct_search(search, (DirectMethod){.improve = improve,
+                                         .moves = search->values[MOVES],
+                                         .portable = search->values[VECTORS] == 0});
+}
+
+const Algorithm DIRECT_MA_ALGORITHM = {.name = "direct-ma",
+                                       .summary = "memetic algorithm over timetables",
+                                       .options = OPTIONS,
+                                       .option_count = COUNT(OPTIONS),
+                                       .run = run,
+                                       .evaluations = direct_evaluations};

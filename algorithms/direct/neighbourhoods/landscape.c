@@ -1,0 +1,173 @@
+#include "algorithms/direct/neighbourhoods/landscape.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MOVES_PER_POLL = 2048, OFFER_SPACING = 8, SHAKE_ATTEMPTS = 50, REPAIR_STEPS = 100, SAMPLES = 300 };
+
+void landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search) {
+    Pool *pool = search->pool;
+    const Instance *instance = search->instance;
+    const int events = instance->event_count;
+    int64_t attendances = 0;
+    for (int e = 0; e < events; e++)
+        attendances +=
+            instance->events[e].attendees[GROUP].count + instance->events[e].attendees[LECTURER].count;
+    *landscape = (Landscape){.kind = kind,
+                             .search = search,
+                             .current.positions = NEW(pool, int, events),
+                             .best = {NEW(pool, int, events), NO_SCORE},
+                             .events = events,
+                             .size = (int64_t)events * instance->days * instance->periods,
+                             .moves_per_poll = MOVES_PER_POLL / (int)(1 + attendances / events / 64),
+                             .random = gsl_rng_get(search->random),
+                             .stale.items = NEW(pool, int, events + 1),
+                             .is_stale = NEW(pool, bool, events),
+                             .places = NEW(pool, Place, events),
+                             .offered = NO_SCORE};
+    for (int e = 0; e < events; e++)
+        landscape_note_position(landscape, e, NO_POSITION);
+    for (int i = 0; i < COUNT(landscape->quantiles); i++)
+        landscape->quantiles[i] = (float)-log(0.5 + (i + 0.5) / (2 * COUNT(landscape->quantiles)));
+}
+
+void landscape_keep_best(Landscape *landscape) {
+    landscape->best.score = landscape->current.score;
+    while (landscape->stale.count > 0) {
+        const int event = landscape->stale.items[--landscape->stale.count];
+        landscape->best.positions[event] = landscape->current.positions[event];
+        landscape->is_stale[event] = false;
+    }
+}
+
+void landscape_offer_best(Landscape *landscape) {
+    Referee *referee = landscape->search->referee;
+    if (score_compare(landscape->best.score, landscape->offered) >= 0)
+        return;
+    const Score score = landscape->kind->timetable(landscape, &landscape->best, landscape->places);
+    referee->offer(referee, landscape->places, score);
+    landscape->offered = landscape->best.score;
+    /* Writing a timetable out takes a pass over it, so offers thin out as the run goes on. */
+    landscape->next_offer = referee->evaluations + referee->evaluations / OFFER_SPACING + landscape->events;
+}
+
+/* With a number of moves, time only cuts the run short, so that the run repeats exactly. */
+double budget_spent(const Budget *budget, Referee *referee) {
+    const double time = referee->spent(referee);
+    return budget->moves == INT64_MAX || time >= 1 ? time
+                                                   : (double)referee->evaluations / (double)budget->moves;
+}
+
+void landscape_begin_stage(Landscape *landscape, Budget budget) {
+    landscape->budget = budget;
+    landscape->progress = 0;
+}
+
+bool landscape_goes_on(Landscape *landscape) {
+    Referee *referee = landscape->search->referee;
+    const Budget *budget = &landscape->budget;
+    if (referee->evaluations >= landscape->next_offer)
+        landscape_offer_best(landscape);
+    const double spent = budget_spent(budget, referee);
+    landscape->progress =
+        spent < budget->end ? fmax(0, (spent - budget->begin) / (budget->end - budget->begin)) : 1;
+    return landscape->progress < 1 && (landscape->best.score.cost > 0 || landscape->best.score.unplaced > 0);
+}
+
+/* Counts up to `wanted` moves as made, and returns how many. */
+static int take_moves(Landscape *landscape, int64_t wanted) {
+    Referee *referee = landscape->search->referee;
+    const int64_t left = landscape->budget.moves - referee->evaluations,
+                  allowed = wanted < left ? wanted : left;
+    const int moves = allowed < landscape->moves_per_poll ? (int)allowed : landscape->moves_per_poll;
+    referee->evaluations += moves;
+    return moves;
+}
+
+void landscape_anneal(Landscape *landscape, double temperature, int64_t moves) {
+    while (moves > 0 && landscape_goes_on(landscape)) {
+        const int round = take_moves(landscape, moves);
+        landscape->kind->walk(landscape, KEMPE_CHAINS, temperature, round);
+        moves -= round;
+    }
+}
+
+bool landscape_descend(Landscape *landscape, Neighbourhood neighbourhood, int64_t patience) {
+    const Cost first = landscape->current.score.cost;
+    for (int64_t in_vain = 0; in_vain < patience && landscape_goes_on(landscape);) {
+        const Cost before = landscape->current.score.cost;
+        const int round = take_moves(landscape, patience / 4 + 1);
+        landscape->kind->walk(landscape, neighbourhood, 0, round);
+        in_vain = landscape->current.score.cost < before ? 0 : in_vain + round;
+    }
+    return landscape->current.score.cost < first;
+}
+
+void landscape_shake(Landscape *landscape, int moves) {
+    for (int attempts = SHAKE_ATTEMPTS * moves; moves > 0 && attempts > 0 && take_moves(landscape, 1) > 0;
+         attempts--)
+        moves -= landscape->kind->shake(landscape);
+}
+
+void landscape_inherit(Landscape *landscape, const Solution *donor, IntList events, int rounds) {
+    const int *positions = landscape->current.positions, unplaced = landscape->current.score.unplaced;
+    for (const int *event = events.items; event < events.items + events.count; event++)
+        if (positions[*event] != donor->positions[*event] && positions[*event] != NO_POSITION)
+            landscape->kind->lift(landscape, *event);
+    for (const int *event = events.items; event < events.items + events.count; event++)
+        if (positions[*event] == NO_POSITION && donor->positions[*event] != NO_POSITION)
+            landscape->kind->force(landscape, *event, donor->positions[*event]);
+    for (int round = 0; round < rounds; round++)
+        for (int event = 0; event < landscape->events; event++)
+            if (positions[event] == NO_POSITION && donor->positions[event] != NO_POSITION)
+                landscape->kind->force(landscape, event, donor->positions[event]);
+    landscape->kind->settle(landscape);
+    const int waiting = landscape->current.score.unplaced - unplaced;
+    if (waiting > 0)
+        landscape->kind->repair(landscape, REPAIR_STEPS + 4 * waiting);
+    landscape->kind->settle(landscape);
+    take_moves(landscape, 1 + events.count);
+}
+
+Solution solution_new(const Landscape *landscape) {
+    Solution solution = {.positions = NEW(landscape->search->pool, int, landscape->events)};
+    landscape_save(landscape, &solution);
+    return solution;
+}
+
+void landscape_save(const Landscape *landscape, Solution *solution) {
+    memcpy(solution->positions, landscape->current.positions, (size_t)landscape->events * sizeof(int));
+    solution->score = landscape->current.score;
+}
+
+void landscape_load(Landscape *landscape, const Solution *solution) {
+    const int *positions = landscape->current.positions;
+    for (int e = 0; e < landscape->events; e++)
+        if (positions[e] != solution->positions[e] && positions[e] != NO_POSITION)
+            landscape->kind->lift(landscape, e);
+    for (int e = 0; e < landscape->events; e++)
+        if (positions[e] != solution->positions[e])
+            landscape->kind->put(landscape, e, solution->positions[e]);
+    landscape->kind->settle(landscape);
+}
+
+int solution_distance(const Landscape *landscape, const Solution *a, const Solution *b) {
+    int distance = 0;
+    for (int e = 0; e < landscape->events; e++)
+        distance += a->positions[e] != b->positions[e];
+    return distance;
+}
+
+double landscape_typical_worsening(Landscape *landscape) {
+    const Solution start = solution_new(landscape);
+    double logarithms = log((double)landscape->unit), count = 1;
+    for (int i = 0; i < SAMPLES && landscape_goes_on(landscape); i++) {
+        landscape_shake(landscape, 1);
+        if (landscape->current.score.cost > start.score.cost) {
+            logarithms += log((double)(landscape->current.score.cost - start.score.cost));
+            count++;
+        }
+        landscape_load(landscape, &start);
+    }
+    return exp(logarithms / count);
+}

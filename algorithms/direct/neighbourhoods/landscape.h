@@ -1,0 +1,126 @@
+/* A legal timetable that knows its cost, with its neighbourhoods, its budget and the best timetable that it
+   has been. The direct algorithms see nothing else, so that they differ only in their method. */
+#ifndef ALGORITHMS_DIRECT_NEIGHBOURHOODS_LANDSCAPE_H
+#define ALGORITHMS_DIRECT_NEIGHBOURHOODS_LANDSCAPE_H
+
+#include "algorithms/algorithm.h"
+
+enum { NO_POSITION = -1 };
+
+/* Each neighbourhood holds the ones before it. */
+typedef enum { SINGLE_MOVES, SWAPS, KEMPE_CHAINS, NEIGHBOURHOOD_COUNT } Neighbourhood;
+
+/* A number of moves or, with INT64_MAX, the time limit. A stage has the shares from `begin` to `end`. */
+typedef struct {
+    int64_t moves;
+    double begin, end;
+} Budget;
+
+/* A stored timetable. What a position means is the landscape's own affair. */
+typedef struct {
+    int *positions; /* for each event, or NO_POSITION */
+    Score score;
+} Solution;
+
+typedef struct Landscape Landscape;
+
+/* What slot_landscape.c and place_landscape.c each supply. */
+typedef struct {
+    /* Tries about so many random moves under Metropolis's rule. */
+    void (*walk)(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves);
+    /* Tries one random move whatever it costs; false if it was not legal. */
+    bool (*shake)(Landscape *landscape);
+    void (*lift)(Landscape *landscape, int event);
+    /* For an unplaced event and a position that is known to be legal. */
+    void (*put)(Landscape *landscape, int event, int position);
+    /* Ejects the events in the way. The event stays unplaced if that is not enough. */
+    void (*force)(Landscape *landscape, int event, int position);
+    /* Places unplaced events by ejecting others, until the steps or the stage's time run out. */
+    void (*repair)(Landscape *landscape, int64_t steps);
+    /* Brings the score up to date after any of the last four. */
+    void (*settle)(Landscape *landscape);
+    /* The timetable that these positions stand for, and its full score. */
+    Score (*timetable)(Landscape *landscape, const Solution *solution, Place *places);
+} LandscapeKind;
+
+struct Landscape {
+    const LandscapeKind *kind;
+    Search *search;
+    Solution current, best;
+    int events, positions_per_day;
+    int64_t size; /* the moves that go through the largest neighbourhood about once */
+    int moves_per_poll;
+    bool moves_rooms; /* its positions are places, and not slots alone */
+    Cost unit;        /* divides every cost */
+
+    uint64_t random; /* the state of the fast generator */
+    Budget budget;
+    double progress; /* the share of the stage that is over */
+    IntList stale;   /* the events in which `best` may differ from `current` */
+    bool *is_stale;
+    Place *places;
+    Score offered;
+    int64_t next_offer;
+    float quantiles[256]; /* of landscape_allowance */
+};
+
+/* False once the budget is spent, or the cost is 0. It also shows the referee the best timetable now and
+ * then. */
+bool landscape_goes_on(Landscape *landscape);
+/* Each of these three ends early when the budget is spent. */
+void landscape_anneal(Landscape *landscape, double temperature, int64_t moves);
+/* Takes moves that cost nothing or gain, until `patience` moves in a row bring no gain. True if any did. */
+bool landscape_descend(Landscape *landscape, Neighbourhood neighbourhood, int64_t patience);
+void landscape_shake(Landscape *landscape, int moves);
+/* The geometric mean of what some random moves would add to the cost. */
+double landscape_typical_worsening(Landscape *landscape);
+/* Gives these events the positions that they have in `donor`. So do those that they eject, and so on for
+   `rounds`; the last are repaired. */
+void landscape_inherit(Landscape *landscape, const Solution *donor, IntList events, int rounds);
+
+/* A copy of the current timetable. */
+Solution solution_new(const Landscape *landscape);
+void landscape_save(const Landscape *landscape, Solution *solution);
+void landscape_load(Landscape *landscape, const Solution *solution);
+/* The number of events in which they differ. */
+int solution_distance(const Landscape *landscape, const Solution *a, const Solution *b);
+
+/* From 0 to count - 1. */
+static inline int landscape_draw(Landscape *landscape, int count) {
+    return random_take(&(uint32_t){(uint32_t)random_step(&landscape->random)}, count);
+}
+
+/* The rest is for the two kinds and for stages.c. */
+void landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search);
+void landscape_begin_stage(Landscape *landscape, Budget budget);
+double budget_spent(const Budget *budget, Referee *referee);
+/* The share of the time limit at which the stage ends. */
+static inline double budget_time_share(const Budget *budget) {
+    return budget->moves == INT64_MAX ? budget->end : 1;
+}
+
+void landscape_offer_best(Landscape *landscape);
+void landscape_keep_best(Landscape *landscape);
+
+static inline void landscape_note_position(Landscape *landscape, int event, int position) {
+    landscape->current.positions[event] = position;
+    landscape->stale.items[landscape->stale.count] = event;
+    landscape->stale.count += !landscape->is_stale[event];
+    landscape->is_stale[event] = true;
+}
+
+static inline void landscape_note_score(Landscape *landscape, Score score) {
+    landscape->current.score = score;
+    if (score_compare(score, landscape->best.score) < 0)
+        landscape_keep_best(landscape);
+}
+
+/* The worsening that Metropolis's rule allows: the temperature times minus the logarithm of a uniform number,
+   whose exponent comes from the leading zeros and the rest from a table. */
+static inline float landscape_allowance(Landscape *landscape, float temperature) {
+    const uint64_t bits = random_step(&landscape->random);
+    return temperature * (0.693147F * (float)__builtin_clzll(bits | 1) +
+                          landscape->quantiles[bits % COUNT(landscape->quantiles)]);
+}
+
+#endif

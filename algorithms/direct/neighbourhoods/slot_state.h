@@ -1,0 +1,105 @@
+/* A timetable of times alone, for events of one period: each slot only keeps a matching of rooms possible.
+   Tables say at a glance whom an event would clash with in a slot, and what it would cost there. */
+#ifndef ALGORITHMS_DIRECT_NEIGHBOURHOODS_SLOT_STATE_H
+#define ALGORITHMS_DIRECT_NEIGHBOURHOODS_SLOT_STATE_H
+
+#include "algorithms/direct/neighbourhoods/landscape.h"
+#include "algorithms/direct/neighbourhoods/room_matching.h"
+#include "support/vectors.h"
+
+/* A clash mask has a bit for each index in the slot, and these two above them. */
+#define HOLDS_TWIN (UINT64_C(1) << 62)
+#define SLOT_CLOSED (UINT64_C(1) << 63)
+#define SLOT_INDICES (HOLDS_TWIN - 1)
+
+/* What a day costs, by its mask of busy periods. */
+typedef struct {
+    int16_t *costs;
+    int16_t *marginals; /* for each mask a row of `width`, if the day is short enough */
+    Cost rebate;        /* for having any teaching at all */
+} DayTable;
+
+/* A group, a lecturer, or a course that wants double lectures: one whose days cost something. */
+typedef struct {
+    const DayTable *table;
+    uint32_t *busy; /* for each day */
+    IntList rows;   /* where the marginals of its classes begin */
+    int scale, taught;
+} Diary;
+
+typedef struct {
+    int missing; /* min_days less its teaching days */
+    uint8_t lessons[MOST_DAYS];
+} CourseDays;
+
+/* What a move to another day does to min_working_days. */
+typedef struct {
+    uint32_t single, used; /* the days with one lesson of the course, and with any */
+    int costs[3];          /* for gaining a day, for neither, and for losing one */
+} DayShift;
+
+/* Events that are alike, such as a course's lectures, form a class. */
+typedef struct {
+    IntList diaries, conflicting; /* the classes that it clashes with, itself too */
+    CourseDays *days;
+    bool needs_days; /* two or more */
+    RoomNeeds rooms;
+} EventClass;
+
+typedef struct {
+    uint64_t taken, hash;
+    uint64_t *clashes; /* for each class */
+    int day, period, column;
+    int room_count, room_cost;
+    bool is_unsettled;
+    int events[MOST_IN_SLOT], classes[MOST_IN_SLOT];
+} Slot;
+
+typedef struct {
+    Landscape landscape; /* first, so that its pointer is also ours */
+    const Engine *engine;
+    Schedule base, scratch;
+    RoomMatcher matcher;
+    Slot *slots;
+    EventClass *classes;
+    Diary *diaries;
+    int *class_of, *index_of; /* for each event; a fixed one is in no slot's list */
+    int slot_count, class_count, diary_count;
+    /* For each class, day and period: what its diaries' days cost with that period busy, less with it idle. A
+       Kempe chain between two days costs the sum of its events' differences, as those who attend both cancel.
+     */
+    int16_t *marginals;
+    int width, stride;       /* of a day and of a class in `marginals` */
+    DayShift *day_shifts;    /* for each class */
+    int day_weight;          /* of min_working_days */
+    uint32_t same_day_share; /* of the pairs of slots in one day that are tried, out of 2^32 */
+    bool uses_vectors, defers_marginals;
+    Score score;
+    IntList unsettled;
+    /* Repair's own: */
+    int *weights, *waiting, *fullest;
+
+} SlotState;
+
+void slots_put(SlotState *state, int event, int slot);
+void slots_lift(SlotState *state, int event);
+/* Matches the rooms of the slots that have changed, and notes the score. */
+void slots_settle(SlotState *state);
+/* Adds a lesson to the diaries (step 1), or takes it away (step -1). */
+void slots_book(SlotState *state, const EventClass *class, const Slot *slot, int step);
+/* Fills in `marginals` afresh, and stops deferring them. */
+void slots_compute_marginals(SlotState *state);
+/* What the events at these indices ask of rooms; returns the end of the list. */
+const RoomNeeds **slots_list_needs(const SlotState *state, const Slot *slot, uint64_t indices,
+                                   const RoomNeeds **needs);
+
+static inline int lowest_bit(uint64_t bits) {
+    return __builtin_ctzll(bits);
+}
+
+/* A day's cost with the period busy, less that with it idle. */
+static inline int marginal_cost(const DayTable *table, uint32_t busy, int period) {
+    return table->costs[busy | 1U << period] - table->costs[busy & ~(1U << period)];
+}
+
+#endif
