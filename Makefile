@@ -9,9 +9,10 @@ VERSION := $(shell sed -n 's/.*VERSION "\(.*\)"/\1/p' harness/version.h)
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 # No fused multiply-add, so that a seed gives the same timetable on every processor.
 LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+# With a section for each function, scripts/identify can tell what code an algorithm is made of.
+COMPILE = $(CC) $(LANGUAGE) -ffunction-sections -fdata-sections $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
-LIBS = -Wl,--as-needed -lgsl -lgslcblas -lcsv  -lutf8proc -lxxhash -lm
+LIBS = -Wl,--as-needed -lgsl -lgslcblas -lcsv -lexpat -lutf8proc -lxxhash -lm
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 LAYERS = support model algorithms harness
@@ -20,12 +21,13 @@ HEADERS := $(sort $(shell find $(LAYERS) -name '*.h'))
 TEST_SOURCES := $(sort $(wildcard tests/unit/*.c tests/fuzz/*.c))
 STARTER := experiments.conf $(sort $(wildcard experiments/*.conf datasets/*.csv datasets/N*/*))
 MAIN = $(BUILD)/harness/cli/main.o
-OBJECTS = $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o)) $(BUILD)/version.o $(BUILD)/starter.o
+MODULES = $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o))
+OBJECTS = $(MODULES) $(BUILD)/version.o $(BUILD)/starter.o
 UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 FUZZERS = $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
 TTBENCH = $(BUILD)/ttbench
 
-.PHONY: all deps bench bench-itc tune study perf test test-unit test-cli test-sanitize test-slurm test-package \
+.PHONY: all deps bench bench-itc bench-tim tune study perf test test-unit test-cli test-sanitize test-slurm test-package \
 	fuzz lint format reference install uninstall dist deb clean help FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
@@ -52,11 +54,11 @@ $(BUILD)/flags: FORCE | $(AFTER_DEPS)
 $(BUILD)/starter.c: FORCE
 	@$(call update,scripts/embed $(STARTER))
 
-# Stored runs are reused only under the same id, so it covers the code and how it is compiled.
-$(BUILD)/version.c: $(SOURCES) $(HEADERS) $(BUILD)/flags
+$(BUILD)/version.c: $(SOURCES) $(HEADERS) $(BUILD)/flags $(MODULES) scripts/identify
 	@{ echo '#include "harness/version.h"'; \
-	  echo "const char BUILD_ID[] = \"$$(cat $^ | sha256sum | cut -c 1-12)\";"; \
-	  echo "const char BUILD_COMPILER[] = \"$$(head -n 1 $(BUILD)/flags | tr -d '"\\')\";"; } >$@
+	  echo "const char BUILD_ID[] = \"$$(cat $(SOURCES) $(HEADERS) $(BUILD)/flags | sha256sum | cut -c 1-12)\";"; \
+	  echo "const char BUILD_COMPILER[] = \"$$(head -n 1 $(BUILD)/flags | tr -d '"\\')\";"; \
+	  CC='$(CC)' scripts/identify $(BUILD)/reachable $(MODULES); } >$@
 
 $(BUILD)/version.o $(BUILD)/starter.o: %.o: %.c $(BUILD)/flags
 	@$(COMPILE) -c -o $@ $<
@@ -76,9 +78,13 @@ $(TTBENCH): $(MAIN) $(OBJECTS)
 bench: $(TTBENCH) ## reproduce the paper: results/paper and plots/paper
 	$(TTBENCH) run experiments.conf
 
-bench-itc: $(TTBENCH) ## compare all four algorithms on ITC-2007's instances, which lie in ITC_DIR
+bench-itc: $(TTBENCH) ## compare all algorithms on ITC-2007's instances, which lie in ITC_DIR
 	@[ -n "$$ITC_DIR" ] || { echo "Give the instances' folder: make bench-itc ITC_DIR=... (see docs/benchmarks.md)"; exit 2; }
 	$(TTBENCH) run experiments/itc2007.conf --jobs $(JOBS)
+
+bench-tim: $(TTBENCH) ## the same on post-enrolment instances, whose .tim files lie in TIM_DIR
+	@[ -n "$$TIM_DIR" ] || { echo "Give the instances' folder: make bench-tim TIM_DIR=... (see docs/benchmarks.md)"; exit 2; }
+	$(TTBENCH) run experiments/tim.conf --jobs $(JOBS)
 
 tune: $(TTBENCH) ## tune the size of VNS's structures on the paper's datasets
 	$(TTBENCH) tune datasets/N18 datasets/N90 datasets/N130

@@ -1,132 +1,171 @@
 #include "harness/execute/external.h"
 
+#include "harness/execute/judge.h"
+#include "harness/execute/watchdog.h"
 #include "harness/plan/command.h"
-#include "support/clock.h"
-#include "support/hash.h"
-#include "support/process.h"
+#include "harness/store/results.h"
+#include "model/formats/solution.h"
+#include "support/decode.h"
 
-#include <errno.h>
-#include <fcntl.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { TERMINATION_MICROS = 500000, NAP_MICROS = 200000 };
+enum { NAP_MICROS = 200000, ONE_DAY = 86400, LEAST_IDLE_SECONDS = 5 };
 
-static TextList command_words(Pool *pool, const ExternalRun *run) {
-    const char *values[] = {run->dataset, run->solution, text_format(pool, "%ld", (long)run->seed),
-                            text_format(pool, "%.15g", run->time_limit)};
-    TextList words;
-    text_words(pool, run->command, &words);
-    const char *program = program_find(pool, words.items[0], run->directory);
-    for (int i = 1; i < words.count; i++)
-        words.items[i] = command_fill_in(pool, words.items[i], values);
-    if (program)
-        words.items[0] = program;
-    return words;
-}
+typedef struct {
+    Placeholders values;
+    const char *log, *inputs, *folder;
+} RunFiles;
 
-typedef enum { EXITED, TIMED_OUT, DISMISSED } Ending;
-
-/* Leaves the child unreaped, so that its group's number is still ours to kill. */
-static Ending await(pid_t child, int64_t micros, const sigset_t *signals) {
-    for (const int64_t end = wall_micros() + micros;;) {
-        siginfo_t info = {0};
-        if (waitid(P_PID, (id_t)child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid == child)
-            return EXITED;
-        const int64_t left = end - wall_micros();
-        if (left <= 0)
-            return TIMED_OUT;
-        if (sigtimedwait(signals, NULL, &(struct timespec){left / 1000000, left % 1000000 * 1000}) ==
-            DISMISS_SIGNAL)
-            return DISMISSED;
+static bool lay_out(Pool *pool, const Job *job, const Record *record, RunFiles *files, Diag *diag) {
+    const char *stem = text_format(pool, "%s/external/%s", job->folder, job->file_name),
+               *inputs = text_format(pool, "%s.dataset", stem);
+    *files = (RunFiles){
+        .values = {.dataset = path_join(pool, inputs, job->dataset.file_name),
+                   .solution = text_format(pool, "%s.%s", stem, timetable_extension(&job->dataset)),
+                   .trace = text_format(pool, "%s.trace", stem),
+                   .seed = record->seed,
+                   .time_limit = job->configuration.time_limit},
+        .log = text_format(pool, "%s.log", stem),
+        .inputs = inputs,
+        .folder = job->program.directory ? job->program.directory : text_format(pool, "%s.work", stem)};
+    /* An unfinished try may have left any of these. */
+    const char *const leftovers[] = {files->inputs, files->values.solution, files->values.trace,
+                                     text_format(pool, "%s.work", stem)};
+    for (int i = 0; i < COUNT(leftovers); i++) {
+        folder_remove(leftovers[i]);
+        if (path_exists(leftovers[i]))
+            return diag_error(diag, IN_FILE(leftovers[i]), "cannot remove what an unfinished try left here");
     }
+    Pool scratch = {0};
+    DatasetFiles dataset;
+    const bool ok = results_dataset_files(&scratch, job->folder, &job->dataset, &dataset, diag) &&
+                    dataset_write(files->values.dataset, &dataset, diag) &&
+                    (job->program.directory || folder_make(files->folder, diag));
+    pool_free(&scratch);
+    return ok;
 }
 
-/* Orphans come to this process, even those that left the group. */
-static void kill_children(Pool *pool) {
-    Source list;
-    if (!file_read(pool, text_format(pool, "/proc/self/task/%d/children", (int)getpid()), &list, &(Diag){0}))
-        return;
-    const TextList children = text_split(pool, list.bytes, " ");
-    for (int i = 0; i < children.count; i++)
-        kill((pid_t)strtol(children.items[i], NULL, 10), SIGKILL);
+static Allowance allowance_of(const Job *job) {
+    const double limit = job->configuration.time_limit;
+    if (limit == 0)
+        return (Allowance){.wall = job->timeout > 0 ? job->timeout : ONE_DAY};
+    return (Allowance){.cpu = limit + job->grace,
+                       .idle = job->timeout > 0 ? 0 : fmax(limit + job->grace, LEAST_IDLE_SECONDS),
+                       .wall = job->timeout > 0 ? job->timeout : ONE_DAY + 100 * limit};
 }
 
-/* Returns the child's wait status. */
-static int reap_all(Pool *pool, pid_t child, Record *record) {
-    int child_status = 0;
-    kill(-child, SIGKILL);
-    for (;;) {
-        kill_children(pool);
-        struct rusage usage;
-        int status = 0;
-        const pid_t ended = wait4(-1, &status, 0, &usage);
-        if (ended < 0 && errno != EINTR)
-            return child_status;
-        if (ended < 0)
+/* The first message, without its place. */
+static const char *first_cause(const char *messages, const char *level) {
+    const char *cause = strstr(messages, level);
+    return cause ? cause + strlen(level) : "it has no line";
+}
+
+static void judge_file(Pool *pool, const Instance *instance, const char *path, Record *record,
+                       Attachments *attachments) {
+    Buffer buffer;
+    Diag diag = {.stream = buffer_open(&buffer)};
+    Timetable timetable;
+    const bool read = solution_load(pool, instance, path, &timetable, &diag);
+    const char *messages = buffer_close(&buffer, pool);
+    record->status = STATUS_INVALID;
+    if (!path_exists(path))
+        record->detail = "it wrote no timetable";
+    else if (!read)
+        record->detail = text_format(pool, "unreadable timetable: %s", first_cause(messages, "error: "));
+    else if (timetable.lines_used == 0)
+        record->detail =
+            text_format(pool, "its timetable has no usable line: %s", first_cause(messages, "warning: "));
+    else
+        judge_timetable(pool, instance, &timetable, NULL, record, attachments);
+}
+
+/* Lines of `seconds cost`. Nothing in them can be later than the run's end, or better than its timetable. */
+static void add_milestones(Pool *pool, const char *trace, Record *record, Attachments *attachments) {
+    attachments->milestones = NEW(pool, Milestone, MOST_MILESTONES);
+    Source source;
+    char *text = record->score.unplaced == 0 && file_read(pool, trace, &source, &(Diag){0})
+                     ? decode(pool, &source, (Encoding){0}, &(Diag){0})
+                     : NULL,
+         *state = NULL;
+    Cost best = INT64_MAX;
+    for (char *line = text ? strtok_r(text, "\n", &state) : NULL; line; line = strtok_r(NULL, "\n", &state)) {
+        char *rest = NULL, *end = NULL;
+        const double seconds = strtod(line, &rest),
+                     cost = round(100 * strtod(rest += strspn(rest, " \t,;"), &end));
+        if (rest == line || end == rest || !(seconds >= 0) || !(cost < (double)best) ||
+            cost < (double)record->score.cost)
             continue;
-        if (ended == child)
-            child_status = status;
-        record->cpu_micros += (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) * 1000000 +
-                              usage.ru_utime.tv_usec + usage.ru_stime.tv_usec;
-        if (usage.ru_maxrss > record->peak_kilobytes)
-            record->peak_kilobytes = usage.ru_maxrss;
+        best = (Cost)cost;
+        record->self_reported = true;
+        milestones_add(
+            attachments->milestones, &attachments->milestone_count,
+            (Milestone){(int64_t)fmin(seconds * 1e6, (double)record->cpu_micros), 1, {.cost = best}});
     }
+    if (best > record->score.cost)
+        milestones_add(attachments->milestones, &attachments->milestone_count,
+                       (Milestone){record->cpu_micros, 1, record->score});
 }
 
-static Ending supervise(Pool *pool, pid_t child, const ExternalRun *run, const sigset_t *signals,
-                        Record *record) {
-    const int64_t began = wall_micros();
-    Ending ending = await(child, (int64_t)(run->deadline * 1e6), signals);
-    if (ending == TIMED_OUT) {
-        kill(-child, SIGTERM);
-        if (await(child, TERMINATION_MICROS, signals) == DISMISSED)
-            ending = DISMISSED;
-    }
-    record->wall_micros = wall_micros() - began;
-    const int status = reap_all(pool, child, record);
-    if (ending == TIMED_OUT) {
-        record->status = STATUS_TIMEOUT;
-        record->detail = text_format(pool, "stopped after %g s", run->deadline);
-    } else if (status != 0) {
+static const char *why_stopped(Pool *pool, Ending ending, Allowance allowance) {
+    return ending == OUT_OF_CPU ? text_format(pool, "stopped after %g CPU s", allowance.cpu)
+           : ending == HUNG ? text_format(pool, "stopped after %g s without using the CPU", allowance.idle)
+                            : text_format(pool, "stopped after %g s", allowance.wall);
+}
+
+static bool judge_run(Pool *pool, const Job *job, const RunFiles *files, Watched watched, Record *record,
+                      Attachments *attachments, Diag *diag) {
+    const bool wrote = path_exists(files->values.solution);
+    if (watched.ending == EXITED &&
+        !(WIFEXITED(watched.status) &&
+          strstr(job->program.exit_codes, text_format(pool, " %d ", WEXITSTATUS(watched.status))))) {
         record->status = STATUS_CRASHED;
-        record->detail = process_ending(pool, status);
+        record->detail =
+            text_format(pool, "%s%s", process_ending(pool, watched.status),
+                        wrote && WIFEXITED(watched.status)
+                            ? "; it wrote a timetable, so if that status means success, list it in exit_codes"
+                            : "");
+        /* A scheduler that cancels the job signals every process, perhaps this program first. That is no
+           crash, and the dismissal that follows must find it unrecorded. */
+        usleep(NAP_MICROS);
+        return true;
     }
-    return ending;
+    Instance *instance = results_dataset(job->folder, &job->dataset, diag);
+    if (!instance)
+        return false;
+    judge_file(pool, instance, files->values.solution, record, attachments);
+    instance_free(instance);
+    if (status_scored(record->status))
+        add_milestones(pool, files->values.trace, record, attachments);
+    if (watched.ending != EXITED) {
+        record->detail =
+            text_format(pool, "%s; %s", why_stopped(pool, watched.ending, allowance_of(job)),
+                        *record->detail ? record->detail : "this is the timetable that it had written");
+        if (!status_scored(record->status))
+            record->status = STATUS_TIMEOUT;
+    }
+    return true;
 }
 
-bool external_run(Pool *pool, const ExternalRun *run, Record *record, Diag *diag) {
-    if (!folder_make(path_folder(pool, run->output), diag))
+bool external_run(Pool *pool, const Job *job, Record *record, Attachments *attachments, Diag *diag) {
+    RunFiles files;
+    CappedLog log;
+    Watched watched = {0};
+    if (!lay_out(pool, job, record, &files, diag) || !capped_log_open(pool, &log, files.log, diag))
         return false;
-    if (unlink(run->solution) != 0 && errno != ENOENT)
-        return diag_errno(diag, run->solution, "remove the timetable of an unfinished try");
-    const int output = open(run->output, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-    if (output < 0)
-        return diag_errno(diag, run->output, "write the file");
-    sigset_t signals;
-    sigemptyset(&signals);
-    sigaddset(&signals, SIGCHLD);
-    sigaddset(&signals, DISMISS_SIGNAL);
-    sigprocmask(SIG_BLOCK, &signals, NULL);
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
-    const pid_t child = process_start((Launch){.words = command_words(pool, run),
-                                               .folder = run->directory,
-                                               .output = output,
-                                               .errors = output,
-                                               .own_group = true});
-    const bool started = child > 0 || diag_errno(diag, run->command, "start the program");
-    close(output);
-    if (started && supervise(pool, child, run, &signals, record) == DISMISSED)
-        raise(DISMISS_SIGNAL);
-    sigprocmask(SIG_UNBLOCK, &signals, NULL);
-    /* A scheduler that cancels the job signals every process, perhaps this program first. That is no
-       crash, and the dismissal that follows must find it unrecorded. */
-    if (record->status == STATUS_CRASHED)
-        usleep(NAP_MICROS);
-    return started;
+    const bool started = watchdog_run(command_words(pool, &job->program, files.values), files.folder,
+                                      allowance_of(job), &log, &watched) ||
+                         diag_errno(diag, job->program.command, "start the program");
+    capped_log_close(&log);
+    record->cpu_micros = watched.cpu_micros;
+    record->wall_micros = watched.wall_micros;
+    record->peak_kilobytes = watched.peak_kilobytes;
+    const bool judged = started && judge_run(pool, job, &files, watched, record, attachments, diag);
+    folder_remove(files.inputs);
+    if (!job->program.directory)
+        rmdir(files.folder); /* what the program left there stays */
+    return judged;
 }

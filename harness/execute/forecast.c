@@ -7,8 +7,10 @@
 #include <math.h>
 
 static const double PROBE_SECONDS = 0.03;
+enum { PROBING_MICROS = 1000000 };
 
-/* The last short trial run, which serves all configurations of that algorithm on that dataset. */
+/* The last short trial run of a type of algorithm. It serves all configurations of that algorithm on that
+   dataset and, once probing has taken long enough, the rest of its type. */
 typedef struct {
     const Configuration *of;
     double seconds_per_evaluation;
@@ -25,24 +27,32 @@ static double stored_mean(const Results *results, int number) {
     return count > 0 ? sum / count : NAN;
 }
 
-static double probed_seconds(const Plan *plan, const Configuration *configuration, Probe *probe) {
+static double probed_seconds(const Plan *plan, const Configuration *configuration, Probe *probes,
+                             bool is_late) {
     const PlanDataset *dataset = &plan->datasets[configuration->dataset];
     Parameters parameters;
     const Algorithm *algorithm = configuration_algorithm(configuration, &parameters);
     if (!algorithm || !algorithm->evaluations)
         return NAN;
-    if (!probe->of || probe->of->dataset != configuration->dataset ||
-        probe->of->algorithm != configuration->algorithm) {
+    Probe *probe = probes;
+    while (probe->of && !text_equal(probe->of->type, configuration->type))
+        probe++;
+    if (!probe->of || (!is_late && (probe->of->dataset != configuration->dataset ||
+                                    probe->of->algorithm != configuration->algorithm))) {
         Instance *instance = dataset_parse(&dataset->files, plan_dataset_options(dataset), &(Diag){0});
         Pool pool = {0};
-        const Trial trial = trial_run(&pool, instance, algorithm, &parameters, 1, PROBE_SECONDS);
+        const Trial trial =
+            trial_run(&pool, instance, algorithm, &parameters, 1, (Limits){.seconds = PROBE_SECONDS});
         *probe =
             (Probe){configuration,
                     trial.evaluations > 0 ? seconds_of(trial.cpu_micros) / (double)trial.evaluations : NAN};
         pool_free(&pool);
         instance_free(instance);
     }
-    return probe->seconds_per_evaluation * algorithm->evaluations(parameters.values, dataset->events);
+    const double scale = (double)dataset->events / plan->datasets[probe->of->dataset].events;
+    return scale * probe->seconds_per_evaluation *
+           (configuration->most_builds > 0 ? configuration->most_builds
+                                           : algorithm->evaluations(parameters.values, dataset->events));
 }
 
 void print_forecast(const Session *session, const Results *results, RunList runs) {
@@ -50,7 +60,8 @@ void print_forecast(const Session *session, const Results *results, RunList runs
     Pool pool = {0};
     double *each = NEW(&pool, double, plan->configuration_count), total = 0;
     bool *needed = NEW(&pool, bool, plan->configuration_count);
-    Probe probe = {0};
+    Probe *probes = NEW(&pool, Probe, algorithm_count());
+    const int64_t began = wall_micros();
     for (int i = 0; i < runs.count; i++)
         needed[runs.items[i].configuration] = true;
     for (int c = 0; c < plan->configuration_count; c++) {
@@ -58,7 +69,8 @@ void print_forecast(const Session *session, const Results *results, RunList runs
         each[c] = needed[c] ? stored_mean(results, c) : 0;
         if (isnan(each[c]))
             each[c] = configuration->time_limit > 0 ? configuration->time_limit
-                                                    : probed_seconds(plan, configuration, &probe);
+                                                    : probed_seconds(plan, configuration, probes,
+                                                                     wall_micros() - began > PROBING_MICROS);
     }
     int unknown = 0;
     for (int i = 0; i < runs.count; i++) {

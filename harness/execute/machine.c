@@ -11,16 +11,11 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-static const char *contents(Pool *pool, const char *path) {
-    Source source;
-    return file_read(pool, path, &source, &(Diag){0}) ? source.bytes : "";
-}
-
 IntList cpus_cores_first(Pool *pool, IntList allowed, const char *topology, int *cores) {
     IntList ordered = {0}, siblings = {0};
     NameIndex seen = {0};
     for (int i = 0; i < allowed.count; i++) {
-        const char *core = contents(
+        const char *core = file_text_or_empty(
             pool, text_format(pool, "%s/cpu%d/topology/thread_siblings_list", topology, allowed.items[i]));
         int_list_add(pool, *core && names_find(&seen, core) >= 0 ? &siblings : &ordered, allowed.items[i]);
         names_number(pool, &seen, core);
@@ -93,7 +88,7 @@ const char *machine_host(Pool *pool) {
 
 const char *machine_cpu_model(Pool *pool, int cpu) {
     const char *processor =
-        strstr(contents(pool, "/proc/cpuinfo"), text_format(pool, "processor\t: %d\n", cpu));
+        strstr(file_text_or_empty(pool, "/proc/cpuinfo"), text_format(pool, "processor\t: %d\n", cpu));
     const char *line = processor ? strstr(processor, "model name") : NULL,
                *model = line ? strchr(line, ':') : NULL;
     struct utsname names;
@@ -110,10 +105,18 @@ void peak_memory_reset(void) {
     close(descriptor);
 }
 
-int64_t peak_memory_kilobytes(void) {
+static int64_t status_kilobytes(const char *name) {
     Pool pool = {0};
-    const char *line = strstr(contents(&pool, "/proc/self/status"), "VmHWM:");
-    const int64_t kilobytes = line ? strtoll(line + strlen("VmHWM:"), NULL, 10) : 0;
+    const char *line = strstr(file_text_or_empty(&pool, "/proc/self/status"), name);
+    const int64_t kilobytes = line ? strtoll(line + strlen(name), NULL, 10) : 0;
     pool_free(&pool);
     return kilobytes;
+}
+
+int64_t peak_memory_kilobytes(void) {
+    return status_kilobytes("VmHWM:");
+}
+
+int64_t heap_kilobytes(void) {
+    return status_kilobytes("RssAnon:");
 }

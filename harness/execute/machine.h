@@ -18,5 +18,7 @@ const char *machine_cpu_model(Pool *pool, int cpu);
 /* The process's peak resident memory since the last reset. */
 void peak_memory_reset(void);
 int64_t peak_memory_kilobytes(void);
+/* What it has resident now, apart from its code. */
+int64_t heap_kilobytes(void);
 
 #endif

@@ -3,6 +3,7 @@
 #define HARNESS_EXECUTE_PROGRESS_H
 
 #include "harness/execute/worker.h"
+#include "harness/plan/plan.h"
 
 typedef struct {
     int left, done;

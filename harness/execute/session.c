@@ -2,6 +2,9 @@
 
 #include "harness/execute/machine.h"
 #include "harness/execute/supervisor.h"
+#include "harness/store/guard.h"
+#include "harness/store/plan_file.h"
+#include "harness/store/reuse.h"
 
 bool session_plan(Session *session, const Source *experiment_file) {
     if (!experiment_parse(&session->pool, experiment_file, &session->experiment, session->diag) ||
@@ -17,9 +20,40 @@ static bool move_in(Session *session) {
         return false;
     if (session->options.runs_here)
         session->cpus =
-            cpus_claim(&session->pool, session->options.jobs, session->experiment.cpu, session->diag);
+            cpus_claim(&session->pool, session->options.jobs,
+                       session->options.any_cpu ? ANY_CPU : session->experiment.cpu, session->diag);
     return (session->cpus.count > 0 || !session->options.runs_here) &&
            (!session->options.fresh || folders_set_aside(session->folders, session->diag));
+}
+
+static bool review_stored(Pool *pool, Session *session) {
+    const char *folder = session->folders.results;
+    Diag quiet = {.stream = session->diag->stream,
+                  .hides_notices = true}; /* unreadable records are named later */
+    Plan stored;
+    Results results;
+    /* A plan that cannot be read is simply written again. */
+    if (!plan_load(pool, path_join(pool, folder, "plan.csv"), &stored, &(Diag){0}))
+        stored = (Plan){0};
+    if (stored.configuration_count > 0 &&
+        !folder_check_experiment(folder, &session->experiment, &stored, &session->plan, session->diag))
+        return false;
+    if (session->options.reuses && results_load(pool, folder, &session->plan, &results, &quiet))
+        reuse_other_builds(&session->pool, &session->plan, &results);
+    /* `tune` changes its own plan from stage to stage. */
+    if (session->experiment.path && stored.configuration_count > 0 &&
+        results_load(pool, folder, &stored, &results, &quiet))
+        announce_set_aside(&results, &session->plan, session->diag);
+    session->diag->errors += quiet.errors;
+    return quiet.errors == 0;
+}
+
+bool session_review(Session *session) {
+    Pool pool = {0};
+    const bool ok = folders_check_sealed(session->folders, session->diag) &&
+                    folders_check_ours(session->folders, session->diag) && review_stored(&pool, session);
+    pool_free(&pool);
+    return ok;
 }
 
 bool session_open(Session *session) {
@@ -28,8 +62,8 @@ bool session_open(Session *session) {
     if (!session->locked && !move_in(session))
         return false;
     session->locked = true;
-    const bool ok = folder_check(results, diag) && folder_store_datasets(results, &session->plan, diag) &&
-                    folder_describe(results, &session->experiment, &session->plan, diag);
+    const bool ok =
+        session_review(session) && folder_describe(results, &session->experiment, &session->plan, diag);
     pool_free(&session->files_pool);
     return ok;
 }
@@ -65,9 +99,8 @@ bool session_execute(Session *session) {
                 results.planned, results.planned - results.missing, runs.count);
     if (ok && runs.count > 0 && results.damaged > 0 && session->options.shard.count == 0)
         diag_notice(session->diag, IN_FILE(session->folders.results),
-                    "passing over %d half-written or damaged records; their runs are made again",
-                    results.damaged);
-    /* Workers inherit this process's memory, and it would count in their peaks. */
+                    "passing over %d unreadable records; their runs are made again", results.damaged);
+
     pool_free(&records);
 
     ok = ok && supervise_runs(&(Workplace){session->folders.results, &session->experiment, &session->plan},

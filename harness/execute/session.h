@@ -9,7 +9,8 @@ typedef struct {
     const char *out;
     int jobs;
     Shard shard;
-    bool fresh, retries_failed;
+    bool fresh, retries_failed, reuses;
+    bool any_cpu;   /* whatever the experiment names */
     bool runs_here; /* not a dry run or a submission */
 } RunOptions;
 
@@ -26,7 +27,11 @@ typedef struct {
 
 /* Reads and checks the experiment, writing nothing. It may be called again with a longer experiment. */
 bool session_plan(Session *session, const Source *experiment_file);
-/* Locks the folder, takes CPUs, sets the folder aside if asked to, and stores the datasets and the plan. */
+/* Checks that the folders may be used, says which stored runs are set aside, and applies --reuse. It writes
+ * nothing. */
+bool session_review(Session *session);
+/* Locks the folder, takes CPUs, sets the folder aside if asked to, reviews it, and stores the datasets and
+ * the plan. */
 bool session_open(Session *session);
 /* These take NULL results for none. */
 bool session_needs(const Session *session, const Results *results, RunId run);

@@ -3,6 +3,7 @@
 #include "support/process.h"
 
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -58,19 +59,45 @@ static const char *busy_shards(Pool *pool, const Session *session, const Results
     return text_join(pool, ranges, ",");
 }
 
+/* Slurm expands a % anywhere in the log's whole path, its working folder's part too. */
+static void put_log(Pool *pool, FILE *out, const Session *session, const char *name) {
+    const char *folder = path_absolute(pool, path_join(pool, session->folders.results, "slurm"));
+    char *doubled = NEW(pool, char, 2 * strlen(folder) + 1), *end = doubled;
+    for (const char *at = folder; *at; at++)
+        end = stpncpy(end, *at == '%' ? "%%" : at, *at == '%' ? 2 : 1);
+    put_directive(out, "--output=", strchr(folder, '%') ? path_join(pool, doubled, name) : name);
+}
+
+/* The tasks must plan what was submitted, whatever environment they are given. */
+static void put_variables(Pool *pool, FILE *out, const Experiment *experiment) {
+    TextList names = {0};
+    text_list_add(pool, &names, "PATH");
+    for (int i = 0; i < experiment->variables.count; i++)
+        if (text_list_find(names, experiment->variables.items[i]) < 0)
+            text_list_add(pool, &names, experiment->variables.items[i]);
+    for (int i = 0; i < names.count; i++) {
+        const char *value = getenv(names.items[i]);
+        if (value || i > 0)
+            fprintf(out, "export %s\n",
+                    text_shell_word(pool, text_format(pool, "%s=%s", names.items[i], value ? value : "")));
+    }
+}
+
 static const char *array_script(Pool *pool, const Session *session, const char *shards, int tasks) {
+    const RunOptions *options = &session->options;
+    const int most = session->experiment.slurm.max_running;
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     put_header(pool, out, &session->experiment, "run");
-    fprintf(out,
-            "#SBATCH --array=%s\n#SBATCH --cpus-per-task=%d\n#SBATCH --hint=nomultithread\n#SBATCH "
-            "--output=run-%%A_%%a.log\n",
-            shards, session->options.jobs);
-    fprintf(
-        out, "cd %s || exit 2\nexec %s run --out %s --jobs %d%s --shard \"$SLURM_ARRAY_TASK_ID/%d\" -- %s\n",
-        quoted_path(pool, "."), quoted_path(pool, "/proc/self/exe"), quoted_path(pool, session->options.out),
-        session->options.jobs, session->options.retries_failed ? " --retry-failed" : "", tasks,
-        text_shell_word(pool, session->experiment.path));
+    fprintf(out, "#SBATCH --array=%s%s\n#SBATCH --cpus-per-task=%d\n#SBATCH --hint=nomultithread\n", shards,
+            most > 0 ? text_format(pool, "%%%d", most) : "", options->jobs);
+    put_log(pool, out, session, "run-%A_%a.log");
+    fprintf(out, "cd %s || exit 2\n", quoted_path(pool, "."));
+    put_variables(pool, out, &session->experiment);
+    fprintf(out, "exec %s run --out %s --jobs %d --any-cpu%s%s --shard \"$SLURM_ARRAY_TASK_ID/%d\" -- %s\n",
+            quoted_path(pool, "/proc/self/exe"), quoted_path(pool, options->out), options->jobs,
+            options->retries_failed ? " --retry-failed" : "", options->reuses ? " --reuse" : "", tasks,
+            text_shell_word(pool, session->experiment.path));
     return buffer_close(&buffer, pool);
 }
 
@@ -78,7 +105,9 @@ static const char *report_script(Pool *pool, const Session *session) {
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     put_header(pool, out, &session->experiment, "report");
-    fprintf(out, "#SBATCH --output=report-%%j.log\nexec %s report %s\n", quoted_path(pool, "/proc/self/exe"),
+    put_log(pool, out, session, "report-%j.log");
+    put_variables(pool, out, &session->experiment);
+    fprintf(out, "exec %s report %s\n", quoted_path(pool, "/proc/self/exe"),
             quoted_path(pool, session->folders.results));
     return buffer_close(&buffer, pool);
 }
@@ -117,6 +146,10 @@ bool slurm_launch(const Session *session, const Results *results, bool submit) {
     const char *folder = path_join(&pool, session->folders.results, "slurm"),
                *shards = busy_shards(&pool, session, results, tasks);
     const char *script = path_join(&pool, folder, "run.sbatch"), *array = NULL, *report = NULL;
+    if (session->experiment.cpu != ANY_CPU)
+        diag_notice(diag, IN_FILE(session->experiment.path),
+                    "cpu = %d does not apply under Slurm: each task takes the CPUs that it is given",
+                    session->experiment.cpu);
     bool ok =
         folder_make(folder, diag) &&
         file_write_script(path_join(&pool, folder, "report.sbatch"), report_script(&pool, session), diag) &&

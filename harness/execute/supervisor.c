@@ -1,164 +1,216 @@
 #include "harness/execute/supervisor.h"
 
-#include "harness/execute/external.h"
+#include "harness/execute/job.h"
 #include "harness/execute/machine.h"
 #include "harness/execute/progress.h"
+#include "harness/execute/watchdog.h"
 #include "harness/store/journal.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
 #include "support/process.h"
+#include "support/process_tree.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { TICK_MILLIS = 100, LONGEST_TICK_MICROS = 1000000, EXTERNAL_MARGIN_SECONDS = 30, NAP_MICROS = 200000 };
+enum { TICK_MILLIS = 100, MARGIN_SECONDS = 30, NAP_MICROS = 200000, ONE_DAY = 86400 };
 
 typedef struct {
-    pid_t pid; /* 0 if the post has no worker now */
+    pid_t pid; /* 0 if the slot has no worker now */
     int cpu, channel;
     bool busy;
     RunId run;
-    int64_t waited_micros;
-} Post;
+    int64_t waited_micros, idle_micros; /* since the run began, and since the worker last used its CPU */
+    int64_t cpu_at_start, cpu_last_seen;
+} WorkerSlot;
 
 typedef struct {
     const Workplace *workplace;
     Diag *diag;
     Pool pool;
-    Post *posts;
-    int post_count;
+    const char *folder;     /* absolute */
+    IntList other_children; /* that this process had before */
+    WorkerSlot *slots;
+    int slot_count;
     Journal journal; /* for the runs that their workers could not record */
     Progress progress;
     bool failed;
 } Supervisor;
 
 /* In a group of its own, the worker outlives a kill of the harness's group just long enough to end an
-   external program. */
-static _Noreturn void become_worker(const Supervisor *supervisor, const Post *post, int channel,
-                                    pid_t parent) {
+ * external program. */
+static _Noreturn void become_worker(int cpu, int channel, pid_t parent) {
     setpgid(0, 0);
     interrupt_ignore();
     signal(SIGTTOU, SIG_IGN);
     signal(DISMISS_SIGNAL, SIG_DFL);
     prctl(PR_SET_PDEATHSIG, DISMISS_SIGNAL);
-    for (int i = 0; i < supervisor->post_count; i++)
-        if (supervisor->posts[i].pid > 0 || &supervisor->posts[i] == post)
-            close(supervisor->posts[i].channel);
-    _exit(getppid() == parent ? worker_serve(supervisor->workplace, post->cpu, channel) : 0);
+    Pool pool = {0};
+    if (getppid() == parent && dup2(channel, WORKER_CHANNEL) >= 0 && fcntl(WORKER_CHANNEL, F_SETFD, 0) == 0) {
+        execl("/proc/self/exe", "ttbench", WORKER_WORD, text_format(&pool, "%d", cpu), (char *)NULL);
+        diag_errno(&(Diag){.stream = stderr}, "/proc/self/exe", "start a worker");
+        send(WORKER_CHANNEL, &(Reply){.status = STATUS_MISSING}, sizeof(Reply), MSG_NOSIGNAL);
+    }
+    _exit(1);
 }
 
-static bool hire(Supervisor *supervisor, Post *post) {
+static bool start_worker(Supervisor *supervisor, WorkerSlot *slot) {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0)
         return diag_errno(supervisor->diag, NULL, "start a worker");
-    post->channel = ends[0];
+    slot->channel = ends[0];
     fflush(NULL);
     const pid_t parent = getpid(), child = fork();
     if (child == 0)
-        become_worker(supervisor, post, ends[1], parent);
+        become_worker(slot->cpu, ends[1], parent);
     close(ends[1]);
-    post->pid = child > 0 ? child : 0;
+    slot->pid = child > 0 ? child : 0;
     return child > 0 || diag_errno(supervisor->diag, NULL, "start a worker");
 }
 
+/* A worker that was killed could not end its external program, which has come to us. */
+static void kill_orphans(const Supervisor *supervisor) {
+    Pool pool = {0};
+    IntList spared = {0};
+    for (int i = 0; i < supervisor->other_children.count; i++)
+        int_list_add(&pool, &spared, supervisor->other_children.items[i]);
+    for (int i = 0; i < supervisor->slot_count; i++)
+        int_list_add(&pool, &spared, supervisor->slots[i].pid);
+    process_kill_children(spared);
+    pool_free(&pool);
+}
+
+static int64_t cpu_of_worker(const WorkerSlot *slot) {
+    clockid_t clock = 0;
+    return clock_getcpuclockid(slot->pid, &clock) == 0 ? clock_micros(clock) : 0;
+}
+
+static Job job_in(Pool *pool, const Supervisor *supervisor, const WorkerSlot *slot) {
+    return job_of(pool, supervisor->folder, supervisor->workplace->experiment, supervisor->workplace->plan,
+                  slot->run);
+}
+
 /* Ends the worker, with a signal unless that is 0, and returns its wait status. */
-static int dismiss(Post *post, int signal_number) {
+static int stop_worker(const Supervisor *supervisor, WorkerSlot *slot, int signal_number) {
     int status = 0;
-    close(post->channel);
+    close(slot->channel);
     if (signal_number) {
-        kill(post->pid, signal_number);
-        kill(post->pid, SIGCONT);
+        kill(slot->pid, signal_number);
+        kill(slot->pid, SIGCONT);
     }
-    while (waitpid(post->pid, &status, 0) < 0 && errno == EINTR)
+    while (waitpid(slot->pid, &status, 0) < 0 && errno == EINTR)
         continue;
-    post->pid = 0;
-    post->busy = false;
+    slot->pid = 0;
+    slot->busy = false;
+    if (WIFSIGNALED(status))
+        kill_orphans(supervisor);
     return status;
 }
 
-static void record_failure(Supervisor *supervisor, Post *post, Status status) {
-    const Plan *plan = supervisor->workplace->plan;
-    const int ending = dismiss(post, status == STATUS_TIMEOUT ? DISMISS_SIGNAL : 0);
+static void record_failure(Supervisor *supervisor, WorkerSlot *slot, Status status) {
+
+    const int ending = stop_worker(supervisor, slot, status == STATUS_TIMEOUT ? DISMISS_SIGNAL : 0);
     /* If the whole job is being killed, the worker may only have been first. */
     if (status == STATUS_CRASHED)
         usleep(NAP_MICROS);
     if (interrupt_signal())
         return;
     Pool pool = {0};
-    Record record =
-        record_begin(plan, post->run, post->cpu, machine_host(&pool), machine_cpu_model(&pool, post->cpu));
+    const Job job = job_in(&pool, supervisor, slot);
+    Record record = job_record(&job, slot->cpu, machine_host(&pool), machine_cpu_model(&pool, slot->cpu));
     record.status = status;
-    record.wall_micros = post->waited_micros;
+    record.wall_micros = slot->waited_micros;
     record.detail = status == STATUS_TIMEOUT
-                        ? text_format(&pool, "stopped after %.1f s", seconds_of(post->waited_micros))
+                        ? text_format(&pool, "stopped after %.1f s", seconds_of(slot->waited_micros))
                         : process_ending(&pool, ending);
-    const Source encoded =
-        record_encode(&pool, &record,
-                      &(Attachments){.timetable = "", .trace = "", .milestones = NULL, .milestone_count = 0},
-                      run_description(&pool, plan, post->run));
+    const Source encoded = record_encode(&pool, &record, &NO_ATTACHMENTS, job.about);
     supervisor->failed |= !journal_append(&supervisor->journal, encoded, supervisor->diag);
-    progress_note(&supervisor->progress, post->run, (Reply){status, post->waited_micros});
+    progress_note(&supervisor->progress, slot->run,
+                  (Reply){.status = status, .wall_micros = slot->waited_micros});
     pool_free(&pool);
 }
 
-static void assign(Supervisor *supervisor, Post *post, RunId run) {
+static void assign(Supervisor *supervisor, WorkerSlot *slot, RunId run) {
+    Pool pool = {0};
+    slot->run = run;
+    const Source job = job_encode(&pool, job_in(&pool, supervisor, slot));
     /* A worker that died while idle is no fault of the next run. */
-    if (post->pid > 0 && send(post->channel, &run, sizeof run, MSG_NOSIGNAL) < 0)
-        dismiss(post, SIGKILL);
-    if (post->pid == 0) {
-        if (hire(supervisor, post))
-            send(post->channel, &run, sizeof run, MSG_NOSIGNAL);
-        else
-            supervisor->failed = true;
-    }
-    post->busy = post->pid > 0;
-    post->run = run;
-    post->waited_micros = 0;
+    if (slot->pid > 0 && send(slot->channel, job.bytes, job.size, MSG_NOSIGNAL) < 0)
+        stop_worker(supervisor, slot, SIGKILL);
+    if (job.size > LARGEST_JOB)
+        supervisor->failed =
+            !diag_error(supervisor->diag, NOWHERE,
+                        "a run's names and command are longer than the limit of %d bytes", LARGEST_JOB);
+    else if (slot->pid == 0 && start_worker(supervisor, slot))
+        send(slot->channel, job.bytes, job.size, MSG_NOSIGNAL);
+    supervisor->failed |= slot->pid == 0;
+    slot->busy = slot->pid > 0;
+    slot->waited_micros = slot->idle_micros = 0;
+    slot->cpu_at_start = slot->cpu_last_seen = slot->busy ? cpu_of_worker(slot) : 0;
+    pool_free(&pool);
 }
 
-static void attend(Supervisor *supervisor, Post *post, bool has_news) {
+/* A shared CPU slows a run down on the wall, so only `timeout` goes by that clock. */
+static bool is_hung(const Supervisor *supervisor, WorkerSlot *slot) {
     const Configuration *configuration =
-        &supervisor->workplace->plan->configurations[post->run.configuration];
-    /* The worker itself stops an external program. */
-    const double deadline = run_deadline(supervisor->workplace->experiment, configuration) +
-                            (configuration->directory ? EXTERNAL_MARGIN_SECONDS : 0);
+        &supervisor->workplace->plan->configurations[slot->run.configuration];
+    const double timeout = supervisor->workplace->experiment->timeout, limit = configuration->time_limit;
+    if (timeout > 0 || limit == 0)
+        /* The worker itself stops an external program. */
+        return seconds_of(slot->waited_micros) >
+               (timeout > 0 ? timeout : ONE_DAY) + (configuration->program ? MARGIN_SECONDS : 0);
+    const int64_t cpu = cpu_of_worker(slot);
+    if (cpu > slot->cpu_last_seen)
+        slot->idle_micros = 0;
+    slot->cpu_last_seen = cpu;
+    return seconds_of(slot->idle_micros) > 5 * limit + MARGIN_SECONDS ||
+           (!configuration->program && seconds_of(cpu - slot->cpu_at_start) > 5 * limit + MARGIN_SECONDS);
+}
+
+static void attend(Supervisor *supervisor, WorkerSlot *slot, bool has_news) {
+
     Reply reply;
     if (!has_news) {
-        if (seconds_of(post->waited_micros) > deadline)
-            record_failure(supervisor, post, STATUS_TIMEOUT);
-    } else if (recv(post->channel, &reply, sizeof reply, 0) != sizeof reply)
-        record_failure(supervisor, post, STATUS_CRASHED);
-    else {
-        post->busy = false;
+        if (is_hung(supervisor, slot))
+            record_failure(supervisor, slot, STATUS_TIMEOUT);
+    } else if (recv(slot->channel, &reply, sizeof reply, 0) != sizeof reply)
+        record_failure(supervisor, slot, STATUS_CRASHED);
+    else if (reply.retires) {
+        supervisor->failed |= stop_worker(supervisor, slot, 0) != 0;
+        assign(supervisor, slot, slot->run);
+    } else {
+        slot->busy = false;
         if (reply.status == STATUS_MISSING)
             supervisor->failed = true;
         else
-            progress_note(&supervisor->progress, post->run, reply);
+            progress_note(&supervisor->progress, slot->run, reply);
     }
 }
 
 /* False if no worker is busy. */
 static bool wait_for_news(Supervisor *supervisor, struct pollfd *watched) {
     bool any = false;
-    for (int i = 0; i < supervisor->post_count; i++) {
+    for (int i = 0; i < supervisor->slot_count; i++) {
         watched[i] =
-            (struct pollfd){supervisor->posts[i].busy ? supervisor->posts[i].channel : -1, POLLIN, 0};
-        any |= supervisor->posts[i].busy;
+            (struct pollfd){supervisor->slots[i].busy ? supervisor->slots[i].channel : -1, POLLIN, 0};
+        any |= supervisor->slots[i].busy;
     }
     if (!any)
         return false;
     const int64_t before = wall_micros();
-    poll(watched, (nfds_t)supervisor->post_count, TICK_MILLIS);
-    /* A far longer tick means that the job was suspended, which is no hang. */
-    const int64_t tick = wall_micros() - before;
-    for (int i = 0; i < supervisor->post_count && !interrupt_signal(); i++) {
-        supervisor->posts[i].waited_micros += tick < LONGEST_TICK_MICROS ? tick : 0;
-        if (supervisor->posts[i].busy)
-            attend(supervisor, &supervisor->posts[i], watched[i].revents != 0);
+    poll(watched, (nfds_t)supervisor->slot_count, TICK_MILLIS);
+
+    const int64_t tick = unless_suspended(wall_micros() - before);
+    for (int i = 0; i < supervisor->slot_count && !interrupt_signal(); i++) {
+        supervisor->slots[i].waited_micros += tick;
+        supervisor->slots[i].idle_micros += tick;
+        if (supervisor->slots[i].busy)
+            attend(supervisor, &supervisor->slots[i], watched[i].revents != 0);
     }
     return true;
 }
@@ -166,26 +218,31 @@ static bool wait_for_news(Supervisor *supervisor, struct pollfd *watched) {
 bool supervise_runs(const Workplace *workplace, RunList runs, IntList cpus, Diag *diag) {
     if (runs.count == 0)
         return true;
-    Supervisor supervisor = {.workplace = workplace, .diag = diag, .post_count = cpus.count};
+    Supervisor supervisor = {.workplace = workplace, .diag = diag, .slot_count = cpus.count};
     Pool *pool = &supervisor.pool;
-    supervisor.posts = NEW(pool, Post, cpus.count);
+    supervisor.slots = NEW(pool, WorkerSlot, cpus.count);
     supervisor.journal.folder = path_join(pool, workplace->folder, "records");
     supervisor.progress = progress_begin(pool, workplace->plan, runs, cpus.count);
     struct pollfd *watched = NEW(pool, struct pollfd, cpus.count);
     for (int i = 0; i < cpus.count; i++)
-        supervisor.posts[i].cpu = cpus.items[i];
+        supervisor.slots[i].cpu = cpus.items[i];
+    supervisor.folder = path_absolute(pool, workplace->folder);
+    supervisor.other_children = process_children(pool, getpid());
+    process_adopt_orphans(true);
     interrupt_catch();
     for (int next = 0; !supervisor.failed && !interrupt_signal(); progress_tick(&supervisor.progress)) {
         for (int i = 0; i < cpus.count && next < runs.count; i++)
-            if (!supervisor.posts[i].busy)
-                assign(&supervisor, &supervisor.posts[i], runs.items[next++]);
+            if (!supervisor.slots[i].busy)
+                assign(&supervisor, &supervisor.slots[i], runs.items[next++]);
         if (!wait_for_news(&supervisor, watched))
             break;
     }
-    for (Post *post = supervisor.posts; post < supervisor.posts + cpus.count; post++) {
-        const int status = post->pid > 0 ? dismiss(post, post->busy ? DISMISS_SIGNAL : 0) : 0;
+    for (WorkerSlot *slot = supervisor.slots; slot < supervisor.slots + cpus.count; slot++) {
+        const int status =
+            slot->pid > 0 ? stop_worker(&supervisor, slot, slot->busy ? DISMISS_SIGNAL : 0) : 0;
         supervisor.failed |= WIFEXITED(status) && WEXITSTATUS(status) != 0;
     }
+    process_adopt_orphans(false);
     supervisor.failed |= !journal_close(&supervisor.journal, diag);
     progress_end(&supervisor.progress);
     if (supervisor.failed || interrupt_signal())

@@ -2,7 +2,13 @@
 #ifndef HARNESS_EXECUTE_SUPERVISOR_H
 #define HARNESS_EXECUTE_SUPERVISOR_H
 
-#include "harness/execute/worker.h"
+#include "harness/plan/plan.h"
+
+typedef struct {
+    const char *folder; /* the results folder */
+    const Experiment *experiment;
+    const Plan *plan;
+} Workplace;
 
 /* Makes the runs, with a worker on each CPU. False if it stopped early: at an interrupt, or after an error.
  */

@@ -5,14 +5,14 @@
 
 #include <string.h>
 
-/* Milestones lie at least 5% apart in time, so that this many cover any run. */
-enum { MOST_MILESTONES = 768, MILESTONE_SPACING = 20, CPU_CLOCK_INTERVAL = 500 };
+enum { CPU_CLOCK_INTERVAL = 500 };
 
 typedef struct {
     Referee referee; /* first, so that the algorithm's pointer is also ours */
     Trial *trial;
     int events;
     double limit_micros;
+    int64_t most_evaluations, offered_at;
     int64_t cpu_start, cpu_read, wall_read;
 } TimedReferee;
 
@@ -28,53 +28,35 @@ static int64_t cpu_used(TimedReferee *timed) {
 
 static double spent(Referee *referee) {
     TimedReferee *timed = (TimedReferee *)referee;
-    if (interrupt_signal())
+    if (interrupt_signal() || (timed->most_evaluations > 0 && timed->offered_at >= timed->most_evaluations))
         return 1;
     return referee->has_time_limit ? (double)cpu_used(timed) / timed->limit_micros : 0;
-}
-
-static void add_milestone(Trial *trial, Milestone milestone) {
-    const int count = trial->milestone_count;
-    if (count > 0 && milestone.cpu_micros < trial->milestones[count - 1].cpu_micros)
-        milestone.cpu_micros = trial->milestones[count - 1].cpu_micros;
-    if (count >= 2) {
-        /* The newest milestone gives way if it was close to the one before, unless it was the first complete.
-         */
-        const Milestone *newest = &trial->milestones[count - 1], *before = newest - 1;
-        const bool close =
-            milestone.cpu_micros - before->cpu_micros <= before->cpu_micros / MILESTONE_SPACING;
-        if (count == MOST_MILESTONES ||
-            (close && (newest->score.unplaced == 0) == (before->score.unplaced == 0)))
-            trial->milestone_count--;
-    }
-    trial->milestones[trial->milestone_count++] = milestone;
 }
 
 static void offer(Referee *referee, const Place *places, Score score) {
     TimedReferee *timed = (TimedReferee *)referee;
     Trial *trial = timed->trial;
+    timed->offered_at = referee->evaluations;
     const int order = score_compare(score, trial->claimed);
     if (order > 0)
         return;
     memcpy(trial->timetable.places, places, (size_t)timed->events * sizeof *places);
     trial->claimed = score;
     if (order < 0)
-        add_milestone(trial, (Milestone){cpu_used(timed), referee->evaluations, score});
+        milestones_add(trial->milestones, &trial->milestone_count,
+                       (Milestone){cpu_used(timed), referee->evaluations, score});
 }
 
 Trial trial_run(Pool *pool, const Instance *instance, const Algorithm *algorithm,
-                const Parameters *parameters, int64_t seed, double time_limit) {
+                const Parameters *parameters, int64_t seed, Limits limits) {
     Trial trial = {.timetable = timetable_new(pool, instance),
                    .claimed = NO_SCORE,
                    .milestones = NEW(pool, Milestone, MOST_MILESTONES)};
-    TimedReferee timed = {
-        .referee = {.spent = spent, .offer = offer, .has_time_limit = time_limit > 0, .evaluations = 0},
-        .trial = &trial,
-        .events = instance->event_count,
-        .limit_micros = time_limit * 1e6,
-        .cpu_start = 0,
-        .cpu_read = 0,
-        .wall_read = 0};
+    TimedReferee timed = {.referee = {.spent = spent, .offer = offer, .has_time_limit = limits.seconds > 0},
+                          .trial = &trial,
+                          .events = instance->event_count,
+                          .limit_micros = limits.seconds * 1e6,
+                          .most_evaluations = limits.evaluations};
     Search search = {.pool = pool,
                      .instance = instance,
                      .values = parameters->values,

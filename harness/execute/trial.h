@@ -15,9 +15,15 @@ typedef struct {
     int milestone_count;
 } Trial;
 
-/* `time_limit` is in CPU seconds; 0 is none. An interrupt ends the run early, with the best so far. */
+/* Either may be 0 for none. */
+typedef struct {
+    double seconds;  /* of CPU time */
+    int evaluations; /* it is stopped at its first offer after so many */
+} Limits;
+
+/* An interrupt ends the run early, with the best so far. */
 Trial trial_run(Pool *pool, const Instance *instance, const Algorithm *algorithm,
-                const Parameters *parameters, int64_t seed, double time_limit);
+                const Parameters *parameters, int64_t seed, Limits limits);
 /* The trace as CSV. */
 char *trial_trace_text(Pool *pool, const Trial *trial, int decimals);
 

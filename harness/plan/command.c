@@ -3,21 +3,23 @@
 #include "support/hash.h"
 #include "support/process.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <sys/stat.h>
 
-static const char *const PLACEHOLDERS[PLACEHOLDER_COUNT] = {"{dataset}", "{solution}", "{seed}",
-                                                            "{time_limit}"};
+enum { DATASET, SOLUTION, TRACE, SEED, TIME_LIMIT, HERE, PLACEHOLDER_COUNT };
+static const char *const PLACEHOLDERS[PLACEHOLDER_COUNT] = {"{dataset}", "{solution}",   "{trace}",
+                                                            "{seed}",    "{time_limit}", "{here}"};
 
 /* Other braces belong to the program, so only a near miss is an error. */
 static void check_placeholders(Pool *pool, const AlgorithmSpec *spec, Diag *diag) {
-    for (const char *at = spec->command; (at = strchr(at, '{')); at++) {
+    for (const char *at = spec->program.command; (at = strchr(at, '{')); at++) {
         const size_t length = 1 + strspn(at + 1, "abcdefghijklmnopqrstuvwxyz_-");
-        if (length > 3 && at[length] == '}' && (at == spec->command || at[-1] != '$'))
+        if (length > 3 && at[length] == '}' && (at == spec->program.command || at[-1] != '$'))
             names_choose(NAMES_OF(pool, PLACEHOLDERS, PLACEHOLDER_COUNT), text_copy(pool, at, length + 1),
                          "placeholder", spec->origin, diag);
     }
-    if (!strstr(spec->command, PLACEHOLDERS[PLACEHOLDER_SOLUTION]))
+    if (!strstr(spec->program.command, PLACEHOLDERS[SOLUTION]))
         diag_notice(diag, spec->origin,
                     "the command has no {solution}, so it cannot know where to write its timetable");
 }
@@ -33,38 +35,13 @@ static uint64_t hash_file(uint64_t hash, const char *path) {
     return hash;
 }
 
-bool command_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag) {
-    const int errors_before = diag->errors;
-    Pool pool = {0};
-    TextList words;
-    if (!text_words(&pool, spec->command, &words) || words.count == 0)
-        diag_error(diag, spec->origin, "a quote in the command is never closed");
-    else {
-        const char *program = program_find(&pool, words.items[0], spec->directory);
-        if (!program)
-            diag_error(diag, spec->origin,
-                       "cannot find the program '%s' on PATH or, with a '/', from %s; it must be executable",
-                       words.items[0], spec->directory);
-        check_placeholders(&pool, spec, diag);
-        *hash = program ? hash_file(0, program) : 0;
-        /* Only the first argument that is a file: that is a script or a jar, while a later one may be a log.
-         */
-        const uint64_t of_program = *hash;
-        for (int i = 1; i < words.count && *hash == of_program; i++)
-            if (!text_has_suffix(words.items[i], ".log"))
-                *hash = hash_file(*hash, path_join(&pool, spec->directory, words.items[i]));
-    }
-    pool_free(&pool);
-    return diag->errors == errors_before;
-}
-
 bool command_check_time_limit(const AlgorithmSpec *spec, double time_limit, Diag *diag) {
-    return time_limit > 0 || !strstr(spec->command, PLACEHOLDERS[PLACEHOLDER_TIME_LIMIT]) ||
+    return time_limit > 0 || !strstr(spec->program.command, PLACEHOLDERS[TIME_LIMIT]) ||
            diag_error(diag, spec->origin, "the command uses {time_limit}, but no time_limit is set");
 }
 
 /* After the command is split, so that a path stays one word whatever it holds. */
-const char *command_fill_in(Pool *pool, const char *word, const char *const *values) {
+static const char *fill_in(Pool *pool, const char *word, const char *const *values) {
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     while (*word) {
@@ -79,4 +56,81 @@ const char *command_fill_in(Pool *pool, const char *word, const char *const *val
         }
     }
     return buffer_close(&buffer, pool);
+}
+
+/* Where relative paths to the program and its files start. */
+static const char *home_of(const Program *program) {
+    return program->directory ? program->directory : program->here;
+}
+
+TextList command_words(Pool *pool, const Program *program, Placeholders values) {
+    const char *texts[PLACEHOLDER_COUNT] = {values.dataset,
+                                            values.solution,
+                                            values.trace,
+                                            text_format(pool, "%ld", (long)values.seed),
+                                            text_format(pool, "%.15g", values.time_limit),
+                                            program->here};
+    TextList words;
+    if (!text_words(pool, program->command, &words) || words.count == 0)
+        return (TextList){0};
+    for (int i = 0; i < words.count; i++)
+        words.items[i] = fill_in(pool, words.items[i], texts);
+    const char *path = program_find(pool, words.items[0], home_of(program));
+    if (path)
+        words.items[0] = path;
+    return words;
+}
+
+/* The first thing outside quotes that only a shell would understand, or NULL. */
+static const char *shell_syntax(const char *command) {
+    const size_t name = strspn(command, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_");
+    if (name > 0 && command[name] == '=')
+        return command;
+    for (const char *at = command; *at; at++) {
+        const bool starts_word = at == command || isblank((unsigned char)at[-1]);
+        if ((*at == '"' || *at == '\'') && strchr(at + 1, *at))
+            at = strchr(at + 1, *at);
+        else if (strchr("|&;<>`", *at) ||
+                 (*at == '$' && (starts_word || at[-1] == '=' || strchr("{(", at[1]))) ||
+                 (starts_word && at[0] == '~' && at[1] == '/'))
+            return at;
+    }
+    return NULL;
+}
+
+bool command_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag) {
+    const int errors_before = diag->errors;
+    const Program *program = &spec->program;
+    Pool pool = {0};
+    const TextList words =
+        command_words(&pool, program, (Placeholders){.dataset = "", .solution = "", .trace = ""});
+    const char *syntax = shell_syntax(program->command);
+    if (words.count == 0)
+        diag_error(diag, spec->origin, "a quote in the command is never closed");
+    else if (syntax)
+        diag_error(diag, spec->origin,
+                   "the command runs without a shell, so '%.*s' would not work; put the command in a script, "
+                   "or this word in quotes if it is plain text",
+                   (int)strcspn(syntax, " \t"), syntax);
+    else {
+        if (!program_find(&pool, words.items[0], home_of(program)))
+            diag_error(diag, spec->origin,
+                       "cannot find the program '%s' on PATH or, with a '/', from %s; it must be executable",
+                       words.items[0], home_of(program));
+        check_placeholders(&pool, spec, diag);
+        const uint64_t of_program = *hash = hash_file(0, words.items[0]);
+        /* Only the first argument that is a file: that is a script or a jar, while a later one may be a log.
+         */
+        for (int i = 1; i < words.count && *hash == of_program; i++) {
+            if (!text_has_suffix(words.items[i], ".log"))
+                *hash = hash_file(*hash, path_join(&pool, home_of(program), words.items[i]));
+            if (*hash != of_program && !program->directory && *words.items[i] != '/')
+                diag_error(diag, spec->origin, "a private folder starts empty, so write {here}/%s",
+                           words.items[i]);
+        }
+        if (!text_equal(program->exit_codes, " 0 "))
+            *hash = hash_text(*hash, program->exit_codes);
+    }
+    pool_free(&pool);
+    return diag->errors == errors_before;
 }

@@ -4,18 +4,18 @@
 
 #include "harness/experiment/experiment.h"
 
-typedef enum {
-    PLACEHOLDER_DATASET,
-    PLACEHOLDER_SOLUTION,
-    PLACEHOLDER_SEED,
-    PLACEHOLDER_TIME_LIMIT,
-    PLACEHOLDER_COUNT
-} Placeholder;
+/* The values of a run's placeholders. */
+typedef struct {
+    const char *dataset, *solution, *trace;
+    int64_t seed;
+    double time_limit;
+} Placeholders;
 
-/* Checks the command, and hashes the program and the first of its arguments that is a file. */
+/* Checks the command, and hashes the program, the first of its arguments that is a file, and its exit codes.
+ */
 bool command_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag);
 bool command_check_time_limit(const AlgorithmSpec *spec, double time_limit, Diag *diag);
-/* `values` has one for each placeholder. */
-const char *command_fill_in(Pool *pool, const char *word, const char *const *values);
+/* The first word is the program's path, if it can be found. */
+TextList command_words(Pool *pool, const Program *program, Placeholders values);
 
 #endif

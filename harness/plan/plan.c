@@ -4,10 +4,12 @@
 #include "harness/experiment/published.h"
 #include "harness/plan/command.h"
 #include "harness/version.h"
+#include "model/fingerprint.h"
 #include "model/solvable.h"
 #include "support/hash.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct {
     Pool *pool, *files_pool;
@@ -18,6 +20,7 @@ typedef struct {
     uint64_t *programs; /* for each algorithm: the hash of an external one's files */
     BestKnown *best_known;
     int best_known_count;
+    TextList without_best_known;
     bool too_large;
 } Planner;
 
@@ -76,29 +79,66 @@ static bool has_room_for(Planner *planner, double configurations) {
                       total, runs, MOST_CONFIGURATIONS, MOST_RUNS);
 }
 
-/* The seed leaves out the build and the dataset's bytes, so that a new release or a file saved again
-   gives the same timetables. The key leaves out nothing. */
-static void add_configuration(Planner *planner, Configuration configuration, const char *decisive,
-                              uint64_t program) {
+uint64_t configuration_key(const PlanDataset *dataset, const Configuration *configuration, const char *code,
+                           bool is_build) {
+    Pool pool = {0};
+    const uint64_t rest =
+        is_build ? configuration->program_hash : dataset->fingerprint + (uint64_t)configuration->most_builds;
+    const uint64_t key =
+        hash_text(configuration->seed_base,
+                  text_format(&pool, HASH_FORMAT "\n%s\n%s\n%s\n%s\n%.6f\n%s\n" HASH_FORMAT, dataset->hash,
+                              dataset->formulation, dataset->encoding, configuration->type,
+                              configuration->parameters, configuration->time_limit, code, rest));
+    pool_free(&pool);
+    return key;
+}
+
+static const char *code_of(const Algorithm *algorithm) {
+    const CodeId *code = CODE_IDS;
+    while (code->algorithm && code->algorithm != algorithm)
+        code++;
+    return code->id;
+}
+
+/* The seed leaves out the code and the dataset's bytes, so that a new release or a file saved again gives the
+   same timetables. The key leaves out nothing. */
+static void seed_configuration(const Planner *planner, Configuration *configuration, const char *decisive) {
     const Experiment *experiment = planner->experiment;
+    configuration->seed_base =
+        hash_text(0, text_format(planner->pool, "%" PRId64 "\n%s\n%s\n%s", experiment->seed,
+                                 planner->plan->datasets[configuration->dataset].name,
+                                 configuration->algorithm, experiment->paired ? "" : decisive));
+}
+
+/* Returns its key. */
+static uint64_t add_configuration(Planner *planner, Configuration configuration) {
     Plan *plan = planner->plan;
     PlanDataset *dataset = &plan->datasets[configuration.dataset];
-    Pool pool = {0};
-    configuration.seed_base =
-        hash_text(0, text_format(&pool, "%" PRId64 "\n%s\n%s\n%s", experiment->seed, dataset->name,
-                                 configuration.algorithm, experiment->paired ? "" : decisive));
-    configuration.key =
-        hash_text(configuration.seed_base,
-                  text_format(&pool, HASH_FORMAT "\n%s\n%s\n%s\n%s\n%.6f\n%s\n" HASH_FORMAT, dataset->hash,
-                              dataset->formulation, dataset->encoding, configuration.type,
-                              configuration.parameters, configuration.time_limit, BUILD_ID, program));
-    pool_free(&pool);
+    configuration.key = configuration_key(dataset, &configuration, configuration.code, false);
     const char *key = text_format(planner->pool, HASH_FORMAT, configuration.key);
-    if (names_find(&planner->keys, key) >= 0)
-        return; /* a value listed twice */
-    names_add(planner->pool, &planner->keys, key, 0);
-    *PUSH(planner->pool, plan->configurations, plan->configuration_count) = configuration;
-    dataset->configuration_count++;
+    if (names_find(&planner->keys, key) < 0) { /* a value may be listed twice */
+        names_add(planner->pool, &planner->keys, key, 0);
+        *PUSH(planner->pool, plan->configurations, plan->configuration_count) = configuration;
+        dataset->configuration_count++;
+    }
+    return configuration.key;
+}
+
+/* With the same seeds, so that it can be held to the same timetables. */
+static void add_literal_timing(Planner *planner, const DatasetSpec *dataset, Configuration timing,
+                               Parameters parameters) {
+    const int evaluator = parameters_find(&parameters, "evaluator");
+    if (dataset->literal_runs == 0 || evaluator < 0 || timing.time_limit > 0 ||
+        text_equal(parameter_text(planner->pool, &parameters, evaluator), "literal"))
+        return;
+    parameters_set(&parameters, (Field){"literal", "evaluator", NOWHERE}, planner->diag);
+    timing.timed_key = timing.key;
+    timing.algorithm = text_format(planner->pool, "%s (literal)", timing.algorithm);
+    timing.label = text_format(planner->pool, "%s (literal)", timing.label);
+    timing.parameters = parameters_text(planner->pool, &parameters, false);
+    timing.repetitions = min_int(timing.repetitions, dataset->literal_runs);
+    timing.most_builds = dataset->literal_builds;
+    add_configuration(planner, timing);
 }
 
 static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetSpec *dataset,
@@ -106,6 +146,7 @@ static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetS
     Pool *pool = planner->pool;
     const Algorithm *algorithm = spec->built_in;
     const int events = planner->plan->datasets[configuration.dataset].events;
+    const char *varied_limit = configuration.varied;
     Setting settings[MOST_OPTIONS] = {0};
     merge_settings(pool, spec, dataset, events, settings);
     double points = 1;
@@ -137,33 +178,61 @@ static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetS
         if (!algorithm_check(algorithm, &parameters, events, origin, planner->diag))
             return;
         configuration.parameters = parameters_text(pool, &parameters, false);
+        if (*varied_limit)
+            text_list_add(pool, &varied, varied_limit);
         configuration.varied = text_join(pool, varied, " ");
         configuration.structures =
             algorithm->structures ? algorithm->structures(parameters.values, events) : 0;
         configuration.deterministic = configuration.time_limit == 0 && algorithm->ignores_seed &&
                                       algorithm->ignores_seed(parameters.values);
-        add_configuration(planner, configuration, parameters_text(pool, &parameters, true), 0);
+        seed_configuration(planner, &configuration, parameters_text(pool, &parameters, true));
+        configuration.key = add_configuration(planner, configuration);
+        if (point == 0)
+            add_literal_timing(planner, dataset, configuration, parameters);
     }
 }
 
 static void add_algorithm(Planner *planner, int number, const DatasetSpec *dataset) {
     const Experiment *experiment = planner->experiment;
     const AlgorithmSpec *spec = &experiment->algorithms[number];
-    const Configuration configuration = {.dataset = planner->plan->dataset_count - 1,
-                                         .algorithm = spec->name,
-                                         .type = spec->built_in ? spec->built_in->name : EXTERNAL_TYPE,
-                                         .parameters = spec->command,
-                                         .varied = "",
-                                         .repetitions = experiment->repetitions,
-                                         .directory = spec->directory,
-                                         .time_limit = dataset->time_limit > 0 ? dataset->time_limit
-                                                       : spec->time_limit > 0  ? spec->time_limit
-                                                                               : experiment->time_limit};
-    if (spec->built_in)
-        add_grid(planner, spec, dataset, configuration);
-    else if (command_check_time_limit(spec, configuration.time_limit, planner->diag) &&
-             has_room_for(planner, 1))
-        add_configuration(planner, configuration, "", planner->programs[number]);
+    const TimeLimits limits = dataset->time_limits.count > 0 ? dataset->time_limits
+                              : spec->time_limits.count > 0  ? spec->time_limits
+                                                             : experiment->time_limits;
+    for (int i = 0; i < max_int(limits.count, 1) && !planner->too_large; i++) {
+        Configuration configuration = {
+            .dataset = planner->plan->dataset_count - 1,
+            .algorithm = spec->name,
+            .label = spec->label ? spec->label : spec->name,
+            .type = spec->built_in ? spec->built_in->name : EXTERNAL_TYPE,
+            .parameters = spec->program.command,
+            .varied = limits.count > 1
+                          ? text_format(planner->pool, TIME_LIMIT_KEY "=%.15g", limits.seconds[i])
+                          : "",
+            .repetitions = experiment->repetitions,
+            .time_limit = limits.count > 0 ? limits.seconds[i] : 0,
+            .code = code_of(spec->built_in)};
+        if (spec->built_in)
+            add_grid(planner, spec, dataset, configuration);
+        else if (command_check_time_limit(spec, configuration.time_limit, planner->diag) &&
+                 has_room_for(planner, 1)) {
+            configuration.program = &spec->program;
+            configuration.program_hash = planner->programs[number];
+            configuration.code =
+                text_format(planner->pool, "%s+" HASH_FORMAT, configuration.code, configuration.program_hash);
+            seed_configuration(planner, &configuration, "");
+            add_configuration(planner, configuration);
+        }
+    }
+}
+
+static void find_best_known(Planner *planner, PlanDataset *dataset) {
+    for (int i = 0; i < planner->best_known_count && dataset->best_known == NO_BEST_KNOWN; i++)
+        if (names_instance(planner->best_known[i].instance, dataset->name) &&
+            text_equal(planner->best_known[i].formulation, dataset->formulation))
+            dataset->best_known = planner->best_known[i].cost;
+    if (planner->experiment->best_known_path && dataset->best_known == NO_BEST_KNOWN)
+        text_list_add(planner->pool, &planner->without_best_known,
+                      text_format(planner->pool, "%s (%s)", dataset->name, dataset->formulation));
 }
 
 static bool read_files(Planner *planner, const DatasetSpec *spec, DatasetFiles *files) {
@@ -178,9 +247,9 @@ static bool read_files(Planner *planner, const DatasetSpec *spec, DatasetFiles *
 
 /* An external solver may go by it. */
 static const char *copy_extension(const Instance *instance, const char *path) {
-if (!instance->curriculum_based)
-return instance->post_enrolment ? ".tim" : "";
-return text_has_suffix(path, ".ectt") ? ".ectt" : text_has_suffix(path, ".xml") ? ".xml" : ".ctt";
+    if (!instance->curriculum_based)
+        return instance->post_enrolment ? ".tim" : "";
+    return text_has_suffix(path, ".ectt") ? ".ectt" : text_has_suffix(path, ".xml") ? ".xml" : ".ctt";
 }
 
 static bool add_dataset(Planner *planner, const DatasetSpec *spec) {
@@ -190,23 +259,22 @@ static bool add_dataset(Planner *planner, const DatasetSpec *spec) {
                            .encoding = spec->options.encoding ? spec->options.encoding : "",
                            .best_known = spec->best_known,
                            .first_configuration = planner->plan->configuration_count,
-                           .path = spec->path ? path_absolute(pool, spec->path) : NULL};
+                           .label = spec->label ? spec->label : spec->name,
+                           .file_name = spec->path ? path_name(pool, path_absolute(pool, spec->path))
+                                                   : text_slug(pool, spec->name)};
     Instance *instance = read_files(planner, spec, &dataset.files)
                              ? dataset_parse(&dataset.files, spec->options, planner->diag)
                              : NULL;
     const bool usable = instance && instance_check_solvable(instance, planner->diag);
     if (usable) {
         dataset.hash = dataset_hash(&dataset.files);
-        dataset.copy =
-            text_format(pool, "datasets/%s-" HASH_FORMAT "%s", text_slug(pool, spec->name), dataset.hash,
-                        copy_extension(instance, spec->path));
+        dataset.copy = text_format(pool, COPIES "%s-" HASH_FORMAT "%s", text_slug(pool, spec->name),
+                                   dataset.hash, copy_extension(instance, spec->path));
         dataset.formulation = instance->formulation.name;
         dataset.events = instance->event_count;
         dataset.decimals = formulation_decimals(&instance->formulation);
-        for (int i = 0; i < planner->best_known_count && dataset.best_known == NO_BEST_KNOWN; i++)
-            if (text_equal(planner->best_known[i].instance, spec->name) &&
-                text_equal(planner->best_known[i].formulation, dataset.formulation))
-                dataset.best_known = planner->best_known[i].cost;
+        dataset.fingerprint = instance_fingerprint(instance);
+        find_best_known(planner, &dataset);
         *PUSH(pool, planner->plan->datasets, planner->plan->dataset_count) = dataset;
     }
     instance_free(instance);
@@ -225,6 +293,8 @@ bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan 
     if (experiment->best_known_path)
         best_known_load(pool, experiment->best_known_path, &planner.best_known, &planner.best_known_count,
                         diag);
+    if (experiment->layout.literature)
+        literature_load(pool, experiment->layout.literature, &(Literature){0}, diag);
     if (experiment->layout.published)
         published_outcomes_load(pool, experiment->layout.published, &(Outcomes){0}, diag);
     for (int a = 0; a < experiment->algorithm_count; a++)
@@ -237,6 +307,9 @@ bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan 
         for (int a = 0; a < experiment->algorithm_count && !planner.too_large; a++)
             add_algorithm(&planner, a, &experiment->datasets[d]);
     }
+    if (planner.without_best_known.count > 0)
+        diag_notice(diag, IN_FILE(experiment->best_known_path), "no row gives a best known cost for %s",
+                    text_join(pool, planner.without_best_known, ", "));
     return diag->errors == errors_before;
 }
 
@@ -261,21 +334,28 @@ int64_t run_seed(const Configuration *configuration, int repetition) {
     return (int64_t)((configuration->seed_base % prime + stride * (uint64_t)repetition) % prime + 1);
 }
 
-const char *configuration_label(Pool *pool, const Configuration *configuration) {
+const char *configuration_name(Pool *pool, const Configuration *configuration) {
     return *configuration->varied
                ? text_format(pool, "%s %s", configuration->algorithm, configuration->varied)
                : configuration->algorithm;
 }
 
-const char *run_file_name(Pool *pool, const Plan *plan, RunId run) {
+const char *configuration_label(Pool *pool, const Configuration *configuration) {
+    return *configuration->varied ? text_format(pool, "%s %s", configuration->label, configuration->varied)
+                                  : configuration->label;
+}
+
+const char *run_file_name(Pool *pool, const Plan *plan, RunId run, uint64_t key) {
     const Configuration *configuration = &plan->configurations[run.configuration];
     return text_format(pool, "%s-%s-" HASH_FORMAT "-%d",
                        text_slug(pool, plan->datasets[configuration->dataset].name),
-                       text_slug(pool, configuration->algorithm), configuration->key, run.repetition);
+                       text_slug(pool, configuration->algorithm), key, run.repetition);
 }
 
 DatasetOptions plan_dataset_options(const PlanDataset *dataset) {
-    return (DatasetOptions){dataset->formulation, *dataset->encoding ? dataset->encoding : NULL, NOWHERE};
+    return (DatasetOptions){.formulation = dataset->formulation,
+                            .encoding = *dataset->encoding ? dataset->encoding : NULL,
+                            .first_edition = dataset->first_edition};
 }
 
 const Algorithm *configuration_algorithm(const Configuration *configuration, Parameters *parameters) {
@@ -290,5 +370,9 @@ const Algorithm *configuration_algorithm(const Configuration *configuration, Par
 const char *run_description(Pool *pool, const Plan *plan, RunId run) {
     const Configuration *configuration = &plan->configurations[run.configuration];
     return text_format(pool, "%s %s, repetition %d", plan->datasets[configuration->dataset].name,
-                       configuration_label(pool, configuration), run.repetition);
+                       configuration_name(pool, configuration), run.repetition);
+}
+
+const char *timetable_extension(const PlanDataset *dataset) {
+    return text_has_suffix(dataset->copy, ".tim") ? "sln" : strchr(dataset->copy, '.') ? "sol" : "csv";
 }

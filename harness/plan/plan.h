@@ -4,32 +4,46 @@
 
 #include "harness/experiment/experiment.h"
 
+#define COPIES "datasets/"
+#define TIME_LIMIT_KEY "time_limit" /* in `varied`, where it comes last */
+
 typedef struct {
     const char *name, *family;
+    const char *label;                  /* for readers */
     const char *copy;                   /* its path inside the results folder */
     const char *formulation, *encoding; /* the encoding is "" unless the experiment names one */
     uint64_t hash;
+    uint64_t fingerprint; /* of the problem that it poses; 0 if that is not known */
+    bool first_edition;   /* its copy is to be read as release 1.0 read it */
     int events, decimals;
     Cost best_known;
     int first_configuration, configuration_count;
     /* Only in a plan made from an experiment: */
-    const char *path; /* the user's own, absolute; NULL for a generated dataset */
+    const char *file_name; /* the user's own, for an external program's copy */
     DatasetFiles files;
 } PlanDataset;
 
 typedef struct {
     int dataset;
     const char *algorithm, *type;
+    const char *label;      /* of the algorithm, for readers */
     const char *parameters; /* all of them; for an external program, its command */
     const char *varied;     /* those that tell it from the algorithm's other configurations on the dataset */
     double time_limit;
     int repetitions;
     int structures; /* 0 for an algorithm without */
     bool deterministic;
-    uint64_t key; /* all that decides its results; with a repetition's number, a run's identity */
+    uint64_t key;          /* all that decides its results; with a repetition's number, a run's identity */
+    TextList earlier_keys; /* of runs by other builds that count all the same */
+    /* If it is not 0, the key of a configuration whose runs this one repeats with the literal evaluator, only
+       to time them; up to so many builds of each, unless that is 0. */
+    uint64_t timed_key;
+    int most_builds;
     /* Only in a plan made from an experiment: */
     uint64_t seed_base;
-    const char *directory;
+    const char *code;       /* a hash of the code that its runs go through */
+    const Program *program; /* NULL for a built-in algorithm */
+    uint64_t program_hash;
 } Configuration;
 
 typedef struct {
@@ -59,12 +73,18 @@ bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan 
 RunList plan_runs(Pool *pool, const Plan *plan);
 /* From 1 to 2^31 - 1, which any solver takes; different for each repetition. */
 int64_t run_seed(const Configuration *configuration, int repetition);
-/* For people: "vns k=2". */
+/* For messages and CSV, "vns k=2", and with its label for print, "VNS k=2". */
+const char *configuration_name(Pool *pool, const Configuration *configuration);
 const char *configuration_label(Pool *pool, const Configuration *configuration);
 /* "N18 vns k=2, repetition 3". */
 const char *run_description(Pool *pool, const Plan *plan, RunId run);
 /* For files; different for every run. */
-const char *run_file_name(Pool *pool, const Plan *plan, RunId run);
+const char *run_file_name(Pool *pool, const Plan *plan, RunId run, uint64_t key);
+/* The key that it would have with other code. `is_build` is for format 1, in which the code was the whole
+ * build. */
+uint64_t configuration_key(const PlanDataset *dataset, const Configuration *configuration, const char *code,
+                           bool is_build);
+const char *timetable_extension(const PlanDataset *dataset);
 DatasetOptions plan_dataset_options(const PlanDataset *dataset);
 /* The built-in algorithm and its parameters; NULL for an external one. */
 const Algorithm *configuration_algorithm(const Configuration *configuration, Parameters *parameters);

@@ -32,7 +32,7 @@ bool folder_lock(const char *results, Shard shard, Diag *diag) {
     const char *parent = path_folder(&pool, results),
                *path = text_format(&pool, "%s/.%s.lock", parent, path_name(&pool, results));
     bool ok = folder_make(parent, diag);
-    const int descriptor = ok ? open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666) : -1;
+    const int descriptor = ok ? open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666) : -1;
     ok = ok && (descriptor >= 0 || diag_errno(diag, path, "create the lock file"));
     struct flock lock = {.l_type = F_WRLCK,
                          .l_start = (off_t)shard.count * shard.count + shard.number,
@@ -70,19 +70,7 @@ bool folders_set_aside(Folders folders, Diag *diag) {
     return ok;
 }
 
-bool folder_check(const char *results, Diag *diag) {
-    Pool pool = {0};
-    const bool ok = path_exists(path_join(&pool, results, "manifest.csv"))
-                        ? manifest_load(&pool, results, &(Manifest){0}, diag)
-                        : !path_exists(path_join(&pool, results, "runs.csv")) ||
-                              diag_error(diag, IN_FILE(results),
-                                         "the folder has a runs.csv but no manifest.csv; use another name, "
-                                         "or --fresh to set it aside");
-    pool_free(&pool);
-    return ok;
-}
-
-bool folder_store_datasets(const char *results, const Plan *plan, Diag *diag) {
+static bool store_datasets(const char *results, const Plan *plan, Diag *diag) {
     Pool pool = {0};
     bool ok = true;
     for (int i = 0; ok && i < plan->dataset_count; i++)
@@ -91,29 +79,58 @@ bool folder_store_datasets(const char *results, const Plan *plan, Diag *diag) {
     return ok;
 }
 
-static bool manifest_save(const char *path, const Experiment *experiment, Diag *diag) {
+bool manifest_save(const char *results, const Manifest *manifest, Diag *diag) {
+    const char *const rows[][2] = {{"seed", manifest->seed},
+                                   {"version", manifest->version},
+                                   {"build", manifest->build},
+                                   {"compiler", manifest->compiler},
+                                   {"name", manifest->name},
+                                   {"source", manifest->source},
+                                   {"joined", manifest->joined ? manifest->joined : ""}};
+    Pool pool = {0};
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
-    fprintf(out, "key,value\nformat_version,%d\nseed,%ld\nversion,%s\nbuild,%s\ncompiler,", RESULTS_FORMAT,
-            (long)experiment->seed, VERSION, BUILD_ID);
-    csv_put(out, BUILD_COMPILER, '\n');
-    fputs("name,", out);
-    csv_put(out, experiment->name, '\n');
-    return file_write_buffer(path, &buffer, diag);
+    fprintf(out, "key,value\nformat_version,%d\n", RESULTS_FORMAT);
+    for (int i = 0; i < COUNT(rows); i++) {
+        csv_put(out, rows[i][0], ',');
+        csv_put(out, rows[i][1], '\n');
+    }
+    const char *text = buffer_close(&buffer, &pool);
+    const bool ok =
+        folder_make(results, diag) && file_write_text(path_join(&pool, results, "manifest.csv"), text, diag);
+    pool_free(&pool);
+    return ok;
 }
 
+static Manifest manifest_of(Pool *pool, const char *results, const Experiment *experiment) {
+    Manifest manifest = {.name = experiment->name,
+                         .version = VERSION,
+                         .build = BUILD_ID,
+                         .compiler = BUILD_COMPILER,
+                         .seed = text_format(pool, "%ld", (long)experiment->seed),
+                         .source = experiment->path ? path_from(pool, results, experiment->path) : ""};
+    /* Running the folder's own copy does not disown the file that it came from. */
+    Manifest earlier;
+    if (text_equal(manifest.source, "experiment.conf") && manifest_load(pool, results, &earlier, &(Diag){0}))
+        manifest.source = earlier.source;
+    return manifest;
+}
+
+/* The manifest goes first: it marks the folder as ours. */
 bool folder_describe(const char *results, const Experiment *experiment, const Plan *plan, Diag *diag) {
     Pool pool = {0};
-    Source published;
-    const bool ok =
-        folder_make(path_join(&pool, results, "records"), diag) &&
-        manifest_save(path_join(&pool, results, "manifest.csv"), experiment, diag) &&
-        (!experiment->layout.published ||
-         (file_read(&pool, experiment->layout.published, &published, diag) &&
-          file_write(path_join(&pool, results, PUBLISHED_COPY), published.bytes, published.size, diag))) &&
-        file_write_text(path_join(&pool, results, "experiment.conf"),
-                        resolved_experiment(&pool, experiment, plan), diag) &&
-        plan_save(path_join(&pool, results, "plan.csv"), plan, diag);
+    const Layout *layout = &experiment->layout;
+    bool ok = folder_make(results, diag);
+    const Manifest manifest = manifest_of(&pool, results, experiment);
+    ok = ok && manifest_save(results, &manifest, diag) &&
+         folder_make(path_join(&pool, results, "records"), diag) && store_datasets(results, plan, diag) &&
+         (!layout->published ||
+          file_copy(layout->published, path_join(&pool, results, PUBLISHED_COPY), diag)) &&
+         (!layout->literature ||
+          file_copy(layout->literature, path_join(&pool, results, LITERATURE_COPY), diag)) &&
+         file_write_text(path_join(&pool, results, "experiment.conf"),
+                         resolved_experiment(&pool, experiment, plan), diag) &&
+         plan_save(path_join(&pool, results, "plan.csv"), plan, diag);
     pool_free(&pool);
     return ok;
 }
@@ -126,7 +143,8 @@ static const char *value_of(const CsvTable *table, const char *key) {
 }
 
 bool manifest_load(Pool *pool, const char *results, Manifest *manifest, Diag *diag) {
-    static const CsvColumn columns[] = {{"key", true}, {"value", true}};
+    static const CsvColumn columns[] = {{.name = "key", .required = true},
+                                        {.name = "value", .required = true}};
     CsvTable table = CSV_TABLE(path_join(pool, results, "manifest.csv"), columns);
     if (!path_exists(table.path))
         return diag_error(diag, IN_FILE(results), "not a results folder: it has no manifest.csv");
@@ -144,6 +162,8 @@ bool manifest_load(Pool *pool, const char *results, Manifest *manifest, Diag *di
                            .version = value_of(&table, "version"),
                            .build = value_of(&table, "build"),
                            .compiler = value_of(&table, "compiler"),
-                           .seed = value_of(&table, "seed")};
+                           .seed = value_of(&table, "seed"),
+                           .source = value_of(&table, "source"),
+                           .joined = value_of(&table, "joined")};
     return true;
 }

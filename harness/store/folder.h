@@ -4,7 +4,7 @@
 
 #include "harness/plan/plan.h"
 
-enum { RESULTS_FORMAT = 1 };
+enum { RESULTS_FORMAT = 2 };
 
 typedef struct {
     const char *results, *plots;
@@ -12,6 +12,8 @@ typedef struct {
 
 typedef struct {
     const char *name, *version, *build, *compiler, *seed;
+    const char *source; /* the experiment file, from the folder; "" if it is not known */
+    const char *joined; /* the folders whose runs it holds, if `report` made it; else "" */
 } Manifest;
 
 /* Part `number` (from 1) of `count`; all zero for the whole. */
@@ -27,10 +29,9 @@ Folders folders_of(Pool *pool, const char *results);
 bool folder_lock(const char *results, Shard shard, Diag *diag);
 /* Renames both folders, deleting nothing. */
 bool folders_set_aside(Folders folders, Diag *diag);
-/* Refuses a folder of a later format, or one that is not a results folder. An absent one is fine. */
-bool folder_check(const char *results, Diag *diag);
-bool folder_store_datasets(const char *results, const Plan *plan, Diag *diag);
-/* Writes manifest.csv, experiment.conf and plan.csv. */
+
+bool manifest_save(const char *results, const Manifest *manifest, Diag *diag);
+/* Writes manifest.csv, the copies of the datasets, experiment.conf and plan.csv. */
 bool folder_describe(const char *results, const Experiment *experiment, const Plan *plan, Diag *diag);
 bool manifest_load(Pool *pool, const char *results, Manifest *manifest, Diag *diag);
 

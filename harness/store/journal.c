@@ -55,21 +55,39 @@ bool journal_close(Journal *journal, Diag *diag) {
     return ok;
 }
 
+/* A transfer through Windows may have put carriage returns before the line feeds; we never write any there.
+ */
+static char *read_body(Pool *pool, FILE *file, size_t size, bool has_crlf) {
+    char *body = NEW(pool, char, size + 1);
+    if (!has_crlf)
+        return fread(body, 1, size, file) == size ? body : NULL;
+    for (size_t filled = 0; filled < size;) {
+        const int byte = getc(file);
+        if (byte == EOF)
+            return NULL;
+        if (byte != '\r')
+            body[filled++] = (char)byte;
+    }
+    return body;
+}
+
 /* Reads the record whose header is `line`, or leaves the file just after that line. */
 static bool read_record(FILE *file, const char *line, off_t file_size, RecordVisitor visit, void *context) {
     size_t size = 0;
     uint64_t checksum = 0;
+    bool has_crlf = false;
     const off_t offset = ftello(file);
-    if (!record_parse_header(line, &size, &checksum) || offset > file_size ||
+    if (!record_parse_header(line, &size, &checksum, &has_crlf) || offset > file_size ||
         size > (size_t)(file_size - offset))
         return false;
     Pool pool = {0};
-    char *body = NEW(&pool, char, size + 1);
+    char *body = read_body(&pool, file, size, has_crlf);
     Record record;
-    const bool whole = fread(body, 1, size, file) == size && hash_bytes(0, body, size) == checksum &&
-                       record_decode(&pool, body, size, &record, NULL);
+    const bool whole =
+        body && hash_bytes(0, body, size) == checksum && record_decode(&pool, body, size, &record, NULL);
     record.offset = offset;
     record.size = (int64_t)size;
+    record.has_crlf = has_crlf;
     if (whole)
         visit(context, &record);
     else
@@ -88,8 +106,14 @@ int journal_scan(const char *path, RecordVisitor visit, void *context, Diag *dia
     for (ssize_t length; readable && (length = getline(&line, &capacity, file)) > 0;) {
         /* Damage may have taken the line end before a good record. */
         const char *mark = memmem(line, (size_t)length, RECORD_MARK, strlen(RECORD_MARK));
+        const off_t start = ftello(file) - length;
         const bool whole = mark && read_record(file, mark, status.st_size, visit, context);
-        damaged += !whole && !in_damage;
+        if (!whole && (mark || !in_damage)) {
+            diag_notice(diag, IN_FILE(path),
+                        "the record at byte %lld is unreadable: half-written, damaged or edited",
+                        (long long)(start));
+            damaged++;
+        }
         in_damage = !whole;
     }
     readable = (readable && !ferror(file)) || diag_errno(diag, path, "read the records");
@@ -101,16 +125,16 @@ int journal_scan(const char *path, RecordVisitor visit, void *context, Diag *dia
 
 bool journal_read_attachments(Pool *pool, const char *path, const Record *record, Attachments *attachments,
                               Diag *diag) {
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    const size_t size = (size_t)record->size;
-    char *body = NEW(pool, char, size + 1);
-    *attachments = (Attachments){.timetable = "", .trace = "", .milestones = NULL, .milestone_count = 0};
-    if (descriptor >= 0)
+    FILE *file = fopen(path, "rbe");
+    *attachments = NO_ATTACHMENTS;
+    if (file)
         errno = EIO;
-    const bool ok = (descriptor >= 0 && pread(descriptor, body, size, record->offset) == record->size &&
-                     record_decode(pool, body, size, &(Record){0}, attachments)) ||
+    char *body = file && fseeko(file, record->offset, SEEK_SET) == 0
+                     ? read_body(pool, file, (size_t)record->size, record->has_crlf)
+                     : NULL;
+    const bool ok = (body && record_decode(pool, body, (size_t)record->size, &(Record){0}, attachments)) ||
                     diag_errno(diag, path, "read a record");
-    if (descriptor >= 0)
-        close(descriptor);
+    if (file)
+        fclose(file);
     return ok;
 }

@@ -18,7 +18,7 @@ bool journal_close(Journal *journal, Diag *diag);
 
 /* The record's texts last only for the call. */
 typedef void (*RecordVisitor)(void *context, const Record *record);
-/* Visits the whole records, and returns the number of damaged stretches passed over; -1 after an error. */
+/* Visits the whole records, and names and counts the unreadable ones; -1 after an error. */
 int journal_scan(const char *path, RecordVisitor visit, void *context, Diag *diag);
 bool journal_read_attachments(Pool *pool, const char *path, const Record *record, Attachments *attachments,
                               Diag *diag);

@@ -26,20 +26,47 @@ enum {
     REPETITIONS,
     STRUCTURES,
     DETERMINISTIC,
-    KEY
+    KEY,
+    /* From format 2 on: */
+    FINGERPRINT,
+    TIMED_KEY,
+    MOST_BUILDS,
+    FIRST_EDITION,
+    LABEL,
+    DATASET_LABEL,
+    EARLIER_KEYS
 };
-static const CsvColumn COLUMNS[] = {{"dataset", true},     {"family", true},        {"copy", true},
-                                    {"formulation", true}, {"encoding", true},      {"dataset_hash", true},
-                                    {"events", true},      {"decimals", true},      {"best_known", true},
-                                    {"algorithm", true},   {"type", true},          {"parameters", true},
-                                    {"varied", true},      {"time_limit", true},    {"repetitions", true},
-                                    {"structures", true},  {"deterministic", true}, {"key", true}};
+static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
+                                    {.name = "family", .required = true},
+                                    {.name = "copy", .required = true},
+                                    {.name = "formulation", .required = true},
+                                    {.name = "encoding", .required = true},
+                                    {.name = "dataset_hash", .required = true},
+                                    {.name = "events", .required = true},
+                                    {.name = "decimals", .required = true},
+                                    {.name = "best_known", .required = true},
+                                    {.name = "algorithm", .required = true},
+                                    {.name = "type", .required = true},
+                                    {.name = "parameters", .required = true},
+                                    {.name = "varied", .required = true},
+                                    {.name = "time_limit", .required = true},
+                                    {.name = "repetitions", .required = true},
+                                    {.name = "structures", .required = true},
+                                    {.name = "deterministic", .required = true},
+                                    {.name = "key", .required = true},
+                                    {.name = "fingerprint"},
+                                    {.name = "timed_key"},
+                                    {.name = "most_builds"},
+                                    {.name = "first_edition"},
+                                    {.name = "label"},
+                                    {.name = "dataset_label"},
+                                    {.name = "earlier_keys"}};
 
 bool plan_save(const char *path, const Plan *plan, Diag *diag) {
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     for (int i = 0; i < COUNT(COLUMNS); i++)
-        csv_put(out, COLUMNS[i].name, i == KEY ? '\n' : ',');
+        csv_put(out, COLUMNS[i].name, i + 1 == COUNT(COLUMNS) ? '\n' : ',');
     for (const Configuration *row = plan->configurations;
          row < plan->configurations + plan->configuration_count; row++) {
         const PlanDataset *dataset = &plan->datasets[row->dataset];
@@ -54,8 +81,14 @@ bool plan_save(const char *path, const Plan *plan, Diag *diag) {
         const char *texts[] = {row->algorithm, row->type, row->parameters, row->varied};
         for (int i = 0; i < COUNT(texts); i++)
             csv_put(out, texts[i], ',');
-        fprintf(out, "%.15g,%d,%d,%d," HASH_FORMAT "\n", row->time_limit, row->repetitions, row->structures,
-                row->deterministic, row->key);
+        fprintf(out, "%.15g,%d,%d,%d," HASH_FORMAT "," HASH_FORMAT "," HASH_FORMAT ",%d,%d,", row->time_limit,
+                row->repetitions, row->structures, row->deterministic, row->key, dataset->fingerprint,
+                row->timed_key, row->most_builds, dataset->first_edition);
+        csv_put(out, row->label, ',');
+        csv_put(out, dataset->label, ',');
+        for (int i = 0; i < row->earlier_keys.count; i++)
+            fprintf(out, i > 0 ? " %s" : "%s", row->earlier_keys.items[i]);
+        fputc('\n', out);
     }
     return file_write_buffer(path, &buffer, diag);
 }
@@ -68,16 +101,25 @@ static uint64_t read_hash(Field field, Diag *diag) {
 
 static void read_dataset(const CsvTable *table, const CsvRow *row, PlanDataset *dataset, Diag *diag) {
     const char **cells = row->cells;
-    *dataset = (PlanDataset){.name = cells[DATASET],
-                             .family = cells[FAMILY],
-                             .copy = cells[COPY],
-                             .formulation = cells[FORMULATION],
-                             .encoding = cells[ENCODING],
-                             .hash = read_hash(csv_field(table, row, HASH), diag),
-                             .best_known = NO_BEST_KNOWN,
-                             .first_configuration = (int)(row - table->rows)};
+    *dataset = (PlanDataset){
+        .name = cells[DATASET],
+        .family = cells[FAMILY],
+        .label = cells[*cells[DATASET_LABEL] ? DATASET_LABEL : DATASET],
+        .first_edition = !text_equal(cells[FIRST_EDITION], "0"),
+        .fingerprint = *cells[FINGERPRINT] ? read_hash(csv_field(table, row, FINGERPRINT), diag) : 0,
+        .copy = cells[COPY],
+        .formulation = cells[FORMULATION],
+        .encoding = cells[ENCODING],
+        .hash = read_hash(csv_field(table, row, HASH), diag),
+        .best_known = NO_BEST_KNOWN,
+        .first_configuration = (int)(row - table->rows)};
     read_int(csv_field(table, row, EVENTS), 1, MOST_EVENTS, &dataset->events, diag);
     read_int(csv_field(table, row, DECIMALS), 0, 2, &dataset->decimals, diag);
+    const size_t folder = strlen(COPIES);
+    if (strncmp(dataset->copy, COPIES, folder) != 0 || strchr(dataset->copy + folder, '/') ||
+        strchr(".", dataset->copy[folder]))
+        diag_error(diag, (Origin){table->path, row->line},
+                   "the dataset's copy must lie in " COPIES ", not at '%s'", dataset->copy);
     if (*cells[BEST_KNOWN])
         read_hundredths(csv_field(table, row, BEST_KNOWN), LARGEST_BEST_KNOWN, &dataset->best_known, diag);
 }
@@ -99,6 +141,8 @@ bool plan_load(Pool *pool, const char *path, Plan *plan, Diag *diag) {
         *configuration = (Configuration){.dataset = plan->dataset_count - 1,
                                          .algorithm = row->cells[ALGORITHM],
                                          .type = row->cells[TYPE],
+                                         .label = row->cells[*row->cells[LABEL] ? LABEL : ALGORITHM],
+                                         .earlier_keys = text_split(pool, row->cells[EARLIER_KEYS], " "),
                                          .parameters = row->cells[PARAMETERS],
                                          .varied = row->cells[VARIED],
                                          .key = read_hash(csv_field(&table, row, KEY), diag)};
@@ -106,6 +150,10 @@ bool plan_load(Pool *pool, const char *path, Plan *plan, Diag *diag) {
         read_int(csv_field(&table, row, REPETITIONS), 1, MOST_RUNS, &configuration->repetitions, diag);
         read_int(csv_field(&table, row, STRUCTURES), 0, MOST_EVENTS, &configuration->structures, diag);
         read_flag(csv_field(&table, row, DETERMINISTIC), &configuration->deterministic, diag);
+        if (*row->cells[TIMED_KEY]) {
+            configuration->timed_key = read_hash(csv_field(&table, row, TIMED_KEY), diag);
+            read_int(csv_field(&table, row, MOST_BUILDS), 0, NO_LIMIT, &configuration->most_builds, diag);
+        }
         runs += configuration->repetitions;
     }
     if (diag->errors == errors_before && (runs == 0 || runs > MOST_RUNS))

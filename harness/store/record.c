@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *const STATUS_NAMES[STATUS_COUNT] = {"missing", "ok",      "incomplete",
-                                                "invalid", "crashed", "timeout"};
+const char *const STATUS_NAMES[STATUS_COUNT] = {"missing", "ok",      "incomplete", "invalid",
+                                                "crashed", "timeout", "overrun"};
 
 typedef enum { AS_INT, AS_INT64, AS_TEXT } ValueType;
 
@@ -21,7 +21,7 @@ static const struct {
     {"unplaced", AS_INT, offsetof(Record, score.unplaced)},
     {"cost_hundredths", AS_INT64, offsetof(Record, score.cost)},
     {"distance", AS_INT64, offsetof(Record, score.distance)},
-{"cpu_microseconds", AS_INT64, offsetof(Record, cpu_micros)},
+    {"cpu_microseconds", AS_INT64, offsetof(Record, cpu_micros)},
     {"wall_microseconds", AS_INT64, offsetof(Record, wall_micros)},
     {"evaluations", AS_INT64, offsetof(Record, evaluations)},
     {"peak_kilobytes", AS_INT64, offsetof(Record, peak_kilobytes)},
@@ -29,11 +29,13 @@ static const struct {
     {"host", AS_TEXT, offsetof(Record, host)},
     {"cpu_model", AS_TEXT, offsetof(Record, cpu_model)},
     {"build", AS_TEXT, offsetof(Record, build)},
+    {"code", AS_TEXT, offsetof(Record, code)},
+    {"self_reported", AS_INT, offsetof(Record, self_reported)},
     {"detail", AS_TEXT, offsetof(Record, detail)},
 };
 
 static void put_line(FILE *out, const char *name, const char *text) {
-    fprintf(out, "%s %.*s\n", name, (int)strcspn(text, "\n"), text);
+    fprintf(out, "%s %.*s\n", name, (int)strcspn(text, "\r\n"), text);
 }
 
 Source record_encode(Pool *pool, const Record *record, const Attachments *attachments, const char *about) {
@@ -63,13 +65,14 @@ Source record_encode(Pool *pool, const Record *record, const Attachments *attach
     return (Source){NULL, whole, strlen(whole)};
 }
 
-bool record_parse_header(const char *line, size_t *size, uint64_t *checksum) {
+bool record_parse_header(const char *line, size_t *size, uint64_t *checksum, bool *has_crlf) {
     if (strncmp(line, RECORD_MARK, strlen(RECORD_MARK)) != 0)
         return false;
     char *end = NULL;
     *size = strtoull(line + strlen(RECORD_MARK), &end, 10);
     *checksum = strtoull(end, &end, 16);
-    return *end == '\n';
+    *has_crlf = *end == '\r';
+    return end[strspn(end, "\r")] == '\n';
 }
 
 static void decode_milestones(Pool *pool, char *text, Attachments *attachments) {
@@ -107,7 +110,7 @@ static void decode_field(const char *name, const char *value, Record *record) {
 
 bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachments *attachments) {
     Attachments found = {.timetable = "", .trace = "", .milestones = NULL, .milestone_count = 0};
-    *record = (Record){.host = "", .cpu_model = "", .build = "", .detail = ""};
+    *record = (Record){.host = "", .cpu_model = "", .build = "", .code = "", .detail = ""};
     for (char *at = body, *end = body + size; at < end;) {
         char *name = at, *line_end = memchr(at, '\n', (size_t)(end - at));
         if (!line_end)
@@ -134,4 +137,22 @@ bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachme
     if (attachments)
         *attachments = found;
     return record->status != STATUS_MISSING && record->repetition >= 1;
+}
+
+void milestones_add(Milestone *milestones, int *total, Milestone milestone) {
+    enum { MILESTONE_SPACING = 20 }; /* at least 5% apart in time */
+    const int count = *total;
+    if (count > 0 && milestone.cpu_micros < milestones[count - 1].cpu_micros)
+        milestone.cpu_micros = milestones[count - 1].cpu_micros;
+    if (count >= 2) {
+        /* The newest milestone gives way if it was close to the one before, unless it was the first complete.
+         */
+        const Milestone *newest = &milestones[count - 1], *before = newest - 1;
+        const bool close =
+            milestone.cpu_micros - before->cpu_micros <= before->cpu_micros / MILESTONE_SPACING;
+        if (count == MOST_MILESTONES ||
+            (close && (newest->score.unplaced == 0) == (before->score.unplaced == 0)))
+            (*total)--;
+    }
+    milestones[(*total)++] = milestone;
 }

@@ -6,7 +6,7 @@
 #include "support/files.h"
 #include "support/number.h"
 
-/* From INVALID on, a run has failed. */
+/* From INVALID on, a run has failed. An OVERRUN has a score, but took more than its time limit. */
 typedef enum {
     STATUS_MISSING,
     STATUS_OK,
@@ -14,6 +14,7 @@ typedef enum {
     STATUS_INVALID,
     STATUS_CRASHED,
     STATUS_TIMEOUT,
+    STATUS_OVERRUN,
     STATUS_COUNT
 } Status;
 
@@ -27,11 +28,14 @@ typedef struct {
     Score score;
     int64_t cpu_micros, wall_micros, evaluations, peak_kilobytes;
     const char *host, *cpu_model, *build;
-    const char *detail; /* why it failed */
+    const char *code;   /* as in Configuration; "" in format 1 */
+    const char *detail; /* why it failed, or that it was stopped */
+    int self_reported;  /* its milestones are an external program's word */
     int64_t timetable_size, trace_size;
     /* Where it is stored: */
     int journal;
     int64_t offset, size;
+    bool has_crlf;
 } Record;
 
 /* The best so far, at a moment of the run. */
@@ -47,6 +51,7 @@ typedef struct {
     int milestone_count;
 } Attachments;
 
+#define NO_ATTACHMENTS ((Attachments){.timetable = "", .trace = ""})
 #define RECORD_MARK "#record "
 
 static inline bool status_failed(Status status) {
@@ -57,9 +62,13 @@ static inline bool status_scored(Status status) {
     return status == STATUS_OK || status == STATUS_INCOMPLETE;
 }
 
+enum { MOST_MILESTONES = 768 };
+
+/* Appends to an array of MOST_MILESTONES, thinning it so that this many cover any run. */
+void milestones_add(Milestone *milestones, int *count, Milestone milestone);
 /* With its header. `about` is a line for people who read the journal. */
 Source record_encode(Pool *pool, const Record *record, const Attachments *attachments, const char *about);
-bool record_parse_header(const char *line, size_t *size, uint64_t *checksum);
+bool record_parse_header(const char *line, size_t *size, uint64_t *checksum, bool *has_crlf);
 /* Decodes in place the body that follows a header; `attachments` may be NULL. False if it is malformed. */
 bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachments *attachments);
 

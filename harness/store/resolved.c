@@ -7,6 +7,12 @@ static void put_seconds(FILE *out, const char *key, double seconds) {
         fprintf(out, "%s = %.15g\n", key, seconds);
 }
 
+static void put_time_limits(FILE *out, TimeLimits limits) {
+    for (int i = 0; i < limits.count; i++)
+        fprintf(out, "%s%.15g%s", i == 0 ? "time_limit = " : "", limits.seconds[i],
+                i + 1 < limits.count ? ", " : "\n");
+}
+
 static const Setting *setting_of(Settings settings, const char *parameter) {
     for (int i = 0; parameter && i < settings.count; i++)
         if (text_equal(settings.items[i].parameter, parameter))
@@ -17,10 +23,13 @@ static const Setting *setting_of(Settings settings, const char *parameter) {
 static void put_algorithm(Pool *pool, FILE *out, const AlgorithmSpec *spec) {
     ini_put_header(out, "algorithm", spec->name);
     ini_put(out, "type", spec->built_in ? spec->built_in->name : EXTERNAL_TYPE);
-    put_seconds(out, "time_limit", spec->time_limit);
+    put_time_limits(out, spec->time_limits);
+    if (spec->label)
+        ini_put(out, "label", spec->label);
     if (!spec->built_in) {
-        fprintf(out, "command = %s\n", spec->command);
-        ini_put(out, "directory", spec->directory);
+        fprintf(out, "command = %s\nexit_codes =%s\n", spec->program.command, spec->program.exit_codes);
+        ini_put(out, "directory", spec->program.directory ? spec->program.directory : PRIVATE_WORD);
+        ini_put(out, "here", spec->program.here);
         return;
     }
     for (int i = 0; i < spec->built_in->option_count; i++) {
@@ -44,7 +53,11 @@ static void put_dataset(Pool *pool, FILE *out, const DatasetSpec *spec, const Pl
         ini_put(out, "encoding", dataset->encoding);
     if (dataset->best_known != NO_BEST_KNOWN)
         ini_put(out, "best_known", cost_text(dataset->best_known, dataset->decimals).text);
-    put_seconds(out, "time_limit", spec->time_limit);
+    put_time_limits(out, spec->time_limits);
+    if (spec->label)
+        ini_put(out, "label", spec->label);
+    if (spec->literal_runs > 0)
+        fprintf(out, "literal_runs = %d\nliteral_builds = %d\n", spec->literal_runs, spec->literal_builds);
     for (int i = 0; i < spec->settings.count; i++) {
         const Setting *setting = &spec->settings.items[i];
         if (text_list_find(algorithms, setting->algorithm) >= 0)
@@ -63,7 +76,7 @@ char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *
     fprintf(out, "repetitions = %d\nseed = %ld\npaired = %s\n", experiment->repetitions,
             (long)experiment->seed, experiment->paired ? "yes" : "no");
     ini_put(out, "cpu", experiment->cpu == ANY_CPU ? "auto" : text_format(pool, "%d", experiment->cpu));
-    put_seconds(out, "time_limit", experiment->time_limit);
+    put_time_limits(out, experiment->time_limits);
     put_seconds(out, "timeout", experiment->timeout);
     put_seconds(out, "grace", experiment->grace);
     for (int i = 0; i < experiment->algorithm_count; i++)
@@ -77,8 +90,9 @@ char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *
         ini_put_header(out, section->kind, section->name);
         for (int j = 0; j < section->count; j++)
             ini_put(out, section->entries[j].key,
-                    text_equal(section->entries[j].key, "published") ? PUBLISHED_COPY
-                                                                     : section->entries[j].value);
+                    text_equal(section->entries[j].key, "published")    ? PUBLISHED_COPY
+                    : text_equal(section->entries[j].key, "literature") ? LITERATURE_COPY
+                                                                        : section->entries[j].value);
     }
     return buffer_close(&buffer, pool);
 }

@@ -5,6 +5,7 @@
 #include "harness/plan/plan.h"
 
 #define PUBLISHED_COPY "published.csv"
+#define LITERATURE_COPY "literature-source.csv"
 
 char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *plan);
 

@@ -30,18 +30,28 @@ static void take(void *context, const Record *record) {
     const int configuration = names_find(&loader->keys, key);
     if (configuration < 0 || record->repetition > results->plan->configurations[configuration].repetitions) {
         results->superseded++;
+        if (configuration >= 0)
+            return;
+        names_number(loader->pool, &results->other_keys, lasting(loader, key));
+        TextList *makers = *record->code ? &results->other_codes : &results->other_builds;
+        const char *maker = *record->code ? record->code : record->build;
+        if (text_list_find(*makers, maker) < 0)
+            text_list_add(loader->pool, makers, lasting(loader, maker));
         return;
     }
-    /* The first result counts; only a failure gives way to a later try. */
+    /* The first result counts; only a failure gives way to a later try, and a reused run to one of this code.
+     */
     Record *slot = &results->records[configuration][record->repetition - 1];
     results->superseded += slot->status != STATUS_MISSING;
-    if (status_scored(slot->status))
+    const uint64_t own = results->plan->configurations[configuration].key;
+    if (status_scored(slot->status) && (slot->key == own || record->key != own))
         return;
     *slot = *record;
     slot->journal = loader->journal;
     slot->host = lasting(loader, record->host);
     slot->cpu_model = lasting(loader, record->cpu_model);
     slot->build = lasting(loader, record->build);
+    slot->code = lasting(loader, record->code);
     slot->detail = lasting(loader, record->detail);
 }
 
@@ -53,6 +63,10 @@ bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *res
         const char *key = text_format(pool, HASH_FORMAT, plan->configurations[c].key);
         if (names_find(&loader.keys, key) < 0)
             names_add(pool, &loader.keys, key, c);
+        const TextList earlier = plan->configurations[c].earlier_keys;
+        for (int i = 0; i < earlier.count; i++)
+            if (names_find(&loader.keys, earlier.items[i]) < 0)
+                names_add(pool, &loader.keys, earlier.items[i], c);
         results->records[c] = NEW(pool, Record, plan->configurations[c].repetitions);
         results->planned += plan->configurations[c].repetitions;
     }
@@ -61,7 +75,10 @@ bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *res
     for (; loader.journal < results->journals.count; loader.journal++) {
         const char *path = results->journals.items[loader.journal] =
             path_join(pool, records, results->journals.items[loader.journal]);
-        const int damaged = text_has_suffix(path, ".journal") ? journal_scan(path, take, &loader, diag) : 0;
+        const int damaged = text_has_suffix(path, ".journal") ? journal_scan(path, take, &loader, diag) : 1;
+        if (!text_has_suffix(path, ".journal"))
+            diag_notice(diag, IN_FILE(path),
+                        "this file is not read, since a journal's name ends in .journal");
         if (damaged < 0)
             return false;
         results->damaged += damaged;
@@ -69,7 +86,9 @@ bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *res
     for (int c = 0; c < plan->configuration_count; c++)
         for (int r = 0; r < plan->configurations[c].repetitions; r++) {
             results->missing += results->records[c][r].status == STATUS_MISSING;
-            results->failed += status_failed(results->records[c][r].status);
+            results->overruns += results->records[c][r].status == STATUS_OVERRUN;
+            results->failed += status_failed(results->records[c][r].status) &&
+                               results->records[c][r].status != STATUS_OVERRUN;
         }
     return true;
 }
@@ -93,16 +112,37 @@ TextList results_distinct(Pool *pool, const Results *results, size_t member) {
     return values;
 }
 
+/* Undoes what a transfer through Windows does to a file with plain line ends. */
+static void drop_carriage_returns(Pool *pool, Source *source) {
+    char *bytes = NEW(pool, char, source->size + 1);
+    size_t size = 0;
+    for (size_t at = 0; at < source->size; at++)
+        if (source->bytes[at] != '\r' || source->bytes[at + 1] != '\n')
+            bytes[size++] = source->bytes[at];
+    *source = (Source){source->path, bytes, size};
+}
+
+bool results_dataset_files(Pool *pool, const char *folder, const PlanDataset *dataset, DatasetFiles *files,
+                           Diag *diag) {
+    const char *path = path_join(pool, folder, dataset->copy);
+    if (!dataset_read(pool, path, files, diag))
+        return false;
+    const bool changed = dataset_hash(files) != dataset->hash;
+    for (int i = 0; changed && i < DATASET_FILE_COUNT; i++)
+        if (files->files[i].bytes)
+            drop_carriage_returns(pool, &files->files[i]);
+    return !changed || dataset_hash(files) == dataset->hash ||
+           diag_error(diag, IN_FILE(path),
+                      "this copy of the dataset was changed after the runs were planned");
+}
+
 Instance *results_dataset(const char *folder, const PlanDataset *dataset, Diag *diag) {
     Pool pool = {0};
-    const char *path = path_join(&pool, folder, dataset->copy);
     Diag quiet = {.stream = diag->stream, .hides_notices = true}; /* they were given when the plan was made */
     DatasetFiles files;
-    const bool intact = dataset_read(&pool, path, &files, &quiet) &&
-                        (dataset_hash(&files) == dataset->hash ||
-                         diag_error(&quiet, IN_FILE(path),
-                                    "this copy of the dataset was changed after the runs were planned"));
-    Instance *instance = intact ? dataset_parse(&files, plan_dataset_options(dataset), &quiet) : NULL;
+    Instance *instance = results_dataset_files(&pool, folder, dataset, &files, &quiet)
+                             ? dataset_parse(&files, plan_dataset_options(dataset), &quiet)
+                             : NULL;
     diag->errors += quiet.errors;
     pool_free(&pool);
     return instance;

@@ -10,9 +10,12 @@ typedef struct {
     const Plan *plan;
     Record **records; /* for each configuration and repetition */
     TextList journals;
-    int planned, missing, failed;
+    int planned, missing, failed, overruns;
     int superseded; /* stored, but of no run in this plan */
     int damaged;
+    /* Of the superseded records: */
+    NameIndex other_keys;
+    TextList other_codes, other_builds;
 } Results;
 
 bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *results, Diag *diag);
@@ -20,7 +23,9 @@ bool results_attachments(Pool *pool, const Results *results, const Record *recor
                          Diag *diag);
 /* The different values of a text member of the records, given by its offset. */
 TextList results_distinct(Pool *pool, const Results *results, size_t member);
-/* The folder's copy of a dataset; NULL after an error. */
+/* The folder's copy of a dataset; false or NULL after an error. */
+bool results_dataset_files(Pool *pool, const char *folder, const PlanDataset *dataset, DatasetFiles *files,
+                           Diag *diag);
 Instance *results_dataset(const char *folder, const PlanDataset *dataset, Diag *diag);
 
 static inline const Record *results_record(const Results *results, RunId run) {

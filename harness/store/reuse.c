@@ -1,0 +1,109 @@
+#include "harness/store/reuse.h"
+
+#include "model/fingerprint.h"
+#include "support/hash.h"
+
+/* Format 1 stored no fingerprints, and its release read some CSV folders otherwise. */
+static bool reads_as_before(const PlanDataset *dataset) {
+    if (!dataset->files.is_folder)
+        return true;
+    DatasetOptions options = plan_dataset_options(dataset);
+    options.first_edition = true;
+    Instance *instance = dataset_parse(&dataset->files, options, &(Diag){0});
+    const bool same = instance && instance_fingerprint(instance) == dataset->fingerprint;
+    instance_free(instance);
+    return same;
+}
+
+void reuse_other_builds(Pool *pool, Plan *plan, const Results *results) {
+    for (const PlanDataset *dataset = plan->datasets; dataset < plan->datasets + plan->dataset_count;
+         dataset++) {
+        const TextList makers[] = {results->other_codes,
+                                   results->other_builds.count > 0 && reads_as_before(dataset)
+                                       ? results->other_builds
+                                       : (TextList){0}};
+        for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
+            for (int is_build = 0; is_build < COUNT(makers); is_build++)
+                for (int i = 0; i < makers[is_build].count; i++) {
+                    const char *key = text_format(pool, HASH_FORMAT,
+                                                  configuration_key(dataset, &plan->configurations[c],
+                                                                    makers[is_build].items[i], is_build));
+                    if (names_find(&results->other_keys, key) >= 0)
+                        text_list_add(pool, &plan->configurations[c].earlier_keys, key);
+                }
+    }
+}
+
+typedef enum { OTHER_CODE, OTHER_SEED, OTHER_DATASET, OTHER_SETTINGS, NOT_PLANNED, REASON_COUNT } Reason;
+
+static const char *const REASONS[REASON_COUNT] = {
+    "another build or version of their algorithm made them; --reuse keeps them",
+    "the seed, or the way that their dataset is read, has changed",
+    "their dataset or its formulation has changed", "their parameters or time limit are no longer asked for",
+    "their dataset or algorithm is no longer in the experiment"};
+
+static const char *name_of(Pool *pool, const Plan *plan, const Configuration *row, bool with_settings) {
+    return text_format(pool, "%s\n%s\n%s\n%g %d", plan->datasets[row->dataset].name, row->algorithm,
+                       with_settings ? row->parameters : "", with_settings ? row->time_limit : -1,
+                       with_settings ? row->most_builds : 0);
+}
+
+static Reason reason_for(Pool *pool, const Plan *stored, const Configuration *old, const Record *record,
+                         const Plan *plan, const NameIndex *planned) {
+    const int alike = names_find(planned, name_of(pool, stored, old, true));
+    if (alike < 0)
+        return names_find(planned, name_of(pool, stored, old, false)) < 0 ? NOT_PLANNED : OTHER_SETTINGS;
+    const Configuration *row = &plan->configurations[alike];
+    const PlanDataset *before = &stored->datasets[old->dataset], *now = &plan->datasets[row->dataset];
+    if (before->hash != now->hash || !text_equal(before->formulation, now->formulation) ||
+        !text_equal(before->encoding, now->encoding))
+        return OTHER_DATASET;
+    return run_seed(row, record->repetition) == record->seed &&
+                   (!before->fingerprint || before->fingerprint == now->fingerprint)
+               ? OTHER_CODE
+               : OTHER_SEED;
+}
+
+static NameIndex index_plan(Pool *pool, const Plan *plan) {
+    NameIndex planned = {0};
+    for (int c = 0; c < plan->configuration_count; c++) {
+        const Configuration *row = &plan->configurations[c];
+        const char *names[] = {name_of(pool, plan, row, true), name_of(pool, plan, row, false),
+                               text_format(pool, HASH_FORMAT, row->key)};
+        for (int i = 0; i < COUNT(names) + row->earlier_keys.count; i++) {
+            const char *name = i < COUNT(names) ? names[i] : row->earlier_keys.items[i - COUNT(names)];
+            if (names_find(&planned, name) < 0)
+                names_add(pool, &planned, name, c);
+        }
+    }
+    return planned;
+}
+
+void announce_set_aside(const Results *stored, const Plan *plan, Diag *diag) {
+    Pool pool = {0};
+    const NameIndex planned = index_plan(&pool, plan);
+    int counts[REASON_COUNT] = {0};
+    TextList algorithms[REASON_COUNT] = {0};
+    for (int c = 0; c < stored->plan->configuration_count; c++) {
+        const Configuration *old = &stored->plan->configurations[c];
+        for (const Record *record = stored->records[c]; record < stored->records[c] + old->repetitions;
+             record++) {
+            Pool scratch = {0};
+            if (record->status != STATUS_MISSING &&
+                names_find(&planned, text_format(&scratch, HASH_FORMAT, record->key)) < 0) {
+                const Reason reason = reason_for(&scratch, stored->plan, old, record, plan, &planned);
+                counts[reason]++;
+                if (text_list_find(algorithms[reason], old->algorithm) < 0)
+                    text_list_add(&pool, &algorithms[reason], old->algorithm);
+            }
+            pool_free(&scratch);
+        }
+    }
+    for (Reason reason = 0; reason < REASON_COUNT; reason++)
+        if (counts[reason] > 0)
+            diag_notice(diag, IN_FILE(stored->folder),
+                        "setting aside %d stored run%s, and deleting none: %s (%s)", counts[reason],
+                        counts[reason] == 1 ? "" : "s", REASONS[reason],
+                        text_join(&pool, algorithms[reason], ", "));
+    pool_free(&pool);
+}

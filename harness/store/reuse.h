@@ -1,0 +1,12 @@
+/* Stored runs that a new plan no longer has: saying why, and keeping those that differ only in their code. */
+#ifndef HARNESS_STORE_REUSE_H
+#define HARNESS_STORE_REUSE_H
+
+#include "harness/store/results.h"
+
+/* Gives each configuration the keys of its runs by other code. `results` is of the same plan. */
+void reuse_other_builds(Pool *pool, Plan *plan, const Results *results);
+/* Says how many runs of the stored plan the new one sets aside, and why. */
+void announce_set_aside(const Results *stored, const Plan *plan, Diag *diag);
+
+#endif
