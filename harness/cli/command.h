@@ -37,7 +37,10 @@ extern const Command RUN_COMMAND, REPORT_COMMAND, SOLVE_COMMAND, VALIDATE_COMMAN
     GENERATE_COMMAND, TUNE_COMMAND, INIT_COMMAND;
 
 #define FORMULATION_FLAG                                                                                     \
-    { .name = "formulation", .argument = "NAME", .help = "paper, UD1 to UD5, or PE (default: the dataset's own)" }
+    {                                                                                                        \
+        .name = "formulation", .argument = "NAME",                                                           \
+        .help = "paper, UD1 to UD5, or PE (default: the dataset's own)"                                      \
+    }
 #define ENCODING_FLAG                                                                                        \
     {                                                                                                        \
         .name = "encoding", .argument = "NAME",                                                              \

@@ -1,8 +1,10 @@
 #include "harness/cli/command.h"
+#include "harness/execute/worker.h"
 #include "harness/version.h"
 
 #include <gsl/gsl_errno.h>
 #include <signal.h>
+#include <stdlib.h>
 
 static const Command *const COMMANDS[] = {&RUN_COMMAND,  &REPORT_COMMAND,   &SOLVE_COMMAND, &VALIDATE_COMMAND,
                                           &SHOW_COMMAND, &GENERATE_COMMAND, &TUNE_COMMAND,  &INIT_COMMAND};
@@ -32,6 +34,8 @@ static int dispatch(int count, char **words) {
         printf("ttbench %s (build %s, %s)\n", VERSION, BUILD_ID, BUILD_COMPILER);
         return EXIT_DONE;
     }
+    if (text_equal(words[1], WORKER_WORD) && count == 3)
+        return worker_serve((int)strtol(words[2], NULL, 10));
     const char *names[COUNT(COMMANDS)];
     for (int i = 0; i < COUNT(COMMANDS); i++)
         names[i] = COMMANDS[i]->name;

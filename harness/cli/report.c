@@ -1,23 +1,35 @@
 #include "harness/report/compose.h"
 
 #include "harness/cli/command.h"
+#include "harness/store/join.h"
 
-enum { IOH };
-static const Flag FLAGS[] = {{.name = "ioh", .help = "also export the convergence traces for IOHanalyzer"}};
+enum { IOH, OUT, NAME };
+static const Flag FLAGS[] = {
+    {.name = "ioh", .help = "also export the convergence traces for IOHanalyzer"},
+    {.name = "out", .argument = "DIR", .help = "join the folders into DIR/results/NAME (default: here)"},
+    {.name = "name", .argument = "NAME", .help = "of the joined folder (default: joined)"}};
 
 static int run(const Arguments *arguments) {
-    const ReportOptions options = {.exports_ioh = arguments->values[IOH] != NULL};
-    return report_write(folders_of(arguments->pool, arguments->operands.items[0]), options, arguments->diag) <
-                   0
+    const char *const *values = arguments->values;
+    const char *name = values[NAME] ? values[NAME] : "joined";
+    const bool joins = arguments->operands.count > 1 || values[OUT] || values[NAME];
+    const Folders folders = joins ? folders_under(arguments->pool, values[OUT] ? values[OUT] : ".", name)
+                                  : folders_of(arguments->pool, arguments->operands.items[0]);
+    check_file_name(name, "folder", NOWHERE, arguments->diag);
+    if (arguments->diag->errors > 0 ||
+        (joins && !folders_join(arguments->operands, folders, name, arguments->diag)))
+        return EXIT_ERROR;
+    return report_write(folders, (ReportOptions){.exports_ioh = values[IOH] != NULL}, arguments->diag) < 0
                ? EXIT_ERROR
                : EXIT_DONE;
 }
 
-const Command REPORT_COMMAND = {.name = "report",
-                                .operands = "RESULTS_DIR",
-                                .summary = "Make tables, figures and report.html from stored runs",
-                                .least_operands = 1,
-                                .most_operands = 1,
-                                .flags = FLAGS,
-                                .flag_count = COUNT(FLAGS),
-                                .run = run};
+const Command REPORT_COMMAND = {
+    .name = "report",
+    .operands = "RESULTS_DIR...",
+    .summary = "Make tables, figures and report.html from stored runs, of one folder or of several joined",
+    .least_operands = 1,
+    .most_operands = MOST_DATASETS,
+    .flags = FLAGS,
+    .flag_count = COUNT(FLAGS),
+    .run = run};

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { OUT, JOBS, FRESH, SHARD, SLURM, DRY_RUN, RETRY_FAILED };
+enum { OUT, JOBS, FRESH, SHARD, SLURM, DRY_RUN, RETRY_FAILED, REUSE, ANY_CPU_FLAG };
 static const Flag FLAGS[] = {
     OUT_FLAG,
     JOBS_FLAG,
@@ -14,6 +14,8 @@ static const Flag FLAGS[] = {
     {.name = "slurm", .help = "submit a job array and a report job"},
     {.name = "dry-run", .help = "list the runs to do and their time; with --slurm, only write the scripts"},
     {.name = "retry-failed", .help = "also make again the runs that crashed, hung or were invalid"},
+    {.name = "reuse", .help = "keep the stored runs that another build of their algorithm made"},
+    {.name = "any-cpu", .help = "take any free CPU, whatever the key `cpu` says"},
 };
 
 static void read_shard(const Arguments *arguments, Shard *shard) {
@@ -40,12 +42,11 @@ static int look_ahead(const Arguments *arguments, Session *session) {
     /* Submitting must not wait for tasks that still run, so it locks only a part that is nobody's. */
     if (slurm && !session->options.fresh)
         session->options.shard = (Shard){0, 1};
-    if (!dry && !session_open(session))
+    if (dry ? !session->options.fresh && !session_review(session) : !session_open(session))
         return EXIT_ERROR;
     Results stored;
     const Results *results = session->options.fresh ? NULL : &stored;
-    if (results && !(folder_check(folder, session->diag) &&
-                     results_load(arguments->pool, folder, &session->plan, &stored, session->diag)))
+    if (results && !results_load(arguments->pool, folder, &session->plan, &stored, session->diag))
         return EXIT_ERROR;
     if (slurm)
         return slurm_launch(session, results, !dry) ? EXIT_DONE : EXIT_ERROR;
@@ -64,6 +65,16 @@ static int shard_status(const Arguments *arguments, Session *session) {
     return session_pending(arguments->pool, session, &results).count > 0 ? EXIT_BROKEN : EXIT_DONE;
 }
 
+static void warn_of_shared_folders(const Experiment *experiment, Diag *diag) {
+    for (const AlgorithmSpec *spec = experiment->algorithms;
+         spec < experiment->algorithms + experiment->algorithm_count; spec++)
+        if (spec->program.directory)
+            diag_notice(diag, spec->origin,
+                        "concurrent runs of '%s' share one working folder, and may overwrite each other's "
+                        "files; `directory = private` gives each its own",
+                        spec->name);
+}
+
 static int run_session(const Arguments *arguments, Session *session) {
     const char *path = arguments->operands.count > 0 ? arguments->operands.items[0] : "experiments.conf";
     Source source;
@@ -74,6 +85,8 @@ static int run_session(const Arguments *arguments, Session *session) {
     }
     if (!file_read(arguments->pool, path, &source, session->diag) || !session_plan(session, &source))
         return EXIT_ERROR;
+    if (session->options.jobs > 1 || arguments->values[SHARD] || arguments->values[SLURM])
+        warn_of_shared_folders(&session->experiment, session->diag);
     if (arguments->values[DRY_RUN] || arguments->values[SLURM])
         return look_ahead(arguments, session);
     if (!session_open(session) || !session_execute(session))
@@ -89,6 +102,8 @@ static int run(const Arguments *arguments) {
                        .options = {.out = values[OUT] ? values[OUT] : ".",
                                    .jobs = 1,
                                    .fresh = values[FRESH] != NULL,
+                                   .reuses = values[REUSE] != NULL,
+                                   .any_cpu = values[ANY_CPU_FLAG] != NULL,
                                    .retries_failed = values[RETRY_FAILED] != NULL}};
     flag_int(arguments, JOBS, 1, NO_LIMIT, &session.options.jobs);
     if (values[SHARD])

@@ -57,7 +57,7 @@ static void print_week(Pool *pool, const Weeks *weeks, Kind kind, int resource) 
         width = max_int(width, text_width(slot_text(pool, &slots[i])));
     width = max_int(NARROWEST_CELL, min_int(width, (columns - STUB_WIDTH) / instance->days - 3));
     printf("\nThe week of %s %s (! violation, * costly, --- unavailable)\n%*s", KIND_NAMES[kind],
-           resource_at(instance, kind, resource)->name, STUB_WIDTH, "");
+           display_name(resource_at(instance, kind, resource)), STUB_WIDTH, "");
     for (int day = 0; day < instance->days; day++)
         print_cell(text_format(pool, "day %d", day + 1), width);
     for (int period = 0; period < instance->periods; period++) {
@@ -113,7 +113,9 @@ static int run(const Arguments *arguments) {
         if (arguments->values[flag])
             diag_error(arguments->diag, NOWHERE, "--%s needs a SOLUTION to show", FLAGS[flag].name);
     flag_check_output(arguments, HTML);
-    const DatasetOptions options = {arguments->values[FORMULATION], arguments->values[ENCODING], NOWHERE};
+    const DatasetOptions options = {.formulation = arguments->values[FORMULATION],
+                                    .encoding = arguments->values[ENCODING],
+                                    .origin = NOWHERE};
     Instance *instance = arguments->diag->errors > 0
                              ? NULL
                              : dataset_load(arguments->operands.items[0], options, arguments->diag);

@@ -61,7 +61,7 @@ static int solve(const Arguments *arguments, const Instance *instance, const Req
     Diag *diag = arguments->diag;
     interrupt_catch();
     const Trial trial = trial_run(pool, instance, request->algorithm, &request->parameters, request->seed,
-                                  request->time_limit);
+                                  (Limits){.seconds = request->time_limit});
     if (interrupt_signal())
         diag_notice(diag, NOWHERE, "interrupted; this is the best timetable so far");
     if (values[OUTPUT])
@@ -74,7 +74,10 @@ static int solve(const Arguments *arguments, const Instance *instance, const Req
     int status = EXIT_DONE;
     if (values[SCORE]) {
         const Score score = evaluate(instance, &trial.timetable).score;
-        printf("%.2f\n", ((double)(score.distance > 0 ? score.distance : score.unplaced) * cost_ceiling(instance) + (double)score.cost) / 100);
+        printf("%.2f\n",
+               ((double)(score.distance > 0 ? score.distance : score.unplaced) * cost_ceiling(instance) +
+                (double)score.cost) /
+                   100);
     } else {
         printf("algorithm: %s\nparameters: %s\nseed: %" PRId64 "\n", request->algorithm->name,
                parameters_text(pool, &request->parameters, false), request->seed);
@@ -94,7 +97,9 @@ static int run(const Arguments *arguments) {
     if (!read_request(arguments, &request))
         return EXIT_ERROR;
     diag->hides_notices = arguments->values[SCORE] != NULL; /* a tuner reads standard error too */
-    const DatasetOptions options = {arguments->values[FORMULATION], arguments->values[ENCODING], NOWHERE};
+    const DatasetOptions options = {.formulation = arguments->values[FORMULATION],
+                                    .encoding = arguments->values[ENCODING],
+                                    .origin = NOWHERE};
     Instance *instance = dataset_load(arguments->operands.items[0], options, diag);
     const bool ready =
         instance && instance_check_solvable(instance, diag) &&

@@ -59,13 +59,14 @@ static const Flag FLAGS[] = {
 
 static int write_scenario(const Arguments *arguments) {
     const char *const *values = arguments->values;
-    IraceScenario scenario = {.folder = values[IRACE],
-                              .datasets = arguments->operands,
-                              .options = {values[FORMULATION], values[ENCODING], NOWHERE},
-                              .settings = values[SET],
-                              .time_limit = 0.1,
-                              .budget = DEFAULT_IRACE_BUDGET,
-                              .seed = 1};
+    IraceScenario scenario = {
+        .folder = values[IRACE],
+        .datasets = arguments->operands,
+        .options = {.formulation = values[FORMULATION], .encoding = values[ENCODING], .origin = NOWHERE},
+        .settings = values[SET],
+        .time_limit = 0.1,
+        .budget = DEFAULT_IRACE_BUDGET,
+        .seed = 1};
     flag_seconds(arguments, TIME_LIMIT, &scenario.time_limit);
     flag_int(arguments, BUDGET, 1, NO_LIMIT, &scenario.budget);
     flag_seed(arguments, SEED, &scenario.seed);
@@ -79,8 +80,8 @@ static int write_scenario(const Arguments *arguments) {
     scenario.algorithm = algorithm_at(found);
     if (!irace_write(&scenario, arguments->diag))
         return EXIT_ERROR;
-    printf("The scenario is ready. To run it:\n  cd %s && Rscript -e 'irace::irace.cmdline(c(\"--scenario\", "
-           "\"scenario.txt\"))'\n",
+    printf("The scenario is ready. To run it:\n  cd %s && \"$(Rscript -e 'cat(system.file(\"bin\", "
+           "\"irace\", package = \"irace\"))')\" --scenario scenario.txt\n",
            text_shell_word(arguments->pool, scenario.folder));
     return EXIT_DONE;
 }
@@ -109,14 +110,15 @@ static void check_sweep_flags(const Arguments *arguments) {
 
 static int sweep(const Arguments *arguments) {
     const char *const *values = arguments->values;
-    Tuning tuning = {.name = values[NAME] ? values[NAME] : "tune",
-                     .datasets = arguments->operands,
-                     .ks = values[K],
-                     .ratios = values[RATIOS],
-                     .settings = values[SET],
-                     .options = {values[FORMULATION], values[ENCODING], NOWHERE},
-                     .orders = values[BUDGET] ? MOST_RACED_ORDERS : DEFAULT_ORDERS,
-                     .seed = 1};
+    Tuning tuning = {
+        .name = values[NAME] ? values[NAME] : "tune",
+        .datasets = arguments->operands,
+        .ks = values[K],
+        .ratios = values[RATIOS],
+        .settings = values[SET],
+        .options = {.formulation = values[FORMULATION], .encoding = values[ENCODING], .origin = NOWHERE},
+        .orders = values[BUDGET] ? MOST_RACED_ORDERS : DEFAULT_ORDERS,
+        .seed = 1};
     Session session = {.diag = arguments->diag,
                        .options = {.out = values[OUT] ? values[OUT] : ".",
                                    .jobs = 1,

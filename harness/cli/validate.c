@@ -6,7 +6,9 @@ enum { FORMULATION, ENCODING };
 static const Flag FLAGS[] = {FORMULATION_FLAG, ENCODING_FLAG};
 
 static int run(const Arguments *arguments) {
-    const DatasetOptions options = {arguments->values[FORMULATION], arguments->values[ENCODING], NOWHERE};
+    const DatasetOptions options = {.formulation = arguments->values[FORMULATION],
+                                    .encoding = arguments->values[ENCODING],
+                                    .origin = NOWHERE};
     Instance *instance = dataset_load(arguments->operands.items[0], options, arguments->diag);
     Timetable timetable;
     const bool read = instance && solution_load(arguments->pool, instance, arguments->operands.items[1],

@@ -36,17 +36,40 @@ void read_setting(Pool *pool, const AlgorithmSpec *algorithm, const char *parame
     *PUSH(pool, settings->items, settings->count) = setting;
 }
 
+static const char *read_exit_codes(Pool *pool, const IniEntry *entry, Diag *diag) {
+    const TextList codes = text_split(pool, entry ? entry->value : "0", ",|; ");
+    const char *text = " ";
+    for (int i = 0; i < codes.count; i++) {
+        int code = 0;
+        read_int((Field){codes.items[i], "an exit code", entry ? entry->origin : NOWHERE}, 0, UINT8_MAX,
+                 &code, diag);
+        text = text_format(pool, "%s%d ", text, code);
+    }
+    return text;
+}
+
 static void read_external(Pool *pool, const IniSection *section, const char *folder, AlgorithmSpec *spec,
                           Diag *diag) {
-    const IniEntry *type = NULL, *command = NULL;
-    const char *directory = ".";
+    const IniEntry *type = NULL, *command = NULL, *exit_codes = NULL;
+    const char *directory = ".", *here = ".";
     const Key keys[] = {{.name = "type", .type = KEY_ENTRY, .target = &type},
                         {.name = "command", .type = KEY_ENTRY, .target = &command},
                         {.name = "directory", .type = KEY_TEXT, .target = &directory},
-                        {.name = "time_limit", .type = KEY_SECONDS, .target = &spec->time_limit}};
+                        {.name = "here", .type = KEY_TEXT, .target = &here},
+                        {.name = "exit_codes", .type = KEY_ENTRY, .target = &exit_codes},
+                        {.name = "label", .type = KEY_TEXT, .target = &spec->label},
+                        {.name = "time_limit", .type = KEY_TIME_LIMITS, .target = &spec->time_limits}};
     keys_read(pool, section, keys, COUNT(keys), diag);
-    spec->directory = path_absolute(pool, path_join(pool, folder, directory));
-    spec->command = command ? command->raw : "";
+    spec->program = (Program){.command = command ? command->raw : "",
+                              .here = path_absolute(pool, path_join(pool, folder, here)),
+                              .directory = path_absolute(pool, path_join(pool, folder, directory)),
+                              .exit_codes = read_exit_codes(pool, exit_codes, diag)};
+    if (text_equal(directory, PRIVATE_WORD) && path_is_folder(spec->program.directory))
+        diag_notice(
+            diag, section->origin,
+            "a folder named private exists, so all runs share it; rename it to give each run a fresh one");
+    else if (text_equal(directory, PRIVATE_WORD))
+        spec->program.directory = NULL;
     if (command)
         spec->origin = command->origin;
     else
@@ -71,7 +94,8 @@ static void read_section(Pool *pool, const IniSection *section, Experiment *expe
     AlgorithmSpec spec = {
         .name = section->name, .built_in = algorithm_find(types.items[found]), .origin = section->origin};
     const Key keys[] = {{.name = "type", .type = KEY_ENTRY, .target = &type},
-                        {.name = "time_limit", .type = KEY_SECONDS, .target = &spec.time_limit}};
+                        {.name = "label", .type = KEY_TEXT, .target = &spec.label},
+                        {.name = "time_limit", .type = KEY_TIME_LIMITS, .target = &spec.time_limits}};
     if (!spec.built_in)
         read_external(pool, section, experiment->folder, &spec, diag);
     for (int i = 0; spec.built_in && i < section->count; i++)

@@ -5,6 +5,8 @@
 #include "harness/experiment/experiment.h"
 
 #define EXTERNAL_TYPE "external"
+/* As a directory: a fresh one for each run. */
+#define PRIVATE_WORD "private"
 /* As a value of k: a geometric grid from 2 to half the events. */
 #define GRID_WORD "grid"
 

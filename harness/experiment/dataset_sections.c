@@ -37,6 +37,7 @@ static const char *split_root(Reader *reader, const char **path, const char **va
         return reader->experiment->folder;
     *variable = text_copy(reader->pool, *path + 2, (size_t)(end - *path - 2));
     *path = end + 1 + strspn(end + 1, "/");
+    text_list_add(reader->pool, &reader->experiment->variables, *variable);
     const char *value = getenv(*variable);
     return value && *value ? value : NULL;
 }
@@ -49,6 +50,36 @@ static const char *glob_literal(Pool *pool, const char *text) {
         *out++ = *text;
     }
     return escaped;
+}
+
+/* The dataset's name with so many of its folders before it, and with its ending if `depth` is odd. */
+static const char *longer_name(Pool *pool, const char *path, int depth) {
+    const char *name = depth % 2 ? path_name(pool, path) : dataset_name(pool, path);
+    for (int i = 0; i < depth / 2; i++) {
+        path = path_folder(pool, path);
+        name = path_join(pool, path_name(pool, path), name);
+    }
+    return name;
+}
+
+/* Files of one name are told apart by their endings or their folders. */
+static TextList distinct_names(Pool *pool, TextList paths) {
+    enum { DEEPEST = 32 };
+    const TextList names = {NEW(pool, const char *, paths.count), paths.count};
+    for (int depth = 0, left = paths.count; left > 0; depth++) {
+        NameIndex seen = {0}, repeated = {0};
+        for (int pass = 0; pass < 2; pass++)
+            for (int i = 0; i < paths.count; i++) {
+                const char *name = names.items[i] ? NULL : longer_name(pool, paths.items[i], depth);
+                if (name && pass == 0)
+                    names_number(pool, names_find(&seen, name) < 0 ? &seen : &repeated, name);
+                else if (name && (names_find(&repeated, name) < 0 || depth == DEEPEST)) {
+                    names.items[i] = name;
+                    left--;
+                }
+            }
+    }
+    return names;
 }
 
 static void add_paths(Reader *reader, DatasetSpec spec, const IniEntry *entry, bool optional) {
@@ -65,13 +96,18 @@ static void add_paths(Reader *reader, DatasetSpec spec, const IniEntry *entry, b
         return;
     }
     glob_t found = {0};
-    if (glob(path_join(pool, glob_literal(pool, root), rest), 0, NULL, &found) != 0)
+    if (glob(path_join(pool, glob_literal(pool, root), rest), 0, NULL, &found) != 0 &&
+        !(optional && path_is_folder(root)))
         diag_error(reader->diag, entry->origin, "no such file or folder: '%s'", spec.path);
     if (!*spec.family)
         spec.family = spec.name;
-    for (size_t i = 0; i < found.gl_pathc; i++) {
-        spec.path = text_format(pool, "%s", found.gl_pathv[i]);
-        spec.name = dataset_name(pool, spec.path);
+    TextList paths = {0};
+    for (size_t i = 0; i < found.gl_pathc && i <= MOST_DATASETS; i++)
+        text_list_add(pool, &paths, text_format(pool, "%s", found.gl_pathv[i]));
+    const TextList names = distinct_names(pool, paths);
+    for (int i = 0; i < paths.count; i++) {
+        spec.path = paths.items[i];
+        spec.name = names.items[i];
         if (!add(reader, spec))
             break;
     }
@@ -118,7 +154,9 @@ static void read_section(Reader *reader, const IniSection *section) {
                         .family = "",
                         .size.seed = 1,
                         .best_known = NO_BEST_KNOWN,
-                        .options = {reader->experiment->formulation, NULL, section->origin}};
+                        .options = {.formulation = reader->experiment->formulation,
+                                    .encoding = NULL,
+                                    .origin = section->origin}};
     const IniEntry *path = NULL, *events = NULL, *best_known = NULL;
     int instances = 1;
     bool optional = false;
@@ -128,13 +166,36 @@ static void read_section(Reader *reader, const IniSection *section) {
         {.name = "events", .type = KEY_ENTRY, .target = &events},
         {.name = "instances", .type = KEY_INT, .target = &instances, .least = 1, .most = MOST_DATASETS},
         {.name = "seed", .type = KEY_SEED, .target = &spec.size.seed},
+        {.name = "students",
+         .type = KEY_INT,
+         .target = &spec.size.students,
+         .least = 1,
+         .most = MOST_STUDENTS_IN_ALL},
+        {.name = "groups", .type = KEY_INT, .target = &spec.size.groups, .least = 1, .most = MOST_RESOURCES},
+        {.name = "lecturers",
+         .type = KEY_INT,
+         .target = &spec.size.lecturers,
+         .least = 1,
+         .most = MOST_RESOURCES},
+        {.name = "rooms", .type = KEY_INT, .target = &spec.size.rooms, .least = 1, .most = MOST_RESOURCES},
+        {.name = "label", .type = KEY_TEXT, .target = &spec.label},
+        {.name = "literal_runs",
+         .type = KEY_INT,
+         .target = &spec.literal_runs,
+         .least = 0,
+         .most = MOST_RUNS},
+        {.name = "literal_builds",
+         .type = KEY_INT,
+         .target = &spec.literal_builds,
+         .least = 0,
+         .most = NO_LIMIT},
         {.name = "family", .type = KEY_TEXT, .target = &spec.family},
         {.name = "formulation", .type = KEY_TEXT, .target = &spec.options.formulation},
         {.name = "encoding", .type = KEY_TEXT, .target = &spec.options.encoding},
         {.name = "best_known", .type = KEY_ENTRY, .target = &best_known},
-        {.name = "time_limit", .type = KEY_SECONDS, .target = &spec.time_limit},
+        {.name = "time_limit", .type = KEY_TIME_LIMITS, .target = &spec.time_limits},
     };
-    const int errors_before = reader->diag->errors;
+    const int errors_before = reader->diag->errors, first = reader->experiment->dataset_count;
     for (int i = 0; i < section->count && !diag_full(reader->diag); i++)
         if (strchr(section->entries[i].key, '.'))
             read_override(reader, &section->entries[i], &spec);
@@ -142,14 +203,18 @@ static void read_section(Reader *reader, const IniSection *section) {
             key_read(reader->pool, &section->entries[i], keys, COUNT(keys), reader->diag);
     if (best_known)
         read_hundredths(ini_field(best_known), LARGEST_BEST_KNOWN, &spec.best_known, reader->diag);
-    if (path && !events && !ini_find(section, "instances") && !ini_find(section, "seed"))
+    if (path && !events && !ini_find(section, "instances") && !ini_find(section, "seed") &&
+        spec.size.students + spec.size.groups + spec.size.lecturers + spec.size.rooms == 0)
         add_paths(reader, spec, path, optional);
     else if (events && !path)
         add_generated(reader, spec, events, instances);
     else if (reader->diag->errors == errors_before)
-        diag_error(
-            reader->diag, section->origin,
-            "a dataset needs either `path`, or `events` (with `instances` and `seed`) to be generated");
+        diag_error(reader->diag, section->origin,
+                   "a dataset needs either `path`, or `events` (with its counts, `instances` and `seed`) to "
+                   "be generated");
+    if (spec.label && reader->experiment->dataset_count > first + 1)
+        diag_error(reader->diag, section->origin,
+                   "a label names one dataset, and this section gives several");
 }
 
 void read_dataset_sections(Pool *pool, Experiment *experiment, Diag *diag) {

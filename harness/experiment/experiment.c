@@ -5,6 +5,7 @@
 #include "harness/experiment/keys.h"
 #include "support/cpus.h"
 
+#include <string.h>
 #include <strings.h>
 
 static const IniEntry *read_main_section(Pool *pool, const IniSection *section, Experiment *experiment,
@@ -21,7 +22,7 @@ static const IniEntry *read_main_section(Pool *pool, const IniSection *section, 
         {.name = "seed", .type = KEY_SEED, .target = &experiment->seed},
         {.name = "paired", .type = KEY_FLAG, .target = &experiment->paired},
         {.name = "cpu", .type = KEY_ENTRY, .target = &cpu},
-        {.name = "time_limit", .type = KEY_SECONDS, .target = &experiment->time_limit},
+        {.name = "time_limit", .type = KEY_TIME_LIMITS, .target = &experiment->time_limits},
         {.name = "timeout", .type = KEY_SECONDS, .target = &experiment->timeout},
         {.name = "grace", .type = KEY_SECONDS, .target = &experiment->grace},
         {.name = "formulation", .type = KEY_ENTRY, .target = &formulation},
@@ -40,6 +41,30 @@ static const IniEntry *read_main_section(Pool *pool, const IniSection *section, 
     return algorithms;
 }
 
+/* The array is ours to shape, and on the report job the option would make many reports. */
+static void drop_array_option(SlurmSpec *slurm, Origin origin, Diag *diag) {
+    TextList *options = &slurm->options;
+    const int count = options->count;
+    options->count = 0;
+    for (int i = 0; i < count; i++) {
+        const char *word = options->items[i];
+        const size_t length = strcspn(word, "=");
+        const bool is_long = length >= strlen("--ar") && strncmp(word, "--array", length) == 0;
+        if (!is_long && strncmp(word, "-a", 2) != 0) {
+            options->items[options->count++] = word;
+            continue;
+        }
+        const bool value_follows = is_long ? !word[length] : !word[2];
+        const char *limit = strchr(value_follows && i + 1 < count ? options->items[++i] : word, '%');
+        if (limit && slurm->max_running == 0)
+            read_int((Field){limit + 1, "the limit in --array", origin}, 1, MOST_CONFIGURATIONS,
+                     &slurm->max_running, diag);
+        diag_notice(diag, origin,
+                    "ttbench makes the array itself, so it takes only a %%N from this option; use the keys "
+                    "`tasks` and `max_running`");
+    }
+}
+
 static void read_slurm_section(Pool *pool, const IniSection *section, SlurmSpec *slurm, Diag *diag) {
     const IniEntry *options = NULL;
     const Key keys[] = {
@@ -47,10 +72,17 @@ static void read_slurm_section(Pool *pool, const IniSection *section, SlurmSpec 
         {.name = "time", .type = KEY_TEXT, .target = &slurm->time},
         {.name = "memory", .type = KEY_TEXT, .target = &slurm->memory},
         {.name = "tasks", .type = KEY_INT, .target = &slurm->tasks, .least = 1, .most = MOST_CONFIGURATIONS},
+        {.name = "max_running",
+         .type = KEY_INT,
+         .target = &slurm->max_running,
+         .least = 1,
+         .most = MOST_CONFIGURATIONS},
         {.name = "options", .type = KEY_ENTRY, .target = &options}};
     keys_read(pool, section, keys, COUNT(keys), diag);
     if (options && !text_words(pool, options->raw, &slurm->options))
         diag_error(diag, options->origin, "a quote in the options is never closed");
+    if (options)
+        drop_array_option(slurm, options->origin, diag);
 }
 
 static void check_header(Pool *pool, const IniSection *section, Diag *diag) {
@@ -64,18 +96,41 @@ static void check_header(Pool *pool, const IniSection *section, Diag *diag) {
                    kind >= FIRST_NAMED ? " NAME" : "");
 }
 
+/* Not an error: people drop a dataset or an algorithm for a while, and leave its tables in the file. */
+static void notice_unknown(Pool *pool, const Exhibit *exhibit, TextList names, const char *what,
+                           TextList known, Diag *diag) {
+    for (int i = 0; i < names.count; i++)
+        if (text_list_find(known, names.items[i]) < 0)
+            diag_notice(diag, exhibit->origin, "%s goes without the unknown %s '%s'%s", exhibit->name, what,
+                        names.items[i], names_hint(pool, names.items[i], known));
+}
+
 static void check_layout_names(Pool *pool, const Experiment *experiment, Diag *diag) {
     const Layout *layout = &experiment->layout;
-    const TextList datasets = NAMES_OF(pool, experiment->datasets, experiment->dataset_count);
-    /* Not an error: people drop a dataset for a while, and leave its tables in the file. */
-    for (int i = 0; i < layout->exhibit_count; i++)
-        for (int j = 0; j < layout->exhibits[i].datasets.count; j++) {
-            const char *name = layout->exhibits[i].datasets.items[j];
-            if (text_list_find(datasets, name) < 0)
-                diag_notice(diag, layout->exhibits[i].origin, "%s goes without the unknown dataset '%s'%s",
-                            layout->exhibits[i].name, name, names_hint(pool, name, datasets));
-        }
     const TextList algorithms = NAMES_OF(pool, experiment->algorithms, experiment->algorithm_count);
+    TextList datasets = {0}, families = {0};
+    for (const DatasetSpec *spec = experiment->datasets;
+         spec < experiment->datasets + experiment->dataset_count; spec++) {
+        text_list_add(pool, &datasets, spec->name);
+        if (*spec->family && text_list_find(families, spec->family) < 0) {
+            text_list_add(pool, &families, spec->family);
+            text_list_add(pool, &datasets, spec->family);
+        }
+    }
+    for (int i = 0; i < layout->exhibit_count; i++) {
+        const Exhibit *exhibit = &layout->exhibits[i];
+        notice_unknown(pool, exhibit, exhibit->selection.datasets, "dataset", datasets, diag);
+        notice_unknown(pool, exhibit, exhibit->selection.algorithms, "algorithm", algorithms, diag);
+    }
+    notice_unknown(pool, &(Exhibit){.name = "[report]", .origin = IN_FILE(experiment->path)},
+                   layout->faculties, "family", families, diag);
+    /* With a space, it names one point of a grid. */
+    if (layout->control && text_list_find(algorithms, layout->control) < 0 &&
+        text_list_find(algorithms, text_copy(pool, layout->control, strcspn(layout->control, " "))) < 0)
+        diag_error(diag, IN_FILE(experiment->path),
+                   "the control '%s' in [report] is no algorithm of the experiment%s", layout->control,
+                   names_hint(pool, layout->control, algorithms));
+
     const char *swept[] = {layout->sweep, layout->holdout};
     for (int i = 0; i < COUNT(swept); i++) {
         const int found = swept[i] ? text_list_find(algorithms, swept[i]) : -1;

@@ -3,6 +3,7 @@
 #define HARNESS_EXPERIMENT_EXPERIMENT_H
 
 #include "algorithms/algorithm.h"
+#include "harness/experiment/keys.h"
 #include "harness/experiment/layout.h"
 #include "model/generator.h"
 
@@ -26,12 +27,21 @@ typedef struct {
     int count;
 } Settings;
 
+/* An external solver. */
+typedef struct {
+    const char *command;
+    const char *here;       /* absolute, like the next */
+    const char *directory;  /* NULL for a private one for each run */
+    const char *exit_codes; /* those that mean success, as " 0 10 " */
+} Program;
+
 typedef struct {
     const char *name;
     const Algorithm *built_in; /* NULL for an external program */
-    const char *command, *directory;
+    const char *label;         /* for reports; may be NULL */
+    Program program;
     Settings settings;
-    double time_limit; /* 0 if not set here */
+    TimeLimits time_limits;
     Origin origin;
 } AlgorithmSpec;
 
@@ -43,13 +53,15 @@ typedef struct {
     DatasetOptions options;
     Cost best_known;
     Settings settings;
-    double time_limit;
+    TimeLimits time_limits;
+    const char *label;
+    int literal_runs, literal_builds; /* to time with the literal evaluator too; 0 builds is whole runs */
 } DatasetSpec;
 
 typedef struct {
     const char *partition, *time, *memory;
     TextList options;
-    int tasks;
+    int tasks, max_running;
 } SlurmSpec;
 
 typedef struct {
@@ -59,7 +71,10 @@ typedef struct {
     int repetitions, cpu;
     int64_t seed;
     bool paired; /* an algorithm's configurations share their seeds */
-    double time_limit, timeout, grace;
+    TimeLimits time_limits;
+    double timeout, grace;
+
+    TextList variables;        /* of the environment, that its paths use */
     AlgorithmSpec *algorithms; /* those that run come first */
     int algorithm_count, known_algorithm_count;
     DatasetSpec *datasets;

@@ -7,6 +7,20 @@
 
 enum { LONGEST_FILE_NAME = 200 };
 
+/* "0,5" has always been half a second, so two limits without a point need a space after their comma. */
+static void read_time_limits(Pool *pool, Field field, TimeLimits *limits, Diag *diag) {
+    const char *comma = strchr(field.text, ',');
+    const bool is_one = !comma || (comma == strrchr(field.text, ',') && !strpbrk(field.text, " ."));
+    const TextList items = is_one ? (TextList){&field.text, 1} : text_split(pool, field.text, ",");
+    *limits = (TimeLimits){0};
+    for (int i = 0; i < items.count; i++)
+        read_seconds((Field){items.items[i], field.what, field.origin},
+                     PUSH(pool, limits->seconds, limits->count), diag);
+    if (is_one && comma && limits->seconds[0] > 0)
+        diag_notice(diag, field.origin, "'%s' is one limit of %g s; for two, put a space after the comma",
+                    field.text, limits->seconds[0]);
+}
+
 bool key_try(Pool *pool, const IniEntry *entry, const Key *keys, int count, Diag *diag) {
     const Key *key = keys;
     while (key < keys + count && !text_equal(key->name, entry->key))
@@ -36,6 +50,9 @@ bool key_try(Pool *pool, const IniEntry *entry, const Key *keys, int count, Diag
         break;
     case KEY_SECONDS:
         read_seconds(field, key->target, diag);
+        break;
+    case KEY_TIME_LIMITS:
+        read_time_limits(pool, field, key->target, diag);
         break;
     case KEY_FLAG:
         read_flag(field, key->target, diag);

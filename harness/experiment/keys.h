@@ -4,12 +4,27 @@
 
 #include "support/ini.h"
 
-typedef enum { KEY_TEXT, KEY_ENTRY, KEY_LIST, KEY_INT, KEY_SEED, KEY_SECONDS, KEY_FLAG } KeyType;
+typedef enum {
+    KEY_TEXT,
+    KEY_ENTRY,
+    KEY_LIST,
+    KEY_INT,
+    KEY_SEED,
+    KEY_SECONDS,
+    KEY_TIME_LIMITS,
+    KEY_FLAG
+} KeyType;
+
+/* More than one make a grid. */
+typedef struct {
+    double *seconds;
+    int count;
+} TimeLimits;
 
 typedef struct {
     const char *name;
     KeyType type;
-    void *target; /* const char *, const IniEntry *, TextList, int, int64_t, double or bool */
+    void *target; /* const char *, const IniEntry *, TextList, int, int64_t, double, TimeLimits or bool */
     int least, most;
 } Key;
 

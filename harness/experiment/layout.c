@@ -7,31 +7,17 @@
 #include <string.h>
 
 static const char *const EXHIBIT_KIND_NAMES[EXHIBIT_KIND_COUNT] = {
-    "parameters", "starts", "rotations", "structures", "cost_by_k", "time_by_events"};
+    "parameters",     "starts",          "rotations",           "structures",
+    "comparison",     "features",        "constraints",         "summary",
+    "cost_by_k",      "time_by_events",  "mean_cost_by_k",      "gaps",
+    "cost_by_budget", "profile",         "ecdf_overall",        "cost_by_parameter",
+    "boxes",          "convergence",     "critical_difference", "cost_by_time",
+    "ecdf",           "cost_by_rotation"};
 
-/* The names of the other files of a report, and the starts of such names. */
-static const char *const RESERVED[] = {"runs",
-                                       "plan",
-                                       "manifest",
-                                       "published",
-                                       "summary",
-                                       "pairwise",
-                                       "missing",
-                                       "friedman",
-                                       "wilcoxon",
-                                       "claims",
-                                       "tables",
-                                       "sweep",
-                                       "recommendation",
-                                       "fit",
-                                       "auto",
-                                       "boxes",
-                                       "convergence",
-                                       "cost_by_time",
-                                       "ecdf",
-                                       "cost_by_rotation",
-                                       "critical_difference",
-                                       "heat_map"};
+/* The names of the other files of a report. */
+static const char *const RESERVED[] = {"runs",    "plan",           "manifest", "published", "pairwise",
+                                       "missing", "friedman",       "wilcoxon", "claims",    "tables",
+                                       "sweep",   "recommendation", "fit",      "auto",      "heat_map"};
 
 static const double ONE_COLUMN = 8.5, TWO_COLUMNS = 17.5;
 
@@ -50,6 +36,9 @@ static void read_report(Pool *pool, const IniSection *section, const char *folde
         {.name = "font_size", .type = KEY_INT, .target = &layout->font_size, .least = 5, .most = 16},
         {.name = "export_all", .type = KEY_FLAG, .target = &layout->exports_all},
         {.name = "published", .type = KEY_TEXT, .target = &layout->published},
+        {.name = "literature", .type = KEY_TEXT, .target = &layout->literature},
+        {.name = "control", .type = KEY_TEXT, .target = &layout->control},
+        {.name = "faculties", .type = KEY_LIST, .target = &layout->faculties},
         {.name = "target_gap", .type = KEY_INT, .target = &layout->target_gap, .least = 0, .most = 1000000},
         {.name = "sweep", .type = KEY_TEXT, .target = &layout->sweep},
         {.name = "holdout", .type = KEY_TEXT, .target = &layout->holdout},
@@ -61,6 +50,8 @@ static void read_report(Pool *pool, const IniSection *section, const char *folde
                    "font takes only a family's name, such as Liberation Serif; the size is font_size");
     else if (font)
         layout->font = font->value;
+    if (layout->literature)
+        layout->literature = path_join(pool, folder, layout->literature);
     if (layout->published)
         layout->published = path_join(pool, folder, layout->published);
 }
@@ -92,13 +83,14 @@ static void read_exhibit(Pool *pool, const IniSection *section, Layout *layout, 
     Exhibit exhibit = {.name = section->name, .origin = section->origin};
     const Key keys[] = {{.name = "kind", .type = KEY_ENTRY, .target = &kind},
                         {.name = "title", .type = KEY_TEXT, .target = &exhibit.title},
-                        {.name = "datasets", .type = KEY_LIST, .target = &exhibit.datasets},
-                        {.name = "where", .type = KEY_TEXT, .target = &exhibit.where}};
+                        {.name = "algorithms", .type = KEY_LIST, .target = &exhibit.selection.algorithms},
+                        {.name = "datasets", .type = KEY_LIST, .target = &exhibit.selection.datasets},
+                        {.name = "where", .type = KEY_TEXT, .target = &exhibit.selection.where}};
     check_exhibit_name(layout, section, diag);
     keys_read(pool, section, keys, COUNT(keys), diag);
-    if (exhibit.where && (!strchr(exhibit.where, '=') || strchr(exhibit.where, ' ')))
-        diag_error(diag, section->origin, "where takes one KEY=VALUE without spaces, not '%s'",
-                   exhibit.where);
+    const char *where = exhibit.selection.where;
+    if (where && (!strchr(where, '=') || strchr(where, ' ')))
+        diag_error(diag, section->origin, "where takes one KEY=VALUE without spaces, not '%s'", where);
     const int found =
         names_choose(NAMES_OF(pool, EXHIBIT_KIND_NAMES + first, count), kind ? kind->value : section->name,
                      "kind", kind ? kind->origin : section->origin, diag);
@@ -107,14 +99,17 @@ static void read_exhibit(Pool *pool, const IniSection *section, Layout *layout, 
         *PUSH(pool, layout->exhibits, layout->exhibit_count) = exhibit;
 }
 
-/* A kind that the file does not ask for appears once, under its own name. */
+/* Each kind is also made once under its own name, unless that is taken, or it is one of the paper's that the
+ * file asks for. */
 static void add_default_exhibits(Pool *pool, Layout *layout) {
     for (ExhibitKind kind = 0; kind < EXHIBIT_KIND_COUNT; kind++) {
+        const bool is_papers =
+            kind <= TABLE_STRUCTURES || (kind >= FIGURE_COST_BY_K && kind <= FIGURE_MEAN_COST_BY_K);
         bool asked_for = false;
         for (int i = 0; i < layout->exhibit_count; i++)
-            asked_for |= layout->exhibits[i].kind == kind ||
+            asked_for |= (is_papers && layout->exhibits[i].kind == kind) ||
                          text_equal(layout->exhibits[i].name, EXHIBIT_KIND_NAMES[kind]);
-        if (!asked_for)
+        if (!asked_for && (!layout->sweep || kind == TABLE_SUMMARY))
             *PUSH(pool, layout->exhibits, layout->exhibit_count) =
                 (Exhibit){.name = EXHIBIT_KIND_NAMES[kind], .kind = kind, .is_default = true};
     }
@@ -130,7 +125,6 @@ Layout layout_read(Pool *pool, const IniFile *file, const char *folder, Diag *di
         else if (layout_owns(section))
             read_exhibit(pool, section, &layout, diag);
     }
-    if (!layout.sweep)
-        add_default_exhibits(pool, &layout);
+    add_default_exhibits(pool, &layout);
     return layout;
 }

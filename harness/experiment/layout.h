@@ -10,18 +10,39 @@ typedef enum {
     TABLE_STARTS,
     TABLE_ROTATIONS,
     TABLE_STRUCTURES,
+    TABLE_COMPARISON,
+    TABLE_FEATURES,
+    TABLE_CONSTRAINTS,
+    TABLE_SUMMARY,
     FIGURE_COST_BY_K,
     FIGURE_TIME_BY_EVENTS,
+    FIGURE_MEAN_COST_BY_K,
+    FIGURE_GAPS,
+    FIGURE_COST_BY_BUDGET,
+    FIGURE_PROFILE,
+    FIGURE_ECDF_OVERALL,
+    FIGURE_COST_BY_PARAMETER,
+    FIGURE_BOXES,
+    FIGURE_CONVERGENCE,
+    FIGURE_CRITICAL_DIFFERENCE,
+    FIGURE_COST_BY_TIME,
+    FIGURE_ECDF,
+    FIGURE_COST_BY_ROTATION,
     EXHIBIT_KIND_COUNT
 } ExhibitKind;
 
-/* A table or figure of the paper's kinds, under a name of the user's. */
+/* Which runs to show, and in what order. An empty list takes all. */
+typedef struct {
+    TextList algorithms, datasets; /* a family's name stands for its datasets */
+    const char *where; /* "key=value": leaves out configurations that give the key another value */
+} Selection;
+
+/* A table or figure, under a name of the user's or that of its kind. */
 typedef struct {
     const char *name, *title;
     ExhibitKind kind;
-    TextList datasets; /* empty for all */
-    const char *where; /* "key=value": leaves out configurations that give the key another value */
-    bool is_default;   /* the experiment file does not ask for it */
+    Selection selection;
+    bool is_default; /* the experiment file does not ask for it */
     Origin origin;
 } Exhibit;
 
@@ -32,6 +53,9 @@ typedef struct {
     int target_gap;   /* the ECDF's target, in percent above the best cost; negative for the median cost */
     bool exports_all; /* a file for every run's timetable and trace, not only the best ones */
     const char *published;       /* the path of the paper's figures; NULL if its claims are not tested */
+    const char *literature;      /* the path of published results to print beside ours, or NULL */
+    const char *control;         /* the algorithm that the others are tested against, or NULL */
+    TextList faculties;          /* the families of datasets that serve only to judge the paper's claims */
     const char *sweep, *holdout; /* the algorithms of a study of k, or NULL */
     Exhibit *exhibits;
     int exhibit_count;

@@ -4,12 +4,18 @@
 #include "support/csv_reader.h"
 
 #include <math.h>
+#include <string.h>
+#include <strings.h>
 
 bool published_outcomes_load(Pool *pool, const char *path, Outcomes *outcomes, Diag *diag) {
     enum { DATASET, EVENTS, ALGORITHM, K, COST, SECONDS };
-    static const CsvColumn columns[] = {{"dataset", true}, {"events", true},    {"algorithm", true},
-                                        {"k", true},       {"best_cost", true}, {"seconds", true},
-                                        {"source", false}};
+    static const CsvColumn columns[] = {{.name = "dataset", .required = true},
+                                        {.name = "events", .required = true},
+                                        {.name = "algorithm", .required = true},
+                                        {.name = "k", .required = true},
+                                        {.name = "best_cost", .required = true},
+                                        {.name = "seconds", .required = true},
+                                        {.name = "source"}};
     const int errors_before = diag->errors;
     CsvTable table = CSV_TABLE(path, columns);
     csv_read_file(pool, &table, diag);
@@ -30,8 +36,10 @@ bool published_outcomes_load(Pool *pool, const char *path, Outcomes *outcomes, D
 }
 
 bool best_known_load(Pool *pool, const char *path, BestKnown **values, int *count, Diag *diag) {
-    static const CsvColumn columns[] = {
-        {"instance", true}, {"formulation", true}, {"best_known", true}, {"source", false}};
+    static const CsvColumn columns[] = {{.name = "instance", .required = true},
+                                        {.name = "formulation", .required = true},
+                                        {.name = "best_known", .required = true},
+                                        {.name = "source"}};
     const int errors_before = diag->errors;
     CsvTable table = CSV_TABLE(path, columns);
     csv_read_file(pool, &table, diag);
@@ -43,4 +51,55 @@ bool best_known_load(Pool *pool, const char *path, BestKnown **values, int *coun
             *PUSH(pool, *values, *count) = (BestKnown){row->cells[0], formulation->name, cost};
     }
     return diag->errors == errors_before;
+}
+
+bool literature_load(Pool *pool, const char *path, Literature *literature, Diag *diag) {
+    enum { INSTANCE, METHOD, COST, STATISTIC, SECONDS, SOURCE, FORMULATION, LABEL };
+    static const CsvColumn columns[] = {{.name = "instance", .required = true, .synonyms = "dataset"},
+                                        {.name = "method", .required = true, .synonyms = "algorithm"},
+                                        {.name = "cost", .required = true},
+                                        {.name = "statistic"},
+                                        {.name = "seconds", .synonyms = "time_limit"},
+                                        {.name = "source"},
+                                        {.name = "formulation"},
+                                        {.name = "label"},
+                                        {.name = "set"}};
+    const int errors_before = diag->errors;
+    CsvTable table = CSV_TABLE(path, columns);
+    csv_read_file(pool, &table, diag);
+    for (int i = 0; i < table.count; i++) {
+        const CsvRow *row = &table.rows[i];
+        const Formulation *formulation =
+            *row->cells[FORMULATION]
+                ? formulation_find(row->cells[FORMULATION], (Origin){path, row->line}, diag)
+                : NULL;
+        Citation citation = {.instance = row->cells[INSTANCE],
+                             .formulation = formulation ? formulation->name : "",
+                             .method = row->cells[METHOD],
+                             .label = row->cells[*row->cells[LABEL] ? LABEL : METHOD],
+                             .statistic = *row->cells[STATISTIC] ? row->cells[STATISTIC] : "mean",
+                             .source = row->cells[SOURCE],
+                             .seconds = NAN};
+        if (*row->cells[SECONDS])
+            read_seconds(csv_field(&table, row, SECONDS), &citation.seconds, diag);
+        if (*row->cells[COST] &&
+            read_real(csv_field(&table, row, COST), 0, (double)LARGEST_BEST_KNOWN, &citation.cost, diag))
+            *PUSH(pool, literature->items, literature->count) = citation;
+    }
+    return diag->errors == errors_before;
+}
+
+static size_t stem_length(const char *name) {
+    static const char *const endings[] = {".ctt", ".ectt", ".xml", ".tim"};
+    for (int i = 0; i < COUNT(endings); i++)
+        if (text_has_suffix(name, endings[i]))
+            return strlen(name) - strlen(endings[i]);
+    return strlen(name);
+}
+
+bool names_instance(const char *instance, const char *dataset) {
+    if (!strchr(dataset, '/') && strchr(instance, '/'))
+        instance = strrchr(instance, '/') + 1;
+    const size_t length = stem_length(instance);
+    return length == stem_length(dataset) && strncasecmp(instance, dataset, length) == 0;
 }

@@ -22,9 +22,24 @@ typedef struct {
     Cost cost;
 } BestKnown;
 
+/* One published figure for one instance. */
+typedef struct {
+    const char *instance, *formulation; /* the formulation is "" for any */
+    const char *method, *label, *statistic, *source;
+    double cost, seconds; /* seconds is NAN if unknown */
+} Citation;
+
+typedef struct {
+    Citation *items;
+    int count;
+} Literature;
+
 #define LARGEST_BEST_KNOWN INT64_C(1000000000000)
 
 bool published_outcomes_load(Pool *pool, const char *path, Outcomes *outcomes, Diag *diag);
 bool best_known_load(Pool *pool, const char *path, BestKnown **values, int *count, Diag *diag);
+bool literature_load(Pool *pool, const char *path, Literature *literature, Diag *diag);
+/* True if a row's instance is this dataset, in any case, and with or without an ending or folders. */
+bool names_instance(const char *instance, const char *dataset);
 
 #endif

@@ -18,9 +18,19 @@ void put_html(FILE *out, const char *text) {
             fputc(*text, out);
 }
 
-void put_markdown(FILE *out, const char *text) {
+static void put_backslashed(FILE *out, const char *text, const char *specials) {
     for (; *text; text++)
-        fprintf(out, strchr("\\`*_[]<>|&#$~", *text) ? "\\%c" : "%c", *text);
+        fprintf(out, strchr(specials, *text) ? "\\%c" : "%c", *text);
+}
+
+#define MARKDOWN_SPECIALS "\\`*_[]<>|&$~"
+
+void put_markdown(FILE *out, const char *text) {
+    put_backslashed(out, text, MARKDOWN_SPECIALS "#");
+}
+
+void put_markdown_cell(FILE *out, const char *text) {
+    put_backslashed(out, text, MARKDOWN_SPECIALS);
 }
 
 static bool is_cyrillic(int32_t character) {
@@ -70,7 +80,9 @@ void put_latex(FILE *out, const char *text) {
         if (is_cyrillic(character) != in_cyrillic)
             fputs(in_cyrillic ? "}" : "{\\fontencoding{T2A}\\selectfont ", out);
         in_cyrillic = is_cyrillic(character);
-        if (!in_cyrillic && !has_t1_glyph(character))
+        if (character == 0x2212)
+            fputs("$-$", out);
+        else if (!in_cyrillic && !has_t1_glyph(character))
             fprintf(out, "\\texttt{U+%04X}", (unsigned)character);
         else if (!put_replaced(out, character, "\\{}_&%#$~^<>|\"'`[]*", commands))
             fwrite(start, 1, (size_t)(text - start), out);

@@ -6,6 +6,8 @@
 
 void put_html(FILE *out, const char *text);
 void put_markdown(FILE *out, const char *text);
+/* In a cell, # begins no heading. */
+void put_markdown_cell(FILE *out, const char *text);
 /* Cyrillic needs the T2A font encoding loaded; what pdflatex has no glyph for shows as its code. */
 void put_latex(FILE *out, const char *text);
 void put_json_string(FILE *out, const char *text);

@@ -5,11 +5,11 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-static const double POINT = 2.54 / 72, CHARACTER_WIDTH = 0.62, LOG_FROM = 20;
+static const double POINT = 2.54 / 72, CHARACTER_WIDTH = 0.62;
 
 /* Okabe and Ito's colours. The three lists have coprime lengths, so styles differ in greyscale too. */
-static const char *const COLOURS[] = {"#E69F00", "#0072B2", "#009E73", "#000000",
-                                      "#CC79A7", "#D55E00", "#56B4E9"};
+static const char *const COLOURS[COLOUR_COUNT] = {"#E69F00", "#0072B2", "#009E73", "#000000",
+                                                  "#CC79A7", "#D55E00", "#56B4E9"};
 static const char *const DASHES[] = {"(2,3)", "(8,4)", "solid", "(10,3,2,3)", "(4,6)"};
 static const int MARKERS[] = {9, 5, 7, 13, 11, 4};
 
@@ -24,11 +24,6 @@ const char *line_style_of(Pool *pool, int style) {
 
 const char *style_of(Pool *pool, int style) {
     return text_format(pool, "%s pointtype %d", line_style_of(pool, style), MARKERS[style % COUNT(MARKERS)]);
-}
-
-void range_include(Range *range, double value) {
-    if (isfinite(value))
-        *range = (Range){fmin(range->low, value), fmax(range->high, value)};
 }
 
 double line_height(const FigureFormat *format) {
@@ -47,7 +42,7 @@ void canvas_open(Canvas *canvas, Pool *pool, const FigureFormat *format, int col
     *canvas = (Canvas){.pool = pool,
                        .format = format,
                        .columns = format->width > WIDE_FIGURE ? columns : 1,
-                       .log_from = LOG_FROM,
+
                        .margin_characters = 10,
                        .panel_height = panel_height};
     buffer_open(&canvas->data);
@@ -92,65 +87,11 @@ void canvas_begin_panel(Canvas *canvas, const char *title) {
     canvas->curves.count = 0;
 }
 
-/* 1, 2 or 5 times a power of ten. */
-static double round_step(double least) {
-    const double power = pow(10, floor(log10(least)));
-    return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
-}
-
-/* Every tic is listed, since gnuplot keeps those that are added for all later panels. */
-static TextList log_tics(Pool *pool, Range range, int most_tics) {
-    const double decades = log10(range.high / range.low);
-    const char *digits = decades * 3 < most_tics ? "125" : decades * 2 <= most_tics ? "13" : "1";
-    const int stride = max_int(1, (int)ceil(decades / most_tics));
-    TextList tics = {0};
-    for (int decade = (int)floor(log10(range.low)); decade <= log10(range.high); decade++)
-        for (const char *digit = digits; *digit && decade % stride == 0; digit++) {
-            const double value = (*digit - '0') * pow(10, decade);
-            if (value >= range.low && value <= range.high)
-                text_list_add(pool, &tics, text_format(pool, "%g", value));
-        }
-    return tics;
-}
-
-bool canvas_axis(Canvas *canvas, char axis, const char *label, Range range) {
-    if (range.low > range.high)
-        range = (Range){0, 1};
-    const int label_width =
-        3 + (int)fabs(log10(fmax(fabs(range.high), 1e-6))) + 2 * (range.high - range.low < 4);
-    const int most_tics =
-        axis == 'y'
-            ? 6
-            : max_int(3, min_int(8, (canvas_characters(canvas) - canvas->margin_characters) / label_width));
-    const bool logarithmic = range.low > 0 && range.high / range.low >= canvas->log_from;
-    canvas_command(canvas, "set %clabel %s offset %s", axis,
-                   gnuplot_string(canvas->pool, label, NO_WRAP, false), axis == 'y' ? "0.5, 0" : "0, 0.7");
-    if (logarithmic) {
-        const double margin = pow(range.high / range.low, 0.05);
-        const Range wider = {range.low / margin, range.high * margin};
-        const TextList tics = log_tics(canvas->pool, wider, most_tics);
-        if (tics.count > 1) {
-            canvas_command(canvas, "set %1$crange [%2$.6g:%3$.6g]; set logscale %1$c; set %1$ctics (%4$s)",
-                           axis, wider.low, wider.high, text_join(canvas->pool, tics, ", "));
-            return true;
-        }
-    }
-    const double span = range.high > range.low ? range.high - range.low : fmax(fabs(range.high), 1),
-                 margin = span * 0.06;
-    double step = round_step((range.high - range.low + 2 * margin) / most_tics);
-    /* A single label would not give the scale. */
-    while (floor((range.high + margin) / step) <= ceil((range.low - margin) / step))
-        step = round_step(step * 0.39);
-    canvas_command(canvas, "unset logscale %1$c; set %1$crange [%2$.12g:%3$.12g]; set %1$ctics %4$g", axis,
-                   range.low - margin, range.high + margin, step);
-    return false;
-}
-
 void canvas_end_panel(Canvas *canvas) {
     canvas_command(canvas, "plot %s",
                    canvas->curves.count > 0 ? text_join(canvas->pool, canvas->curves, ", \\\n         ")
                                             : "NaN");
-    canvas_command(canvas, "unset label; unset arrow; unset logscale");
+    canvas_command(canvas, "unset label; unset arrow; unset nonlinear x; unset nonlinear y; unset logscale");
 }
 
 void canvas_legend(Canvas *canvas, const char *text, const char *drawing) {

@@ -18,13 +18,8 @@ typedef struct {
     const char *svg; /* NULL until it is rendered */
 } Figure;
 
-typedef struct {
-    double low, high;
-} Range;
-
+enum { COLOUR_COUNT = 7 };
 enum { WIDE_FIGURE = 12 }; /* centimetres: a narrower figure has one panel in a row */
-
-#define EMPTY_RANGE ((Range){INFINITY, -INFINITY})
 
 /* A figure that is being drawn. Lengths are in centimetres. */
 typedef struct {
@@ -35,7 +30,7 @@ typedef struct {
     double panel_height;
     TextList legend, curves; /* entries of `plot` commands */
     int longest_entry;
-    double log_from;       /* the ratio of its ends from which an axis is logarithmic */
+
     int margin_characters; /* that the labels of the y axis take from a panel's width */
 } Canvas;
 
@@ -51,8 +46,7 @@ void canvas_row(Canvas *canvas, const double *values, int count);
 /* A panel is begun, given settings and curves, and ended. */
 void canvas_begin_panel(Canvas *canvas, const char *title);
 void canvas_command(Canvas *canvas, const char *format, ...) PRINTF_LIKE(2);
-/* Logarithmic if the values span decades, which it returns. */
-bool canvas_axis(Canvas *canvas, char axis, const char *label, Range range);
+
 void canvas_curve(Canvas *canvas, const char *format, ...) PRINTF_LIKE(2);
 void canvas_end_panel(Canvas *canvas);
 /* Adds the entry once; `drawing` is what follows `with` in a plot command. */
@@ -71,6 +65,5 @@ double line_height(const FigureFormat *format);
 const char *style_of(Pool *pool, int style);
 const char *line_style_of(Pool *pool, int style);
 const char *colour_of(int style);
-void range_include(Range *range, double value);
 
 #endif

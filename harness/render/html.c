@@ -4,7 +4,7 @@
 
 static const char STYLE[] =
     "body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 70rem; "
-    "margin: 2rem auto; padding: 0 1rem }\n"
+    "margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }\n"
     "h1 { font-size: 1.7rem } h2 { font-size: 1.3rem; margin-top: 2.2rem; border-bottom: 1px solid #ccc } h3 "
     "{ font-size: 1rem; margin: 1.6rem 0 .4rem }\n"
     "a { color: #0072b2 } nav a { margin-right: 1rem } table { border-collapse: collapse } .note { color: "

@@ -6,32 +6,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum { MOST_PRINTED_CELLS = 3000, LONGEST_NUMBER = 64, WIDEST_GRID = 112, CELL_PADDING = 2 };
-
-Cell *grid_cell(Pool *pool, Grid *grid, int row, int column) {
-    while (grid->count <= row)
-        (void)PUSH(pool, grid->rows, grid->count);
-    Row *cells = &grid->rows[row];
-    while (cells->count <= column)
-        PUSH(pool, cells->cells, cells->count)->text = "";
-    return &cells->cells[column];
-}
-
-void grid_heading(Pool *pool, Grid *grid, int column, const char *heading, const char *left,
-                  const char *right) {
-    *grid_cell(pool, grid, 0, column) = (Cell){.text = heading, .further_columns = 1};
-    *grid_cell(pool, grid, 0, column + 1) = (Cell){0};
-    *grid_cell(pool, grid, 1, column) = text_cell(left);
-    *grid_cell(pool, grid, 1, column + 1) = text_cell(right);
-}
-
-Cell text_cell(const char *text) {
-    return (Cell){.text = text};
-}
-
-Cell number_cell(const char *text, bool bold) {
-    return (Cell){.text = text, .is_number = true, .bold = bold};
-}
+enum { MOST_PRINTED_CELLS = 3000, LONGEST_NUMBER = 64, MOST_STUB_COLUMNS = 3 };
 
 bool table_has_room(Table *table, int cells) {
     const bool has_room = table->printed_cells + cells <= MOST_PRINTED_CELLS;
@@ -40,54 +15,16 @@ bool table_has_room(Table *table, int cells) {
     return has_room;
 }
 
-static int block_width(const Grid *grid, int first, int count) {
-    int width = 0, spanning = 0;
-    for (int column = first; column < first + count; column++) {
-        int widest = 0;
-        for (int row = 0; row < grid->count; row++) {
-            const Cell *cell = &grid->rows[row].cells[column];
-            int *measure = cell->further_columns > 0 ? &spanning : &widest;
-            if (cell->text)
-                *measure = max_int(*measure, text_width(cell->text));
-        }
-        width += widest + CELL_PADDING;
-    }
-    return max_int(width, spanning + CELL_PADDING);
-}
-
-static Grid slice(Pool *pool, const Grid *grid, int first, int end) {
-    Grid part = {.title = first == grid->stub_columns ? grid->title : NULL, .header_rows = grid->header_rows};
-    for (int row = 0; row < grid->count; row++) {
-        bool filled = row < grid->header_rows;
-        for (int column = first; column < end; column++)
-            filled |= grid->rows[row].cells[column].text && *grid->rows[row].cells[column].text;
-        if (!filled)
-            continue;
-        const int target = part.count;
-        grid_cell(pool, &part, target, 0);
-        part.rows[target].starts_group = grid->rows[row].starts_group;
-        for (int i = 0; i < grid->stub_columns + end - first; i++)
-            *grid_cell(pool, &part, target, i) =
-                grid->rows[row].cells[i < grid->stub_columns ? i : first + i - grid->stub_columns];
-    }
-    return part;
-}
-
 void table_add_grid(Table *table, Grid grid) {
-    int columns = 0;
-    for (int row = 0; row < grid.count; row++)
-        columns = max_int(columns, grid.rows[row].count);
-    if (columns == 0)
-        return;
-    for (int row = 0; row < grid.count; row++)
-        grid_cell(table->pool, &grid, row, columns - 1);
-    const int block = grid.block_columns > 0 ? grid.block_columns : columns - grid.stub_columns;
-    for (int first = grid.stub_columns, end = first; first < columns; first = end) {
-        int width = block_width(&grid, 0, grid.stub_columns);
-        while (end < columns && ((width += block_width(&grid, end, block)) <= WIDEST_GRID || end == first))
-            end += block;
-        *PUSH(table->pool, table->grids, table->grid_count) = slice(table->pool, &grid, first, end);
-    }
+    grid_square(table->pool, &grid);
+    if (grid.count > 0)
+        *PUSH(table->pool, table->grids.items, table->grids.count) = grid;
+}
+
+const char *table_footnote(Pool *pool, const Table *table) {
+    return table->is_cut ? text_format(pool, "%s Not all of this table is shown; %s.csv has the whole.",
+                                       table->note ? table->note : "", table->name)
+                         : table->note;
 }
 
 Table *table_new(Pool *pool, const char *name, const char *caption, const Column *columns, int column_count) {
@@ -95,15 +32,14 @@ Table *table_new(Pool *pool, const char *name, const char *caption, const Column
     *table = (Table){
         .pool = pool, .name = name, .caption = caption, .columns = columns, .column_count = column_count};
     FILE *out = buffer_open(&table->csv);
-    Grid grid = {.header_rows = 1};
+    Grid grid = {.header_rows = 1, .stub_columns = 1};
     for (int i = 0, printed = 0; i < column_count; i++) {
         csv_put(out, columns[i].name, i + 1 < column_count ? ',' : '\n');
         if (columns[i].heading)
             *grid_cell(pool, &grid, 0, printed++) = text_cell(columns[i].heading);
     }
     table->mirrors = grid.count > 0;
-    if (table->mirrors)
-        *PUSH(pool, table->grids, table->grid_count) = grid;
+    table_add_grid(table, grid);
     return table;
 }
 
@@ -120,17 +56,26 @@ static void add(Table *table, const char *stored, Cell printed) {
     else
         csv_put(table->csv.stream, stored, end);
     table->row_count += column == 0;
-    if (column == 0 && is_printing(table) && table_has_room(table, table->grids[0].rows[0].count))
-        (void)PUSH(table->pool, table->grids[0].rows, table->grids[0].count);
+    if (column == 0 && is_printing(table) && table_has_room(table, table->grids.items->rows[0].count))
+        (void)PUSH(table->pool, table->grids.items->rows, table->grids.items->count);
     if (!is_printing(table) || !table->columns[column].heading)
         return;
-    Row *row = &table->grids[0].rows[table->grids[0].count - 1];
+    Row *row = &table->grids.items->rows[table->grids.items->count - 1];
     printed.text = text_format(table->pool, "%s", printed.text);
     *PUSH(table->pool, row->cells, row->count) = printed;
+    /* The names at the left say what a row is about. */
+    if (!printed.is_number && row->count == table->grids.items->stub_columns + 1 &&
+        row->count <= MOST_STUB_COLUMNS && row->count < grid_columns(table->grids.items) &&
+        !row->cells[0].is_number)
+        table->grids.items->stub_columns++;
 }
 
 void table_text(Table *table, const char *text) {
     add(table, text, text_cell(text));
+}
+
+void table_name(Table *table, const char *name, const char *label) {
+    add(table, name, text_cell(label));
 }
 
 void table_numeral(Table *table, const char *digits) {
@@ -143,10 +88,20 @@ void table_int(Table *table, int64_t value) {
     table_numeral(table, text);
 }
 
+static void format_number(char *text, double value, int decimals) {
+    if (isfinite(value))
+        snprintf(text, LONGEST_NUMBER, "%.*f", decimals, fabs(value) < pow(10, -decimals) / 2 ? 0 : value);
+}
+
+const char *number_text(Pool *pool, double value, int decimals) {
+    char *text = NEW(pool, char, LONGEST_NUMBER);
+    format_number(text, value, decimals);
+    return text;
+}
+
 void table_number(Table *table, double value, int decimals) {
     char text[LONGEST_NUMBER] = "";
-    if (isfinite(value))
-        snprintf(text, sizeof text, "%.*f", decimals, fabs(value) < pow(10, -decimals) / 2 ? 0 : value);
+    format_number(text, value, decimals);
     table_numeral(table, text);
 }
 
@@ -167,14 +122,14 @@ void table_p_value(Table *table, double p) {
 }
 
 void table_embolden(Table *table, bool bold) {
-    const Row *row = is_printing(table) ? &table->grids[0].rows[table->grids[0].count - 1] : NULL;
+    const Row *row = is_printing(table) ? &table->grids.items->rows[table->grids.items->count - 1] : NULL;
     if (row)
         row->cells[row->count - 1].bold = bold;
 }
 
 void table_start_group(Table *table, bool starts) {
     if (is_printing(table))
-        table->grids[0].rows[table->grids[0].count - 1].starts_group = starts;
+        table->grids.items->rows[table->grids.items->count - 1].starts_group = starts;
 }
 
 const char *seconds_text(Pool *pool, double seconds) {

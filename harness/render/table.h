@@ -3,27 +3,7 @@
 #ifndef HARNESS_RENDER_TABLE_H
 #define HARNESS_RENDER_TABLE_H
 
-#include "support/text.h"
-
-typedef struct {
-    const char *text;
-    bool is_number, bold;
-    int further_columns; /* that it spans; they follow it as cells with NULL text */
-} Cell;
-
-typedef struct {
-    Cell *cells;
-    int count;
-    bool starts_group;
-} Row;
-
-/* A printed rectangle of cells. */
-typedef struct {
-    const char *title; /* may be NULL */
-    Row *rows;
-    int count, header_rows;
-    int stub_columns, block_columns; /* if it is too wide, it is cut between blocks, and the stub repeats */
-} Grid;
+#include "harness/render/grid.h"
 
 typedef struct {
     const char *name;    /* in the CSV */
@@ -36,8 +16,8 @@ typedef struct {
     const Column *columns;
     int column_count, next_column, row_count;
     Buffer csv;
-    Grid *grids; /* the first mirrors the CSV, if any column has a heading */
-    int grid_count, printed_cells;
+    Grids grids; /* the first mirrors the CSV, if any column has a heading */
+    int printed_cells;
     bool mirrors, is_cut;
 } Table;
 
@@ -49,6 +29,8 @@ void table_int(Table *table, int64_t value);
 void table_number(Table *table, double value, int decimals);
 void table_seconds(Table *table, double seconds);
 void table_p_value(Table *table, double p);
+/* A name in the CSV, and its label in print. */
+void table_name(Table *table, const char *name, const char *label);
 /* These two apply to the cell or row last added. */
 void table_embolden(Table *table, bool bold);
 void table_start_group(Table *table, bool starts);
@@ -56,12 +38,10 @@ void table_start_group(Table *table, bool starts);
 /* For a printed layout of its own. False, and the table counts as cut, if so many more cells are too many. */
 bool table_has_room(Table *table, int cells);
 void table_add_grid(Table *table, Grid grid);
-Cell *grid_cell(Pool *pool, Grid *grid, int row, int column);
-/* Two header rows: a heading over two columns, and theirs. */
-void grid_heading(Pool *pool, Grid *grid, int column, const char *heading, const char *left,
-                  const char *right);
-Cell text_cell(const char *text);
-Cell number_cell(const char *text, bool bold);
+/* The note, with a word on any rows that are left out; NULL if there is neither. */
+const char *table_footnote(Pool *pool, const Table *table);
+/* "" for NAN. */
+const char *number_text(Pool *pool, double value, int decimals);
 /* Three significant digits, without an exponent. */
 const char *seconds_text(Pool *pool, double seconds);
 const char *p_value_text(Pool *pool, double p);

@@ -1,209 +1,142 @@
 #include "harness/render/table_print.h"
 
 #include "harness/render/escape.h"
+#include "harness/render/html.h"
 #include "support/number.h"
 
-enum { LINES_PER_FLOAT = 52, ROWS_PER_TABULAR = 44, LINES_AROUND_TABULAR = 3 };
+enum { WIDEST_ON_SCREEN = 760 }; /* in the points of grid.h */
 
-static int columns_of(const Grid *grid) {
-    return grid->rows[0].count;
+static void put_cell_text(FILE *out, const Cell *cell, void (*put)(FILE *out, const char *text)) {
+    const bool negative = cell_decimals(cell) >= 0 && *cell->text == '-';
+    fputs(negative ? MINUS_SIGN : "", out);
+    put(out, cell->text + negative);
 }
 
-static bool is_numeric(const Grid *grid, int column) {
-    for (int row = grid->header_rows; row < grid->count; row++)
-        if (grid->rows[row].cells[column].is_number)
-            return true;
-    return false;
+static void put_markdown_row(FILE *out, const Row *row) {
+    fputs("\n|", out);
+    for (const Cell *cell = row->cells; cell < row->cells + row->count; cell++) {
+        if (cell->text && *cell->text) {
+            fputs(cell->bold ? " **" : " ", out);
+            put_cell_text(out, cell, put_markdown_cell);
+            fputs(cell->bold ? "**" : "", out);
+        }
+        if (cell->suffix) {
+            fputc(' ', out);
+            put_markdown_cell(out, cell->suffix);
+        }
+        fputs(" |", out);
+    }
 }
 
-static void put_note(FILE *out, const Table *table, const char *before,
-                     void (*put)(FILE *out, const char *text), const char *after) {
-    if (!table->note && !table->is_cut)
-        return;
-    Pool pool = {0};
-    fputs(before, out);
-    put(out, table->note ? table->note : "");
-    if (table->is_cut)
-        put(out, text_format(&pool, " Not all of this table is shown; %s.csv has the whole.", table->name));
-    fputs(after, out);
-    pool_free(&pool);
-}
-
-/* Markdown has one header row and no spans, so a column's headings are joined. */
-static void put_markdown_grid(FILE *out, const Grid *grid) {
+/* Markdown has one header row and no spans: further headings go below the rule, and a span leaves empty
+ * cells. */
+static void put_markdown_grid(Pool *pool, FILE *out, const Grid *grid) {
+    const ColumnShape *shapes = grid_shapes(pool, grid);
     if (grid->title) {
         fputc('\n', out);
         put_markdown(out, grid->title);
         fputc('\n', out);
     }
+    put_markdown_row(out, grid->rows);
     fputs("\n|", out);
-    for (int column = 0; column < columns_of(grid); column++) {
-        for (int row = 0; row < grid->header_rows; row++) {
-            const Cell *cell = &grid->rows[row].cells[column];
-            while (!cell->text)
-                cell--;
-            fputs(*cell->text ? " " : "", out);
-            put_markdown(out, cell->text);
-        }
-        fputs(" |", out);
-    }
-    fputs("\n|", out);
-    for (int column = 0; column < columns_of(grid); column++)
-        fputs(is_numeric(grid, column) ? "--:|" : "---|", out);
-    for (const Row *row = grid->rows + grid->header_rows; row < grid->rows + grid->count; row++) {
-        fputs("\n|", out);
-        for (const Cell *cell = row->cells; cell < row->cells + row->count; cell++) {
-            const char *mark = cell->bold && *cell->text ? "**" : "";
-            fprintf(out, " %s", mark);
-            put_markdown(out, cell->text);
-            fprintf(out, "%s |", mark);
-        }
-    }
+    for (int column = 0; column < grid_columns(grid); column++)
+        fputs(shapes[column].is_numeric ? "--:|" : "---|", out);
+    for (int row = 1; row < grid->count; row++)
+        put_markdown_row(out, &grid->rows[row]);
     fputc('\n', out);
 }
 
 void table_put_markdown(FILE *out, const Table *table) {
+    Pool pool = {0};
+    const Grids parts = grids_cut(&pool, table->grids, 2 * WIDEST_ON_SCREEN);
+    const char *note = table_footnote(&pool, table);
     fputs("### ", out);
     put_markdown(out, table->caption);
     fputc('\n', out);
-    for (int i = 0; i < table->grid_count; i++)
-        put_markdown_grid(out, &table->grids[i]);
-    put_note(out, table, "\n", put_markdown, "\n");
-}
-
-static void put_latex_row(FILE *out, const Row *row) {
-    for (const Cell *cell = row->cells; cell < row->cells + row->count; cell++) {
-        if (!cell->text)
-            continue;
-        fputs(cell > row->cells ? " & " : "", out);
-        if (cell->further_columns > 0)
-            fprintf(out, "\\multicolumn{%d}{c}{", cell->further_columns + 1);
-        fputs(cell->bold ? "\\textbf{" : "", out);
-        put_latex(out, cell->text);
-        fprintf(out, "%s%s", cell->bold ? "}" : "", cell->further_columns > 0 ? "}" : "");
+    for (int i = 0; i < parts.count; i++)
+        put_markdown_grid(&pool, out, &parts.items[i]);
+    if (note) {
+        fputc('\n', out);
+        put_markdown(out, note);
+        fputc('\n', out);
     }
-    fputs(" \\\\\n", out);
-    for (int i = 0; i < row->count; i++)
-        if (row->cells[i].further_columns > 0)
-            fprintf(out, "\\cmidrule(lr){%d-%d}\n", i + 1, i + 1 + row->cells[i].further_columns);
+    pool_free(&pool);
 }
 
-static void put_tabular(FILE *out, const Grid *grid, int first, int end) {
-    if (grid->title) {
-        put_latex(out, grid->title);
-        fputs("\\par\\smallskip\n", out);
-    }
-    fputs("\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n\\begin{tabular}{", out);
-    for (int column = 0; column < columns_of(grid); column++)
-        fputc(is_numeric(grid, column) ? 'r' : 'l', out);
-    fputs("}\n\\toprule\n", out);
-    for (int row = 0; row < grid->header_rows; row++)
-        put_latex_row(out, &grid->rows[row]);
-    for (int row = first; row < end; row++) {
-        fputs(row == first                   ? "\\midrule\n"
-              : grid->rows[row].starts_group ? "\\addlinespace[2pt]\n"
-                                             : "",
-              out);
-        put_latex_row(out, &grid->rows[row]);
-    }
-    fputs("\\bottomrule\n\\end{tabular}}\\par\\medskip\n", out);
+/* Spaces as wide as a point and a digit line the decimals up. */
+static void put_html_padding(FILE *out, const Cell *cell, const ColumnShape *shape) {
+    const int decimals = cell_decimals(cell);
+    fputs(decimals == 0 && shape->decimals > 0 ? "&puncsp;" : "", out);
+    for (int i = decimals; i >= 0 && i < shape->decimals; i++)
+        fputs("&numsp;", out);
+    if (!cell->is_number || shape->suffix_width == 0)
+        return;
+    fprintf(out, "<span class=suffix style=\"width: %.1fem\">", shape->suffix_width / 7.5);
+    html_wrap(out, "", cell->suffix ? cell->suffix : "", "</span>");
 }
 
-static void open_float(FILE *out, const Table *table, bool continued) {
-    fprintf(out,
-            "%s\\begin{table}[!htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n%s\\caption{",
-            continued ? "\\end{table}\n" : "", continued ? "\\addtocounter{table}{-1}\n" : "");
-    put_latex(out, table->caption);
-    fprintf(out, continued ? " (continued)}\\smallskip\n" : "}\\label{tab:%s}\\smallskip\n", table->name);
-}
-
-void table_put_latex(FILE *out, const Table *table) {
-    open_float(out, table, false);
-    int lines = 0;
-    for (const Grid *grid = table->grids; grid && grid < table->grids + table->grid_count; grid++)
-        for (int first = grid->header_rows; first < grid->count; first += ROWS_PER_TABULAR) {
-            const int end = min_int(first + ROWS_PER_TABULAR, grid->count),
-                      needed = end - first + grid->header_rows + LINES_AROUND_TABULAR;
-            if (lines + needed > LINES_PER_FLOAT) {
-                open_float(out, table, true);
-                lines = 0;
-            }
-            lines += needed;
-            put_tabular(out, grid, first, end);
-        }
-    put_note(out, table, "\\parbox{\\linewidth}{\\raggedright ", put_latex, "}\n");
-    fputs("\\end{table}\n", out);
-}
-
-void put_latex_document(FILE *out, TextList names) {
-    fputs("% All the tables: pdflatex "
-          "tables.tex\n\\documentclass[a4paper]{article}\n\\usepackage[margin=2cm]{geometry}\n"
-          "% T2A is needed only for names in "
-          "Cyrillic.\n\\IfFileExists{t2aenc.def}{\\usepackage[T2A,T1]{fontenc}}{\\usepackage[T1]{fontenc}}\n"
-          "\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n\\usepackage{booktabs,graphicx}"
-          "\n\\extrafloats{400}\n\\begin{document}\n",
-          out);
-    for (int i = 0; i < names.count; i++)
-        fprintf(out, "\\input{%s}\n", names.items[i]);
-    fputs("\\end{document}\n", out);
-}
-
-static void put_html_row(FILE *out, const Row *row, const char *tag, const bool *numeric) {
-    fputs(row->starts_group ? "<tr class=group>" : "<tr>", out);
+static void put_html_row(FILE *out, const Row *row, const char *tag, const ColumnShape *shapes) {
+    fputs(row->follows_rule ? "<tr class=ruled>" : row->starts_group ? "<tr class=group>" : "<tr>", out);
     for (int i = 0; i < row->count; i++) {
         const Cell *cell = &row->cells[i];
         if (!cell->text)
             continue;
         fprintf(out,
-                cell->further_columns > 0 ? "<%s colspan=%d>"
-                : numeric[i]              ? "<%s class=number>"
-                                          : "<%s>",
+                cell->further_columns > 0                ? "<%s colspan=%d>"
+                : shapes[i].is_numeric                   ? "<%s class=number>"
+                : text_points(cell->text) > LONGEST_LINE ? "<%s class=long>"
+                                                         : "<%s>",
                 tag, cell->further_columns + 1);
         fputs(cell->bold ? "<b>" : "", out);
-        put_html(out, cell->text);
-        fprintf(out, "%s</%s>", cell->bold ? "</b>" : "", tag);
+        put_cell_text(out, cell, put_html);
+        fputs(cell->bold ? "</b>" : "", out);
+        put_html_padding(out, cell, &shapes[i]);
+        fprintf(out, "</%s>", tag);
     }
     fputs("</tr>\n", out);
 }
 
 void table_put_html(FILE *out, const Table *table) {
     Pool pool = {0};
+    const Grids parts = grids_cut(&pool, table->grids, WIDEST_ON_SCREEN);
+    const char *note = table_footnote(&pool, table);
     fprintf(out, "<section class=table id=\"%s\"><h3>", table->name);
     put_html(out, table->caption);
     fprintf(out,
             " <span class=links><a href=\"%1$s.csv\">CSV</a> <a href=\"%1$s.tex\">LaTeX</a> <a "
             "href=\"%1$s.md\">Markdown</a></span></h3>\n<div class=scroll>\n",
             table->name);
-    for (const Grid *grid = table->grids; grid && grid < table->grids + table->grid_count; grid++) {
-        bool *numeric = NEW(&pool, bool, columns_of(grid));
-        for (int column = 0; column < columns_of(grid); column++)
-            numeric[column] = is_numeric(grid, column);
-        fputs(grid->title ? "<table><caption>" : "<table>", out);
-        put_html(out, grid->title ? grid->title : "");
-        fputs(grid->title ? "</caption><thead>\n" : "<thead>\n", out);
+    for (const Grid *grid = parts.items; grid && grid < parts.items + parts.count; grid++) {
+        const ColumnShape *shapes = grid_shapes(&pool, grid);
+        fputs("<table>", out);
+        if (grid->title)
+            html_wrap(out, "<caption>", grid->title, "</caption>");
+        fputs("<thead>\n", out);
         for (int row = 0; row < grid->count; row++) {
             fputs(row == grid->header_rows ? "</thead><tbody>\n" : "", out);
-            put_html_row(out, &grid->rows[row], row < grid->header_rows ? "th" : "td", numeric);
+            put_html_row(out, &grid->rows[row], row < grid->header_rows ? "th" : "td", shapes);
         }
         fputs("</table>\n", out);
     }
     fputs("</div>", out);
-    put_note(out, table, "<p class=note>", put_html, "</p>");
+    if (note)
+        html_wrap(out, "<p class=note>", note, "</p>");
     fputs("</section>\n", out);
     pool_free(&pool);
 }
 
 void table_put_plain(FILE *out, const Table *table) {
     Pool pool = {0};
-    const Grid *grid = &table->grids[0];
-    int *widths = NEW(&pool, int, columns_of(grid));
+    const Grid *grid = table->grids.items;
+    const ColumnShape *shapes = grid_shapes(&pool, grid);
+    int *widths = NEW(&pool, int, grid_columns(grid));
     for (int row = 0; row < grid->count; row++)
-        for (int i = 0; i < columns_of(grid); i++)
+        for (int i = 0; i < grid_columns(grid); i++)
             widths[i] = max_int(widths[i], text_width(grid->rows[row].cells[i].text));
     for (int row = 0; row < grid->count; row++)
-        for (int i = 0; i < columns_of(grid); i++) {
+        for (int i = 0; i < grid_columns(grid); i++) {
             const char *text = grid->rows[row].cells[i].text;
-            const bool right = is_numeric(grid, i), last = i + 1 == columns_of(grid);
+            const bool right = shapes[i].is_numeric, last = i + 1 == grid_columns(grid);
             const int padding = widths[i] - text_width(text);
             fprintf(out, "%*s%s%*s%s", right ? padding : 0, "", text, right || last ? 0 : padding, "",
                     last ? "\n" : "  ");

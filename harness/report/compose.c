@@ -1,91 +1,243 @@
 #include "harness/report/compose.h"
 
 #include "harness/render/gnuplot.h"
+#include "harness/render/table_latex.h"
 #include "harness/render/table_print.h"
+#include "harness/report/cautions.h"
 #include "harness/report/comparison/convergence.h"
 #include "harness/report/comparison/cost_figures.h"
 #include "harness/report/comparison/findings.h"
+#include "harness/report/comparison/grid_figures.h"
+#include "harness/report/comparison/instance_tables.h"
+#include "harness/report/comparison/main_table.h"
 #include "harness/report/comparison/rank_diagram.h"
+#include "harness/report/comparison/set_figures.h"
 #include "harness/report/comparison/test_tables.h"
 #include "harness/report/export/ioh.h"
 #include "harness/report/export/runs.h"
 #include "harness/report/page.h"
 #include "harness/report/paper/claims.h"
-#include "harness/report/paper/figures.h"
+#include "harness/report/paper/k_figures.h"
 #include "harness/report/paper/rotation_figure.h"
 #include "harness/report/paper/start_tables.h"
+#include "harness/report/paper/time_figure.h"
 #include "harness/report/paper/trace_tables.h"
+#include "harness/report/selection.h"
 #include "harness/report/structure_size/sweep_tables.h"
 #include "harness/report/terminal.h"
+#include "harness/store/guard.h"
 #include "harness/store/plan_file.h"
+#include "harness/store/resolved.h"
 
 #include <string.h>
 #include <unistd.h>
 
-static void (*const EXHIBIT_MAKERS[EXHIBIT_KIND_COUNT])(Report *report, const Exhibit *exhibit) = {
-    add_parameters_table, add_starts_table,     add_rotations_table,
-    add_structures_table, add_cost_by_k_figure, add_time_by_events_figure};
+/* Up to this many datasets each get a panel on the page; of more, the figures for a whole set speak. */
+enum { FEW_DATASETS = 5 };
+
+static const struct {
+    void (*make)(Report *report, const Exhibit *exhibit);
+    Scope scope;
+    Placement with_few, with_many; /* unless the experiment file asks for it */
+} KINDS[EXHIBIT_KIND_COUNT] = {
+    [TABLE_PARAMETERS] = {.make = add_parameters_table,
+                          .scope = EVERY_BUDGET,
+                          .with_few = OFF_THE_PAGE,
+                          .with_many = OFF_THE_PAGE},
+    [TABLE_STARTS] = {.make = add_starts_table,
+                      .scope = EVERY_BUDGET,
+                      .with_few = OFF_THE_PAGE,
+                      .with_many = OFF_THE_PAGE},
+    [TABLE_ROTATIONS] = {.make = add_rotations_table,
+                         .scope = EVERY_BUDGET,
+                         .with_few = OFF_THE_PAGE,
+                         .with_many = OFF_THE_PAGE},
+    [TABLE_STRUCTURES] = {.make = add_structures_table,
+                          .scope = EVERY_BUDGET,
+                          .with_few = OFF_THE_PAGE,
+                          .with_many = OFF_THE_PAGE},
+    [TABLE_COMPARISON] = {.make = add_comparison_table,
+                          .scope = LARGEST_BUDGET,
+                          .with_few = AT_THE_TOP,
+                          .with_many = AT_THE_TOP},
+    [TABLE_FEATURES] = {.make = add_features_table,
+                        .scope = LARGEST_BUDGET,
+                        .with_few = FURTHER_DOWN,
+                        .with_many = FURTHER_DOWN},
+    [TABLE_CONSTRAINTS] = {.make = add_constraints_table,
+                           .scope = LARGEST_BUDGET,
+                           .with_few = FURTHER_DOWN,
+                           .with_many = FURTHER_DOWN},
+    [TABLE_SUMMARY] = {.make = add_summary_table,
+                       .scope = EVERY_BUDGET,
+                       .with_few = FURTHER_DOWN,
+                       .with_many = OFF_THE_PAGE},
+    [FIGURE_COST_BY_K] = {.make = add_cost_by_k_figure,
+                          .scope = LARGEST_BUDGET,
+                          .with_few = OFF_THE_PAGE,
+                          .with_many = OFF_THE_PAGE},
+    [FIGURE_TIME_BY_EVENTS] = {.make = add_time_by_events_figure,
+                               .scope = LARGEST_BUDGET,
+                               .with_few = OFF_THE_PAGE,
+                               .with_many = OFF_THE_PAGE},
+    [FIGURE_MEAN_COST_BY_K] = {.make = add_mean_cost_by_k_figure,
+                               .scope = FACULTIES,
+                               .with_few = OFF_THE_PAGE,
+                               .with_many = OFF_THE_PAGE},
+    [FIGURE_GAPS] = {.make = add_gaps_figure,
+                     .scope = LARGEST_BUDGET,
+                     .with_few = OFF_THE_PAGE,
+                     .with_many = AT_THE_TOP},
+    [FIGURE_COST_BY_BUDGET] = {.make = add_cost_by_budget_figure,
+                               .scope = EVERY_BUDGET,
+                               .with_few = FURTHER_DOWN,
+                               .with_many = FURTHER_DOWN},
+    [FIGURE_PROFILE] = {.make = add_profile_figure,
+                        .scope = LARGEST_BUDGET,
+                        .with_few = OFF_THE_PAGE,
+                        .with_many = FURTHER_DOWN},
+    [FIGURE_ECDF_OVERALL] = {.make = add_overall_ecdf_figure,
+                             .scope = LARGEST_BUDGET,
+                             .with_few = OFF_THE_PAGE,
+                             .with_many = FURTHER_DOWN},
+    [FIGURE_COST_BY_PARAMETER] = {.make = add_cost_by_parameter_figure,
+                                  .scope = LARGEST_BUDGET,
+                                  .with_few = FURTHER_DOWN,
+                                  .with_many = FURTHER_DOWN},
+    [FIGURE_BOXES] = {.make = add_boxes_figure,
+                      .scope = EVERY_BUDGET,
+                      .with_few = AT_THE_TOP,
+                      .with_many = OFF_THE_PAGE},
+    [FIGURE_CONVERGENCE] = {.make = add_convergence_figure,
+                            .scope = LARGEST_BUDGET,
+                            .with_few = FURTHER_DOWN,
+                            .with_many = OFF_THE_PAGE},
+    [FIGURE_CRITICAL_DIFFERENCE] = {.make = add_rank_diagram,
+                                    .scope = LARGEST_BUDGET,
+                                    .with_few = FURTHER_DOWN,
+                                    .with_many = FURTHER_DOWN},
+    [FIGURE_COST_BY_TIME] = {.make = add_cost_by_time_figure,
+                             .scope = EVERY_BUDGET,
+                             .with_few = OFF_THE_PAGE,
+                             .with_many = OFF_THE_PAGE},
+    [FIGURE_ECDF] = {.make = add_ecdf_figure,
+                     .scope = LARGEST_BUDGET,
+                     .with_few = OFF_THE_PAGE,
+                     .with_many = OFF_THE_PAGE},
+    [FIGURE_COST_BY_ROTATION] = {.make = add_rotation_figure,
+                                 .scope = LARGEST_BUDGET,
+                                 .with_few = OFF_THE_PAGE,
+                                 .with_many = OFF_THE_PAGE},
+};
+
+/* An earlier runs.csv may be the last copy of runs whose records are damaged or gone. */
+static bool check_nothing_lost(Report *report) {
+    const Results *results = &report->stored;
+    if (results->missing == 0 || (results->damaged == 0 && results->superseded > 0))
+        return true;
+    const char *path = path_join(report->pool, results->folder, "runs.csv");
+    int rows = -1;
+    for (const char *at = file_text_or_empty(report->pool, path); (at = strchr(at, '\n')); at++)
+        rows++;
+    return rows <= results->planned - results->missing ||
+           diag_error(report->diag, IN_FILE(path),
+                      "this table has %d runs, but only %d can be read from the records, of which %d are "
+                      "unreadable. Nothing was changed. Restore the folder `records`, let `ttbench run` make "
+                      "the runs again, or move runs.csv away to report on the rest",
+                      rows, results->planned - results->missing, results->damaged);
+}
 
 static bool load(Report *report) {
     Pool *pool = report->pool;
     const char *folder = report->folders.results;
     const int errors_before = report->diag->errors;
     IniFile experiment;
-    if (!manifest_load(pool, folder, &report->manifest, report->diag) ||
-        !plan_load(pool, path_join(pool, folder, "plan.csv"), &report->plan, report->diag) ||
+    Plan *plan = NEW(pool, Plan, 1);
+    if (!folders_check_sealed(report->folders, report->diag) ||
+        !manifest_load(pool, folder, &report->manifest, report->diag) ||
+        !plan_load(pool, path_join(pool, folder, "plan.csv"), plan, report->diag) ||
         !ini_read_file(pool, path_join(pool, folder, "experiment.conf"), &experiment, report->diag))
         return false;
     report->layout = layout_read(pool, &experiment, folder, report->diag);
     report->format = (FigureFormat){report->layout.width, report->layout.font, report->layout.font_size};
+    /* Whatever the file names, only the folder's own copies are read. */
+    if (report->layout.published)
+        report->layout.published = path_join(pool, folder, PUBLISHED_COPY);
+    if (report->layout.literature)
+        report->layout.literature = path_join(pool, folder, LITERATURE_COPY);
     return report->diag->errors == errors_before &&
-           results_load(pool, folder, &report->plan, &report->results, report->diag);
+           results_load(pool, folder, plan, &report->stored, report->diag) && check_nothing_lost(report);
+}
+
+/* Where the paper's claims are judged, they and the paper's tables lead, and the rest steps back. */
+static Placement placement_of(const Report *report, Placement with_few, Placement with_many) {
+    const Placement placement = report->plan.dataset_count <= FEW_DATASETS ? with_few : with_many;
+    return report->layout.published ? (placement == AT_THE_TOP ? FURTHER_DOWN : OFF_THE_PAGE) : placement;
 }
 
 static void add_exhibits(Report *report, bool defaults) {
-    for (int i = 0; i < report->layout.exhibit_count; i++)
-        if (report->layout.exhibits[i].is_default == defaults)
-            EXHIBIT_MAKERS[report->layout.exhibits[i].kind](report, &report->layout.exhibits[i]);
+    for (const Exhibit *exhibit = report->layout.exhibits;
+         exhibit < report->layout.exhibits + report->layout.exhibit_count; exhibit++) {
+        if (exhibit->is_default != defaults)
+            continue;
+        report_select(report, exhibit->selection, KINDS[exhibit->kind].scope);
+        report->placement =
+            defaults ? placement_of(report, KINDS[exhibit->kind].with_few, KINDS[exhibit->kind].with_many)
+                     : AT_THE_TOP;
+        /* summary.csv is the one table that has every configuration. */
+        if (defaults && exhibit->kind == TABLE_SUMMARY)
+            report_select(report, exhibit->selection, EVERY_RUN);
+        KINDS[exhibit->kind].make(report, exhibit);
+    }
 }
 
+static void add_tests(Report *report) {
+    report_select(report, (Selection){0}, LARGEST_BUDGET);
+    report->placement = placement_of(report, OFF_THE_PAGE, FURTHER_DOWN);
+    add_ranking_tables(report);
+    report_select(report, (Selection){0}, EVERY_BUDGET);
+    report->placement = placement_of(report, FURTHER_DOWN, OFF_THE_PAGE);
+    add_pairwise_table(report);
+}
+
+/* Ends with every run in hand. */
 static void compose(Report *report) {
-    report->summaries = summarise(report->pool, &report->results);
-    report->algorithms = plan_algorithms(report->pool, &report->plan);
-    report->best_pages = NEW(report->pool, const char *, report->plan.dataset_count);
-    add_overview(report);
-    if (!report->layout.sweep) {
-        report->ranking = rank_competitors(report->pool, &report->plan, report->summaries);
-        add_comparison_findings(report);
-    }
-    add_exhibits(report, false);
-    if (report->layout.published)
+    report->stored_summaries = summarise(report->pool, &report->stored);
+    report->stored_algorithms = plan_algorithms(report->pool, report->stored.plan);
+    report->placement = FIRST;
+    if (report->layout.published) {
+        report_select(report, (Selection){0}, FACULTIES);
         add_claims(report);
+    }
+    report_select(report, (Selection){0}, LARGEST_BUDGET);
     if (report->layout.sweep)
         add_sweep(report);
-    add_summary_table(report);
-    if (!report->layout.sweep) {
-        add_pairwise_table(report);
-        add_ranking_tables(report);
-        add_cost_figures(report);
-        add_rotation_figures(report);
-        add_progress_figures(report);
-        add_rank_diagram(report);
-        add_exhibits(report, true);
-        export_best_timetables(report);
-    }
+    else if (report->layout.faculties.count == 0)
+        add_comparison_findings(report);
+    add_exhibits(report, true);
+    add_exhibits(report, false);
+    if (!report->layout.sweep)
+        add_tests(report);
+    report_select(report, (Selection){0}, EVERY_RUN);
+    add_overview(report);
     add_cautions(report);
 }
 
 static void save_printed_tables(Report *report) {
     TextList names = {0};
     Buffer buffer;
-    for (int i = 0; i < report->table_count; i++) {
-        const Table *table = report->tables[i];
-        table_put_markdown(buffer_open(&buffer), table);
-        report_save(report, text_format(report->pool, "%s.md", table->name), &buffer);
-        table_put_latex(buffer_open(&buffer), table);
-        report_save(report, text_format(report->pool, "%s.tex", table->name), &buffer);
-        text_list_add(report->pool, &names, table->name);
-    }
+    for (Placement placement = FIRST; placement <= OFF_THE_PAGE; placement++)
+        for (int i = 0; i < report->item_count; i++) {
+            const Table *table = report->items[i].table;
+            if (!table || report->items[i].placement != placement)
+                continue;
+            table_put_markdown(buffer_open(&buffer), table);
+            report_save(report, text_format(report->pool, "%s.md", table->name), &buffer);
+            table_put_latex(buffer_open(&buffer), table);
+            report_save(report, text_format(report->pool, "%s.tex", table->name), &buffer);
+            if (placement != OFF_THE_PAGE)
+                text_list_add(report->pool, &names, table->name);
+        }
     put_latex_document(buffer_open(&buffer), names);
     report_save(report, "tables.tex", &buffer);
 }
@@ -113,7 +265,7 @@ static void remove_outdated(Report *report) {
         file_read(pool, list, &earlier, &(Diag){0}) ? text_split(pool, earlier.bytes, "\n") : (TextList){0};
     for (int i = 0; i < names.count; i++) {
         const char *name = strchr(names.items[i], '/');
-        if (name && name[1] != '/' && !strstr(name, "..") &&
+        if (name && name[1] != '/' && !strstr(name, "..") && !text_has_suffix(name, ".journal") &&
             text_list_find(report->written, names.items[i]) < 0)
             unlink(path_join(pool, *names.items[i] == 'p' ? report->folders.plots : report->folders.results,
                              name + 1));
@@ -128,8 +280,11 @@ int report_write(Folders folders, ReportOptions options, Diag *diag) {
     if (load(&report)) {
         compose(&report);
         export_runs(&report);
+        report_select(&report, (Selection){0}, EVERY_BUDGET);
         if (options.exports_ioh)
             export_ioh(&report);
+        if (!report.layout.sweep)
+            export_best_timetables(&report);
         save_printed_tables(&report);
         draw_figures(&report);
         write_page(&report);
@@ -138,7 +293,7 @@ int report_write(Folders folders, ReportOptions options, Diag *diag) {
         if (diag->errors == errors_before)
             print_summary(&report);
     }
-    const int failed = report.results.failed;
+    const int failed = report.stored.failed;
     pool_free(&pool);
     return diag->errors > errors_before ? -1 : failed;
 }

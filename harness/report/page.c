@@ -7,22 +7,26 @@
 #include <string.h>
 
 static const char STYLE[] =
-    ".findings { font-size: 1.05rem } .links { font-weight: normal; font-size: .8rem; margin-left: .5rem } "
-    ".links a { margin-right: .3rem }\n"
-    ".scroll { max-height: 42rem; overflow: auto } caption { text-align: left; padding: .2rem 0; "
-    "white-space: nowrap }\n"
-    "table { font-size: .85rem; margin: 0 1.5rem 1rem 0; display: inline-table; vertical-align: top; "
-    "border-top: 2px solid #333; border-bottom: 2px solid #333 }\n"
-    "th, td { padding: .12rem .55rem; text-align: left } thead { position: sticky; top: 0; background: #fff; "
-    "box-shadow: 0 1px #333 } th[colspan] { text-align: center }\n"
-    ".number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap } .group td { "
-    "border-top: 1px solid #ddd }\n"
-    "figure { margin: 1.6rem 0; break-inside: avoid } figure img { display: block; max-width: 100%; zoom: "
-    "1.25 } figcaption { max-width: 52rem }\n"
-    "pre { background: #f5f5f5; padding: .7rem; white-space: pre-wrap; overflow-wrap: anywhere; font-size: "
-    ".85rem; max-height: 30rem; overflow: auto }\n"
-    "@media print { .scroll, pre { max-height: none; overflow: visible } .links { display: none } table { "
-    "font-size: 7pt; display: table } th, td { padding: 0 .3rem }\n"
+    ".findings { font-size: 1.05rem; padding-left: 1.2rem }\n"
+    ".links { font-weight: normal; font-size: .8rem; margin-left: .5rem } .links a { margin-right: .3rem }\n"
+    ".scroll { max-height: 48rem; overflow: auto; overflow-wrap: normal }\n"
+    "caption { text-align: left; padding: .2rem 0 }\n"
+    "table { font-size: .85rem; margin: 0 1.5rem 1rem 0; display: inline-table; vertical-align: top;\n"
+    "  border-top: 2px solid #333; border-bottom: 2px solid #333 }\n"
+    "th, td { padding: .12rem .4rem; text-align: left; white-space: nowrap } [colspan] { text-align: center "
+    "}\n"
+    "thead { position: sticky; top: 0; background: #fff; box-shadow: 0 1px #333 }\n"
+    ".number { text-align: right; font-variant-numeric: tabular-nums }\n"
+    ".long { white-space: normal; min-width: 13rem }\n"
+    ".suffix { display: inline-block; text-align: left; padding-left: .2em }\n"
+    ".group td { border-top: 1px solid #ddd } .ruled td { border-top: 1px solid #333 }\n"
+    "figure { margin: 1.6rem 0; break-inside: avoid } figcaption { max-width: 52rem }\n"
+    "figure img { display: block; max-width: 100%; zoom: 1.25 }\n"
+    "pre { background: #f5f5f5; padding: .7rem; white-space: pre-wrap; font-size: .85rem; max-height: "
+    "30rem;\n"
+    "  overflow: auto }\n"
+    "@media print { .scroll, pre { max-height: none; overflow: visible } .links { display: none }\n"
+    "  table { font-size: 7pt; display: table } th, td { padding: 0 .3rem }\n"
     "  thead { position: static } figure img { zoom: 1 } }\n";
 
 static void put_figure(FILE *out, const Figure *figure) {
@@ -46,11 +50,11 @@ static void put_datasets(Report *report, FILE *out) {
           out);
     for (int d = 0; d < report->plan.dataset_count; d++) {
         const PlanDataset *dataset = &report->plan.datasets[d];
-        html_wrap(out, "<tr><td>", dataset->name, "");
+        html_wrap(out, "<tr><td>", dataset->label, "");
         fprintf(out, "<td class=number>%d", dataset->events);
         html_wrap(out, "<td>", dataset->formulation, "");
         fprintf(out, "<td><code>" HASH_FORMAT "</code><td>", dataset->hash);
-        if (report->best_pages[d])
+        if (report->best_pages && report->best_pages[d])
             fprintf(out, "<a href=\"%s\">the best one</a>", report->best_pages[d]);
         fputc('\n', out);
     }
@@ -69,7 +73,12 @@ static void put_rerun(Report *report, FILE *out) {
             text_join(pool, results_distinct(pool, &report->results, offsetof(Record, cpu_model)), "; "),
             text_join(pool, results_distinct(pool, &report->results, offsetof(Record, host)), "; ")),
         "</p>\n");
-    fputs("<p>This folder holds the datasets and the experiment file below. <a "
+    if (*manifest->joined) {
+        html_wrap(out, "<p>This folder joins the runs of ", manifest->joined,
+                  ". Each of those has its experiment file.</p>\n");
+        return;
+    }
+    fputs("<p>This folder holds the datasets and the experiment file. <a "
           "href=\"runs.csv\">runs.csv</a> has each run's seed and parameters, "
           "for <code>ttbench solve</code>. From this folder:</p>\n<pre>ttbench run experiment.conf --out "
           "again</pre>\n",
@@ -77,11 +86,32 @@ static void put_rerun(Report *report, FILE *out) {
     Source experiment;
     if (file_read(pool, path_join(pool, report->folders.results, "experiment.conf"), &experiment,
                   report->diag))
-        html_wrap(out, "<pre>", experiment.bytes, "</pre>\n");
+        html_wrap(out, "<details><summary>experiment.conf</summary><pre>", experiment.bytes,
+                  "</pre></details>\n");
+}
+
+static void put_items(Report *report, FILE *out, Placement placement, bool tables, bool figures) {
+    for (const ReportItem *item = report->items; item && item < report->items + report->item_count; item++)
+        if (item->placement == placement && item->table && tables)
+            table_put_html(out, item->table);
+        else if (item->placement == placement && !item->table && figures)
+            put_figure(out, &report->figures[item->figure]);
+}
+
+static void put_further_files(Report *report, FILE *out) {
+    TextList figures = {0};
+    fputs("<h2 id=files>Further files</h2>\n<p>Tables: <a href=\"runs.csv\">runs.csv</a>", out);
+    for (const ReportItem *item = report->items; item && item < report->items + report->item_count; item++)
+        if (item->placement == OFF_THE_PAGE && item->table)
+            fprintf(out, ", <a href=\"%1$s.csv\">%1$s.csv</a>", item->table->name);
+        else if (item->placement == OFF_THE_PAGE && !strchr(report->figures[item->figure].name, '-'))
+            text_list_add(report->pool, &figures, report->figures[item->figure].name);
+    fputs(". All but the first also have a .tex and an .md form.</p>\n", out);
+    if (figures.count > 0)
+        html_wrap(out, "<p>Figures, among the plots: ", text_join(report->pool, figures, ", "), ".</p>\n");
 }
 
 void write_page(Report *report) {
-    const Table *claims = report_find_table(report, "claims");
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     html_begin(out, text_format(report->pool, "Experiment: %s", report->manifest.name), STYLE);
@@ -89,20 +119,19 @@ void write_page(Report *report) {
     html_list(out, "warnings", report->warnings);
     if (report->advice)
         html_wrap(out, "<p>For an experiment file:</p><pre>", report->advice, "</pre>\n");
+    put_items(report, out, FIRST, true, true);
+    put_items(report, out, AT_THE_TOP, true, true);
     html_list(out, "note", report->notes);
-    fputs("<nav><a href=#all-tables>Tables</a><a href=#all-figures>Figures</a><a href=#datasets>Best "
-          "timetables</a><a href=#again>To run it again</a></nav>\n",
+    fputs("<nav><a href=#all-figures>More figures</a> <a href=#all-tables>More tables</a> <a "
+          "href=#datasets>Best timetables</a> "
+          "<a href=#files>Further files</a> <a href=#again>To run it again</a></nav>\n<h2 "
+          "id=all-figures>More figures</h2>\n",
           out);
-    if (claims)
-        table_put_html(out, claims);
-    fputs("<h2 id=all-tables>Tables</h2>\n", out);
-    for (int i = 0; i < report->table_count; i++)
-        if (report->tables[i] != claims)
-            table_put_html(out, report->tables[i]);
-    fputs("<h2 id=all-figures>Figures</h2>\n", out);
-    for (int i = 0; i < report->figure_count; i++)
-        put_figure(out, &report->figures[i]);
+    put_items(report, out, FURTHER_DOWN, false, true);
+    fputs("<h2 id=all-tables>More tables</h2>\n", out);
+    put_items(report, out, FURTHER_DOWN, true, false);
     put_datasets(report, out);
+    put_further_files(report, out);
     put_rerun(report, out);
     html_end(out);
     report_save(report, "report.html", &buffer);

@@ -1,9 +1,9 @@
 #include "harness/report/report.h"
 
 #include <stdarg.h>
-#include <string.h>
 
 static const double TALLEST_FIGURE = 21;
+enum { MOST_NAMED = 10 };
 
 void report_save(Report *report, const char *name, Buffer *buffer) {
     const char *path = path_join(report->pool, report->folders.results, name);
@@ -17,17 +17,29 @@ void report_add_table(Report *report, Table *table) {
         return;
     }
     report_save(report, text_format(report->pool, "%s.csv", table->name), &table->csv);
-    *PUSH(report->pool, report->tables, report->table_count) = table;
+    *PUSH(report->pool, report->items, report->item_count) =
+        (ReportItem){.table = table, .placement = report->placement};
 }
 
 const Table *report_find_table(const Report *report, const char *name) {
-    for (int i = 0; i < report->table_count; i++)
-        if (text_equal(report->tables[i]->name, name))
-            return report->tables[i];
+    for (int i = 0; i < report->item_count; i++)
+        if (report->items[i].table && text_equal(report->items[i].table->name, name))
+            return report->items[i].table;
     return NULL;
 }
 
+const Ranking *report_ranking(Report *report) {
+    if (!report->ranking) {
+        Ranking *ranking = NEW(report->pool, Ranking, 1);
+        *ranking = rank_competitors(report->pool, &report->results, report->summaries);
+        report->ranking = ranking;
+    }
+    return report->ranking;
+}
+
 void report_add_figure(Report *report, Figure figure) {
+    *PUSH(report->pool, report->items, report->item_count) =
+        (ReportItem){.figure = report->figure_count, .placement = report->placement};
     *PUSH(report->pool, report->figures, report->figure_count) = figure;
 }
 
@@ -44,14 +56,37 @@ int report_style(const Report *report, const char *algorithm) {
     for (; style < algorithm_count(); style++)
         if (text_equal(algorithm_at(style)->name, algorithm))
             return style;
-    for (int i = 0; !text_equal(report->algorithms.items[i], algorithm); i++)
-        style += !algorithm_find(report->algorithms.items[i]);
+    for (int i = 0; !text_equal(report->stored_algorithms.items[i], algorithm); i++)
+        style += !algorithm_find(report->stored_algorithms.items[i]);
     return style;
 }
 
-const char *score_text(Pool *pool, Score score, int decimals) {
-    return text_format(pool, score.unplaced > 0 ? "%s [%d]" : "%s", cost_text(score.cost, decimals).text,
-                       score.unplaced);
+/* The variants of one algorithm share its colour. */
+int competitor_style(const Report *report, const Competitor *competitor) {
+    return report_style(report, competitor->algorithm) + COLOUR_COUNT * competitor->variant;
+}
+
+const char *algorithm_label(const Report *report, const char *algorithm) {
+    const Configuration *configuration = report->stored.plan->configurations;
+    while (!text_equal(configuration->algorithm, algorithm))
+        configuration++;
+    return configuration->label;
+}
+
+Cell score_cell(Pool *pool, Score score, int decimals, bool bold) {
+    Cell cell = number_cell(text_format(pool, "%s", cost_text(score.cost, decimals).text), bold);
+    cell.suffix = score.unplaced > 0 ? text_format(pool, "[%d]", score.unplaced) : NULL;
+    return cell;
+}
+
+const char *listed(Pool *pool, TextList names) {
+    if (names.count < 2)
+        return text_join(pool, names, "");
+    const bool is_long = names.count > MOST_NAMED;
+    return text_format(pool, "%s and %s",
+                       text_join(pool, (TextList){names.items, is_long ? MOST_NAMED : names.count - 1}, ", "),
+                       is_long ? text_format(pool, "%d more", names.count - MOST_NAMED)
+                               : names.items[names.count - 1]);
 }
 
 void table_configuration(const Report *report, Table *table, int configuration) {
@@ -83,19 +118,6 @@ IntList datasets_with_complete_runs(Report *report) {
     return datasets;
 }
 
-bool exhibit_takes(Report *report, const Exhibit *exhibit, int configuration) {
-    const Configuration *candidate = &report->plan.configurations[configuration];
-    if (exhibit->datasets.count > 0 &&
-        text_list_find(exhibit->datasets, report->plan.datasets[candidate->dataset].name) < 0)
-        return false;
-    const char *sign = exhibit->where ? strchr(exhibit->where, '=') : NULL;
-    const char *value =
-        sign ? parameter_in(report->pool, candidate->parameters,
-                            text_copy(report->pool, exhibit->where, (size_t)(sign - exhibit->where)))
-             : NULL;
-    return report->summaries[configuration].runs > 0 && (!value || text_equal(value, sign + 1));
-}
-
 void report_add_panels(Report *report, const PanelSeries *series, IntList items) {
     for (int first = 0, page = 1; first < items.count; page++) {
         Canvas canvas;
@@ -112,4 +134,17 @@ void report_add_panels(Report *report, const PanelSeries *series, IntList items)
                               : canvas_close(&canvas, text_format(report->pool, "%s-%d", series->name, page),
                                              text_format(report->pool, "%s (continued)", series->caption)));
     }
+}
+
+void draw_best_known(Canvas *canvas, char axis, double cost, Range *range) {
+    static const char DRAWING[] = "linecolor rgb \"#707070\" linewidth 1 dashtype (1,4)";
+    if (isnan(cost))
+        return;
+    range_include(range, cost);
+    canvas_command(canvas,
+                   axis == 'y'
+                       ? "set arrow from graph 0, first %1$.10g to graph 1, first %1$.10g nohead %2$s"
+                       : "set arrow from first %1$.10g, graph 0 to first %1$.10g, graph 1 nohead %2$s",
+                   cost, DRAWING);
+    canvas_legend(canvas, "best known", text_format(canvas->pool, "lines %s", DRAWING));
 }

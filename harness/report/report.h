@@ -2,10 +2,19 @@
 #ifndef HARNESS_REPORT_REPORT_H
 #define HARNESS_REPORT_REPORT_H
 
-#include "harness/render/figure.h"
+#include "harness/render/axis.h"
 #include "harness/render/table.h"
 #include "harness/stats/ranking.h"
 #include "harness/store/folder.h"
+
+/* Where a table or figure goes on the page. Its files are written in any case. */
+typedef enum { FIRST, AT_THE_TOP, FURTHER_DOWN, OFF_THE_PAGE } Placement;
+
+typedef struct {
+    Table *table; /* or else the figure */
+    int figure;
+    Placement placement;
+} ReportItem;
 
 typedef struct {
     Pool *pool;
@@ -14,22 +23,28 @@ typedef struct {
     Manifest manifest;
     Layout layout;
     FigureFormat format;
+    Results stored; /* with the whole plan */
+    const Summary *stored_summaries;
+    TextList stored_algorithms;
+
+    /* The part in hand, which report_select sets: */
     Plan plan;
     Results results;
     const Summary *summaries;
     TextList algorithms;
-    Ranking ranking;
+    const Ranking *ranking; /* NULL until report_ranking is asked */
+    const char *selected;   /* says what was selected, to tell when that changes */
+    Placement placement;    /* of what is added next */
 
     TextList findings;  /* plain sentences, for the top of the page */
     TextList notes;     /* what a reader must know to read the figures rightly */
     TextList warnings;  /* the same, but also shown on the terminal */
-    TextList claims;    /* for the terminal */
     const char *advice; /* lines for an experiment file, or NULL */
-    Table **tables;
-    int table_count;
+    ReportItem *items;
+    int item_count;
     Figure *figures;
     int figure_count;
-    const char **best_pages; /* for each dataset: its best timetable's page, or NULL */
+    const char **best_pages; /* for each dataset in hand: its best timetable's page, or NULL */
     TextList written;        /* the files that this report has made */
 } Report;
 
@@ -40,22 +55,35 @@ void report_add_figure(Report *report, Figure figure);
 void report_say(Report *report, TextList *list, const char *format, ...) PRINTF_LIKE(3);
 /* Closes the buffer, and replaces the file of that name in the results folder. */
 void report_save(Report *report, const char *name, Buffer *buffer);
+const Ranking *report_ranking(Report *report);
 /* An algorithm's number in the one style of all figures. */
 int report_style(const Report *report, const char *algorithm);
+int competitor_style(const Report *report, const Competitor *competitor);
+const char *algorithm_label(const Report *report, const char *algorithm);
 /* "12.34", or "12.34 [2]" with two events unplaced. */
-const char *score_text(Pool *pool, Score score, int decimals);
+Cell score_cell(Pool *pool, Score score, int decimals, bool bold);
 #define UNPLACED_NOTE "[n] marks a timetable with n events unplaced."
+/* "a, b and c", or the first ten "and 5 more". */
+const char *listed(Pool *pool, TextList names);
+
+static inline const char *plural(int count) {
+    return count == 1 ? "" : "s";
+}
+
+static inline const char *exhibit_title(const Exhibit *exhibit, const char *usual) {
+    return exhibit->title ? exhibit->title : usual;
+}
 
 /* Three cells: the dataset, the algorithm and the parameters. */
 void table_configuration(const Report *report, Table *table, int configuration);
 /* Two cells: the unplaced events and the cost; both empty for NULL. */
 void table_score(Table *table, const Score *score, int decimals);
-
 /* Three cells: the value and the ends of its interval. */
 void table_estimate(Table *table, Estimate estimate, int decimals);
 
 IntList datasets_with_complete_runs(Report *report);
-bool exhibit_takes(Report *report, const Exhibit *exhibit, int configuration);
+
+enum { MOST_CURVES = 24 }; /* in one panel; further competitors are left out */
 
 /* Draws one panel for each item, on as many figures as that takes. */
 typedef struct {
@@ -67,5 +95,7 @@ typedef struct {
 } PanelSeries;
 
 void report_add_panels(Report *report, const PanelSeries *series, IntList items);
+/* A dotted line across the panel, if the cost is a number. */
+void draw_best_known(Canvas *canvas, char axis, double cost, Range *range);
 
 #endif

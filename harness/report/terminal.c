@@ -11,8 +11,8 @@ static void add_best_row(Report *report, Table *table, int dataset, const char *
             (best < 0 || score_compare(record->score, report->summaries[best].best->score) < 0))
             best = c;
     }
-    table_text(table, data->name);
-    table_text(table, best < 0 ? algorithm : report->summaries[best].label);
+    table_text(table, data->label);
+    table_text(table, best < 0 ? algorithm_label(report, algorithm) : report->summaries[best].label);
     table_score(table, best < 0 ? NULL : &report->summaries[best].best->score, data->decimals);
     table_seconds(table, best < 0 ? NAN : report->summaries[best].median_seconds);
 }
@@ -32,9 +32,11 @@ static void print_best(Report *report) {
 void print_summary(Report *report) {
     if (!report->layout.sweep)
         print_best(report);
-    if (report->claims.count > 0)
-        printf("\nThe paper's claims, with figures from the smallest dataset to the largest:\n%s\n",
-               text_join(report->pool, report->claims, "\n"));
+    const Table *claims = report_find_table(report, "claims");
+    if (claims && report->layout.published) {
+        printf("\nThe paper's claims (claims.md defines each ratio):\n");
+        table_put_plain(stdout, claims);
+    }
     printf("\n%s\n", text_join(report->pool, report->findings, "\n"));
     if (report->advice)
         printf("\nFor an experiment file:\n%s", report->advice);

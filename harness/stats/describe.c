@@ -1,7 +1,5 @@
 #include "harness/stats/describe.h"
 
-#include "support/random.h"
-
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_fit.h>
 #include <gsl/gsl_sort.h>
@@ -16,7 +14,11 @@ double sample_quantile(Sample sample, double share) {
     if (sample.count == 0)
         return NAN;
     gsl_sort(sample.items, 1, (size_t)sample.count);
-    return gsl_stats_quantile_from_sorted_data(sample.items, 1, (size_t)sample.count, share);
+    const double position = share * (sample.count - 1), above = sample.items[(int)ceil(position)];
+    /* GSL would multiply an infinite neighbour by 0. */
+    return isinf(above) || position == ceil(position)
+               ? above
+               : gsl_stats_quantile_from_sorted_data(sample.items, 1, (size_t)sample.count, share);
 }
 
 double sample_mean(Sample sample) {
@@ -27,22 +29,22 @@ double sample_deviation(Sample sample) {
     return sample.count > 1 ? gsl_stats_sd(sample.items, 1, (size_t)sample.count) : NAN;
 }
 
-Estimate bootstrap_mean(Sample sample) {
-    if (sample.count < 2)
-        return (Estimate){sample_mean(sample), NAN, NAN};
-    double means[RESAMPLES];
-    gsl_rng *random = random_open_fast(0);
-    uint64_t *state = gsl_rng_state(random);
-    for (int i = 0; i < RESAMPLES; i++) {
-        double sum = 0;
-        for (int j = 0; j < sample.count; j++)
-            sum += sample.items[random_take(&(uint32_t){(uint32_t)random_step(state)}, sample.count)];
-        means[i] = sum / sample.count;
-    }
-    gsl_rng_free(random);
-    gsl_sort(means, 1, RESAMPLES);
-    return (Estimate){sample_mean(sample), gsl_stats_quantile_from_sorted_data(means, 1, RESAMPLES, 0.025),
-                      gsl_stats_quantile_from_sorted_data(means, 1, RESAMPLES, 0.975)};
+Estimate estimate_mean(Sample sample) {
+    const double mean = sample_mean(sample), margin = sample.count < 2
+                                                          ? NAN
+                                                          : gsl_cdf_tdist_Pinv(0.975, sample.count - 1) *
+                                                                sample_deviation(sample) / sqrt(sample.count);
+    return (Estimate){mean, mean - margin, mean + margin};
+}
+
+Estimate estimate_median(Sample sample) {
+    const double median = sample_quantile(sample, 0.5);
+    int outside = -1;
+    while (sample.count > 0 &&
+           gsl_cdf_binomial_P((unsigned)(outside + 1), 0.5, (unsigned)sample.count) < 0.025)
+        outside++;
+    return outside < 0 ? (Estimate){median, NAN, NAN}
+                       : (Estimate){median, sample.items[outside], sample.items[sample.count - 1 - outside]};
 }
 
 bool fit_power_law(Sample x, Sample y, PowerLaw *law) {

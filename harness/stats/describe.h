@@ -6,8 +6,6 @@
 
 #include <stdbool.h>
 
-enum { RESAMPLES = 2000 };
-
 typedef struct {
     double *items;
     int count;
@@ -18,12 +16,15 @@ typedef struct {
 } Estimate;
 
 void sample_add(Pool *pool, Sample *sample, double value);
-/* Sorts the sample, and interpolates as R does by default. */
+/* Sorts the sample, and interpolates as R does by default. Values may be infinite. */
 double sample_quantile(Sample sample, double share);
 double sample_mean(Sample sample);
 double sample_deviation(Sample sample);
-/* A percentile bootstrap with a fixed seed, so that a report comes out the same each time. */
-Estimate bootstrap_mean(Sample sample);
+/* With Student's t interval. */
+Estimate estimate_mean(Sample sample);
+/* With the interval between order statistics, which holds for any distribution and takes six values. Sorts
+ * the sample. */
+Estimate estimate_median(Sample sample);
 
 typedef struct {
     Estimate factor, exponent;

@@ -124,6 +124,21 @@ Test wilcoxon_signed_rank(Sample differences) {
     return test;
 }
 
+int signed_rank_direction(Test wilcoxon_result, Sample differences) {
+    double kept = 0;
+    for (int i = 0; i < differences.count; i++)
+        kept += differences.items[i] != 0;
+    return COMPARE(wilcoxon_result.statistic, kept * (kept + 1) / 4);
+}
+
+Test sign_test(int wins, int losses) {
+    const int count = wins + losses;
+    const double p =
+        count == 0 ? 1
+                   : fmin(1, 2 * gsl_cdf_binomial_P((unsigned)min_int(wins, losses), 0.5, (unsigned)count));
+    return (Test){.statistic = wins, .p = p, .exact = true, .least_p = ldexp(2, -count), .holm_p = p};
+}
+
 Test friedman(const double *values, int blocks, int treatments, double *mean_ranks) {
     Pool pool = {0};
     double ties = 0, spread = 0, *sums = NEW(&pool, double, treatments);
@@ -177,4 +192,14 @@ void holm_correct_tests(Test *tests, int count) {
         tests[i].least_p = least.items[i];
     }
     pool_free(&pool);
+}
+
+void holm_correct_against_best(Test *tests, int count, int candidates) {
+    holm_correct_tests(tests, count);
+    const double factor = fmax(1, candidates / 2.0);
+    for (Test *test = tests; test < tests + count; test++)
+        if (!isnan(test->holm_p)) {
+            test->holm_p = fmin(1, test->holm_p * factor);
+            test->least_p = fmin(1, test->least_p * factor);
+        }
 }

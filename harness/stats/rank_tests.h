@@ -20,17 +20,28 @@ static inline bool has_too_few(Test test) {
     return !(test.least_p < SIGNIFICANCE);
 }
 
+static inline bool is_significant(Test test) {
+    return !has_too_few(test) && test.holm_p < SIGNIFICANCE;
+}
+
 /* The statistic is U of `a`: the pairs in which its value is the larger, with ties as halves. */
 Test mann_whitney(Sample a, Sample b);
 /* Vargha and Delaney's A: the chance that a value of `a` is below one of `b`, with ties as halves. */
 double chance_of_lower(Test mann_whitney_result, Sample a, Sample b);
 /* The statistic is the sum of the ranks of the positive differences. Zeros are dropped. */
 Test wilcoxon_signed_rank(Sample differences);
+/* Negative if the negative differences have the greater ranks. */
+int signed_rank_direction(Test wilcoxon_result, Sample differences);
+/* Exact. Ties are left out of both counts. */
+Test sign_test(int wins, int losses);
 /* `values` has a row for each block. The statistic is chi-squared, corrected for ties. */
 Test friedman(const double *values, int blocks, int treatments, double *mean_ranks);
 /* Holm's step-down correction, in place. NAN stands for a test not made, and does not count. */
 void holm_correct(Sample p_values);
 /* Corrects `least_p` too: among many tests, each needs more samples. */
 void holm_correct_tests(Test *tests, int count);
+/* For tests against a best that these same samples chose: any pair of the candidates could have been tested.
+ */
+void holm_correct_against_best(Test *tests, int count, int candidates);
 
 #endif

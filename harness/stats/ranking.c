@@ -6,7 +6,7 @@
 
 enum { MOST_VARIANTS = 20 };
 
-const char *algorithm_label(Pool *pool, const Plan *plan, const char *algorithm) {
+const char *best_over_suffix(Pool *pool, const Plan *plan, const char *algorithm) {
     for (const Configuration *configuration = plan->configurations;
          configuration < plan->configurations + plan->configuration_count; configuration++) {
         if (!*configuration->varied || !text_equal(configuration->algorithm, algorithm))
@@ -14,9 +14,9 @@ const char *algorithm_label(Pool *pool, const Plan *plan, const char *algorithm)
         const TextList pairs = text_split(pool, configuration->varied, " ");
         for (int i = 0; i < pairs.count; i++)
             pairs.items[i] = text_copy(pool, pairs.items[i], strcspn(pairs.items[i], "="));
-        return text_format(pool, "%s (best over %s)", algorithm, text_join(pool, pairs, ", "));
+        return text_format(pool, " (best over %s)", text_join(pool, pairs, ", "));
     }
-    return algorithm;
+    return "";
 }
 
 static IntList configurations_of(Pool *pool, const Plan *plan, int dataset, const char *algorithm) {
@@ -28,26 +28,74 @@ static IntList configurations_of(Pool *pool, const Plan *plan, int dataset, cons
     return found;
 }
 
-static void add_competitors(Pool *pool, const Plan *plan, const Summary *summaries, const char *algorithm,
-                            Ranking *ranking) {
-    IntList *own = NEW(pool, IntList, plan->dataset_count);
+/* The best of a grid is partly the luckiest, so it is judged by runs that had no say in choosing it. */
+static const Summary *choose(Pool *pool, const Results *results, const Summary *summaries, IntList grid,
+                             Choice *choice) {
+    bool is_deterministic = true, has_halves = true;
+    const Summary *best = NULL;
+    int candidates = 0;
+    for (int i = 0; i < grid.count; i++) {
+        const Summary *summary = &summaries[grid.items[i]];
+        if (summary->runs == 0)
+            continue;
+        int even = 0;
+        for (int r = 0; r < summary->sample_count; r++)
+            even += summary->samples[r]->repetition % 2 == 0;
+        candidates++;
+        is_deterministic &= summary->configuration->deterministic;
+        has_halves &= summary->configuration->deterministic || (even > 0 && even < summary->sample_count);
+        if (!best || standing_compare(summary->median, best->median) < 0)
+            best = summary;
+    }
+    const Choice own = candidates < 2     ? GIVEN
+                       : is_deterministic ? BEST_OF_DETERMINISTIC
+                       : has_halves       ? CHOSEN_ON_OTHER_RUNS
+                                          : CHOSEN_ON_SAME_RUNS;
+    *choice = own > *choice ? own : *choice;
+    if (own != CHOSEN_ON_OTHER_RUNS)
+        return best;
+    Standing least = {INFINITY, INFINITY, INFINITY};
+    for (int i = 0; i < grid.count; i++) {
+        const Standing median = summarise_configuration(pool, results, grid.items[i], ODD_RUNS).median;
+        if (standing_compare(median, least) < 0) {
+            least = median;
+            best = &summaries[grid.items[i]];
+        }
+    }
+    Summary *held_out = NEW(pool, Summary, 1);
+    *held_out = summarise_configuration(pool, results, (int)(best - summaries),
+                                        best->configuration->deterministic ? ALL_RUNS : EVEN_RUNS);
+    return held_out;
+}
+
+static void add_competitors(Pool *pool, const Results *results, const Summary *summaries,
+                            const char *algorithm, Ranking *ranking) {
+    const Plan *plan = results->plan;
+    IntList *own = NEW(pool, IntList, plan->dataset_count), first = {0};
     bool same_everywhere = true;
     for (int d = 0; d < plan->dataset_count; d++) {
         own[d] = configurations_of(pool, plan, d, algorithm);
-        same_everywhere &= own[d].count == own[0].count && own[d].count <= MOST_VARIANTS;
+        first = first.count > 0 ? first : own[d];
+        same_everywhere &= own[d].count == 0 || (own[d].count == first.count && first.count <= MOST_VARIANTS);
         for (int i = 0; same_everywhere && i < own[d].count; i++)
-            same_everywhere = text_equal(summaries[own[d].items[i]].label, summaries[own[0].items[i]].label);
+            same_everywhere = text_equal(summaries[own[d].items[i]].name, summaries[first.items[i]].name);
     }
-    for (int i = 0; i < (same_everywhere ? own[0].count : 1); i++) {
-        Competitor competitor = {.label = same_everywhere ? summaries[own[0].items[i]].label
-                                                          : algorithm_label(pool, plan, algorithm),
-                                 .algorithm = algorithm,
-                                 .configurations = NEW(pool, int, plan->dataset_count)};
+    const char *suffix = same_everywhere ? "" : best_over_suffix(pool, plan, algorithm);
+    for (int i = 0; i < (same_everywhere ? first.count : min_int(first.count, 1)); i++) {
+        const Summary *model = &summaries[first.items[i]];
+        Competitor competitor = {
+            .name = same_everywhere ? model->name : text_format(pool, "%s%s", algorithm, suffix),
+            .label = same_everywhere ? model->label
+                                     : text_format(pool, "%s%s", model->configuration->label, suffix),
+            .algorithm = algorithm,
+            .variant = i,
+            .summaries = NEW(pool, const Summary *, plan->dataset_count)};
         for (int d = 0; d < plan->dataset_count; d++)
-            competitor.configurations[d] = !same_everywhere
-                                               ? best_configuration(plan, summaries, d, algorithm)
-                                           : summaries[own[d].items[i]].runs > 0 ? own[d].items[i]
-                                                                                 : -1;
+            if (own[d].count > 0)
+                competitor.summaries[d] =
+                    choose(pool, results, summaries,
+                           same_everywhere ? (IntList){&own[d].items[i], 1} : own[d], &competitor.choice);
+        ranking->is_tested &= competitor.choice != CHOSEN_ON_SAME_RUNS;
         *PUSH(pool, ranking->competitors, ranking->count) = competitor;
     }
 }
@@ -60,26 +108,20 @@ static double relative_difference(Standing a, Standing b) {
     return round((a.cost - b.cost) / (a.cost + b.cost) * 1e12) / 1e12; /* so that equal ratios tie */
 }
 
-static Standing median_of(const Summary *summaries, const Competitor *competitor, int dataset) {
-    return summaries[competitor->configurations[dataset]].median;
-}
-
-static void test_pairs(Pool *pool, const Summary *summaries, IntList datasets, Ranking *ranking) {
+static void test_pairs(Pool *pool, IntList datasets, Ranking *ranking) {
     const Sample differences = {NEW(pool, double, datasets.count), datasets.count};
-    Test *tests = NEW(pool, Test, ranking->count * ranking->count);
+    Test *tests = NEW(pool, Test, (size_t)ranking->count * (size_t)ranking->count / 2);
     for (int i = 0; i < ranking->count; i++)
         for (int j = i + 1; j < ranking->count; j++) {
-            PairTest pair = {.first = i, .second = j};
+            PairTest pair = {.first = ranking->ranked[i], .second = ranking->ranked[j]};
             for (int d = 0; d < datasets.count; d++) {
                 const double difference = differences.items[d] =
-                    relative_difference(median_of(summaries, &ranking->competitors[i], datasets.items[d]),
-                                        median_of(summaries, &ranking->competitors[j], datasets.items[d]));
+                    relative_difference(pair.first->summaries[datasets.items[d]]->median,
+                                        pair.second->summaries[datasets.items[d]]->median);
                 ++*(difference < 0 ? &pair.wins : difference > 0 ? &pair.losses : &pair.ties);
             }
-            const Test test = tests[ranking->pair_count] = wilcoxon_signed_rank(differences);
-            pair.direction =
-                COMPARE(test.statistic, (pair.wins + pair.losses) * (pair.wins + pair.losses + 1.0) / 4);
-
+            tests[ranking->pair_count] = wilcoxon_signed_rank(differences);
+            pair.direction = signed_rank_direction(tests[ranking->pair_count], differences);
             *PUSH(pool, ranking->pairs, ranking->pair_count) = pair;
         }
     holm_correct_tests(tests, ranking->pair_count);
@@ -88,43 +130,55 @@ static void test_pairs(Pool *pool, const Summary *summaries, IntList datasets, R
 }
 
 static int compare_mean_ranks(const void *a, const void *b) {
-    const Competitor *first = a, *second = b;
+    const Competitor *first = *(const Competitor *const *)a, *second = *(const Competitor *const *)b;
     return first->mean_rank != second->mean_rank ? COMPARE(first->mean_rank, second->mean_rank)
-                                                 : strcmp(first->label, second->label);
+                                                 : strcmp(first->name, second->name);
 }
 
-Ranking rank_competitors(Pool *pool, const Plan *plan, const Summary *summaries) {
-    Ranking ranking = {0};
-    const TextList algorithms = plan_algorithms(pool, plan);
+static void test_all(Pool *pool, IntList datasets, Ranking *ranking) {
+    double *beaten_by = NEW(pool, double, (size_t)datasets.count *(size_t)ranking->count),
+           *mean_ranks = NEW(pool, double, ranking->count);
+    for (int d = 0; d < datasets.count; d++)
+        for (int i = 0; i < ranking->count; i++) {
+            double *value = &beaten_by[d * ranking->count + i];
+            for (int j = 0; j < ranking->count; j++)
+                *value += standing_compare(ranking->competitors[j].summaries[datasets.items[d]]->median,
+                                           ranking->competitors[i].summaries[datasets.items[d]]->median) < 0;
+            ranking->competitors[i].wins += *value == 0;
+        }
+    ranking->friedman = friedman(beaten_by, datasets.count, ranking->count, mean_ranks);
+    holm_correct_tests(&ranking->friedman, 1);
+    for (int i = 0; i < ranking->count; i++)
+        ranking->competitors[i].mean_rank = mean_ranks[i];
+}
+
+Ranking rank_competitors(Pool *pool, const Results *results, const Summary *summaries) {
+    Ranking ranking = {.is_tested = true};
+    const TextList algorithms = plan_algorithms(pool, results->plan);
     for (int i = 0; i < algorithms.count; i++)
-        add_competitors(pool, plan, summaries, algorithms.items[i], &ranking);
+        add_competitors(pool, results, summaries, algorithms.items[i], &ranking);
+    ranking.ranked = NEW(pool, const Competitor *, ranking.count);
+    for (int i = 0; i < ranking.count; i++)
+        ranking.ranked[i] = &ranking.competitors[i];
     IntList datasets = {0};
-    for (int d = 0; d < plan->dataset_count; d++) {
+    for (int d = 0; d < results->plan->dataset_count; d++) {
         bool all_ran = true;
         for (int i = 0; i < ranking.count; i++)
-            all_ran &= ranking.competitors[i].configurations[d] >= 0;
+            all_ran &= ranking.competitors[i].summaries[d] != NULL;
         if (all_ran)
             int_list_add(pool, &datasets, d);
     }
     ranking.datasets = datasets.count;
     if (datasets.count == 0 || ranking.count < 2)
         return ranking;
-    double *beaten_by = NEW(pool, double, datasets.count *ranking.count),
-           *mean_ranks = NEW(pool, double, ranking.count);
-    for (int d = 0; d < datasets.count; d++)
-        for (int i = 0; i < ranking.count; i++) {
-            double *value = &beaten_by[d * ranking.count + i];
-            for (int j = 0; j < ranking.count; j++)
-                *value +=
-                    standing_compare(median_of(summaries, &ranking.competitors[j], datasets.items[d]),
-                                     median_of(summaries, &ranking.competitors[i], datasets.items[d])) < 0;
-            ranking.competitors[i].wins += *value == 0;
-        }
-    ranking.friedman = friedman(beaten_by, datasets.count, ranking.count, mean_ranks);
-    holm_correct_tests(&ranking.friedman, 1);
+    test_all(pool, datasets, &ranking);
+    qsort(ranking.ranked, (size_t)ranking.count, sizeof(const Competitor *), compare_mean_ranks);
     for (int i = 0; i < ranking.count; i++)
-        ranking.competitors[i].mean_rank = mean_ranks[i];
-    qsort(ranking.competitors, (size_t)ranking.count, sizeof *ranking.competitors, compare_mean_ranks);
-    test_pairs(pool, summaries, datasets, &ranking);
+        ranking.competitors[ranking.ranked[i] - ranking.competitors].place = i;
+    test_pairs(pool, datasets, &ranking);
     return ranking;
+}
+
+bool pair_differs(const Ranking *ranking, const PairTest *pair) {
+    return ranking->is_tested && is_significant(ranking->friedman) && is_significant(pair->test);
 }

@@ -5,34 +5,47 @@
 #include "harness/stats/rank_tests.h"
 #include "harness/stats/summary.h"
 
+/* How a competitor came by its configuration on each dataset, from the fairest to the least fair. */
+typedef enum {
+    GIVEN,
+    BEST_OF_DETERMINISTIC, /* no luck can have chosen it */
+    CHOSEN_ON_OTHER_RUNS,  /* on the odd repetitions; its summaries are of the even ones */
+    CHOSEN_ON_SAME_RUNS,   /* which rules out any test */
+} Choice;
+
 /* A configuration that every dataset has or, failing that, an algorithm's best one on each dataset. */
 typedef struct {
-    const char *label, *algorithm;
-
-    int *configurations; /* for each dataset; -1 if it has no run there */
+    const char *name, *label, *algorithm;
+    int variant; /* among the competitors of its algorithm */
+    Choice choice;
+    const Summary **summaries; /* for each dataset; NULL if it has no run there */
     double mean_rank;
-    int wins; /* datasets on which none has a better median */
+    int place; /* in `ranked` */
+    int wins;  /* datasets on which none has a better median */
 } Competitor;
 
 typedef struct {
-    int first, second; /* competitors; the first has the better mean rank */
+    const Competitor *first, *second; /* the first has the better mean rank */
     int wins, ties, losses;
     Test test;
-
     int direction; /* negative if the signed ranks favour the first */
 } PairTest;
 
 typedef struct {
-    Competitor *competitors; /* best mean rank first */
+    Competitor *competitors;   /* in the plan's order */
+    const Competitor **ranked; /* best mean rank first */
     int count;
-    int datasets; /* on which all have runs */
+    int datasets;   /* on which all have runs */
+    bool is_tested; /* false if a competitor was chosen on the runs that would test it */
     Test friedman;
     PairTest *pairs;
     int pair_count;
 } Ranking;
 
-Ranking rank_competitors(Pool *pool, const Plan *plan, const Summary *summaries);
-/* "vns", or "vns (best over k)" if the algorithm has several configurations on some dataset. */
-const char *algorithm_label(Pool *pool, const Plan *plan, const char *algorithm);
+Ranking rank_competitors(Pool *pool, const Results *results, const Summary *summaries);
+/* Only once Friedman's test has found that some differ. */
+bool pair_differs(const Ranking *ranking, const PairTest *pair);
+/* "", or " (best over k)" if the algorithm has several configurations on some dataset. */
+const char *best_over_suffix(Pool *pool, const Plan *plan, const char *algorithm);
 
 #endif

@@ -5,94 +5,113 @@
 #include <math.h>
 #include <stdlib.h>
 
-typedef struct {
-    Standing standing;
-    int configuration;
-} Entry;
-
 int standing_compare(Standing a, Standing b) {
-    return a.unplaced != b.unplaced ? COMPARE(a.unplaced, b.unplaced) : COMPARE(a.cost, b.cost);
+    return a.distance != b.distance   ? COMPARE(a.distance, b.distance)
+           : a.unplaced != b.unplaced ? COMPARE(a.unplaced, b.unplaced)
+                                      : COMPARE(a.cost, b.cost);
 }
 
-static int compare_entries(const void *a, const void *b) {
-    return standing_compare(((const Entry *)a)->standing, ((const Entry *)b)->standing);
+static int compare_standings(const void *a, const void *b) {
+    return standing_compare(*(const Standing *)a, *(const Standing *)b);
 }
 
-static Standing standing_of(const Record *record) {
-    return status_scored(record->status) ? (Standing){record->score.unplaced, units_of(record->score.cost)}
-                                         : (Standing){INFINITY, 0};
+Standing standing_of(const Record *record) {
+    return status_scored(record->status) ? (Standing){(double)record->score.distance,
+                                                      record->score.distance > 0 ? 1 : record->score.unplaced,
+                                                      units_of(record->score.cost)}
+                                         : (Standing){INFINITY, INFINITY, 0};
 }
 
-static void count_runs(Pool *scratch, const Record *records, int repetitions, Summary *summary) {
-    Sample seconds = {0};
-    for (const Record *record = records; record < records + repetitions; record++) {
-        summary->runs += record->status != STATUS_MISSING;
+double best_known_of(const PlanDataset *dataset) {
+    return dataset->best_known == NO_BEST_KNOWN ? NAN : units_of(dataset->best_known);
+}
+
+static void count_runs(Summary *summary) {
+    Pool scratch = {0};
+    Sample seconds = {0}, unplaced = {0};
+    for (int i = 0; i < summary->runs; i++) {
+        const Record *record = summary->samples[i];
         summary->complete += record->status == STATUS_OK;
         summary->incomplete += record->status == STATUS_INCOMPLETE;
-        summary->failed += status_failed(record->status);
+        summary->over_limit += record->status == STATUS_OVERRUN;
         if (!status_scored(record->status))
             continue;
-        sample_add(scratch, &seconds, seconds_of(record->cpu_micros));
+        sample_add(&scratch, &seconds, seconds_of(record->cpu_micros));
+        sample_add(&scratch, &unplaced, record->score.unplaced);
         if (!summary->best || score_compare(record->score, summary->best->score) < 0)
             summary->best = record;
     }
+    summary->failed = summary->runs - summary->complete - summary->incomplete - summary->over_limit;
     summary->median_seconds = sample_quantile(seconds, 0.5);
-}
-
-/* Hands the sorted entries back to their configurations. Of two middle runs that differ in kind, the
-   worse is the median. */
-static void distribute(Pool *pool, const Entry *entries, int count, const int *samples, Summary *summaries) {
-    for (int i = 0, place = 0; i < count; i++) {
-        if (i > 0 && compare_entries(&entries[i - 1], &entries[i]) != 0)
-            place = i;
-        const Standing standing = entries[i].standing;
-        Summary *summary = &summaries[entries[i].configuration];
-        const int seen = summary->places.count, total = samples[entries[i].configuration];
-        if (seen == (total - 1) / 2 || (seen == total / 2 && standing.unplaced != summary->median.unplaced))
-            summary->median = standing;
-        else if (seen == total / 2)
-            summary->median.cost = round((summary->median.cost + standing.cost) * 100) / 200;
-        sample_add(pool, &summary->places, place);
-        if (standing.unplaced == 0)
-            sample_add(pool, &summary->costs, standing.cost);
-    }
-}
-
-static void summarise_dataset(Pool *pool, const Results *results, const PlanDataset *dataset, int *samples,
-                              Summary *summaries) {
-    Pool scratch = {0};
-    Entry *entries = NULL;
-    int count = 0;
-    for (int c = dataset->first_configuration; c < configurations_end(dataset); c++) {
-        const Configuration *configuration = &results->plan->configurations[c];
-        summaries[c] =
-            (Summary){.label = configuration_label(pool, configuration), .median = {INFINITY, INFINITY}};
-        count_runs(&scratch, results->records[c], configuration->repetitions, &summaries[c]);
-        /* Repeats of a deterministic run are repeated timings, but one sample of cost. */
-        for (const Record *record = results->records[c];
-             record < results->records[c] + configuration->repetitions; record++) {
-            const bool repeats = configuration->deterministic &&
-                                 (summaries[c].best ? record != summaries[c].best : samples[c] > 0);
-            if (record->status == STATUS_MISSING || repeats)
-                continue;
-            *PUSH(&scratch, entries, count) = (Entry){standing_of(record), c};
-            samples[c]++;
-        }
-    }
-    if (count > 0)
-        qsort(entries, (size_t)count, sizeof *entries, compare_entries);
-    distribute(pool, entries, count, samples, summaries);
+    summary->mean_unplaced = sample_mean(unplaced);
     pool_free(&scratch);
 }
 
+/* Of two middle runs that differ in more than cost, the worse. */
+static Standing median_of(const Standing *sorted, int count) {
+    if (count == 0)
+        return (Standing){INFINITY, INFINITY, INFINITY};
+    const Standing lower = sorted[(count - 1) / 2];
+    Standing upper = sorted[count / 2];
+    if (lower.distance == upper.distance && lower.unplaced == upper.unplaced)
+        upper.cost = round((lower.cost + upper.cost) * 100) / 200;
+    return upper;
+}
+
+Summary summarise_configuration(Pool *pool, const Results *results, int configuration, Repetitions which) {
+    const Configuration *own = &results->plan->configurations[configuration];
+    Summary summary = {.configuration = own,
+                       .name = configuration_name(pool, own),
+                       .label = configuration_label(pool, own),
+                       .literal_seconds = NAN,
+                       .samples = NEW(pool, const Record *, own->repetitions)};
+    for (int r = which == EVEN_RUNS; r < own->repetitions; r += which == ALL_RUNS ? 1 : 2)
+        if (results->records[configuration][r].status != STATUS_MISSING)
+            summary.samples[summary.runs++] = &results->records[configuration][r];
+    count_runs(&summary);
+    /* Repeats of a deterministic run are repeated timings, but one sample of cost. */
+    summary.sample_count = own->deterministic ? min_int(summary.runs, 1) : summary.runs;
+    if (own->deterministic && summary.best && !own->timed_key)
+        summary.samples[0] = summary.best;
+    summary.standings = NEW(pool, Standing, summary.sample_count + 1);
+    for (int i = 0; i < summary.sample_count; i++)
+        summary.standings[i] = standing_of(summary.samples[i]);
+    qsort(summary.standings, (size_t)summary.sample_count, sizeof(Standing), compare_standings);
+    for (int i = 0; i < summary.sample_count && summary.standings[i].unplaced == 0; i++)
+        sample_add(pool, &summary.costs, summary.standings[i].cost);
+    summary.median = median_of(summary.standings, summary.sample_count);
+    summary.mean = estimate_mean(summary.costs);
+    return summary;
+}
+
+/* A run that was cut short is scaled to the builds of the whole run. */
+static double literal_seconds(Pool *pool, const Summary *timing, const Record *whole_runs, int repetitions) {
+    Sample seconds = {0};
+    for (int i = 0; i < timing->runs; i++) {
+        const Record *literal = timing->samples[i],
+                     *whole = &whole_runs[min_int(literal->repetition, repetitions) - 1];
+        if (status_scored(literal->status) && status_scored(whole->status) && literal->evaluations > 0)
+            sample_add(pool, &seconds,
+                       seconds_of(literal->cpu_micros) * (double)whole->evaluations /
+                           (double)literal->evaluations);
+    }
+    return sample_quantile(seconds, 0.5);
+}
+
 Summary *summarise(Pool *pool, const Results *results) {
-    const Plan *plan = results->plan;
-    Summary *summaries = NEW(pool, Summary, plan->configuration_count);
-    int *samples = NEW(pool, int, plan->configuration_count);
-    for (int d = 0; d < plan->dataset_count; d++)
-        summarise_dataset(pool, results, &plan->datasets[d], samples, summaries);
-    for (int c = 0; c < plan->configuration_count; c++)
-        summaries[c].mean = bootstrap_mean(summaries[c].costs);
+    Summary *summaries = NEW(pool, Summary, results->plan->configuration_count);
+    for (int c = 0; c < results->plan->configuration_count; c++)
+        summaries[c] = summarise_configuration(pool, results, c, ALL_RUNS);
+    for (int c = 0; c < results->plan->configuration_count; c++) {
+        const Configuration *timing = &results->plan->configurations[c];
+        const PlanDataset *dataset = &results->plan->datasets[timing->dataset];
+        for (int timed = dataset->first_configuration;
+             timing->timed_key && timed < configurations_end(dataset); timed++)
+            if (summaries[timed].configuration->key == timing->timed_key)
+                summaries[timed].literal_seconds =
+                    literal_seconds(pool, &summaries[c], results->records[timed],
+                                    summaries[timed].configuration->repetitions);
+    }
     return summaries;
 }
 
@@ -109,8 +128,9 @@ int best_configuration(const Plan *plan, const Summary *summaries, int dataset, 
 
 TextList plan_algorithms(Pool *pool, const Plan *plan) {
     TextList names = {0};
+    NameIndex seen = {0};
     for (int c = 0; c < plan->configuration_count; c++)
-        if (text_list_find(names, plan->configurations[c].algorithm) < 0)
+        if (names_number(pool, &seen, plan->configurations[c].algorithm) == names.count)
             text_list_add(pool, &names, plan->configurations[c].algorithm);
     return names;
 }

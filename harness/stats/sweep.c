@@ -6,6 +6,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { RESAMPLES = 2000 };
+
 const int PAPER_KS[PAPER_K_COUNT] = {5, 8, 13};
 
 /* A k that completes clearly fewer timetables than another is not recommended, whatever they cost. */
@@ -66,7 +68,7 @@ static void estimate_means(Pool *pool, Sweep *sweep, Sample levels, double overa
         for (int order = 0; order < levels.count; order++)
             if (!isnan(cost_at(point, order) - levels.items[order]))
                 sample_add(pool, &adjusted, overall + cost_at(point, order) - levels.items[order]);
-        point->relative = bootstrap_mean(adjusted);
+        point->relative = estimate_mean(adjusted);
         point->mean = point->relative.value;
     }
 }
@@ -85,7 +87,7 @@ static void test_against_best(Pool *pool, Sweep *sweep) {
         }
         tests[point - sweep->points] = wilcoxon_signed_rank(differences);
     }
-    holm_correct_tests(tests, sweep->count);
+    holm_correct_against_best(tests, sweep->count, sweep->count);
     sweep->too_few = sweep->count > 1;
     sweep->good_low = sweep->good_high = sweep->best->k;
     for (int i = 0; i < sweep->count; i++) {
@@ -194,8 +196,29 @@ Estimate sweep_gain(const Sweep *sweep, int k, const int *others, int other_coun
         sample_add(&pool, &savings, saving);
         sample_add(&pool, &baselines, baseline);
     }
-    const Estimate saving = bootstrap_mean(savings);
+    const Estimate saving = estimate_mean(savings);
     const double unit = sample_mean(baselines) > 0 ? sample_mean(baselines) : NAN;
     pool_free(&pool);
     return (Estimate){saving.value / unit, saving.low / unit, saving.high / unit};
+}
+
+int default_k(int events) {
+    const Algorithm *vns = algorithm_find("vns");
+    const Parameters defaults = algorithm_defaults(vns);
+    return vns->structures(defaults.values, events);
+}
+
+Recommendation sweep_recommend(const Sweep *choosing, const Sweep *held_out, int usual_k) {
+    const SweepPoint *chosen = point_at(held_out, choosing->best->k), *usual = point_at(held_out, usual_k);
+    const Estimate gain = sweep_gain(held_out, choosing->best->k, &usual_k, 1);
+    Recommendation recommendation = {.k = choosing->best->k, .gain = gain, .support = UNTRIED};
+    if (recommendation.k == usual_k && (!chosen || chosen->as_good))
+        recommendation.support = IS_DEFAULT;
+    else if (chosen && usual && held_out->best &&
+             (!chosen->as_good || (!(gain.value > 0) && chosen->complete <= usual->complete))) {
+        recommendation.support = REJECTED;
+        recommendation.k = usual->as_good || held_out->best == chosen ? usual_k : held_out->best->k;
+    } else if (chosen)
+        recommendation.support = gain.low > 0 ? CONFIRMED : UNCONFIRMED;
+    return recommendation;
 }

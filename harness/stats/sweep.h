@@ -36,5 +36,17 @@ Sweep sweep_analyse(Pool *pool, const Results *results, int dataset, const char 
 bool sweep_is_flat(const Sweep *sweep);
 /* The share of cost that `k` saves over the mean of the `others` that the sweep has. */
 Estimate sweep_gain(const Sweep *sweep, int k, const int *others, int other_count);
+/* What `k = auto` stands for. */
+int default_k(int events);
+/* What the held-out orders say of the k that the others chose. */
+typedef enum { UNTRIED, IS_DEFAULT, CONFIRMED, UNCONFIRMED, REJECTED } Support;
+
+typedef struct {
+    int k; /* the chosen one, unless that is rejected */
+    Support support;
+    Estimate gain; /* of the chosen k over the default */
+} Recommendation;
+
+Recommendation sweep_recommend(const Sweep *choosing, const Sweep *held_out, int usual_k);
 
 #endif

@@ -2,45 +2,69 @@
 
 #include "model/solvable.h"
 
+#include <math.h>
+
 static bool is_fixed(Pool *pool, const IraceScenario *scenario, const char *name) {
     return name && scenario->settings && parameter_in(pool, scenario->settings, name);
 }
 
-static void put_parameter(Pool *pool, FILE *out, const IraceScenario *scenario, const Parameters *fixed,
+/* A bound from another option holds for every sample, so that none can fail. Returns false if the range
+ * leaves nothing to choose. */
+static bool put_parameter(Pool *pool, FILE *out, const IraceScenario *scenario, const Parameters *fixed,
                           int index) {
     const Option *option = &fixed->options[index];
-    fprintf(out, "%-14s %-24s ", option->name, text_format(pool, "\"--set=%s=\"", option->name));
+    const char *start =
+        text_format(pool, "%-14s %-24s", option->name, text_format(pool, "\"--set=%s=\"", option->name));
     if (option->type == OPTION_FLAG || option->type == OPTION_CHOICE) {
-        fprintf(out, "c (%s)\n",
+        fprintf(out, "%s c (%s)\n", start,
                 option->choices ? text_join(pool, text_split(pool, option->choices, " "), ", ") : "no, yes");
-        return;
+        return true;
     }
-    /* A bound from another option holds for every sample, so that none can fail. */
     double least = option->tuned_least;
     for (int i = 0; i < fixed->count; i++)
         if (parameters_find(fixed, fixed->options[i].at_most) == index &&
             is_fixed(pool, scenario, fixed->options[i].name) && fixed->values[i] > least)
             least = fixed->values[i];
-    const char *most = text_format(pool, "%g", option->tuned_most > least ? option->tuned_most : 2 * least);
-    if (option->at_most)
-        most = is_fixed(pool, scenario, option->at_most)
-                   ? parameter_in(pool, scenario->settings, option->at_most)
-                   : text_format(pool, "\"%s\"", option->at_most);
-    fprintf(out, "%s (%g, %s)\n",
-            option->type == OPTION_WHOLE ? "i"
-            : least > 0                  ? "r,log"
-                                         : "r",
-            least, most);
+    const bool has_fixed_bound = is_fixed(pool, scenario, option->at_most);
+    const double most = has_fixed_bound              ? fixed->values[parameters_find(fixed, option->at_most)]
+                        : option->tuned_most > least ? option->tuned_most
+                                                     : 2 * least;
+    /* irace refuses a range with equal ends, but takes a category with one value. */
+    if (most <= least)
+        fprintf(out, "%s c (%.15g)\n", start, most);
+    else
+        fprintf(out, "%s %s (%.15g, %s)\n", start,
+                option->type == OPTION_WHOLE ? "i"
+                : least > 0                  ? "r,log"
+                                             : "r",
+                least,
+                option->at_most && !has_fixed_bound ? text_format(pool, "\"%s\"", option->at_most)
+                                                    : text_format(pool, "%.15g", most));
+    return most > least;
 }
 
-static const char *parameters_file(Pool *pool, const IraceScenario *scenario, const Parameters *fixed) {
+/* irace's own rule: each of its rounds must let the survivors and one newcomer reach their first test. */
+static int least_budget(int parameters) {
+    const int rounds = (int)(2 + log2(parameters)), first_test = 5;
+    return (rounds + 1) * rounds * (first_test + rounds);
+}
+
+static const char *parameters_file(Pool *pool, const IraceScenario *scenario, const Parameters *fixed,
+                                   Diag *diag) {
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
+    int unfixed = 0;
     fputs("# name         switch                   type and range\n", out);
     for (int i = 0; i < fixed->count; i++)
         if (fixed->options[i].tuned && !is_fixed(pool, scenario, fixed->options[i].name) &&
             !is_fixed(pool, scenario, fixed->options[i].rival))
-            put_parameter(pool, out, scenario, fixed, i);
+            unfixed += put_parameter(pool, out, scenario, fixed, i);
+    if (unfixed == 0)
+        diag_error(diag, NOWHERE, "%s has no parameter left for irace to tune; fix fewer with --set",
+                   scenario->algorithm->name);
+    else if (scenario->budget < least_budget(unfixed))
+        diag_error(diag, NOWHERE, "irace needs a --budget of at least %d runs to tune %d parameter%s",
+                   least_budget(unfixed), unfixed, unfixed == 1 ? "" : "s");
     return buffer_close(&buffer, pool);
 }
 
@@ -94,11 +118,11 @@ bool irace_write(const IraceScenario *scenario, Diag *diag) {
     if (path_exists(path))
         diag_error(diag, IN_FILE(path),
                    "the folder already holds a scenario, which may have been edited; choose a new folder");
-    const char *instances = copy_datasets(&pool, scenario, &fixed, diag);
+    const char *parameters = parameters_file(&pool, scenario, &fixed, diag),
+               *instances = copy_datasets(&pool, scenario, &fixed, diag);
     const bool ok =
         instances && file_write_text(path_join(&pool, folder, "instances.txt"), instances, diag) &&
-        file_write_text(path_join(&pool, folder, "parameters.txt"), parameters_file(&pool, scenario, &fixed),
-                        diag) &&
+        file_write_text(path_join(&pool, folder, "parameters.txt"), parameters, diag) &&
         file_write_script(path_join(&pool, folder, "target-runner"), runner(&pool, scenario), diag) &&
         file_write_text(
             path,

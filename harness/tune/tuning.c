@@ -23,7 +23,7 @@ static void put_algorithm(Pool *pool, FILE *out, const char *name, const char *s
 }
 
 static const char *holdout_ks(Pool *pool, int chosen, int events) {
-    const char *ks = text_format(pool, "2, %d", chosen);
+    const char *ks = text_format(pool, "2, %d, %d", chosen, default_k(events));
     for (int i = 0; i < PAPER_K_COUNT && PAPER_KS[i] <= events / 2; i++)
         ks = text_format(pool, "%s, %d", ks, PAPER_KS[i]);
     return ks;

@@ -42,8 +42,9 @@ const char *replaced(const char *text, const char *old, const char *replacement)
 }
 
 Instance *parsed(const DatasetFiles *files, const char *formulation) {
-    return *PUSH(&pool, instances, instance_count) =
-               dataset_parse(files, (DatasetOptions){formulation, NULL, NOWHERE}, &diag);
+    return *PUSH(&pool, instances, instance_count) = dataset_parse(
+               files, (DatasetOptions){.formulation = formulation, .encoding = NULL, .origin = NOWHERE},
+               &diag);
 }
 
 DatasetFiles fixture(const char *name) {
@@ -127,5 +128,5 @@ Trial run_algorithm(const Instance *instance, const char *name, const char *sett
     const Algorithm *algorithm = algorithm_find(name);
     Parameters parameters = algorithm_defaults(algorithm);
     assert_true(parameters_set_all(&parameters, settings, NOWHERE, &diag));
-    return trial_run(&pool, instance, algorithm, &parameters, seed, 0);
+    return trial_run(&pool, instance, algorithm, &parameters, seed, (Limits){0});
 }

@@ -4,7 +4,8 @@
 #include "support/ini.h"
 #include "tests/unit/helpers.h"
 
-static const CsvColumn COLUMNS[] = {{"name", true}, {"size", true}, {"double_lectures", false}};
+static const CsvColumn COLUMNS[] = {
+    {.name = "name", .required = true}, {.name = "size", .required = true}, {.name = "double_lectures"}};
 
 static const char *decoded(Source source) {
     return decode(&pool, &source, (Encoding){0}, &diag);

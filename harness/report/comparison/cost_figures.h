@@ -1,9 +1,14 @@
-/* Final costs on each dataset: box plots, and cost against time. */
+/* A panel for each dataset: costs as boxes, and cost against time. */
 #ifndef HARNESS_REPORT_COMPARISON_COST_FIGURES_H
 #define HARNESS_REPORT_COMPARISON_COST_FIGURES_H
 
 #include "harness/report/report.h"
 
-void add_cost_figures(Report *report);
+void add_boxes_figure(Report *report, const Exhibit *exhibit);
+void add_cost_by_time_figure(Report *report, const Exhibit *exhibit);
+/* A box in this row of a panel: the least, the quartiles, the median and the most. */
+void draw_box(Canvas *canvas, int row, Sample values, int style, Range *range);
+/* Labels the rows of boxes. */
+void label_rows(Canvas *canvas, TextList labels);
 
 #endif

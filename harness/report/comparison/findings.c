@@ -1,33 +1,28 @@
 #include "harness/report/comparison/findings.h"
 
-/* Shorter runs are at the mercy of a single interruption. */
-static const double DISTURBED_RATIO = 1.5;
-enum { DISTURBED_MICROS = 20000, MOST_NAMED = 10 };
-
-static const char *plural(int count) {
-    return count == 1 ? "" : "s";
-}
-
-static const char *first_named(Pool *pool, TextList names) {
-    const char *shown = text_join(pool, (TextList){names.items, min_int(names.count, MOST_NAMED)}, ", ");
-    return names.count > MOST_NAMED ? text_format(pool, "%s and %d more", shown, names.count - MOST_NAMED)
-                                    : shown;
-}
+#include "model/fingerprint.h"
+#include "support/hash.h"
 
 void add_overview(Report *report) {
     const Results *results = &report->results;
-    const int stored = results->planned - results->missing;
+    const int stored = results->planned - results->missing, datasets = report->plan.dataset_count;
     int incomplete = 0;
-    for (int c = 0; c < report->plan.configuration_count; c++)
+    TextList algorithms = {0};
+    for (int c = 0; c < report->plan.configuration_count; c++) {
         incomplete += report->summaries[c].incomplete;
-    report_say(report, &report->findings, "%d run%s of %d algorithm%s on %d dataset%s: %s.", stored,
-               plural(stored), report->algorithms.count, plural(report->algorithms.count),
-               report->plan.dataset_count, plural(report->plan.dataset_count),
-               stored > 0 && incomplete + results->failed == 0
-                   ? "all gave complete timetables"
-                   : text_format(report->pool,
-                                 "%d gave complete timetables, %d left events unplaced, and %d failed",
-                                 stored - incomplete - results->failed, incomplete, results->failed));
+        if (!report->plan.configurations[c].timed_key)
+            text_list_add_once(report->pool, &algorithms, report->plan.configurations[c].algorithm);
+    }
+    const int complete = stored - incomplete - results->failed - results->overruns;
+    report_say(
+        report, &report->findings, "%d run%s of %d algorithm%s on %d dataset%s: %s%s.", stored,
+        plural(stored), algorithms.count, plural(algorithms.count), datasets, plural(datasets),
+        stored > 0 && complete == stored
+            ? "all gave complete timetables"
+            : text_format(report->pool, "%d gave complete timetables, %d left events unplaced, and %d failed",
+                          complete, incomplete, results->failed),
+        results->overruns > 0 ? text_format(report->pool, "; %d went over the time limit", results->overruns)
+                              : "");
 }
 
 static void say_best_on_one(Report *report) {
@@ -40,147 +35,122 @@ static void say_best_on_one(Report *report) {
             standing_compare(report->summaries[c].median, report->summaries[best].median) == 0)
             text_list_add(report->pool, &tied, report->summaries[c].label);
     report_say(report, &report->findings, "On %s, the median cost is lowest, at %.2f, for %s.",
-               report->plan.datasets[0].name, report->summaries[best].median.cost,
-               first_named(report->pool, tied));
+               report->plan.datasets[0].label, report->summaries[best].median.cost,
+               listed(report->pool, tied));
 }
 
-static void say_best_across(Report *report) {
-    const Ranking *ranking = &report->ranking;
-    const Competitor *leader = ranking->competitors;
-    TextList beaten = {0};
-    for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++)
-        if (pair->first == 0 && pair->direction < 0 && pair->test.holm_p < SIGNIFICANCE)
-            text_list_add(report->pool, &beaten, ranking->competitors[pair->second].label);
-    TextList tied = {0};
-    for (int i = 1; i < ranking->count && leader[i].mean_rank == leader->mean_rank; i++)
-        text_list_add(report->pool, &tied, leader[i].label);
-    report_say(report, &report->findings,
-               "The best mean rank, %.2f,%s is that of %s, whose median is the best on %d of %d datasets.",
-               leader->mean_rank,
-               tied.count > 0 ? text_format(report->pool, " shared with %s,", first_named(report->pool, tied))
-                              : "",
-               leader->label, leader->wins, ranking->datasets);
+static const char *verdict_on_leader(Pool *pool, const Ranking *ranking) {
+    if (!ranking->is_tested)
+        return "Nothing is tested across the datasets: with one repetition, the best of a grid is chosen on "
+               "the runs that would test it.";
     if (has_too_few(ranking->pairs[0].test))
-        report_say(report, &report->findings,
-                   "%d datasets are too few to show that one of these algorithms beats another in general; "
-                   "that takes "
-                   "at least %d.",
-                   ranking->datasets, (int)floor(log2(2 * ranking->pair_count / SIGNIFICANCE)) + 1);
-    else if (beaten.count == 0)
-        report_say(report, &report->findings,
-                   "Across the datasets it is not significantly better than any other (Wilcoxon with Holm's "
-                   "correction, 5%%).");
-    else
-        report_say(
-            report, &report->findings,
-            "Across the datasets it is significantly better than %s (Wilcoxon with Holm's correction, 5%%).",
-            text_join(report->pool, beaten, ", "));
+        return text_format(pool,
+                           "%d datasets are too few to show that one of these algorithms beats another in "
+                           "general; that takes at least %d.",
+                           ranking->datasets, (int)floor(log2(2 * ranking->pair_count / SIGNIFICANCE)) + 1);
+    if (!is_significant(ranking->friedman))
+        return text_format(pool,
+                           "Friedman's test finds no significant difference across the datasets (p %s), so "
+                           "no pair is judged.",
+                           p_value_text(pool, ranking->friedman.p));
+    TextList beaten = {0}, level = {0};
+    for (int i = 0; i < ranking->count - 1; i++)
+        text_list_add(pool,
+                      ranking->pairs[i].direction < 0 && pair_differs(ranking, &ranking->pairs[i]) ? &beaten
+                                                                                                   : &level,
+                      ranking->pairs[i].second->label);
+    return text_format(
+        pool,
+        "Across the datasets it is %s%s (Friedman's test, then Wilcoxon's with Holm's correction, at 5%%).",
+        beaten.count > 0 ? text_format(pool, "significantly better than %s", listed(pool, beaten))
+                         : "not significantly better than any other",
+        beaten.count > 0 && level.count > 0 ? text_format(pool, ", but not than %s", listed(pool, level))
+                                            : "");
+}
+
+static void say_best_across(Report *report, const Ranking *ranking) {
+    const Competitor *leader = ranking->ranked[0];
+    TextList tied = {0};
+    for (int i = 1; i < ranking->count && ranking->ranked[i]->mean_rank == leader->mean_rank; i++)
+        text_list_add(report->pool, &tied, ranking->ranked[i]->label);
+    report_say(report, &report->findings,
+               "%s has the best mean rank, %.2f%s, and the best median on %d of %d datasets.", leader->label,
+               leader->mean_rank,
+               tied.count > 0 ? text_format(report->pool, ", shared with %s", listed(report->pool, tied))
+                              : "",
+               leader->wins, ranking->datasets);
+    text_list_add(report->pool, &report->findings, verdict_on_leader(report->pool, ranking));
 }
 
 /* Only for competitors whose every run is complete, so that all means cover the same runs. */
-static void say_gaps(Report *report) {
+static void say_gaps(Report *report, const Ranking *ranking) {
     Pool *pool = report->pool;
     TextList parts = {0};
     Sample known = {0};
-    for (const Competitor *competitor = report->ranking.competitors;
-         competitor < report->ranking.competitors + report->ranking.count; competitor++) {
+    for (int i = 0; i < ranking->count; i++) {
         Sample means = {0};
         known.count = 0;
         for (int d = 0; d < report->plan.dataset_count; d++) {
-            const Summary *summary =
-                competitor->configurations[d] < 0 ? NULL : &report->summaries[competitor->configurations[d]];
+            const Summary *summary = ranking->ranked[i]->summaries[d];
             if (report->plan.datasets[d].best_known == NO_BEST_KNOWN)
                 continue;
-            sample_add(pool, &known, units_of(report->plan.datasets[d].best_known));
+            sample_add(pool, &known, best_known_of(&report->plan.datasets[d]));
             sample_add(pool, &means,
                        summary && summary->complete == summary->runs ? summary->mean.value : NAN);
         }
         if (!isnan(sample_mean(means)))
-            report_say(report, &parts, "%s %.1f", competitor->label, sample_mean(means));
+            report_say(report, &parts, "%s %.1f", ranking->ranked[i]->label, sample_mean(means));
     }
     if (parts.count > 0)
         report_say(report, &report->findings,
                    "Mean cost on the %d dataset%s with a best known value, which averages %.1f: %s.",
-                   known.count, plural(known.count), sample_mean(known), text_join(pool, parts, ", "));
+                   known.count, plural(known.count), sample_mean(known), listed(pool, parts));
+}
+
+static uint64_t fingerprint_of(Report *report, const PlanDataset *dataset) {
+    Instance *instance =
+        dataset->fingerprint ? NULL : results_dataset(report->folders.results, dataset, report->diag);
+    const uint64_t fingerprint = instance ? instance_fingerprint(instance) : dataset->fingerprint;
+    instance_free(instance);
+    return fingerprint;
+}
+
+static void warn_of_twins(Report *report) {
+    NameIndex problems = {0};
+    TextList twins = {0};
+    for (int d = 0; d < report->plan.dataset_count; d++) {
+        const PlanDataset *dataset = &report->plan.datasets[d];
+        const char *problem = text_format(report->pool, HASH_FORMAT, fingerprint_of(report, dataset));
+        const int first = names_find(&problems, problem);
+        if (first < 0)
+            names_add(report->pool, &problems, problem, d);
+        else
+            report_say(report, &twins, "%s and %s are the same problem under %s",
+                       report->plan.datasets[first].name, dataset->name, dataset->formulation);
+    }
+    if (twins.count > 0)
+        report_say(report, &report->warnings,
+                   "%s, so it counts more than once in the means, ranks and tests.",
+                   listed(report->pool, twins));
 }
 
 void add_comparison_findings(Report *report) {
+    static const char *const CHOICES[] = {
+        [BEST_OF_DETERMINISTIC] =
+            "is the best of a grid's results on each dataset, and so has the time of the whole grid.",
+        [CHOSEN_ON_OTHER_RUNS] = "chooses its configuration for each dataset on the odd repetitions, and is "
+                                 "judged on the even ones.",
+        [CHOSEN_ON_SAME_RUNS] = "picks the best configuration on each dataset after the fact, which favours "
+                                "it. With two or more repetitions it is judged fairly."};
+    const Ranking *ranking = report_ranking(report);
     if (report->plan.dataset_count == 1)
         say_best_on_one(report);
-    else if (report->ranking.pair_count > 0 && report->ranking.datasets > 1)
-        say_best_across(report);
-    say_gaps(report);
-    for (int i = 0; i < report->algorithms.count && report->algorithms.count > 1; i++) {
-        const char *label = algorithm_label(report->pool, &report->plan, report->algorithms.items[i]);
-        if (label != report->algorithms.items[i])
-            report_say(report, &report->notes,
-                       "\"%s\" picks the best configuration on each dataset after the fact. That favours it "
-                       "against an algorithm with a single configuration.",
-                       label);
-    }
-}
-
-static void name_runs(Report *report, bool failed, int count, const char *what) {
-    const RunList runs = count > 0 ? plan_runs(report->pool, &report->plan) : (RunList){0};
-    TextList names = {0};
-    for (int i = 0; i < runs.count && names.count < MOST_NAMED; i++) {
-        const Record *record = results_record(&report->results, runs.items[i]);
-        if (failed ? status_failed(record->status) : record->status == STATUS_MISSING)
-            report_say(report, &names, failed ? "%s (%s: %s)" : "%s",
-                       run_description(report->pool, &report->plan, runs.items[i]),
-                       STATUS_NAMES[record->status], record->detail);
-    }
-    if (count > 0)
-        report_say(report, &report->warnings, "%d of %d runs %s: %s%s.", count, report->results.planned, what,
-                   text_join(report->pool, names, "; "), count > names.count ? "; ..." : "");
-}
-
-static void warn_of_timing(Report *report) {
-    const TextList models = results_distinct(report->pool, &report->results, offsetof(Record, cpu_model));
-    int disturbed = 0;
-    for (int c = 0; c < report->plan.configuration_count; c++)
-        for (const Record *record = report->results.records[c];
-             record < report->results.records[c] + report->plan.configurations[c].repetitions; record++)
-            disturbed +=
-                status_scored(record->status) &&
-                (double)record->wall_micros > DISTURBED_RATIO * (double)record->cpu_micros + DISTURBED_MICROS;
-    if (models.count > 1)
-        report_say(report, &report->warnings,
-                   "The times come from different CPU models, and are not comparable: %s.",
-                   text_join(report->pool, models, "; "));
-    if (disturbed > 0)
-        report_say(
-            report, &report->warnings,
-            "In %d run%s wall time far exceeds CPU time: the CPU was shared, or the program was waiting.",
-            disturbed, plural(disturbed));
-}
-
-void add_cautions(Report *report) {
-    const Results *results = &report->results;
-    TextList deterministic = {0};
-    for (int c = 0; c < report->plan.configuration_count; c++) {
-        const Configuration *configuration = &report->plan.configurations[c];
-        const PlanDataset *dataset = &report->plan.datasets[configuration->dataset];
-        const Record *best = report->summaries[c].best;
-        if (configuration->deterministic && configuration->repetitions > 1 &&
-            text_list_find(deterministic, configuration->algorithm) < 0)
-            text_list_add(report->pool, &deterministic, configuration->algorithm);
-        if (best && best->status == STATUS_OK && best->score.cost < dataset->best_known)
-            report_say(
-                report, &report->warnings,
-                "On %s, %s is below the best known cost: a new record, or another formulation. Check it.",
-                dataset->name, report->summaries[c].label);
-    }
-    if (deterministic.count > 0)
-        report_say(report, &report->notes,
-                   "Repeats of a deterministic run (%s) are repeated timings, but one sample of cost, which "
-                   "is too few for a test.",
-                   text_join(report->pool, deterministic, ", "));
-    if (results->superseded > 0)
-        report_say(report, &report->notes,
-                   "%d stored records belong to other plans, data or builds; they are kept, and not used.",
-                   results->superseded);
-    name_runs(report, false, results->missing, "are missing, as missing.csv lists");
-    name_runs(report, true, results->failed, "failed");
-    warn_of_timing(report);
+    else if (ranking->pair_count > 0 && ranking->datasets > 1)
+        say_best_across(report, ranking);
+    say_gaps(report, ranking);
+    warn_of_twins(report);
+    for (int i = 0; i < ranking->count && ranking->count > 1; i++)
+        if (ranking->competitors[i].choice != GIVEN)
+            report_say(report, &report->notes, "\"%s\" %s", ranking->competitors[i].label,
+                       CHOICES[ranking->competitors[i].choice]);
 }

@@ -1,4 +1,4 @@
-/* The sentences at the top of a report: what was run, who did best, and what calls for caution. */
+/* The sentences at the top of a report: what was run, and who did best. */
 #ifndef HARNESS_REPORT_COMPARISON_FINDINGS_H
 #define HARNESS_REPORT_COMPARISON_FINDINGS_H
 
@@ -6,6 +6,5 @@
 
 void add_overview(Report *report);
 void add_comparison_findings(Report *report);
-void add_cautions(Report *report);
 
 #endif

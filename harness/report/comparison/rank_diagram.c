@@ -6,7 +6,7 @@ static const double BAR_SPACING = 0.5;
 
 static bool is_clique(const Ranking *ranking, int first, int last) {
     for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++)
-        if (pair->first >= first && pair->second <= last && pair->test.holm_p < SIGNIFICANCE)
+        if (pair->first->place >= first && pair->second->place <= last && pair_differs(ranking, pair))
             return false;
     return true;
 }
@@ -15,6 +15,8 @@ static bool is_clique(const Ranking *ranking, int first, int last) {
  * starts at i. */
 static int find_bars(const Ranking *ranking, int *lasts) {
     int bars = 0;
+    if (!ranking->is_tested || has_too_few(ranking->pairs[0].test))
+        return 0;
     for (int first = 0, covered = 0; first < ranking->count; first++) {
         int last = first;
         while (last + 1 < ranking->count && is_clique(ranking, first, last + 1))
@@ -27,11 +29,23 @@ static int find_bars(const Ranking *ranking, int *lasts) {
     return bars;
 }
 
-void add_rank_diagram(Report *report) {
-    const Ranking *ranking = &report->ranking;
+static const char *caption_of(Pool *pool, const Ranking *ranking) {
+    return text_format(
+        pool, "Mean ranks on %d datasets; lower is better. %s", ranking->datasets,
+        !ranking->is_tested                   ? "Nothing is tested, so no bars are drawn"
+        : has_too_few(ranking->pairs[0].test) ? "They are too few to test, so no bars are drawn"
+        : !is_significant(ranking->friedman)  ? "Friedman's test is not significant, so one bar joins all"
+                                              : "A bar joins algorithms that the Wilcoxon tests with Holm's "
+                                               "correction do not tell apart at 5%");
+}
+
+void add_rank_diagram(Report *report, const Exhibit *exhibit) {
+    const Ranking *ranking = report_ranking(report);
     Pool *pool = report->pool;
     if (ranking->datasets < 2 || ranking->count < 2)
         return;
+    if (exhibit->is_default && has_too_few(ranking->pairs[0].test))
+        report->placement = OFF_THE_PAGE;
     int *lasts = NEW(pool, int, ranking->count), longest = 0;
     for (int i = 0; i < ranking->count; i++)
         longest = max_int(longest, text_width(ranking->competitors[i].label) + (int)sizeof " (10.00)");
@@ -54,8 +68,8 @@ void add_rank_diagram(Report *report) {
     canvas_command(&canvas, "set lmargin at screen %1$.3f; set rmargin at screen 1 - %1$.3f",
                    (margin + 1.5) / across);
     for (int i = 0, bar = 0; i < ranking->count; i++) {
-        const Competitor *competitor = &ranking->competitors[i];
-        const int style = report_style(report, competitor->algorithm), edge = i < left ? 1 : ranking->count;
+        const Competitor *competitor = ranking->ranked[i];
+        const int style = competitor_style(report, competitor), edge = i < left ? 1 : ranking->count;
         const double y = top + (i < left ? i : ranking->count - 1 - i) * lines * 1.15;
         const char *data = canvas_data(&canvas, "rank depth");
         CANVAS_ROW(&canvas, competitor->mean_rank, 0);
@@ -73,17 +87,10 @@ void add_rank_diagram(Report *report) {
                            "set arrow from %1$g, %3$g to %2$g, %3$g nohead front linewidth 3.5 linecolor rgb "
                            "\"#555555\"",
                            fmax(competitor->mean_rank - 0.03, 1),
-                           fmin(ranking->competitors[lasts[i]].mean_rank + 0.03, ranking->count),
+                           fmin(ranking->ranked[lasts[i]]->mean_rank + 0.03, ranking->count),
                            ++bar * BAR_SPACING);
     }
     canvas_end_panel(&canvas);
     report_add_figure(
-        report,
-        canvas_close(
-            &canvas, "critical_difference",
-            text_format(pool,
-                        "Mean ranks on %d datasets; lower is better. A bar joins algorithms that "
-                        "the Wilcoxon tests with Holm's correction do not tell apart at 5%%%s",
-                        ranking->datasets,
-                        has_too_few(ranking->pairs[0].test) ? " (with so few datasets, they cannot)" : "")));
+        report, canvas_close(&canvas, exhibit->name, exhibit_title(exhibit, caption_of(pool, ranking))));
 }

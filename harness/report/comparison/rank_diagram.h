@@ -4,6 +4,6 @@
 
 #include "harness/report/report.h"
 
-void add_rank_diagram(Report *report);
+void add_rank_diagram(Report *report, const Exhibit *exhibit);
 
 #endif

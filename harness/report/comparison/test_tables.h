@@ -4,7 +4,7 @@
 
 #include "harness/report/report.h"
 
-void add_summary_table(Report *report);
+void add_summary_table(Report *report, const Exhibit *exhibit);
 void add_pairwise_table(Report *report);
 void add_ranking_tables(Report *report);
 

@@ -1,5 +1,6 @@
 #include "harness/report/export/runs.h"
 
+#include "harness/report/selection.h"
 #include "harness/report/timetable/week_page.h"
 #include "model/formats/solution.h"
 #include "support/clock.h"
@@ -8,7 +9,6 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <string.h>
 
 /* The name holds the run's identity, so a file of the right size is the right file. These are many,
    and the records can give them again, so they are written without a flush. */
@@ -23,6 +23,7 @@ static const char *export_file(Pool *pool, const Report *report, const Record *r
     if ((stat(path, &status) == 0 && status.st_size == size) || report->diag->errors > 0 ||
         !results_attachments(pool, &report->results, record, &attachments, report->diag))
         return name;
+    unlink(path); /* it may be a hard link */
     int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (descriptor < 0 && folder_make(path_folder(pool, path), report->diag))
         descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
@@ -36,22 +37,21 @@ static const char *export_file(Pool *pool, const Report *report, const Record *r
     return name;
 }
 
-static const char *timetable_extension(const PlanDataset *dataset) {
-return text_has_suffix(dataset->copy, ".tim") ? "sln" : strchr(dataset->copy, '.') ? "sol" : "csv";
-}
-
 static void add_run(Report *report, Table *table, RunId run) {
     const Configuration *configuration = &report->plan.configurations[run.configuration];
     const PlanDataset *dataset = &report->plan.datasets[configuration->dataset];
     const Record *record = results_record(&report->results, run);
-    const bool exported = report->layout.exports_all || record == report->summaries[run.configuration].best;
+    const bool exported = (report->layout.exports_all && !is_faculty(report, dataset)) ||
+                          record == report->summaries[run.configuration].best;
     Pool pool = {0};
-    const char *stem = run_file_name(&pool, &report->plan, run);
+    const char *stem = run_file_name(&pool, &report->plan, run, record->key);
     table_configuration(report, table, run.configuration);
     table_int(table, run.repetition);
     table_int(table, record->seed);
     table_text(table, STATUS_NAMES[record->status]);
-    table_score(table, status_scored(record->status) ? &record->score : NULL, dataset->decimals);
+    table_score(table,
+                status_scored(record->status) || record->status == STATUS_OVERRUN ? &record->score : NULL,
+                dataset->decimals);
     table_seconds(table, seconds_of(record->cpu_micros));
     table_seconds(table, seconds_of(record->wall_micros));
     table_int(table, record->cpu);
@@ -65,11 +65,10 @@ static void add_run(Report *report, Table *table, RunId run) {
         configuration->time_limit > 0 ? text_format(&pool, "%.15g", configuration->time_limit) : "",
         text_format(&pool, HASH_FORMAT, dataset->hash),
         record->build,
-        exported ? export_file(&pool, report, record,
-                               text_format(&pool, "timetables/%s.%s", stem,
-                                           timetable_extension(dataset)),
-                               false)
-                 : "",
+        exported
+            ? export_file(&pool, report, record,
+                          text_format(&pool, "timetables/%s.%s", stem, timetable_extension(dataset)), false)
+            : "",
         exported ? export_file(&pool, report, record, text_format(&pool, "traces/%s.csv", stem), true) : "",
         record->detail};
     for (int i = 0; i < COUNT(texts); i++)
@@ -105,6 +104,16 @@ void export_runs(Report *report) {
         buffer_close(&missing->csv, report->pool);
 }
 
+bool stored_timetable(Pool *pool, const Report *report, const Instance *instance, const Record *record,
+                      Timetable *timetable) {
+    Attachments attachments;
+    return results_attachments(pool, &report->results, record, &attachments, report->diag) &&
+           solution_parse(pool, instance,
+                          &(Source){report->results.journals.items[record->journal], attachments.timetable,
+                                    (size_t)record->timetable_size},
+                          timetable, report->diag);
+}
+
 static void export_best(Report *report, int number) {
     const PlanDataset *dataset = &report->plan.datasets[number];
     const Summary *best = NULL;
@@ -114,16 +123,12 @@ static void export_best(Report *report, int number) {
             best = summary;
     Instance *instance = best ? results_dataset(report->folders.results, dataset, report->diag) : NULL;
     Pool pool = {0};
-    Attachments attachments;
     Timetable timetable;
-    if (instance && results_attachments(&pool, &report->results, best->best, &attachments, report->diag) &&
-        solution_parse(&pool, instance,
-                       &(Source){dataset->name, attachments.timetable, (size_t)best->best->timetable_size},
-                       &timetable, report->diag) &&
+    if (instance && stored_timetable(&pool, report, instance, best->best, &timetable) &&
         folder_make(path_join(&pool, report->folders.results, "best"), report->diag)) {
         Buffer buffer;
         put_week_page(buffer_open(&buffer), instance, &timetable,
-                      text_format(&pool, "%s: the best timetable, by %s", dataset->name, best->label));
+                      text_format(&pool, "%s: the best timetable, by %s", dataset->label, best->label));
         report->best_pages[number] =
             text_format(report->pool, "best/%s.html", text_slug(&pool, dataset->name));
         report_save(report, report->best_pages[number], &buffer);
@@ -133,6 +138,7 @@ static void export_best(Report *report, int number) {
 }
 
 void export_best_timetables(Report *report) {
+    report->best_pages = NEW(report->pool, const char *, report->plan.dataset_count);
     for (int d = 0; d < report->plan.dataset_count; d++)
         export_best(report, d);
 }

@@ -5,6 +5,9 @@
 #include "harness/report/report.h"
 
 void export_runs(Report *report);
+/* False after an error. */
+bool stored_timetable(Pool *pool, const Report *report, const Instance *instance, const Record *record,
+                      Timetable *timetable);
 void export_best_timetables(Report *report);
 
 #endif

@@ -1,224 +1,312 @@
 #include "harness/report/paper/claims.h"
 
-#include "harness/experiment/published.h"
+#include "harness/report/paper/evidence.h"
 
-#include <stdlib.h>
+/* A valley needs two ends, and more than one point between them. */
+enum { LEAST_INNER_KS = 2 };
 
-/* "Much" is a factor of two throughout. */
-static const double MUCH = 2;
-enum { GA, MA, VNS, ROLE_COUNT, LEAST_KS = 4 };
-static const char *const ROLES[ROLE_COUNT] = {"ga", "ma", "vns"};
-
-/* One dataset's figures; NAN where there is none. */
+/* One faculty's say on a claim. */
 typedef struct {
-    const char *name;
-    int events;
-    double cost[ROLE_COUNT], seconds[ROLE_COUNT]; /* the best cost; for VNS, the time at its least k */
-    int least_k, most_k, ks;
-    double end_costs[2], worst_inner;
-} Figures;
+    double ratio; /* NAN if it has none */
+    int favour;   /* positive if the claim is true on it, and 0 for a tie */
+} Vote;
+
+/* Two zeros are equal, and so are two incomplete timetables. */
+static Vote is_above(double above, double below) {
+    return (Vote){above == below ? 1 : above / below, COMPARE(above, below)};
+}
+
+static Vote is_below(double above, double below) {
+    return (Vote){is_above(above, below).ratio, COMPARE(below, above)};
+}
+
+static Vote ma_beats_ga(const Figures *one) {
+    return is_below(one->cost[MA], one->cost[GA]);
+}
+
+static Vote ma_is_slower(const Figures *one) {
+    return is_above(one->seconds[MA], one->seconds[GA]);
+}
+
+static Vote vns_beats_ga(const Figures *one) {
+    return is_below(one->cost[VNS], one->cost[GA]);
+}
+
+static Vote vns_beats_ma(const Figures *one) {
+    return is_below(one->cost[VNS], one->cost[MA]);
+}
+
+static Vote vns_is_near_ma(const Figures *one) {
+    return (Vote){isnan(one->cost[GA]) ? NAN : vns_beats_ma(one).ratio,
+                  COMPARE(fabs(one->cost[GA] - one->cost[VNS]), fabs(one->cost[MA] - one->cost[VNS]))};
+}
+
+static Vote few_are_worse(const Figures *one) {
+    return is_above(one->least_k_cost, one->inner_ks >= LEAST_INNER_KS ? one->inner_cost : NAN);
+}
+
+static Vote many_are_worse(const Figures *one) {
+    return is_above(one->most_k_cost, one->inner_ks >= LEAST_INNER_KS ? one->inner_cost : NAN);
+}
+
+static Vote outgrows_ga(const Figures *increase) {
+    return is_above(increase->seconds[MA], increase->seconds[GA]);
+}
+
+static Vote outgrows_vns(const Figures *increase) {
+    return is_above(increase->seconds[MA], increase->seconds[VNS]);
+}
+
+typedef enum { EACH_SIZE, LARGEST_SIZE, GROWTH /* from the smallest size to the largest */ } Extent;
 
 typedef struct {
-    Figures *items; /* by rising size */
-    int count;
-} Evidence;
+    const char *number, *claim, *rule;
+    Extent extent;
+    Vote (*vote)(const Figures *figures);
+} Claim;
 
-typedef struct {
-    TextList figures;
-    bool holds, known;
-} Judgement;
-
-static int compare_sizes(const void *a, const void *b) {
-    return COMPARE(((const Figures *)a)->events, ((const Figures *)b)->events);
-}
-
-static Figures no_figures_yet(const Outcome *outcome) {
-    return (Figures){.name = outcome->dataset,
-                     .events = outcome->events,
-                     .cost = {NAN, NAN, NAN},
-                     .seconds = {NAN, NAN, NAN},
-                     .least_k = MOST_EVENTS,
-                     .end_costs = {NAN, NAN},
-                     .worst_inner = NAN};
-}
-
-static void add_k(Figures *figures, const Outcome *outcome) {
-    figures->ks++;
-    if (outcome->k == figures->least_k)
-        figures->seconds[VNS] = outcome->seconds;
-    double *cost = outcome->k == figures->least_k  ? &figures->end_costs[0]
-                   : outcome->k == figures->most_k ? &figures->end_costs[1]
-                                                   : &figures->worst_inner;
-    *cost = fmax(*cost, outcome->cost);
-}
-
-static Evidence gather(Pool *pool, Outcomes outcomes) {
-    Evidence evidence = {.items = NEW(pool, Figures, outcomes.count)};
-    NameIndex names = {0};
-    for (int pass = 0; pass < 2; pass++)
-        for (const Outcome *outcome = outcomes.items; outcome && outcome < outcomes.items + outcomes.count;
-             outcome++) {
-            const int at = names_number(pool, &names, outcome->dataset),
-                      role = text_list_find(NAMES_OF(pool, ROLES, ROLE_COUNT), outcome->algorithm);
-            if (at == evidence.count)
-                evidence.items[evidence.count++] = no_figures_yet(outcome);
-            Figures *figures = &evidence.items[at];
-            if (role >= 0)
-                figures->cost[role] = fmin(figures->cost[role], outcome->cost);
-            if (role == GA || role == MA)
-                figures->seconds[role] = fmin(figures->seconds[role], outcome->seconds);
-            if (role == VNS && pass == 1)
-                add_k(figures, outcome);
-            else if (role == VNS) {
-                figures->least_k = min_int(figures->least_k, outcome->k);
-                figures->most_k = max_int(figures->most_k, outcome->k);
-            }
-        }
-    if (evidence.count > 0)
-        qsort(evidence.items, (size_t)evidence.count, sizeof *evidence.items, compare_sizes);
-    return evidence;
-}
-
-/* Two zeros are equal. */
-static void weigh(Pool *pool, Judgement *judgement, double above, double below, double least, double most) {
-    const double ratio = above == 0 && below == 0 ? 1 : above / below;
-    text_list_add(pool, &judgement->figures, isnan(ratio) ? "none" : text_format(pool, "%.2f", ratio));
-    judgement->known &= !isnan(ratio);
-    judgement->holds &= ratio >= least && ratio <= most;
-}
-
-static void ma_beats_ga(Pool *pool, Evidence all, const Figures *one, Judgement *judgement) {
-    (void)all;
-    weigh(pool, judgement, one->cost[MA], one->cost[GA], 0, 1 / MUCH);
-}
-
-static void ma_is_slower(Pool *pool, Evidence all, const Figures *one, Judgement *judgement) {
-    (void)all;
-    weigh(pool, judgement, one->seconds[MA], one->seconds[GA], MUCH, INFINITY);
-}
-
-static void vns_beats_ga(Pool *pool, Evidence all, const Figures *one, Judgement *judgement) {
-    (void)all;
-    weigh(pool, judgement, one->cost[VNS], one->cost[GA], 0, 1 / MUCH);
-}
-
-static void vns_matches_ma(Pool *pool, Evidence all, const Figures *one, Judgement *judgement) {
-    weigh(pool, judgement, one->cost[VNS], one->cost[MA], 0,
-          one == &all.items[all.count - 1] ? nextafter(1, 0) : MUCH);
-}
-
-static void ends_are_worst(Pool *pool, Evidence all, const Figures *one, Judgement *judgement) {
-    (void)all;
-    if (one->ks >= LEAST_KS)
-        weigh(pool, judgement, fmin(one->end_costs[0], one->end_costs[1]), one->worst_inner, nextafter(1, 2),
-              INFINITY);
-}
-
-static void ma_grows_fastest(Pool *pool, Evidence all, const Figures *one, Judgement *judgement) {
-    const Figures *smallest = all.items;
-    for (int role = GA; role <= VNS && one == &all.items[all.count - 1] && one->events > smallest->events;
-         role += VNS - GA)
-        weigh(pool, judgement, one->seconds[MA] / smallest->seconds[MA],
-              one->seconds[role] / smallest->seconds[role], MUCH, INFINITY);
-}
-
-static const struct {
-    const char *claim, *rule;
-    void (*weigh_dataset)(Pool *pool, Evidence all, const Figures *one, Judgement *judgement);
-} CLAIMS[] = {
-    {"MA finds much better timetables than GA", "best MA / best GA is at most 0.5 on every dataset",
-     ma_beats_ga},
-    {"MA takes much more time than GA", "MA's time / GA's is at least 2 on every dataset", ma_is_slower},
-    {"VNS finds much better timetables than GA", "best VNS / best GA is at most 0.5 on every dataset",
-     vns_beats_ga},
-    {"VNS is comparable with MA, and better on the largest dataset",
-     "best VNS / best MA is at most 2, and below 1 on the largest", vns_matches_ma},
-    {"Very few and very many structures give the worst results",
-     "the better of the two end k / the worst inner k is above 1, where 4 or more k are tried",
-     ends_are_worst},
-    {"MA's time grows much faster than that of GA and VNS",
-     "from the smallest dataset to the largest, MA's growth / GA's and / VNS's are at least 2",
-     ma_grows_fastest},
+static const Claim CLAIMS[] = {
+    {.number = "1",
+     .claim = "MA finds better timetables than GA",
+     .rule = "best MA / best GA is below 1",
+     .vote = ma_beats_ga},
+    {.number = "2",
+     .claim = "MA takes more time than GA",
+     .rule = "MA's time / GA's is above 1",
+     .vote = ma_is_slower},
+    {.number = "3",
+     .claim = "VNS finds better timetables than GA",
+     .rule = "best VNS / best GA is below 1",
+     .vote = vns_beats_ga},
+    {.number = "4a",
+     .claim = "VNS is commensurate with MA",
+     .rule = "best VNS / best MA; true where VNS's cost is nearer to MA's than to GA's",
+     .vote = vns_is_near_ma},
+    {.number = "4b",
+     .claim = "VNS beats MA at the largest size",
+     .rule = "best VNS / best MA is below 1",
+     .extent = LARGEST_SIZE,
+     .vote = vns_beats_ma},
+    {.number = "5a",
+     .claim = "Very few structures do worse",
+     .rule = "the cost at the least k / the mean cost at the inner values of k is above 1",
+     .vote = few_are_worse},
+    {.number = "5b",
+     .claim = "Very many structures do worse",
+     .rule = "the cost at the greatest k / the mean cost at the inner values of k is above 1",
+     .vote = many_are_worse},
+    {.number = "6a",
+     .claim = "MA's time grows more than GA's",
+     .rule = "MA's increase in seconds from the smallest size to the largest / GA's is above 1",
+     .extent = GROWTH,
+     .vote = outgrows_ga},
+    {.number = "6b",
+     .claim = "MA's time grows more than VNS's",
+     .rule = "MA's increase in seconds from the smallest size to the largest / VNS's is above 1",
+     .extent = GROWTH,
+     .vote = outgrows_vns},
 };
 
-static Judgement judge(Pool *pool, int claim, Evidence evidence) {
-    Judgement judgement = {.holds = true, .known = true};
-    for (int i = 0; i < evidence.count; i++)
-        CLAIMS[claim].weigh_dataset(pool, evidence, &evidence.items[i], &judgement);
-    judgement.known &= judgement.figures.count > 0;
+typedef struct {
+    Sample ratios; /* sorted */
+    Estimate median;
+    int in_favour, against;
+    Test test;
+} Judgement;
+
+/* For growth, the first of the smallest faculties is paired with the first of these, and so on. */
+static Judgement judge(Pool *pool, const Claim *claim, Evidence evidence, int events) {
+    Judgement judgement = {0};
+    const SizeClass *smallest = evidence.sizes;
+    for (const SizeClass *size = smallest + (claim->extent == GROWTH); size < smallest + evidence.count;
+         size++)
+        for (int i = 0; size->events == events &&
+                        i < min_int(size->count, claim->extent == GROWTH ? smallest->count : NO_LIMIT);
+             i++) {
+            Figures figures = size->items[i];
+            for (int role = 0; claim->extent == GROWTH && role < ROLE_COUNT; role++)
+                figures.seconds[role] = fdim(figures.seconds[role], smallest->items[i].seconds[role]);
+            const Vote vote = claim->vote(&figures);
+            if (isnan(vote.ratio))
+                continue;
+            sample_add(pool, &judgement.ratios, vote.ratio);
+            judgement.in_favour += vote.favour > 0;
+            judgement.against += vote.favour < 0;
+        }
+    judgement.median = estimate_median(judgement.ratios);
+    judgement.test = sign_test(judgement.in_favour, judgement.against);
     return judgement;
 }
 
-static const char *verdict(Judgement judgement) {
-    return !judgement.known ? "not tested" : judgement.holds ? "holds" : "fails";
+typedef enum { HOLDS, FAILS, UNDECIDED, VERDICT_COUNT } Verdict;
+
+static const char *const VERDICTS[VERDICT_COUNT] = {"holds", "fails", "undecided"};
+
+static Verdict verdict_of(const Judgement *judgement) {
+    return !is_significant(judgement->test)            ? UNDECIDED
+           : judgement->in_favour > judgement->against ? HOLDS
+                                                       : FAILS;
 }
 
-static Outcomes our_outcomes(Report *report) {
-    Outcomes outcomes = {0};
-    for (int c = 0; c < report->plan.configuration_count; c++) {
-        const Configuration *configuration = &report->plan.configurations[c];
-        const PlanDataset *dataset = &report->plan.datasets[configuration->dataset];
-        *PUSH(report->pool, outcomes.items, outcomes.count) =
-            (Outcome){.dataset = dataset->name,
-                      .algorithm = configuration->algorithm,
-                      .events = dataset->events,
-                      .k = configuration->structures,
-                      .cost = sample_quantile(report->summaries[c].costs, 0),
-                      .seconds = report->summaries[c].median_seconds};
+static const char *ratio_text(Pool *pool, double ratio) {
+    return isinf(ratio) ? "inf" : number_text(pool, ratio, ratio >= 100 ? 0 : ratio >= 10 ? 1 : 2);
+}
+
+static void store_row(Table *table, const Claim *claim, int events, const Judgement *ours,
+                      const Judgement *theirs) {
+    const double least = sample_quantile(ours->ratios, 0), most = sample_quantile(ours->ratios, 1),
+                 published = theirs->median.value;
+    const int count = ours->ratios.count;
+    table_text(table, claim->number);
+    table_text(table, claim->claim);
+    table_text(table, claim->rule);
+    table_number(table, published, 3);
+    table_text(table, VERDICTS[theirs->in_favour > theirs->against   ? HOLDS
+                               : theirs->against > theirs->in_favour ? FAILS
+                                                                     : UNDECIDED]);
+    table_number(table, ours->median.value, 3);
+    table_text(table, VERDICTS[verdict_of(ours)]);
+    table_int(table, count);
+    table_int(table, events);
+    table_number(table, ours->median.low, 3);
+    table_number(table, ours->median.high, 3);
+    table_number(table, (double)ours->in_favour / count, 3);
+    table_p_value(table, count > 0 ? ours->test.p : NAN);
+    table_number(table, least, 3);
+    table_number(table, most, 3);
+    table_text(table, isnan(published + least) ? "" : published >= least && published <= most ? "yes" : "no");
+}
+
+static void print_row(Pool *pool, Grid *grid, const Claim *claim, int events, const Judgement *ours,
+                      const Judgement *theirs) {
+    const double published = theirs->median.value;
+    const bool is_first = !text_equal(claim->number, grid->rows[grid->count - 1].cells[0].text),
+               in_range = published >= sample_quantile(ours->ratios, 0) &&
+                          published <= sample_quantile(ours->ratios, 1);
+    const Cell cells[] = {text_cell(claim->number),
+                          text_cell(is_first ? claim->claim : ""),
+                          number_cell(text_format(pool, "%d", events), false),
+                          number_cell(ratio_text(pool, ours->median.value), false),
+                          text_cell(isnan(ours->median.low)
+                                        ? ""
+                                        : text_format(pool, "%s to %s", ratio_text(pool, ours->median.low),
+                                                      ratio_text(pool, ours->median.high))),
+                          number_cell(text_format(pool, "%d/%d", ours->in_favour, ours->ratios.count), false),
+                          {.text = VERDICTS[verdict_of(ours)], .bold = true},
+                          number_cell(ratio_text(pool, published), false),
+                          text_cell(isnan(published) || ours->ratios.count == 0 ? ""
+                                    : in_range                                  ? "yes"
+                                                                                : "no")};
+    const int row = grid->count;
+    for (int i = 0; i < COUNT(cells); i++)
+        *grid_cell(pool, grid, row, i) = cells[i];
+    grid->rows[row].starts_group = is_first;
+}
+
+/* Adds the claim's rows, and its words to the list of each verdict that it got. */
+static void add_claim(Report *report, Table *table, Grid *grid, const Claim *claim, const Evidence *evidence,
+                      TextList *by_verdict) {
+    Pool *pool = report->pool;
+    const Evidence ours = evidence[0], published = evidence[1];
+    TextList sizes[VERDICT_COUNT] = {{0}};
+    int rows = 0;
+    for (int i = claim->extent == EACH_SIZE ? 0 : max_int(ours.count - 1, 0); i < ours.count; i++) {
+        const int events = ours.sizes[i].events;
+        const Judgement own = judge(pool, claim, ours, events),
+                        theirs = judge(pool, claim, published, events);
+        if (own.ratios.count == 0 && (rows > 0 || i + 1 < ours.count))
+            continue;
+        store_row(table, claim, events, &own, &theirs);
+        print_row(pool, grid, claim, events, &own, &theirs);
+        report_say(report, &sizes[verdict_of(&own)], "%d", events);
+        rows++;
     }
-    return outcomes;
+    for (Verdict verdict = HOLDS; verdict < VERDICT_COUNT; verdict++)
+        if (sizes[verdict].count > 0)
+            report_say(report, &by_verdict[verdict], "%s%s (%s)", claim->claim,
+                       sizes[verdict].count < rows
+                           ? text_format(pool, " at %s events", listed(pool, sizes[verdict]))
+                           : "",
+                       claim->number);
 }
 
-static const char *dataset_names(Pool *pool, Evidence evidence) {
-    return text_join(pool, NAMES_OF(pool, evidence.items, evidence.count), ", ");
+static void conclude(Report *report, Evidence ours, const TextList *by_verdict) {
+    static const char *const OPENINGS[VERDICT_COUNT] = {"These of the paper's claims hold", "These fail",
+                                                        "These are undecided"};
+    int fewest = NO_LIMIT;
+    bool is_literal = false;
+    for (int i = 0; i < ours.count; i++)
+        fewest = min_int(fewest, ours.sizes[i].count);
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        const char *evaluator =
+            parameter_in(report->pool, report->plan.configurations[c].parameters, "evaluator");
+        is_literal |=
+            !isnan(report->summaries[c].literal_seconds) || (evaluator && text_equal(evaluator, "literal"));
+    }
+    if (by_verdict[HOLDS].count + by_verdict[FAILS].count == 0)
+        report_say(report, &report->findings,
+                   "These runs decide none of the paper's claims: that takes many datasets of each size, "
+                   "named by `faculties` in [report].");
+    else
+        for (Verdict verdict = HOLDS; verdict < VERDICT_COUNT; verdict++)
+            if (by_verdict[verdict].count > 0)
+                report_say(report, &report->findings, "%s%s: %s.", OPENINGS[verdict],
+                           verdict == HOLDS
+                               ? text_format(report->pool, ", on %d faculties of each size", fewest)
+                               : "",
+                           text_join(report->pool, by_verdict[verdict], "; "));
+    report_say(report, &report->findings,
+               "The paper's datasets, its cost and the operators of its GA and MA are not published, and "
+               "ours are reconstructions. "
+               "So costs are not comparable in absolute value with the paper's, and a claim that fails here "
+               "may still be true of its own datasets.");
+    if (!is_literal)
+        report_say(report, &report->findings,
+                   "Claims 2 and 6 are about the paper's way to score a place, which these runs did not "
+                   "time; `literal_runs` does.");
 }
 
 void add_claims(Report *report) {
-    static const Column columns[] = {{"number", "#"},
-                                     {"claim", "Claim"},
+    static const Column columns[] = {{"number", NULL},
+                                     {"claim", NULL},
                                      {"rule", NULL},
-                                     {"published", "Published"},
+                                     {"published", NULL},
                                      {"published_verdict", NULL},
-                                     {"ours", "Ours"},
-                                     {"verdict", "Verdict"}};
+                                     {"ours", NULL},
+                                     {"verdict", NULL},
+                                     {"faculties", NULL},
+                                     {"events", NULL},
+                                     {"ci_low", NULL},
+                                     {"ci_high", NULL},
+                                     {"share_true", NULL},
+                                     {"p", NULL},
+                                     {"least", NULL},
+                                     {"most", NULL},
+                                     {"published_in_range", NULL}};
+    static const char *const headings[] = {"#",       "Claim",   "Events", "Ratio",   "95% interval",
+                                           "True on", "Verdict", "Paper",  "In range"};
     Pool *pool = report->pool;
     Outcomes outcomes;
     if (!published_outcomes_load(pool, report->layout.published, &outcomes, report->diag))
         return;
-    const Evidence published = gather(pool, outcomes), ours = gather(pool, our_outcomes(report));
-    Table *table = table_new(pool, "claims", "The paper's claims", columns, COUNT(columns));
-    TextList rules = {0}, failed = {0};
-    int held = 0;
-    for (int i = 0; i < COUNT(CLAIMS); i++) {
-        const Judgement theirs = judge(pool, i, published), own = judge(pool, i, ours);
-        const char *cells[] = {CLAIMS[i].claim,
-                               CLAIMS[i].rule,
-                               text_join(pool, theirs.figures, ", "),
-                               verdict(theirs),
-                               text_join(pool, own.figures, ", "),
-                               verdict(own)};
-        table_int(table, i + 1);
-        for (int j = 0; j < COUNT(cells); j++)
-            table_text(table, cells[j]);
-        table_embolden(table, true);
-        report_say(report, &rules, "(%d) %s.", i + 1, CLAIMS[i].rule);
-        report_say(report, &report->claims, "%d. %s: %s\n   rule: %s\n   published: %s   ours: %s", i + 1,
-                   CLAIMS[i].claim, verdict(own), CLAIMS[i].rule, cells[2], cells[4]);
-        held += own.known && own.holds;
-        if (own.known && !own.holds)
-            report_say(report, &failed, "%d", i + 1);
+    const Evidence evidence[] = {evidence_of(pool, our_outcomes(report)), evidence_of(pool, outcomes)};
+    Table *table =
+        table_new(pool, "claims", "The paper's claims, judged on many faculties", columns, COUNT(columns));
+    Grid grid = {.header_rows = 1, .stub_columns = 3};
+    for (int i = 0; i < COUNT(headings); i++)
+        *grid_cell(pool, &grid, 0, i) = text_cell(headings[i]);
+    TextList rules = {0}, by_verdict[VERDICT_COUNT] = {{0}};
+    for (const Claim *claim = CLAIMS; claim < CLAIMS + COUNT(CLAIMS); claim++) {
+        add_claim(report, table, &grid, claim, evidence, by_verdict);
+        report_say(report, &rules, "(%s) %s.", claim->number, claim->rule);
     }
-    table->note = text_format(
-        pool, "Figures go from the smallest dataset to the largest (published: %s; ours: %s). The rules: %s",
-        dataset_names(pool, published), dataset_names(pool, ours), text_join(pool, rules, " "));
+    table->note = text_format(pool,
+                              "Each ratio is the median over the faculties. A verdict is by the two-sided "
+                              "sign test at 5%%, for each row alone. "
+                              "Paper: its own ratio, from one dataset. In range: whether that lies between "
+                              "our least and greatest. %s",
+                              text_join(pool, rules, " "));
+    table_add_grid(table, grid);
     report_add_table(report, table);
-    report_say(report, &report->findings, "By their stated rules, %d of the paper's %d claims %s here%s%s.",
-               held, COUNT(CLAIMS), held == 1 ? "holds" : "hold", failed.count > 0 ? "; these fail: " : "",
-               text_join(pool, failed, ", "));
-    report_say(report, &report->notes,
-               "Claims 2 and 6 depend on how best fit is computed; `evaluator = literal` times it as the "
-               "paper did.");
-    report_say(report, &report->findings,
-               "The datasets, the cost and the operators of GA and MA are reconstructions, so costs are not "
-               "comparable in absolute value with the paper's.");
+    conclude(report, evidence[0], by_verdict);
 }

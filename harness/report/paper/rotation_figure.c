@@ -23,7 +23,7 @@ static void draw(Report *report, Canvas *canvas, int dataset, const void *contex
     const Configuration *configuration = &report->plan.configurations[number];
     const Trace trace = best_trace(&pool, report, number);
     const char *colour = colour_of(report_style(report, configuration->algorithm));
-    canvas_begin_panel(canvas, text_format(&pool, "%s, k = %d", report->plan.datasets[dataset].name,
+    canvas_begin_panel(canvas, text_format(&pool, "%s, k = %d", report->plan.datasets[dataset].label,
                                            configuration->structures));
     const char *data = canvas_data(canvas, "build cost chosen incomplete");
     Range y = EMPTY_RANGE;
@@ -46,18 +46,18 @@ static void draw(Report *report, Canvas *canvas, int dataset, const void *contex
                *kept = "points pointtype 6 pointsize 0.8 linecolor rgb \"black\"";
     canvas_curve(canvas, "%s using 1:($4 > 0 ? NaN : $2) with %s", data, tried);
     canvas_curve(canvas, "%s using 1:($3 > 0 ? $2 : NaN) with %s", data, kept);
-    canvas_legend(canvas, text_format(&pool, "a rotation of %s", configuration->algorithm), tried);
+    canvas_legend(canvas, text_format(&pool, "a rotation of %s", configuration->label), tried);
     canvas_legend(canvas, "the rotation kept", kept);
     if (any_incomplete)
         mark_incomplete(canvas, data, 4);
-    canvas_axis(canvas, 'x', "Build (structure by structure)", (Range){0, trace.count});
-    canvas_axis(canvas, 'y', "Cost", y);
+    canvas_axis(canvas, 'x', "Build (structure by structure)", (Range){0, trace.count}, LINEAR);
+    canvas_axis(canvas, 'y', "Cost", y, LOG_IF_WIDE);
     canvas_command(canvas, "unset grid");
     canvas_end_panel(canvas);
     pool_free(&pool);
 }
 
-void add_rotation_figures(Report *report) {
+void add_rotation_figure(Report *report, const Exhibit *exhibit) {
     IntList datasets = {0};
     for (int d = 0; d < report->plan.dataset_count; d++)
         if (best_traced(report, d) >= 0)
@@ -65,8 +65,10 @@ void add_rotation_figures(Report *report) {
     report_add_panels(
         report,
         &(PanelSeries){
-            .name = "cost_by_rotation",
-            .caption = "The cost of each rotation in the best run of VNS; vertical lines part the structures",
+            .name = exhibit->name,
+            .caption = exhibit_title(
+                exhibit,
+                "The cost of each rotation in the best run of VNS; vertical lines part the structures"),
             .columns = 3,
             .panel_height = 5,
             .draw = draw,

@@ -4,6 +4,6 @@
 
 #include "harness/report/report.h"
 
-void add_rotation_figures(Report *report);
+void add_rotation_figure(Report *report, const Exhibit *exhibit);
 
 #endif

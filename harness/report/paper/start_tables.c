@@ -1,19 +1,21 @@
 #include "harness/report/paper/start_tables.h"
 
+#include "harness/report/paper/timing.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 enum { POPULATION, PARENTS, PAIRS, CHILDREN, MUTANTS, ITERATIONS, PER_ITERATION, COUNTED, BUILT, FACT_COUNT };
 
-static const char *const FACT_TITLES[FACT_COUNT] = {"Individuals in the population",
-                                                    "Individuals crossing",
-                                                    "Parental pairs",
-                                                    "Descendants",
-                                                    "Mutants",
-                                                    "Reproductions (iterations)",
-                                                    "Solutions in 1 iteration",
-                                                    "Solutions counted for 1 start",
-                                                    "Solutions built for 1 start"};
+static const char *const FACT_TITLES[FACT_COUNT] = {"Number of individuals in the population",
+                                                    "Number of individuals crossing",
+                                                    "Number of parental pairs",
+                                                    "Number of received descendants",
+                                                    "Number of mutants",
+                                                    "Number of reproductions (iterations)",
+                                                    "Number of solutions to 1 iteration",
+                                                    "Number of solutions for 1 start",
+                                                    "Of these, solutions built"};
 
 /* False for an algorithm that is not evolutionary. Under a time limit the counts are medians. */
 static bool find_facts(Report *report, int number, int64_t *facts) {
@@ -43,10 +45,10 @@ static bool find_facts(Report *report, int number, int64_t *facts) {
 }
 
 /* If so, they share a column, as GA and MA do in the paper. */
-static bool algorithms_agree(Report *report, const Exhibit *exhibit) {
+static bool algorithms_agree(Report *report) {
     int64_t facts[FACT_COUNT], previous[FACT_COUNT] = {0};
     for (int c = 0, dataset = -1; c < report->plan.configuration_count; c++) {
-        if (!exhibit_takes(report, exhibit, c) || !find_facts(report, c, facts))
+        if (report->summaries[c].runs == 0 || !find_facts(report, c, facts))
             continue;
         if (report->plan.configurations[c].dataset == dataset && memcmp(facts, previous, sizeof facts) != 0)
             return false;
@@ -56,55 +58,69 @@ static bool algorithms_agree(Report *report, const Exhibit *exhibit) {
     return true;
 }
 
+static void print_time(Pool *pool, Grid *grid, NameIndex *rows, int column, const char *title,
+                       double seconds) {
+    const int row = 1 + FACT_COUNT + names_number(pool, rows, title);
+    *grid_cell(pool, grid, row, 0) = text_cell(title);
+    *grid_cell(pool, grid, row, column) = number_cell(seconds_text(pool, seconds), false);
+}
+
 static void print_facts(Report *report, Table *table, Grid *grid, NameIndex *columns, NameIndex *rows,
                         int number, const int64_t *facts, bool shared) {
     Pool *pool = report->pool;
-    const char *dataset = report->plan.datasets[report->plan.configurations[number].dataset].name,
-               *label = report->summaries[number].label;
+    const Summary *summary = &report->summaries[number];
+    const char *dataset = report->plan.datasets[summary->configuration->dataset].label,
+               *whose = shared ? text_format(pool, " of %s", summary->label) : "";
     if (!table_has_room(table, FACT_COUNT + (int)rows->count + 2))
         return;
-    const char *heading = shared ? dataset : text_format(pool, "%s, %s", label, dataset);
-    const char *time_title =
-        shared ? text_format(pool, "Execution time of %s (s)", label) : "Execution time (s)";
-    const int column = 1 + names_number(pool, columns, heading),
-              time_row = 1 + FACT_COUNT + names_number(pool, rows, time_title);
+    const char *heading = shared ? dataset : text_format(pool, "%s-%s", summary->label, dataset);
+    const int column = 1 + names_number(pool, columns, heading);
     *grid_cell(pool, grid, 0, 0) = text_cell("Parameter");
     *grid_cell(pool, grid, 0, column) = text_cell(heading);
     for (int i = 0; i < FACT_COUNT; i++) {
         *grid_cell(pool, grid, 1 + i, 0) = text_cell(FACT_TITLES[i]);
         *grid_cell(pool, grid, 1 + i, column) = number_cell(text_format(pool, "%ld", (long)facts[i]), false);
     }
-    *grid_cell(pool, grid, time_row, 0) = text_cell(time_title);
-    *grid_cell(pool, grid, time_row, column) =
-        number_cell(seconds_text(pool, report->summaries[number].median_seconds), false);
+    print_time(pool, grid, rows, column, text_format(pool, "Execution time%s (s)", whose),
+               paper_seconds(summary));
+    if (!isnan(summary->literal_seconds))
+        print_time(pool, grid, rows, column, text_format(pool, "Tuned time%s (s)", whose),
+                   summary->median_seconds);
     grid->rows[1 + FACT_COUNT].starts_group = true;
 }
 
 void add_parameters_table(Report *report, const Exhibit *exhibit) {
-    static const Column columns[] = {{"dataset", NULL},           {"algorithm", NULL},
-                                     {"parameters", NULL},        {"population", NULL},
-                                     {"parents", NULL},           {"pairs", NULL},
-                                     {"children", NULL},          {"mutants", NULL},
-                                     {"iterations", NULL},        {"solutions_per_iteration", NULL},
-                                     {"solutions_counted", NULL}, {"solutions_built", NULL},
-                                     {"median_cpu_seconds", NULL}};
-    Table *table =
-        table_new(report->pool, exhibit->name,
-                  exhibit->title ? exhibit->title : "Parameters and times of the evolutionary algorithms",
-                  columns, COUNT(columns));
-    table->note = "Solutions are counted as in the paper, with the survivors again in each iteration; fewer "
-                  "need building. Times are median CPU times.";
+    static const Column columns[] = {{"dataset", NULL},
+                                     {"algorithm", NULL},
+                                     {"parameters", NULL},
+                                     {"population", NULL},
+                                     {"parents", NULL},
+                                     {"pairs", NULL},
+                                     {"children", NULL},
+                                     {"mutants", NULL},
+                                     {"iterations", NULL},
+                                     {"solutions_per_iteration", NULL},
+                                     {"solutions_counted", NULL},
+                                     {"solutions_built", NULL},
+                                     TIMING_COLUMNS};
+    Table *table = table_new(report->pool, exhibit->name,
+                             exhibit_title(exhibit, "Parameters and times of the evolutionary algorithms"),
+                             columns, COUNT(columns));
+    table->note = text_format(report->pool,
+                              "Solutions are counted as in the paper, with the survivors again in each "
+                              "iteration; fewer need building.%s",
+                              timing_note(report));
     Grid grid = {.header_rows = 1, .stub_columns = 1, .block_columns = 1};
     NameIndex grid_columns = {0}, time_rows = {0};
-    const bool shared = algorithms_agree(report, exhibit);
+    const bool shared = algorithms_agree(report);
     for (int c = 0; c < report->plan.configuration_count; c++) {
         int64_t facts[FACT_COUNT];
-        if (!exhibit_takes(report, exhibit, c) || !find_facts(report, c, facts))
+        if (report->summaries[c].runs == 0 || !find_facts(report, c, facts))
             continue;
         table_configuration(report, table, c);
         for (int i = 0; i < FACT_COUNT; i++)
             table_int(table, facts[i]);
-        table_seconds(table, report->summaries[c].median_seconds);
+        table_timing(table, &report->summaries[c]);
         print_facts(report, table, &grid, &grid_columns, &time_rows, c, facts, shared);
     }
     table_add_grid(table, grid);
@@ -116,15 +132,14 @@ static void print_starts(Report *report, Grid *grid, int column, int number) {
     const Configuration *configuration = &report->plan.configurations[number];
     const PlanDataset *dataset = &report->plan.datasets[configuration->dataset];
     grid_heading(pool, grid, column,
-                 text_format(pool, "%s, %s", report->summaries[number].label, dataset->name), "#", "Cost");
+                 text_format(pool, "%s-%s", report->summaries[number].label, dataset->label), "#", "Cost");
     for (int r = 0; r < configuration->repetitions; r++) {
         const Record *record = &report->results.records[number][r];
         const bool best = record == report->summaries[number].best;
         *grid_cell(pool, grid, 2 + r, column) = number_cell(text_format(pool, "%d", r + 1), best);
         *grid_cell(pool, grid, 2 + r, column + 1) =
-            number_cell(status_scored(record->status) ? score_text(pool, record->score, dataset->decimals)
-                                                      : STATUS_NAMES[record->status],
-                        best);
+            status_scored(record->status) ? score_cell(pool, record->score, dataset->decimals, best)
+                                          : number_cell(STATUS_NAMES[record->status], false);
     }
 }
 
@@ -132,14 +147,13 @@ void add_starts_table(Report *report, const Exhibit *exhibit) {
     static const Column columns[] = {{"dataset", NULL}, {"algorithm", NULL}, {"parameters", NULL},
                                      {"start", NULL},   {"status", NULL},    {"unplaced", NULL},
                                      {"cost", NULL},    {"best", NULL}};
-    Table *table =
-        table_new(report->pool, exhibit->name, exhibit->title ? exhibit->title : "The cost of each start",
-                  columns, COUNT(columns));
+    Table *table = table_new(report->pool, exhibit->name, exhibit_title(exhibit, "The cost of each start"),
+                             columns, COUNT(columns));
     table->note = "The best start is in bold. " UNPLACED_NOTE;
     Grid grid = {.header_rows = 2, .block_columns = 2};
     for (int c = 0, column = 0; c < report->plan.configuration_count; c++) {
         const Configuration *configuration = &report->plan.configurations[c];
-        if (configuration->deterministic || !exhibit_takes(report, exhibit, c))
+        if (configuration->deterministic || report->summaries[c].runs == 0)
             continue;
         for (const Record *record = report->results.records[c];
              record < report->results.records[c] + configuration->repetitions; record++) {

@@ -1,5 +1,6 @@
 #include "harness/report/paper/trace_tables.h"
 
+#include "harness/report/paper/timing.h"
 #include "harness/report/paper/traces.h"
 
 enum { WINNERS_PER_LINE = 10, STUB = 4 };
@@ -7,7 +8,7 @@ enum { WINNERS_PER_LINE = 10, STUB = 4 };
 static const Column COLUMNS[] = {{"dataset", NULL},  {"algorithm", NULL},      {"parameters", NULL},
                                  {"k", NULL},        {"structure_size", NULL}, {"structure", NULL},
                                  {"rotation", NULL}, {"first_event", NULL},    {"unplaced", NULL},
-                                 {"cost", NULL},     {"chosen", NULL},         {"median_cpu_seconds", NULL}};
+                                 {"cost", NULL},     {"chosen", NULL},         TIMING_COLUMNS};
 
 static const PlanDataset *dataset_of(const Report *report, int configuration) {
     return &report->plan.datasets[report->plan.configurations[configuration].dataset];
@@ -26,7 +27,7 @@ static void add_rows(Report *report, Table *table, int number, Trace trace, bool
             table_int(table, numbers[i]);
         table_score(table, &row->score, dataset_of(report, number)->decimals);
         table_int(table, row->chosen);
-        table_seconds(table, report->summaries[number].median_seconds);
+        table_timing(table, &report->summaries[number]);
     }
 }
 
@@ -36,23 +37,34 @@ static const char *size_text(Report *report, int number) {
     return text_format(report->pool, events % k == 0 ? "%d" : "%d-%d", events / k, events / k + 1);
 }
 
-static void print_rotations(Report *report, Table *table, int number, Trace trace) {
+/* The paper gives one time for each dataset, that of the first k. */
+static const char *title_of(Report *report, int number) {
+    const Configuration *configuration = &report->plan.configurations[number];
+    return text_format(report->pool, "%s on %s; with k = %d it takes %s", configuration->label,
+                       dataset_of(report, number)->label, configuration->structures,
+                       timing_text(report->pool, &report->summaries[number]));
+}
+
+static bool opens_series(const Report *report, int number) {
+    const Configuration *configuration = &report->plan.configurations[number];
+    return number == dataset_of(report, number)->first_configuration ||
+           !text_equal(configuration[-1].algorithm, configuration->algorithm);
+}
+
+static void print_rotations(Report *report, Table *table, int number, Trace trace, const char *title) {
     Pool *pool = report->pool;
     const Configuration *configuration = &report->plan.configurations[number];
-    Grid grid = {.header_rows = 1,
-                 .block_columns = 2,
-                 .title = text_format(pool, "%s, %s: k = %d, |NS| = %s, %s s",
-                                      dataset_of(report, number)->name, configuration->algorithm,
-                                      configuration->structures, size_text(report, number),
-                                      seconds_text(pool, report->summaries[number].median_seconds))};
+    Grid grid = {.header_rows = 2, .block_columns = 2, .title = title};
+    grid_span(pool, &grid, 0, 0, 2 * trace.rows[trace.count - 1].structure,
+              text_format(pool, "k = %d, |NSk| = %s", configuration->structures, size_text(report, number)));
     for (const TraceRow *row = trace.rows; row < trace.rows + trace.count; row++) {
         const int column = 2 * (row->structure - 1);
-        *grid_cell(pool, &grid, 0, column) = text_cell(text_format(pool, "NS%d", row->structure));
-        *grid_cell(pool, &grid, 0, column + 1) = text_cell("Cost");
-        *grid_cell(pool, &grid, 1 + row->rotation, column) =
+        *grid_cell(pool, &grid, 1, column) = text_cell(text_format(pool, "NS%d", row->structure));
+        *grid_cell(pool, &grid, 1, column + 1) = text_cell("Cost");
+        *grid_cell(pool, &grid, 2 + row->rotation, column) =
             number_cell(text_format(pool, "%d", row->first_event), row->chosen);
-        *grid_cell(pool, &grid, 1 + row->rotation, column + 1) =
-            number_cell(score_text(pool, row->score, dataset_of(report, number)->decimals), row->chosen);
+        *grid_cell(pool, &grid, 2 + row->rotation, column + 1) =
+            score_cell(pool, row->score, dataset_of(report, number)->decimals, row->chosen);
     }
     table_add_grid(table, grid);
 }
@@ -60,24 +72,24 @@ static void print_rotations(Report *report, Table *table, int number, Trace trac
 static const char *trace_note(Report *report, const char *start) {
     return text_format(report->pool,
                        "%s " UNPLACED_NOTE
-                       " Of several runs the best is shown, and under a time limit its first pass.",
-                       start);
+                       " Of several runs the best is shown, and under a time limit its first pass.%s",
+                       start, timing_note(report));
 }
 
 void add_rotations_table(Report *report, const Exhibit *exhibit) {
-    Table *table = table_new(report->pool, exhibit->name,
-                             exhibit->title ? exhibit->title : "VNS: the cost of every rotation", COLUMNS,
-                             COUNT(COLUMNS));
+    Table *table =
+        table_new(report->pool, exhibit->name, exhibit_title(exhibit, "VNS: the cost of every rotation"),
+                  COLUMNS, COUNT(COLUMNS));
     table->note = trace_note(
         report,
         "Each row gives the event that leads the structure, and the cost; the rotation kept is in bold.");
     for (int c = 0; c < report->plan.configuration_count; c++) {
         Pool pool = {0};
-        const Trace trace = exhibit_takes(report, exhibit, c) ? best_trace(&pool, report, c) : (Trace){0};
+        const Trace trace = report->summaries[c].runs > 0 ? best_trace(&pool, report, c) : (Trace){0};
         add_rows(report, table, c, trace, false);
         /* Unasked, it shows only one configuration of any size, as an example. */
         if (trace.count > 0 && table_has_room(table, (exhibit->is_default ? 8 : 2) * trace.count))
-            print_rotations(report, table, c, trace);
+            print_rotations(report, table, c, trace, opens_series(report, c) ? title_of(report, c) : NULL);
         pool_free(&pool);
     }
     report_add_table(report, table);
@@ -103,37 +115,31 @@ static void print_winners(Report *report, Grid *grid, int number, Trace trace) {
         *grid_cell(pool, grid, at + 1, 3) = text_cell("C");
         *grid_cell(pool, grid, at, column) =
             number_cell(text_format(pool, "%d", row->first_event), row->structure == last);
-        *grid_cell(pool, grid, at + 1, column) = number_cell(
-            score_text(pool, row->score, dataset_of(report, number)->decimals), row->structure == last);
+        *grid_cell(pool, grid, at + 1, column) =
+            score_cell(pool, row->score, dataset_of(report, number)->decimals, row->structure == last);
     }
 }
 
 static Grid winners_grid(Report *report, int number) {
-    static const char *const headings[] = {"k", "|NS|", "NSi"};
-    const Configuration *configuration = &report->plan.configurations[number];
-    Grid grid = {.header_rows = 1,
-                 .title = text_format(report->pool, "%s, %s: %s s for k = %d",
-                                      dataset_of(report, number)->name, configuration->algorithm,
-                                      seconds_text(report->pool, report->summaries[number].median_seconds),
-                                      configuration->structures)};
+    static const char *const headings[] = {"k", "|NSk|", "NSi"};
+    Grid grid = {.header_rows = 1, .stub_columns = STUB, .title = title_of(report, number)};
     for (int i = 0; i < COUNT(headings); i++)
         *grid_cell(report->pool, &grid, 0, i) = text_cell(headings[i]);
+    grid_span(report->pool, &grid, 0, STUB, WINNERS_PER_LINE,
+              "#: the event that is first in the structure. C: the cost");
     return grid;
 }
 
 void add_structures_table(Report *report, const Exhibit *exhibit) {
-    Table *table =
-        table_new(report->pool, exhibit->name,
-                  exhibit->title ? exhibit->title : "VNS: each structure's winner", COLUMNS, COUNT(COLUMNS));
-    table->note = trace_note(
-        report,
-        "#: the event that leads the structure. C: the cost. Each final result and the best k are in bold.");
+    Table *table = table_new(report->pool, exhibit->name,
+                             exhibit_title(exhibit, "VNS: each structure's winner"), COLUMNS, COUNT(COLUMNS));
+    table->note = trace_note(report, "Each final result and the best k are in bold.");
     Grid grid = {0};
     const Configuration *last = NULL;
     for (int c = 0; c < report->plan.configuration_count; c++) {
         const Configuration *configuration = &report->plan.configurations[c];
         Pool pool = {0};
-        const Trace trace = exhibit_takes(report, exhibit, c) ? best_trace(&pool, report, c) : (Trace){0};
+        const Trace trace = report->summaries[c].runs > 0 ? best_trace(&pool, report, c) : (Trace){0};
         add_rows(report, table, c, trace, true);
         if (trace.count > 0 &&
             table_has_room(table, 2 * (STUB + WINNERS_PER_LINE) *

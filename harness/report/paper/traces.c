@@ -4,8 +4,10 @@
 #include "support/csv_reader.h"
 
 Trace best_trace(Pool *pool, const Report *report, int configuration) {
-    static const CsvColumn columns[] = {{"structure", true}, {"rotation", true}, {"first_event", true},
-                                        {"unplaced", true},  {"cost", true},     {"chosen", true}};
+    static const CsvColumn columns[] = {
+        {.name = "structure", .required = true},   {.name = "rotation", .required = true},
+        {.name = "first_event", .required = true}, {.name = "unplaced", .required = true},
+        {.name = "cost", .required = true},        {.name = "chosen", .required = true}};
     const Record *best = report->summaries[configuration].best;
     if (!best || best->trace_size == 0)
         return (Trace){0};

@@ -27,9 +27,8 @@ static void draw_curve(Report *report, Canvas *canvas, int item, const void *con
     }
     draw_band(canvas, data, style);
     canvas_curve(canvas, "%s using 1:2 with %s", data, drawing);
-    canvas->log_from = 3;
-    canvas_axis(canvas, 'x', "Structure size (% of events)", x);
-    canvas_axis(canvas, 'y', "Cost above the best (%)", y);
+    canvas_axis(canvas, 'x', "Structure size (%)", x, LOGARITHMIC);
+    canvas_axis(canvas, 'y', "Cost above the best (%)", y, LINEAR);
     canvas_end_panel(canvas);
 }
 
@@ -78,9 +77,9 @@ static void add_heat_map(Report *report, SweepGroups groups) {
         report_say(report, &tics, "%s %d",
                    gnuplot_string(pool, rows.items[row].label, canvas_characters(&canvas) / 2, true), row);
     }
-    canvas.log_from = 1;
+
     canvas.margin_characters = canvas_characters(&canvas) / 2;
-    canvas_axis(&canvas, 'x', "Structure size (% of events)", x);
+    canvas_axis(&canvas, 'x', "Structure size (% of events)", x, LOGARITHMIC);
     canvas_command(&canvas,
                    "set yrange [-0.5:%g]; set ytics (%s); unset grid; set rmargin at screen 1 - 2.6 / width",
                    rows.count - 0.5, text_join(pool, tics, ", "));
@@ -107,14 +106,13 @@ void add_sweep_figures(Report *report, SweepGroups groups) {
         int_list_add(report->pool, &items, i);
     report_add_panels(
         report,
-        &(PanelSeries){
-            .name = "sweep",
-            .caption =
-                "Mean cost above that of the best k against the structure size, with its bootstrap 95% band",
-            .columns = 3,
-            .panel_height = 5.2,
-            .draw = draw_curve,
-            .context = &groups},
+        &(PanelSeries){.name = "sweep",
+                       .caption =
+                           "Mean cost above that of the best k against the structure size, with its 95% band",
+                       .columns = 3,
+                       .panel_height = 5.2,
+                       .draw = draw_curve,
+                       .context = &groups},
         items);
     add_heat_map(report, groups);
 }

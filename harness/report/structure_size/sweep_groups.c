@@ -38,7 +38,7 @@ static void relate(Pool *pool, SweepGroup *group) {
             group->best = i;
         }
     for (int i = 0; i < group->count; i++) {
-        const Estimate share = bootstrap_mean(shares[i]);
+        const Estimate share = estimate_mean(shares[i]);
         group->points[i].relative = (Estimate){share.value / least, share.low / least, share.high / least};
     }
 }

@@ -24,7 +24,7 @@ static void add_points_table(Report *report, const Sweep *sweeps, int count) {
     Table *table =
         table_new(report->pool, "sweep", "Cost by the number of structures", columns, COUNT(columns));
     table->note = "Means are of complete runs, adjusted for how hard their starting orders are. Each k is "
-                  "tested against the best by Wilcoxon's signed-rank test.";
+                  "tested against the best by Wilcoxon's signed-rank test, corrected for all pairs.";
     for (const Sweep *sweep = sweeps; sweep < sweeps + count; sweep++)
         for (const SweepPoint *point = sweep->points; point < sweep->points + sweep->count; point++) {
             table_text(table, report->plan.datasets[sweep->dataset].name);
@@ -64,20 +64,41 @@ static const char *valley_text(Pool *pool, const Sweep *sweep) {
                                             : "");
 }
 
-static void describe(Report *report, const Sweep *sweep, const Estimate *gains, FILE *advice) {
-    const char *name = report->plan.datasets[sweep->dataset].name;
+static const char *support_text(Pool *pool, Recommendation recommendation, int chosen, int usual) {
+    const char *gain = gain_text(pool, as_percent(recommendation.gain));
+    if (recommendation.support == IS_DEFAULT)
+        return text_format(pool, "Recommended: the default, k = %d.", usual);
+    if (recommendation.support == REJECTED)
+        return text_format(
+            pool, "The held-out orders do not confirm k = %d, whose gain over the default (k = %d) is %s. %s",
+            chosen, usual, gain,
+            recommendation.k == usual
+                ? "Keep the default."
+                : text_format(pool, "They favour k = %d, which is itself unconfirmed.", recommendation.k));
+    return text_format(pool, "Recommended: k = %d, ratio %.3g. Its gain over the default (k = %d) is %s%s.",
+                       chosen, 1.0 / chosen, usual, gain,
+                       recommendation.support == CONFIRMED ? "" : ", and so is not confirmed");
+}
+
+static void describe(Report *report, const Sweep *sweep, Recommendation recommendation, const Estimate *gains,
+                     FILE *advice) {
+    const PlanDataset *dataset = &report->plan.datasets[sweep->dataset];
     const int k = sweep->best->k;
+    if (report->layout.holdout)
+        report_say(report, &report->findings, "%s: %s", dataset->label,
+                   support_text(report->pool, recommendation, k, default_k(dataset->events)));
     report_say(report, &report->findings,
-               "%s: recommended ratio %.3g, k = %d (95%% interval: k = %d to %d, ratio %.3g to %.3g). %s",
-               name, 1.0 / k, k, sweep->k_low, sweep->k_high, 1.0 / sweep->k_high, 1.0 / sweep->k_low,
-               valley_text(report->pool, sweep));
+               "%s: the lowest mean cost is at ratio %.3g, k = %d (95%% interval: k = %d to %d, ratio %.3g "
+               "to %.3g). %s",
+               dataset->label, 1.0 / k, k, sweep->k_low, sweep->k_high, 1.0 / sweep->k_high,
+               1.0 / sweep->k_low, valley_text(report->pool, sweep));
     if (report->layout.holdout)
         report_say(report, &report->findings,
-                   "%s: on orders not used for choosing, the gain over k = 2 is %s, and over the paper's "
+                   "%s: on orders not used for choosing, its gain over k = 2 is %s, and over the paper's "
                    "range (k = 5 to 13) %s.",
-                   name, gain_text(report->pool, gains[0]), gain_text(report->pool, gains[1]));
-    ini_put_header(advice, "dataset", name);
-    fprintf(advice, "vns.k = %d\n", k);
+                   dataset->label, gain_text(report->pool, gains[0]), gain_text(report->pool, gains[1]));
+    ini_put_header(advice, "dataset", dataset->name);
+    fprintf(advice, "vns.k = %d\n", recommendation.k);
 }
 
 static void add_recommendations(Report *report, const Sweep *sweeps, int count) {
@@ -95,11 +116,23 @@ static void add_recommendations(Report *report, const Sweep *sweeps, int count) 
                                      {"gain_over_k2_high", NULL},
                                      {"gain_over_paper_percent", "Over the paper's (%)"},
                                      {"gain_over_paper_low", NULL},
-                                     {"gain_over_paper_high", NULL}};
+                                     {"gain_over_paper_high", NULL},
+                                     {"chosen_k", "Chosen k"},
+                                     {"gain_over_default_percent", "Over the default (%)"},
+                                     {"gain_over_default_low", NULL},
+                                     {"gain_over_default_high", NULL},
+                                     {"held_out", "Held out"}};
+    static const char *const SUPPORT[] = {[UNTRIED] = "",
+                                          [IS_DEFAULT] = "the default",
+                                          [CONFIRMED] = "confirmed",
+                                          [UNCONFIRMED] = "not confirmed",
+                                          [REJECTED] = "rejected"};
     Table *table = table_new(report->pool, "recommendation", "The best number of structures on each dataset",
                              columns, COUNT(columns));
-    table->note = "The interval is a bootstrap over the starting orders. Gains are given only where they "
-                  "were measured on further orders; k = 5, 8 and 13 stand for the paper's range.";
+    table->note = "k is the one to use: the chosen k, unless further orders reject it. The interval, a "
+                  "bootstrap over the starting orders, and the gains are the chosen k's. "
+                  "Gains are given only where they were measured on further orders; k = 5, 8 and 13 stand "
+                  "for the paper's range.";
     Buffer advice;
     buffer_open(&advice);
     for (const Sweep *sweep = sweeps; sweep < sweeps + count; sweep++) {
@@ -108,17 +141,22 @@ static void add_recommendations(Report *report, const Sweep *sweeps, int count) 
                                                      : (Sweep){0};
         const Estimate gains[] = {as_percent(sweep_gain(&holdout, sweep->best->k, &(int){2}, 1)),
                                   as_percent(sweep_gain(&holdout, sweep->best->k, PAPER_KS, PAPER_K_COUNT))};
-        const int ks[] = {sweep->best->k, sweep->k_low, sweep->k_high, sweep->good_low, sweep->good_high};
+        const Recommendation recommendation =
+            sweep_recommend(sweep, &holdout, default_k(report->plan.datasets[sweep->dataset].events));
+        const int ks[] = {recommendation.k, sweep->k_low, sweep->k_high, sweep->good_low, sweep->good_high};
         table_text(table, report->plan.datasets[sweep->dataset].name);
         table_int(table, report->plan.datasets[sweep->dataset].events);
-        table_number(table, 1.0 / sweep->best->k, 5);
+        table_number(table, 1.0 / recommendation.k, 5);
         for (int i = 0; i < COUNT(ks); i++)
             table_int(table, ks[i]);
         table_text(table, sweep->too_few ? "too few orders" : sweep_is_flat(sweep) ? "yes" : "no");
         for (int i = 0; i < COUNT(gains); i++)
             table_estimate(table, gains[i], 1);
+        table_int(table, sweep->best->k);
+        table_estimate(table, as_percent(recommendation.gain), 1);
+        table_text(table, SUPPORT[recommendation.support]);
         if (count <= MOST_DESCRIBED || report->layout.holdout)
-            describe(report, sweep, gains, advice.stream);
+            describe(report, sweep, recommendation, gains, advice.stream);
     }
     const char *lines = buffer_close(&advice, report->pool);
     report->advice = *lines ? lines + 1 : NULL;
@@ -232,6 +270,7 @@ void add_sweep(Report *report) {
     add_fits(report, sweeps, count);
     add_auto_table(report, groups);
     add_recommendations(report, sweeps, count);
-    add_points_table(report, sweeps, count);
     add_sweep_figures(report, groups);
+    report->placement = FURTHER_DOWN;
+    add_points_table(report, sweeps, count);
 }

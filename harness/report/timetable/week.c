@@ -57,7 +57,8 @@ static void mark_day(const Weeks *weeks, Kind kind, Periods busy, Periods closed
     const bool gaps_cost = busy && kind != ROOM && weights[kind == GROUP ? STUDENT_GAPS : LECTURER_GAPS] != 0;
     for (int period = 0; period < weeks->instance->periods; period++) {
         day[period].unavailable = (closed | weeks->instance->breaks) >> period & 1;
-        day[period].is_gap = gaps_cost && !(weeks->instance->breaks >> period & 1) && !*day[period].text && period > periods_first(busy) && period < periods_end(busy);
+        day[period].is_gap = gaps_cost && !(weeks->instance->breaks >> period & 1) && !*day[period].text &&
+                             period > periods_first(busy) && period < periods_end(busy);
         day[period].continues =
             period > 0 && *day[period].text && text_equal(day[period].text, day[period - 1].text);
     }
@@ -73,10 +74,12 @@ Slot *week_slots(Pool *pool, const Weeks *weeks, Kind kind, int resource) {
         slots[i].text = "";
     for (int i = 0; i < lessons.count; i++) {
         const Lesson *lesson = &weeks->lessons.items[lessons.items[i]];
-        const char *event = instance->events[lesson->event].name;
-        const char *text = kind == ROOM ? event
-                                        : text_format(pool, "%s (%s)", event,
-                                                      resource_at(instance, ROOM, lesson->place.room)->name);
+        const Event *own = &instance->events[lesson->event];
+        const char *event = own->label ? own->label : own->name;
+        const char *text = kind == ROOM
+                               ? event
+                               : text_format(pool, "%s (%s)", event,
+                                             display_name(resource_at(instance, ROOM, lesson->place.room)));
         busy[lesson->place.day] |= lesson_periods(instance, lesson);
         for (Periods left = lesson_periods(instance, lesson); left; left &= left - 1) {
             Slot *slot = &slots[lesson->place.day * instance->periods + periods_first(left)];

@@ -28,6 +28,10 @@ typedef struct {
     bool continues; /* the period before holds the same */
 } Slot;
 
+static inline const char *display_name(const Resource *resource) {
+    return resource->label ? resource->label : resource->name;
+}
+
 Weeks weeks_new(Pool *pool, const Instance *instance, const Timetable *timetable);
 /* For each day and period. */
 Slot *week_slots(Pool *pool, const Weeks *weeks, Kind kind, int resource);

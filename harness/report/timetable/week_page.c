@@ -39,7 +39,8 @@ static void put_week(FILE *out, const Weeks *weeks, Kind kind, int resource) {
     Pool pool = {0};
     const Slot *slots = week_slots(&pool, weeks, kind, resource);
     Cost cost = 0;
-    html_wrap(out, "<section><h3>", resource_at(instance, kind, resource)->name, "</h3><table><tr><th>");
+    html_wrap(out, "<section><h3>", display_name(resource_at(instance, kind, resource)),
+              "</h3><table><tr><th>");
     for (int day = 0; day < instance->days; day++)
         fprintf(out, "<th>Day %d", day + 1);
     for (int period = 0; period < instance->periods; period++) {

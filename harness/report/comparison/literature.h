@@ -1,0 +1,24 @@
+/* Published results, arranged in columns for the datasets in hand. */
+#ifndef HARNESS_REPORT_COMPARISON_LITERATURE_H
+#define HARNESS_REPORT_COMPARISON_LITERATURE_H
+
+#include "harness/report/report.h"
+
+typedef struct {
+    const char *name; /* for the CSV */
+    const char *label, *statistic;
+    double *costs; /* for each dataset; NAN where it has none */
+    TextList limits, sources;
+} PublishedColumn;
+
+typedef struct {
+    PublishedColumn *items;
+    int count;
+} PublishedColumns;
+
+/* None without `literature` in the layout. */
+PublishedColumns published_columns(Report *report);
+/* The time limit and the source of each. */
+const char *published_note(Pool *pool, PublishedColumns columns);
+
+#endif

@@ -1,0 +1,113 @@
+#include "harness/report/comparison/standings.h"
+
+#include "harness/stats/run_tests.h"
+
+/* Costs count only between those who always finish. */
+static int compare_means(const Summary *a, const Summary *b) {
+    const double a_short = 1 - (double)a->complete / a->runs, b_short = 1 - (double)b->complete / b->runs;
+    if (a_short != b_short)
+        return COMPARE(a_short, b_short);
+    if (a->complete == 0)
+        return a->best && b->best ? COMPARE(a->mean_unplaced, b->mean_unplaced) : COMPARE(!a->best, !b->best);
+    return COMPARE(round(a->mean.value * 1e6), round(b->mean.value * 1e6));
+}
+
+static const Summary *summary_at(const Standings *standings, int competitor, int dataset) {
+    return standings->tallies[competitor].entries[dataset].summary;
+}
+
+static void find_best(const Standings *standings, int dataset) {
+    const Summary *best_run = NULL, *best_mean = NULL;
+    for (int i = 0; i < standings->count; i++) {
+        const Summary *own = summary_at(standings, i, dataset);
+        if (!own || !own->best)
+            continue;
+        best_run = !best_run || score_compare(own->best->score, best_run->best->score) < 0 ? own : best_run;
+        best_mean = !best_mean || compare_means(own, best_mean) < 0 ? own : best_mean;
+    }
+    for (int i = 0; best_run && i < standings->count; i++) {
+        Entry *entry = &standings->tallies[i].entries[dataset];
+        entry->has_best_run = entry->summary && entry->summary->best &&
+                              score_compare(entry->summary->best->score, best_run->best->score) == 0;
+        entry->has_best_mean = entry->summary && compare_means(entry->summary, best_mean) == 0;
+    }
+}
+
+static void test_against_control(Standings *standings, int dataset) {
+    const Summary *control = standings->control->entries[dataset].summary;
+    Pool pool = {0};
+    RunTest *tests = NEW(&pool, RunTest, standings->count);
+    Entry **entries = NEW(&pool, Entry *, standings->count);
+    int count = 0;
+    for (const Tally *tally = standings->tallies; control && tally < standings->tallies + standings->count;
+         tally++)
+        if (tally != standings->control && tally->entries[dataset].summary) {
+            entries[count] = &tally->entries[dataset];
+            tests[count] = compare_runs(entries[count]->summary, control);
+            count++;
+        }
+    correct_run_tests(tests, count, 0);
+    for (int i = 0; i < count; i++) {
+        entries[i]->mark = has_too_few(tests[i].test)       ? TOO_FEW_RUNS
+                           : !is_significant(tests[i].test) ? LEVEL
+                           : tests[i].direction < 0         ? BETTER
+                                                            : WORSE;
+        standings->counts_marks &= entries[i]->mark != TOO_FEW_RUNS;
+    }
+    pool_free(&pool);
+}
+
+/* Against the control, or else against the best of the others. */
+static Mark outcome(const Standings *standings, const Tally *tally, int dataset) {
+    const Entry *entry = &tally->entries[dataset];
+    if (standings->counts_marks || !entry->summary || tally == standings->control)
+        return entry->mark;
+    if (standings->control) {
+        const Summary *control = standings->control->entries[dataset].summary;
+        return control ? (Mark)(LEVEL + compare_means(entry->summary, control)) : UNMARKED;
+    }
+    int sharing = 0;
+    for (int i = 0; entry->has_best_mean && i < standings->count; i++)
+        sharing += standings->tallies[i].entries[dataset].has_best_mean;
+    return sharing == 1 ? BETTER : sharing > 1 ? LEVEL : WORSE;
+}
+
+static void add_up(const Standings *standings, Tally *tally, int datasets) {
+    tally->all_complete = true;
+    for (int d = 0; d < datasets; d++) {
+        const Summary *summary = tally->entries[d].summary;
+        const Mark mark = outcome(standings, tally, d);
+        tally->mean_best += summary ? sample_quantile(summary->costs, 0) / datasets : NAN;
+        tally->mean_mean += summary ? summary->mean.value / datasets : NAN;
+        tally->all_complete &= summary && summary->complete == summary->runs;
+        tally->wins += mark == BETTER;
+        tally->ties += mark == LEVEL;
+        tally->losses += mark == WORSE;
+    }
+}
+
+Standings standings_of(Report *report) {
+    const Ranking *ranking = report_ranking(report);
+    const char *control = report->layout.control;
+    const int datasets = report->plan.dataset_count;
+    Standings standings = {.tallies = NEW(report->pool, Tally, ranking->count), .count = ranking->count};
+    for (int i = 0; i < ranking->count; i++) {
+        const Competitor *competitor = &ranking->competitors[i];
+        Tally *tally = &standings.tallies[i];
+        *tally = (Tally){.competitor = competitor, .entries = NEW(report->pool, Entry, datasets)};
+        for (int d = 0; d < datasets; d++)
+            tally->entries[d].summary = competitor->summaries[d];
+        if (control && !standings.control &&
+            (text_equal(control, competitor->name) || text_equal(control, competitor->algorithm)))
+            standings.control = tally;
+    }
+    standings.counts_marks = standings.control != NULL;
+    for (int d = 0; d < datasets; d++) {
+        find_best(&standings, d);
+        if (standings.control)
+            test_against_control(&standings, d);
+    }
+    for (int i = 0; i < standings.count; i++)
+        add_up(&standings, &standings.tallies[i], datasets);
+    return standings;
+}

@@ -1,0 +1,24 @@
+/* One algorithm's curve in the paper's figures. */
+#ifndef HARNESS_REPORT_PAPER_SERIES_H
+#define HARNESS_REPORT_PAPER_SERIES_H
+
+#include "harness/report/report.h"
+
+typedef struct {
+    double x, y;
+    bool incomplete;
+} Point;
+
+typedef struct {
+    const char *algorithm, *label;
+    int style;
+    Point *points;
+    int count;
+} Series;
+
+/* By x, and of equal ones the best first. */
+void sort_points(Series *series);
+/* `columns` names x, y and the mark of an incomplete timetable. */
+void draw_series(Canvas *canvas, const Series *series, const char *columns, Range *x, Range *y);
+
+#endif

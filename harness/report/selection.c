@@ -1,0 +1,113 @@
+#include "harness/report/selection.h"
+
+#include <string.h>
+
+bool is_faculty(const Report *report, const PlanDataset *dataset) {
+    return text_list_find(report->layout.faculties, dataset->family) >= 0;
+}
+
+static IntList selected_datasets(Report *report, TextList names, Scope scope) {
+    const Plan *plan = report->stored.plan;
+    bool *taken = NEW(report->pool, bool, plan->dataset_count), any_faculty = false;
+    for (int d = 0; d < plan->dataset_count; d++)
+        any_faculty |= is_faculty(report, &plan->datasets[d]);
+    IntList datasets = {0};
+    for (int i = 0; i < max_int(names.count, 1); i++)
+        for (int d = 0; d < plan->dataset_count; d++) {
+            const PlanDataset *dataset = &plan->datasets[d];
+            const bool wanted = names.count > 0 ? text_equal(names.items[i], dataset->name) ||
+                                                      text_equal(names.items[i], dataset->family)
+                                                : scope == EVERY_RUN || !any_faculty ||
+                                                      is_faculty(report, dataset) == (scope == FACULTIES);
+            if (wanted && !taken[d])
+                int_list_add(report->pool, &datasets, d);
+            taken[d] |= wanted;
+        }
+    return datasets;
+}
+
+static bool has_listed_limit(Pool *pool, const Configuration *configuration) {
+    return *configuration->varied && parameter_in(pool, configuration->varied, TIME_LIMIT_KEY);
+}
+
+static bool has_largest_limit(const Plan *plan, const Configuration *configuration) {
+    const PlanDataset *dataset = &plan->datasets[configuration->dataset];
+    for (int c = configurations_end(dataset); c-- > dataset->first_configuration;)
+        if (plan->configurations[c].time_limit > configuration->time_limit &&
+            text_equal(plan->configurations[c].algorithm, configuration->algorithm))
+            return false;
+    return true;
+}
+
+static bool is_selected(const Plan *plan, const Configuration *configuration, const char *where,
+                        Scope scope) {
+    if (scope == EVERY_RUN || configuration->timed_key)
+        return scope == EVERY_RUN;
+    Pool pool = {0};
+    const char *key = where ? text_copy(&pool, where, strcspn(where, "=")) : "";
+    const bool is_limit = text_equal(key, TIME_LIMIT_KEY);
+    const char *value = is_limit ? text_format(&pool, "%.15g", configuration->time_limit)
+                        : where  ? parameter_in(&pool, configuration->parameters, key)
+                                 : NULL;
+    const bool selected = (!value || text_equal(value, where + strlen(key) + 1)) &&
+                          (scope == EVERY_BUDGET || is_limit || !has_listed_limit(&pool, configuration) ||
+                           has_largest_limit(plan, configuration));
+    pool_free(&pool);
+    return selected;
+}
+
+static void take(Report *report, int number, Scope scope, Summary *summaries) {
+    Pool *pool = report->pool;
+    Plan *plan = &report->plan;
+    Configuration *configuration = &plan->configurations[plan->configuration_count];
+    Summary *summary = &summaries[plan->configuration_count];
+    *configuration = report->stored.plan->configurations[number];
+    configuration->dataset = plan->dataset_count;
+    *summary = report->stored_summaries[number];
+    summary->configuration = configuration;
+    /* Only one limit is left, so it no longer tells configurations apart. It comes last in `varied`. */
+    if (scope != EVERY_RUN && scope != EVERY_BUDGET && has_listed_limit(pool, configuration)) {
+        const char *space = strrchr(configuration->varied, ' ');
+        configuration->varied =
+            space ? text_copy(pool, configuration->varied, (size_t)(space - configuration->varied)) : "";
+        summary->name = configuration_name(pool, configuration);
+        summary->label = configuration_label(pool, configuration);
+    }
+    report->results.records[plan->configuration_count++] = report->stored.records[number];
+}
+
+void report_select(Report *report, Selection selection, Scope scope) {
+    Pool *pool = report->pool;
+    const char *selected =
+        text_format(pool, "%d\n%s\n%s\n%s", scope, text_join(pool, selection.algorithms, "\t"),
+                    text_join(pool, selection.datasets, "\t"), selection.where ? selection.where : "");
+    if (report->selected && text_equal(selected, report->selected))
+        return;
+    const Plan *stored = report->stored.plan;
+    const IntList datasets = selected_datasets(report, selection.datasets, scope);
+    Plan *plan = &report->plan;
+    Summary *summaries = NEW(pool, Summary, stored->configuration_count);
+    *plan = (Plan){.datasets = NEW(pool, PlanDataset, datasets.count),
+                   .configurations = NEW(pool, Configuration, stored->configuration_count)};
+    report->results = report->stored;
+    report->results.plan = plan;
+    report->results.records = NEW(pool, Record *, stored->configuration_count);
+    for (int d = 0; d < datasets.count; d++) {
+        PlanDataset dataset = stored->datasets[datasets.items[d]];
+        const int first = plan->configuration_count;
+        const TextList names = selection.algorithms;
+        for (int i = 0; i < max_int(names.count, 1); i++)
+            for (int c = dataset.first_configuration; c < configurations_end(&dataset); c++)
+                if ((names.count == 0 || text_list_find(names, stored->configurations[c].algorithm) == i) &&
+                    is_selected(stored, &stored->configurations[c], selection.where, scope))
+                    take(report, c, scope, summaries);
+        dataset.first_configuration = first;
+        dataset.configuration_count = plan->configuration_count - first;
+        if (dataset.configuration_count > 0)
+            plan->datasets[plan->dataset_count++] = dataset;
+    }
+    report->summaries = summaries;
+    report->algorithms = plan_algorithms(pool, plan);
+    report->ranking = NULL;
+    report->selected = selected;
+}

@@ -1,0 +1,18 @@
+/* Narrowing a report to the runs that one table or figure is about. */
+#ifndef HARNESS_REPORT_SELECTION_H
+#define HARNESS_REPORT_SELECTION_H
+
+#include "harness/report/report.h"
+
+typedef enum {
+    EVERY_RUN,
+    EVERY_BUDGET,   /* without the runs that only time others, and without the faculties unless they are named
+                     */
+    LARGEST_BUDGET, /* the same, and of a list of time limits only the largest, unless `where` names one */
+    FACULTIES,      /* the datasets that judge the paper's claims: those of `faculties`, or else all */
+} Scope;
+
+void report_select(Report *report, Selection selection, Scope scope);
+bool is_faculty(const Report *report, const PlanDataset *dataset);
+
+#endif
