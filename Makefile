@@ -100,7 +100,7 @@ reference: $(TTBENCH) ## remake results/reference and plots/reference
 
 # ---- Checks
 
-$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(BUILD)/tests/unit/helpers.o $(OBJECTS)
+$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(BUILD)/tests/unit/helpers.o $(BUILD)/tests/unit/random_instances.o $(OBJECTS)
 	@$(LINK) -o $@ $^ -lcmocka $(LIBS)
 
 $(BUILD)/tests/fuzz/%: $(BUILD)/tests/fuzz/%.o $(OBJECTS)

@@ -37,6 +37,8 @@ static void offer(Referee *referee, const Place *places, Score score) {
     TimedReferee *timed = (TimedReferee *)referee;
     Trial *trial = timed->trial;
     timed->offered_at = referee->evaluations;
+    if (timed->most_evaluations > 0 && referee->evaluations > timed->most_evaluations)
+        return;
     const int order = score_compare(score, trial->claimed);
     if (order > 0)
         return;
@@ -71,7 +73,9 @@ Trial trial_run(Pool *pool, const Instance *instance, const Algorithm *algorithm
     for (int i = 0; i < trial.milestone_count; i++)
         if (trial.milestones[i].cpu_micros > trial.cpu_micros)
             trial.milestones[i].cpu_micros = trial.cpu_micros;
-    trial.evaluations = timed.referee.evaluations;
+    trial.evaluations = limits.evaluations > 0 && timed.referee.evaluations > limits.evaluations
+                            ? limits.evaluations
+                            : timed.referee.evaluations;
     trial.trace = search.trace;
     trial.trace_count = search.trace_count;
     return trial;

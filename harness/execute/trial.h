@@ -18,7 +18,7 @@ typedef struct {
 /* Either may be 0 for none. */
 typedef struct {
     double seconds;  /* of CPU time */
-    int evaluations; /* it is stopped at its first offer after so many */
+    int evaluations; /* offers after so many do not count */
 } Limits;
 
 /* An interrupt ends the run early, with the best so far. */

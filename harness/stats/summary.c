@@ -107,10 +107,12 @@ Summary *summarise(Pool *pool, const Results *results) {
         const PlanDataset *dataset = &results->plan->datasets[timing->dataset];
         for (int timed = dataset->first_configuration;
              timing->timed_key && timed < configurations_end(dataset); timed++)
-            if (summaries[timed].configuration->key == timing->timed_key)
+            if (summaries[timed].configuration->key == timing->timed_key) {
+                summaries[timed].has_literal_runs = true;
                 summaries[timed].literal_seconds =
                     literal_seconds(pool, &summaries[c], results->records[timed],
                                     summaries[timed].configuration->repetitions);
+            }
     }
     return summaries;
 }

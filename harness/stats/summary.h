@@ -25,6 +25,7 @@ typedef struct {
     double mean_unplaced;   /* of the runs that gave a timetable */
     double median_seconds;  /* CPU time */
     double literal_seconds; /* the same with the literal evaluator, if further runs timed that; else NAN */
+    bool has_literal_runs;  /* planned, though they may be missing or failed */
 } Summary;
 
 typedef enum { ALL_RUNS, ODD_RUNS, EVEN_RUNS } Repetitions;

@@ -1,6 +1,6 @@
 #include "tests/unit/helpers.h"
 
-#include "model/solvable.h"
+#include "model/formats/solution.h"
 
 Pool pool;
 Diag diag;
@@ -53,75 +53,28 @@ DatasetFiles fixture(const char *name) {
     return files;
 }
 
-enum { GROUPS = 5, LECTURERS = 5, ROOMS = 4, COURSES = 6 };
-
-static const char *some_of(gsl_rng *random, char letter, int count, int most) {
-    TextList names = {0};
-    for (int first = random_below(random, count), i = random_below(random, most + 1); i > 0; i--)
-        text_list_add(&pool, &names, text_format(&pool, "%c%d", letter, (first + i) % count));
-    return text_join(&pool, names, ";");
+const char *fixture_text(const char *name) {
+    Source source;
+    assert_true(file_read(&pool, path_join(&pool, "tests/fixtures", name), &source, &diag));
+    return source.bytes;
 }
 
-static const char *random_events(gsl_rng *random, int days, int periods) {
-    const char *text =
-        "event,course,duration,lecturers,groups,rooms,day,period\nall,C0,1,L0;L1;L2;L3;L4,,,,\n";
-    const int longest = min_int(periods, 1 + random_below(random, 5));
-    for (int e = 0, count = 6 + random_below(random, 25); e < count; e++) {
-        const int duration = 1 + random_below(random, longest), course = random_below(random, COURSES);
-        const char *lecturers = some_of(random, 'L', LECTURERS, 2), *groups = some_of(random, 'G', GROUPS, 3),
-                   *place = text_format(&pool, "%s,,", some_of(random, 'R', ROOMS, 2));
-        const int day = 1 + random_below(random, days),
-                  period = 1 + random_below(random, periods - duration + 1),
-                  copies = 1 + random_below(random, 2);
-        for (int copy = 0; copy < (e < 2 ? 1 : copies); copy++)
-            text =
-                text_format(&pool, "%sE%d-%d,C%d,%d,%s,%s,%s\n", text, e, copy, course, duration, lecturers,
-                            groups, e < 2 ? text_format(&pool, "R0,%d,%d", day, period) : place);
-    }
-    return text;
+Timetable timetable_of(const Instance *instance, const char *text) {
+    const Source source = source_of(text);
+    Timetable timetable;
+    assert_true(solution_parse(&pool, instance, &source, &timetable, &diag));
+    return timetable;
 }
 
-static DatasetFiles random_files(gsl_rng *random, const char *weights) {
-    static const int PERIODS[] = {4, 6, 9, 12, 16, 17, 33, 64};
-    const int days = 2 + random_below(random, 5), periods = PERIODS[random_below(random, COUNT(PERIODS))],
-              late = 1 + random_below(random, periods);
-    /* Some groups are so large that their costs do not fit a vector's lane. */
-    const int scale = random_below(random, 4) == 0 ? 300 : 1, limited = random_below(random, 2);
-    const char *groups = "group,students\n", *rooms = "room,capacity,building\n",
-               *courses = "course,min_days,double_lectures\n",
-               *closed = "kind,name,day,period\nlecturer,L1,1,\n";
-    for (int i = 0; i < GROUPS; i++)
-        groups = text_format(&pool, "%sG%d,%d\n", groups, i, scale * random_below(random, 15));
-    for (int i = 0; i < ROOMS; i++)
-        rooms = text_format(&pool, "%sR%d,%d,B%d\n", rooms, i,
-                            scale * (i == 0 ? 50 : 20 + 10 * random_below(random, 3)), i % 2);
-    for (int i = 0; i < COURSES; i++)
-        courses = text_format(&pool, "%sC%d,%d,%d\n", courses, i, random_below(random, 4), i % 2);
-    for (int kind = 0; kind < KIND_COUNT; kind++) {
-        const int day = 1 + random_below(random, days), period = 1 + random_below(random, periods);
-        closed = text_format(&pool, "%s%s,%c2,%d,%d\n", closed, KIND_NAMES[kind], "LGRC"[kind], day, period);
-    }
-    const char *conf = text_format(
-        &pool,
-        "[week]\ndays=%d\nperiods=%d\n[rules]\nmin_daily=2\nmax_daily=4\nlate_from=%d\n%s[weights]\n%s", days,
-        periods, late, limited ? "group_daily_limit=6\nlecturer_daily_limit=5\n" : "", weights);
-    return (DatasetFiles){true,
-                          {source_of(conf), source_of(random_events(random, days, periods)),
-                           source_of(groups), source_of(rooms), source_of(courses), source_of(closed)}};
+Instance *edited(const char *name, DatasetFile file, const char *old, const char *replacement) {
+    DatasetFiles files = fixture(name);
+    files.files[file] = source_of(replaced(files.files[file].bytes, old, replacement));
+    return parsed(&files, NULL);
 }
 
-Instance *random_instance(int seed, const char *formulation, const char *weights) {
-    gsl_rng *random = random_open(seed);
-    Instance *instance = NULL;
-    do {
-        const DatasetFiles files = random_files(random, weights);
-        instance = parsed(&files, formulation);
-        assert_non_null(instance);
-        for (int course = 0; course < COURSES; course++)
-            instance_mark_unsuitable(instance, course, 1 + random_below(random, ROOMS - 1));
-    } while (!instance_check_solvable(instance, &(Diag){0}));
-    gsl_rng_free(random);
-    return instance;
+Instance *unedited(const char *name, const char *formulation) {
+    const DatasetFiles files = fixture(name);
+    return parsed(&files, formulation);
 }
 
 Trial run_algorithm(const Instance *instance, const char *name, const char *settings, int64_t seed) {
@@ -129,4 +82,9 @@ Trial run_algorithm(const Instance *instance, const char *name, const char *sett
     Parameters parameters = algorithm_defaults(algorithm);
     assert_true(parameters_set_all(&parameters, settings, NOWHERE, &diag));
     return trial_run(&pool, instance, algorithm, &parameters, seed, (Limits){0});
+}
+
+double never_spent(Referee *referee) {
+    (void)referee;
+    return 0;
 }

@@ -1,4 +1,4 @@
-/* Datasets from strings, captured messages, and random instances. */
+/* Datasets from strings and fixtures, and captured messages. */
 #ifndef TESTS_UNIT_HELPERS_H
 #define TESTS_UNIT_HELPERS_H
 
@@ -31,8 +31,13 @@ const char *replaced(const char *text, const char *old, const char *replacement)
 /* These instances are freed with the test. */
 Instance *parsed(const DatasetFiles *files, const char *formulation);
 DatasetFiles fixture(const char *name);
-/* A small solvable instance with every feature of the model. `weights` are lines for [weights]. */
-Instance *random_instance(int seed, const char *formulation, const char *weights);
+const char *fixture_text(const char *name);
+/* A fixture with the first `old` in one of its files replaced. NULL after errors. */
+Instance *edited(const char *name, DatasetFile file, const char *old, const char *replacement);
+Instance *unedited(const char *name, const char *formulation);
+Timetable timetable_of(const Instance *instance, const char *text);
+/* For a Referee without a time limit. */
+double never_spent(Referee *referee);
 Trial run_algorithm(const Instance *instance, const char *name, const char *settings, int64_t seed);
 
 #endif

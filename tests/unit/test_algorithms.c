@@ -1,4 +1,5 @@
 /* What each algorithm promises beyond the shared properties. */
+#include "model/evaluator.h"
 #include "model/formats/solution.h"
 #include "model/generator.h"
 #include "tests/unit/helpers.h"
@@ -77,6 +78,43 @@ TEST(annealing_keeps_to_its_moves_and_stops_at_zero) {
     assert_true(trial.evaluations < 1000000);
 }
 
+TEST(each_direct_algorithm_beats_its_form_in_the_paper) {
+    const Instance *instance = generated((FacultySize){.events = 90, .seed = 2});
+    const char *families[] = {"ga", "ma", "vns"};
+    for (int i = 0; i < COUNT(families); i++) {
+        const Trial direct =
+            run_algorithm(instance, text_format(&pool, "direct-%s", families[i]), "moves=500000", 1);
+        assert_int_equal(direct.claimed.unplaced, 0);
+        assert_true(direct.claimed.cost < run_algorithm(instance, families[i], "", 1).claimed.cost);
+    }
+}
+
+TEST(first_fit_can_prefer_a_room_with_the_seats) {
+    const Instance *instance = unedited("campus.ectt", "UD2");
+    const Trial blind = run_algorithm(instance, "ga", "population=2 parents=2 iterations=0", 1),
+                seated =
+                    run_algorithm(instance, "ga", "population=2 parents=2 iterations=0 prefer_seats=yes", 1);
+    /* law's 45 students have 40 seats at best, twice. */
+    assert_int_equal(evaluate(instance, &seated.timetable).terms[ROOM_CAPACITY], 2 * 5 * 100);
+    assert_true(evaluate(instance, &blind.timetable).terms[ROOM_CAPACITY] > 2 * 5 * 100);
+}
+
+TEST(a_cap_on_builds_stops_both_evaluators_at_the_same_timetable) {
+    const Instance *instance = generated((FacultySize){.events = 18, .seed = 1});
+    const Algorithm *vns = algorithm_find("vns");
+    for (int builds = 1; builds <= 18; builds++) {
+        Trial trials[2];
+        for (int literal = 0; literal < 2; literal++) {
+            Parameters parameters = algorithm_defaults(vns);
+            parameters_set_all(&parameters, literal ? "k=6 evaluator=literal" : "k=6", NOWHERE, &diag);
+            trials[literal] =
+                trial_run(&pool, instance, vns, &parameters, 1, (Limits){.evaluations = builds});
+            assert_int_equal(trials[literal].evaluations, builds);
+        }
+        assert_memory_equal(trials[0].timetable.places, trials[1].timetable.places, 18 * sizeof(Place));
+    }
+}
+
 TEST(every_option_table_is_sound) {
     for (int i = 0; i < algorithm_count(); i++) {
         const Parameters defaults = algorithm_defaults(algorithm_at(i));
@@ -111,6 +149,9 @@ int main(void) {
         RUN(repair_completes_crowded_faculties_that_one_pass_cannot),
         RUN(evolution_builds_what_table_1_says_and_improves),
         RUN(annealing_keeps_to_its_moves_and_stops_at_zero),
+        RUN(each_direct_algorithm_beats_its_form_in_the_paper),
+        RUN(first_fit_can_prefer_a_room_with_the_seats),
+        RUN(a_cap_on_builds_stops_both_evaluators_at_the_same_timetable),
         RUN(every_option_table_is_sound),
         RUN(a_ratio_gives_its_number_of_structures),
     };

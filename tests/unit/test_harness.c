@@ -134,8 +134,8 @@ TEST(incomplete_and_failed_runs_stay_out_of_averages_and_rank_last) {
     const Summary *summaries = summarise(&pool, &results);
     assert_true(summaries[2].complete == 2 && summaries[2].incomplete == 10 && summaries[2].failed == 8);
     assert_true(summaries[2].mean.value == 15 && summaries[2].median.unplaced == 1);
-    assert_true(summaries[2].places.items[2] > summaries[0].places.items[REPETITIONS - 1]);
-    assert_true(summaries[3].runs == REPETITIONS && summaries[3].places.count == 1 &&
+    assert_true(standing_compare(summaries[2].standings[2], summaries[0].standings[REPETITIONS - 1]) > 0);
+    assert_true(summaries[3].runs == REPETITIONS && summaries[3].sample_count == 1 &&
                 summaries[3].costs.count == 1);
     assert_true(summaries[0].median.cost == 106);
     assert_int_not_equal(sweep_analyse(&pool, &results, 0, "vns").best->k, 8);

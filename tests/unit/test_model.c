@@ -7,30 +7,6 @@
 #include "model/violations.h"
 #include "tests/unit/helpers.h"
 
-static const char *fixture_text(const char *name) {
-    Source source;
-    assert_true(file_read(&pool, path_join(&pool, "tests/fixtures", name), &source, &diag));
-    return source.bytes;
-}
-
-static Timetable timetable_of(const Instance *instance, const char *text) {
-    const Source source = source_of(text);
-    Timetable timetable;
-    assert_true(solution_parse(&pool, instance, &source, &timetable, &diag));
-    return timetable;
-}
-
-static Instance *edited(const char *name, DatasetFile file, const char *old, const char *replacement) {
-    DatasetFiles files = fixture(name);
-    files.files[file] = source_of(replaced(files.files[file].bytes, old, replacement));
-    return parsed(&files, NULL);
-}
-
-static Instance *unedited(const char *name, const char *formulation) {
-    const DatasetFiles files = fixture(name);
-    return parsed(&files, formulation);
-}
-
 TEST(each_term_of_a_faculty) {
     const Instance *instance = unedited("college", NULL);
     const Timetable timetable = timetable_of(instance, fixture_text("college.csv"));
@@ -132,7 +108,7 @@ TEST(names_that_only_look_alike_get_a_warning) {
         expect_message("looks like");
     }
     assert_non_null(edited("college", EVENTS_CSV, "Иванов;Петрова", "\"Иванов, Петрова\""));
-    expect_message("counts as one lecturer");
+    expect_message("as 2 lecturers");
     assert_non_null(edited("college", EVENTS_CSV, "Иванов;Петрова", "L1.2;L12"));
     assert_int_equal(diag.notices, 0);
 }

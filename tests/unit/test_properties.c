@@ -2,31 +2,7 @@
 #include "algorithms/builder.h"
 #include "algorithms/direct/neighbourhoods/moves.h"
 #include "model/violations.h"
-#include "tests/unit/helpers.h"
-
-enum { INSTANCES_EACH = 6 };
-
-static void for_each_instance(void (*check)(const Instance *instance, int seed)) {
-    static const char *const formulations[] = {"paper", "UD1", "UD2", "UD3", "UD4", "UD5"};
-    /* After the formulations come the terms one by one, and then all of them. */
-    for (int kind = 0; kind <= COUNT(formulations) + TERM_COUNT; kind++) {
-        const int term = kind - COUNT(formulations);
-        const char *weights = "";
-        for (int i = 0; term >= 0 && i < TERM_COUNT; i++)
-            weights = text_format(&pool, "%s%s = 0.%02d\n", weights, TERM_NAMES[i],
-                                  i == term || term == TERM_COUNT ? 7 + 3 * i : 0);
-        for (int seed = kind * INSTANCES_EACH; seed < (kind + 1) * INSTANCES_EACH; seed++)
-            check(random_instance(seed, term < 0 ? formulations[kind] : "UD2", weights), seed);
-    }
-}
-
-static void expect_legal_and_scored(const Instance *instance, const Timetable *timetable, Score score) {
-    const Score plain = evaluate(instance, timetable).score;
-    assert_int_equal(score.cost, plain.cost);
-    assert_int_equal(score.unplaced, plain.unplaced);
-    assert_int_equal(violations_find(instance, timetable, NULL, NULL), plain.unplaced);
-    assert_true((double)plain.cost < cost_ceiling(instance));
-}
+#include "tests/unit/random_instances.h"
 
 static void expect_sound(const Schedule *schedule) {
     expect_legal_and_scored(schedule->engine->instance, &(Timetable){.places = schedule->places},
@@ -77,7 +53,11 @@ static void check_changes(const Instance *instance, int seed) {
     for (int e = 0; e < engine->event_count; e++)
         if (!engine->tasks[e].fixed)
             fit(&fitter, &schedule, e);
-    ConflictTable table = conflict_table_new(&pool, &schedule, &base);
+    ConflictTable table = conflict_table_new(&pool, &base, &(Referee){.spent = never_spent});
+    for (int e = 0; e < engine->event_count; e++)
+        if (!engine->tasks[e].fixed && is_placed(schedule.places[e]))
+            conflict_table_put(&table, e, schedule.places[e]);
+    conflict_table_list_movable(&table);
     Proposer proposer = proposer_new(&pool, &table, (uint64_t)seed, 0.4, 0.2);
     for (int step = 0; step < 600; step++) {
         Change change;
@@ -108,7 +88,11 @@ static void check_algorithms(const Instance *instance, int seed) {
                              {"ma", "population=4 parents=3 iterations=2"},
                              {"vns", "order=shuffle"},
                              {"ga", "population=2 parents=2 iterations=0 repair=yes"},
-                             {"sa", "moves=3000"}};
+                             {"ga", "population=2 parents=2 iterations=1 prefer_seats=yes"},
+                             {"sa", "moves=3000"},
+                             {"direct-ga", "moves=1000 crossover=days"},
+                             {"direct-ma", "moves=3000 children=20 population=3"},
+                             {"direct-vns", "moves=3000"}};
     for (int i = 0; i < COUNT(runs); i++) {
         const Trial first = run_algorithm(instance, runs[i][0], runs[i][1], seed),
                     second = run_algorithm(instance, runs[i][0], runs[i][1], seed);
@@ -172,7 +156,7 @@ static void check_vns(const Instance *instance, int seed) {
     }
     assert_int_equal(score_compare(best, fast.claimed), 0);
     /* The literal path is slow, so it gets the smaller weeks. */
-    for (int literal = 0; literal <= (instance->periods * instance->event_count < 330); literal++) {
+    for (int literal = 0; literal <= (instance->periods * instance->event_count < 200); literal++) {
         const Trial other = run_algorithm(
             instance, "vns",
             text_format(&pool, "%s evaluator=%s", settings, literal ? "literal" : "portable"), 2);

@@ -2,6 +2,7 @@
 #include "harness/stats/rank_tests.h"
 #include "tests/unit/helpers.h"
 
+#include <gsl/gsl_randist.h>
 #include <math.h>
 
 #define SAMPLE(...) ((Sample){(double[]){__VA_ARGS__}, COUNT(((double[]){__VA_ARGS__}))})
@@ -91,14 +92,68 @@ TEST(description_and_fit) {
     assert_false(fit_power_law(SAMPLE(5, 5, 5), SAMPLE(1, 2, 3), &law));
 }
 
-TEST(bootstrap_agrees_with_normal_theory_on_a_large_sample) {
-    const Sample sample = sequence(400, 20, 1, 0);
-    const Estimate mean = bootstrap_mean(sample);
-    const double margin = 1.96 * sample_deviation(sample) / 20;
-    assert_true(fabs(9.5 - mean.low - margin) < 0.1 * margin &&
-                fabs(mean.high - 9.5 - margin) < 0.1 * margin);
-    assert_true(isnan(bootstrap_mean(SAMPLE(3)).low));
-    expect_near(bootstrap_mean(SAMPLE(3, 3, 3)).high, 3);
+/* From the quantile of t and the binomial sums; the median's interval at 12 values is from the 3rd to the
+ * 10th. */
+TEST(intervals_and_the_sign_test) {
+    expect_near(estimate_mean(SAMPLE(1, 2, 6)).high, 3 + 4.302652729749464 * sqrt(7.0 / 3));
+    assert_true(isnan(estimate_mean(SAMPLE(3)).low));
+    expect_near(estimate_mean(SAMPLE(3, 3, 3)).high, 3);
+    expect_near(sign_test(2, 10).p, 2 * 79.0 / 4096);
+    const Estimate median = estimate_median(sequence(12, 12, 1, 1));
+    assert_true(median.value == 6.5 && median.low == 3 && median.high == 10);
+    assert_true(isnan(estimate_median(sequence(5, 5, 1, 1)).low));
+}
+
+enum { TRIALS = 2000, RUNS = 25, TREATMENTS = 4 };
+
+static Sample noise(gsl_rng *random, int count) {
+    Sample sample = {0};
+    for (int i = 0; i < count; i++)
+        sample_add(&pool, &sample, round(gsl_ran_gaussian(random, 1000)));
+    return sample;
+}
+
+TEST(identical_algorithms_differ_one_time_in_twenty_under_each_test) {
+    gsl_rng *random = random_open(1);
+    int alarms[6] = {0};
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const Sample differences = noise(random, RUNS);
+        int wins = 0;
+        for (int i = 0; i < RUNS; i++)
+            wins += differences.items[i] > 0;
+        const Estimate mean = estimate_mean(noise(random, 3)), median = estimate_median(noise(random, RUNS));
+        double ranks[TREATMENTS];
+        alarms[0] += mann_whitney(noise(random, 10), noise(random, 10)).p < SIGNIFICANCE;
+        alarms[1] += wilcoxon_signed_rank(differences).p < SIGNIFICANCE;
+        alarms[2] += sign_test(wins, RUNS - wins).p < SIGNIFICANCE;
+        alarms[3] +=
+            friedman(noise(random, RUNS * TREATMENTS).items, RUNS, TREATMENTS, ranks).p < SIGNIFICANCE;
+        alarms[4] += mean.low > 0 || mean.high < 0;
+        alarms[5] += median.low > 0 || median.high < 0;
+    }
+    gsl_rng_free(random);
+    for (int i = 0; i < COUNT(alarms); i++)
+        assert_in_range(alarms[i], TRIALS * 3 / 100, TRIALS * 65 / 1000);
+}
+
+TEST(tests_against_a_best_chosen_on_the_same_runs_keep_their_level) {
+    gsl_rng *random = random_open(2);
+    int alarms = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+        Sample samples[TREATMENTS];
+        Test tests[TREATMENTS - 1];
+        int best = 0;
+        for (int i = 0; i < TREATMENTS; i++) {
+            samples[i] = noise(random, 10);
+            best = sample_mean(samples[i]) < sample_mean(samples[best]) ? i : best;
+        }
+        for (int i = 0; i < COUNT(tests); i++)
+            tests[i] = mann_whitney(samples[best], samples[i + (i >= best)]);
+        holm_correct_against_best(tests, COUNT(tests), TREATMENTS);
+        alarms += is_significant(tests[0]) || is_significant(tests[1]) || is_significant(tests[2]);
+    }
+    gsl_rng_free(random);
+    assert_in_range(alarms, TRIALS / 100, TRIALS * 6 / 100);
 }
 
 TEST(samples_that_suffice_for_one_test_are_too_few_for_two) {
@@ -120,7 +175,9 @@ int main(void) {
         RUN(friedman_with_ties),
         RUN(holm_skips_tests_not_made),
         RUN(description_and_fit),
-        RUN(bootstrap_agrees_with_normal_theory_on_a_large_sample),
+        RUN(intervals_and_the_sign_test),
+        RUN(identical_algorithms_differ_one_time_in_twenty_under_each_test),
+        RUN(tests_against_a_best_chosen_on_the_same_runs_keep_their_level),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

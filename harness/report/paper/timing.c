@@ -1,13 +1,13 @@
 #include "harness/report/paper/timing.h"
 
 double paper_seconds(const Summary *summary) {
-    return isnan(summary->literal_seconds) ? summary->median_seconds : summary->literal_seconds;
+    return summary->has_literal_runs ? summary->literal_seconds : summary->median_seconds;
 }
 
 void table_timing(Table *table, const Summary *summary) {
     const char *own = parameter_in(table->pool, summary->configuration->parameters, "evaluator");
     table_seconds(table, paper_seconds(summary));
-    table_text(table, !isnan(summary->literal_seconds) ? "literal" : own ? own : "");
+    table_text(table, summary->has_literal_runs ? "literal" : own ? own : "");
     table_seconds(table, own && text_equal(own, "literal") ? NAN : summary->median_seconds);
 }
 
