@@ -1,6 +1,7 @@
 """Usage: perf.py TTBENCH. Measures speed and memory, and prints each figure beside its target.
 
-With ECTT_DIR naming a folder that holds erlangen2011_2.ectt and erlangen2012_2.ectt, it measures those too.
+With ECTT_DIR naming a folder that holds erlangen2011_2.ectt and erlangen2012_2.ectt, it measures those too,
+and with TIM_FILE naming a .tim file, that one.
 """
 import csv
 import os
@@ -15,6 +16,7 @@ from typing import NamedTuple
 TTBENCH = Path(sys.argv[1]).resolve()
 N130 = Path("datasets/N130").resolve()
 ALGORITHMS = ("ga", "ma", "vns")
+ALL = "ga, ma, vns, sa, direct-ga, direct-ma, direct-vns"
 
 
 class Usage(NamedTuple):
@@ -71,19 +73,38 @@ def scaling() -> None:
             # "About as N" is taken to allow half as much again.
             show(f"{algorithm}: time at {10 * events} events / at {events}", medians[algorithm, 10 * events] / medians[algorithm, events],
                  "x", most=100 if algorithm == "vns" else 15)
-    show("peak memory of a run at 13,000 events", max(column("n13000", "peak_memory_kb")) / 1024, "MB", most=100)
 
 
-def time_limits() -> None:
-    call("run", write("limit", "repetitions = 1\nalgorithms = ga, ma, vns, sa\ntime_limit = 0.5\n[dataset d]\nevents = 130, 13000\n" +
+def limits(what: str, dataset: str, megabytes: float = 100, milliseconds: float = 20, more: str = "") -> None:
+    name = what.replace(",", "").replace(" ", "-")
+    call("run", write(name, f"repetitions = 1\nalgorithms = {ALL}\ntime_limit = 0.5\n[dataset d]\n{dataset}\n{more}" +
                       "".join(f"{algorithm}.repair = yes\n" for algorithm in ALGORITHMS)))
-    show("worst overshoot of a 0.5 s time limit", 1000 * (max(column("limit", "cpu_seconds")) - 0.5), "ms", most=20)
+    show(f"{what}: worst overshoot of 0.5 s", 1000 * (max(column(name, "cpu_seconds")) - 0.5), "ms", most=milliseconds)
+    show("  peak memory of a run", max(column(name, "peak_memory_kb")) / 1024, "MB", most=megabytes)
 
 
-def real_instances(folder: Path) -> None:
-    show("loading erlangen2011_2.ectt", 1000 * statistics.median(call("show", folder / "erlangen2011_2.ectt").seconds for _ in range(5)), "ms", most=100)
-    call("run", write("erlangen", f"repetitions = 1\nalgorithms = ga, ma, vns, sa\ntime_limit = 1\n[dataset d]\npath = {folder}/erlangen2012_2.ectt"))
-    show("peak memory of a run on erlangen2012_2.ectt", max(column("erlangen", "peak_memory_kb")) / 1024, "MB", most=100)
+def faculty(name: str, conf: str, groups: int, rooms: int, events: list[str]) -> str:
+    Path(name).mkdir()
+    Path(name, "dataset.conf").write_text(conf)
+    Path(name, "groups.csv").write_text("group,students\n" + "".join(f"g{i},1\n" for i in range(groups)))
+    Path(name, "rooms.csv").write_text("room,capacity\n" + "".join(f"r{i},5000\n" for i in range(rooms)))
+    Path(name, "events.csv").write_text("event,lecturers,groups,rooms\n" + "".join(f"e{i},{event}\n" for i, event in enumerate(events)))
+    return f"path = {name}"
+
+
+def extremes() -> None:
+    week, crowd = "[week]\ndays = 20\nperiods = 40\n", ";".join(f"g{i}" for i in range(3000))
+    limits("130 and 13,000 events", "events = 130, 13000")
+    limits("3,000 groups an event", faculty("crowd", week, 3000, 2, [f"l{i},{crowd}," for i in range(500)]), 300, 100)
+    limits("15,000 courses and rooms", faculty("rooms", "[week]\ndays = 5\nperiods = 6\n[rules]\nformulation = UD2\n", 3000, 15000,
+                                               [f"l{i // 4},g{i // 5},r{i}" for i in range(15000)]), 300, 100)
+    limits("the literal evaluator", faculty("literal", week, 1000, 1500, [f"l{i // 4},g{i // 5}," for i in range(5000)]), 300, 100,
+           "ma.evaluator = literal\nvns.evaluator = literal\n")
+
+
+def real_instance(path: Path) -> None:
+    show(f"loading {path.name}", 1000 * statistics.median(call("show", path).seconds for _ in range(5)), "ms", most=100)
+    limits(path.stem, f"path = {path}")
 
 
 def workers() -> None:
@@ -109,14 +130,15 @@ def many_runs() -> None:
 
 
 def main() -> None:
-    real = Path(os.environ["ECTT_DIR"]).resolve() if os.environ.get("ECTT_DIR") else None
+    real = [Path(os.environ["ECTT_DIR"], f"erlangen{year}_2.ectt").resolve() for year in (2011, 2012) if os.environ.get("ECTT_DIR")]
+    real += [Path(os.environ["TIM_FILE"]).resolve()] if os.environ.get("TIM_FILE") else []
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         evaluators()
         scaling()
-        time_limits()
-        if real:
-            real_instances(real)
+        extremes()
+        for path in real:
+            real_instance(path)
         if len(os.sched_getaffinity(0)) > 1:
             workers()
         many_runs()

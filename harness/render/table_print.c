@@ -108,10 +108,9 @@ void table_put_html(FILE *out, const Table *table) {
             table->name);
     for (const Grid *grid = parts.items; grid && grid < parts.items + parts.count; grid++) {
         const ColumnShape *shapes = grid_shapes(&pool, grid);
-        fputs("<table>", out);
         if (grid->title)
-            html_wrap(out, "<caption>", grid->title, "</caption>");
-        fputs("<thead>\n", out);
+            html_wrap(out, "<p class=title>", grid->title, "</p>");
+        fputs("<table><thead>\n", out);
         for (int row = 0; row < grid->count; row++) {
             fputs(row == grid->header_rows ? "</thead><tbody>\n" : "", out);
             put_html_row(out, &grid->rows[row], row < grid->header_rows ? "th" : "td", shapes);

@@ -10,7 +10,7 @@ static const char STYLE[] =
     ".findings { font-size: 1.05rem; padding-left: 1.2rem }\n"
     ".links { font-weight: normal; font-size: .8rem; margin-left: .5rem } .links a { margin-right: .3rem }\n"
     ".scroll { max-height: 48rem; overflow: auto; overflow-wrap: normal }\n"
-    "caption { text-align: left; padding: .2rem 0 }\n"
+    ".title { font-size: .85rem; margin: .2rem 0 }\n"
     "table { font-size: .85rem; margin: 0 1.5rem 1rem 0; display: inline-table; vertical-align: top;\n"
     "  border-top: 2px solid #333; border-bottom: 2px solid #333 }\n"
     "th, td { padding: .12rem .4rem; text-align: left; white-space: nowrap } [colspan] { text-align: center "
@@ -98,6 +98,21 @@ static void put_items(Report *report, FILE *out, Placement placement, bool table
             put_figure(out, &report->figures[item->figure]);
 }
 
+static void put_further_down(Report *report, FILE *out) {
+    int tables = 0, figures = 0;
+    for (int i = 0; i < report->item_count; i++)
+        *(report->items[i].table ? &tables : &figures) += report->items[i].placement == FURTHER_DOWN;
+    fprintf(out,
+            "<nav>%s%s<a href=#datasets>Best timetables</a> <a href=#files>Further files</a> "
+            "<a href=#again>To run it again</a></nav>\n",
+            figures > 0 ? "<a href=#all-figures>More figures</a> " : "",
+            tables > 0 ? "<a href=#all-tables>More tables</a> " : "");
+    fputs(figures > 0 ? "<h2 id=all-figures>More figures</h2>\n" : "", out);
+    put_items(report, out, FURTHER_DOWN, false, true);
+    fputs(tables > 0 ? "<h2 id=all-tables>More tables</h2>\n" : "", out);
+    put_items(report, out, FURTHER_DOWN, true, false);
+}
+
 static void put_further_files(Report *report, FILE *out) {
     TextList figures = {0};
     fputs("<h2 id=files>Further files</h2>\n<p>Tables: <a href=\"runs.csv\">runs.csv</a>", out);
@@ -122,14 +137,7 @@ void write_page(Report *report) {
     put_items(report, out, FIRST, true, true);
     put_items(report, out, AT_THE_TOP, true, true);
     html_list(out, "note", report->notes);
-    fputs("<nav><a href=#all-figures>More figures</a> <a href=#all-tables>More tables</a> <a "
-          "href=#datasets>Best timetables</a> "
-          "<a href=#files>Further files</a> <a href=#again>To run it again</a></nav>\n<h2 "
-          "id=all-figures>More figures</h2>\n",
-          out);
-    put_items(report, out, FURTHER_DOWN, false, true);
-    fputs("<h2 id=all-tables>More tables</h2>\n", out);
-    put_items(report, out, FURTHER_DOWN, true, false);
+    put_further_down(report, out);
     put_datasets(report, out);
     put_further_files(report, out);
     put_rerun(report, out);

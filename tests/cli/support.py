@@ -1,5 +1,6 @@
 """A scratch folder for each test, and ways to call ttbench and read what it wrote."""
 import csv
+import itertools
 import os
 import re
 import resource
@@ -38,6 +39,14 @@ vns.order = shuffle
 def rows(path):
     with open(path, newline="", encoding="utf-8") as file:
         return list(csv.DictReader(file))
+
+
+def tool(*words, cwd):
+    return subprocess.run(words, cwd=cwd, check=True, capture_output=True, encoding="utf-8", errors="replace").stdout
+
+
+def snapshot(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 def pairs(text):
@@ -115,6 +124,19 @@ class Case(unittest.TestCase):
             data = path.read_bytes()
             count += sum(head.end() + int(head[1]) <= len(data) for head in re.finditer(rb"#record (\d+) \w+\n", data))
         return count
+
+    def to_do(self, *words, **options):
+        return int(pairs(self.call("run", "--dry-run", *words, **options).out)["runs to do"])
+
+    def assert_no_labels_overlap(self, plots):
+        figures = list(plots.glob("*.pdf"))
+        self.assertTrue(figures)
+        for figure in figures:
+            boxes = re.findall(r'<word xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(.+?)<', tool("pdftotext", "-bbox", figure, "-", cwd=plots))
+            for a, b in itertools.combinations(boxes, 2):
+                across, down = (min(float(a[i + 2]), float(b[i + 2])) - max(float(a[i]), float(b[i])) for i in (0, 1))
+                # A word's box is higher than its letters.
+                self.assertFalse(across > 2 and down > 2, f"{figure.name}: {a[4]} and {b[4]}")
 
     def assert_same_as_serial(self):
         self.call("run", "--out", "serial")

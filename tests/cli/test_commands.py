@@ -38,8 +38,9 @@ class Commands(Case):
             self.assertIn(message, self.call(*words.split(), status=2).err)
 
     def test_validate_agrees_with_solve(self):
-        for dataset, output in (("college", "a.csv"), (FIXTURES / "campus.ectt", "b.sol"), (FIXTURES / "campus.ctt", "c.csv")):
-            for algorithm in ("ga", "ma", "vns", "sa"):
+        for dataset, output in (("college", "a.csv"), (FIXTURES / "campus.xml", "b.sol"), (FIXTURES / "campus.ctt", "c.csv"),
+                                (FIXTURES / "school.tim", "d.sln")):
+            for algorithm in ("ga", "ma", "vns", "sa", "direct-ga", "direct-ma", "direct-vns"):
                 solved = pairs(self.call("solve", dataset, "--algorithm", algorithm, "--time-limit", 0.05, "--output", output).out)
                 checked = pairs(self.call("validate", dataset, output).out)
                 self.assertEqual(checked, {key: solved[key] for key in checked})
@@ -74,6 +75,17 @@ class Commands(Case):
                     break
             self.assertEqual({path.name: path.read_bytes() for path in folder.iterdir()},
                              {path.name: path.read_bytes() for path in (ROOT / "datasets" / name).iterdir()})
+
+    def test_what_looks_like_data_and_is_not_read_is_named(self):
+        (self.dir / "college/unavailable.csv").rename(self.dir / "college/unavailability.csv")
+        self.edit("college/rooms.csv", "building", "biulding")
+        notices = self.call("show", "college").err
+        self.assertRegex(notices, r"unavailability.csv: warning: .*unavailable.csv")
+        self.assertRegex(notices, r"'biulding'.*'building'")
+        (self.dir / "books").mkdir()
+        (self.dir / "books/events.xlsx").write_bytes(b"PK\x03\x04\0\0")
+        for path in ("books", "books/events.xlsx"):
+            self.assertIn("as CSV", self.call("solve", path, status=2).err)
 
     def test_generate_and_init_overwrite_nothing(self):
         self.assertIn("already holds another dataset", self.call("generate", "college", "--events", 20, status=2).err)

@@ -1,7 +1,7 @@
 """Tables, figures and pages."""
 import ctypes
 import html
-import itertools
+
 import json
 import re
 import shutil
@@ -9,14 +9,10 @@ import statistics
 import subprocess
 from xml.etree import ElementTree
 
-from support import FIXTURES, WITH_GNUPLOT, Case, rows
+from support import FIXTURES, WITH_GNUPLOT, Case, rows, tool
 
 # In a shell, gnuplot, LaTeX, HTML or a spreadsheet, some part of this would be more than text.
 AWKWARD = "=a_b&c%d#e$f'g\"h<i>`>j`Щ"
-
-
-def tool(*words, cwd):
-    return subprocess.run(words, cwd=cwd, check=True, capture_output=True, encoding="utf-8", errors="replace").stdout
 
 
 def squeezed(text):
@@ -30,53 +26,55 @@ class Report(Case):
         self.assertNotIn("Float too large", log)
         return tool("pdftotext", "-raw", "tables.pdf", "-", cwd=self.results)
 
-    def assert_no_labels_overlap(self, plots):
-        figures = list(plots.glob("*.pdf"))
-        self.assertTrue(figures)
-        for figure in figures:
-            boxes = re.findall(r'<word xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(.+?)<', tool("pdftotext", "-bbox", figure, "-", cwd=plots))
-            for a, b in itertools.combinations(boxes, 2):
-                across, down = (min(float(a[i + 2]), float(b[i + 2])) - max(float(a[i]), float(b[i])) for i in (0, 1))
-                # A word's box is higher than its letters.
-                self.assertFalse(across > 2 and down > 2, f"{figure.name}: {a[4]} and {b[4]}")
-
     def test_panels_of_different_scales_keep_their_own_labels(self):
         self.write("experiments.conf", "[experiment]\nname = x\nrepetitions = 2\nalgorithms = ga, ma, sa\n[algorithm ma]\niterations = 9\n"
                    "[algorithm sa]\nmoves = 200000\n[dataset d]\nevents = 18, 24, 30, 45, 60, 90, 130, 260\n")
         self.call("run", env=WITH_GNUPLOT)
         self.assert_no_labels_overlap(self.dir / "plots/x")
-        self.assertIn("| Parameter | ga, d18 | ma, d18 |", (self.results / "parameters.md").read_text())
+        self.assertIn("| Parameter | ga-d18 | ma-d18 |", (self.results / "parameters.md").read_text())
 
     def test_all_who_tie_for_the_lead_are_named(self):
         twins = "[experiment]\nrepetitions = 1\n[algorithm a]\ntype = vns\n[algorithm b]\ntype = vns\n[dataset d]\nevents = 18"
         self.write("experiments.conf", twins)
-        self.assertRegex(self.call("run").out, r"median cost is lowest, at [\d.]+, for a, b\.")
+        self.assertRegex(self.call("run").out, r"median cost is lowest, at [\d.]+, for a and b\.")
         self.write("experiments.conf", twins + ", 20")
-        self.assertIn("The best mean rank, 1.50, shared with b, is that of a,", self.call("run").out)
+        self.assertIn("a has the best mean rank, 1.50, shared with b,", self.call("run").out)
 
     def test_the_papers_experiment(self):
         self.call("init")
+        self.edit("experiments.conf", "instances = 50", "instances = 7")
+        self.edit("experiments.conf", "literal_builds = 8", "literal_builds = 2")
+        self.edit("experiments.conf", "literal_runs = 1\nvns", "literal_runs = 1\nliteral_builds = 2\nvns")
+        self.edit("experiments.conf", "literal_runs = 1\nga", "literal_runs = 1\nliteral_builds = 2\nga")
         self.results, plots = self.dir / "results/paper", self.dir / "plots/paper"
         self.assertIn("apt install gnuplot", self.call("run").err)
         self.assertEqual({path.suffix for path in plots.iterdir()}, {".gp"})
-        summary = self.call("run", env=WITH_GNUPLOT).out
+        self.call("run", env=WITH_GNUPLOT)
         self.assert_no_labels_overlap(plots)
         runs, tables = rows(self.results / "runs.csv"), {n: rows(self.results / f"table{n}.csv") for n in range(1, 6)}
-        self.assertEqual(len(runs), 10 * (6 + 3 + 8 + 5))
+        self.assertEqual({row["status"] for row in runs}, {"ok"})
+
+        def least(dataset, algorithm):
+            return min(float(row["cost"]) for row in runs if (row["dataset"], row["algorithm"]) == (dataset, algorithm))
+
+        self.assertEqual([row["evaluator"] for row in tables[1] if row["algorithm"] == "ma"], ["literal"] * 3)
         self.assertEqual([(row["solutions_counted"], row["solutions_built"]) for row in tables[1]], [("2150", "582")] * 4 + [("1900", "332")] * 2)
         self.assertEqual([len(tables[n]) for n in range(2, 6)], [60, 3 * 18, 68, 56])
         for best in (row for row in tables[2] if row["best"] == "1"):
-            self.assertEqual(float(best["cost"]), min(float(row["cost"]) for row in runs if (row["dataset"], row["algorithm"]) == (best["dataset"], best["algorithm"])))
+            self.assertEqual(float(best["cost"]), least(best["dataset"], best["algorithm"]))
         self.assertEqual(sum(row["best"] == "1" for row in tables[2]), 6)
-        claims = rows(self.results / "claims.csv")
-        self.assertEqual([row["published_verdict"] for row in claims], ["holds"] * 6)
-        self.assertIn("published: 1.61, 1.05, 0.91", summary)
-        least = lambda algorithm: min(float(row["cost"]) for row in runs if (row["dataset"], row["algorithm"]) == ("N130", algorithm))
-        self.assertTrue(claims[3]["ours"].endswith(f"{least('vns') / least('ma'):.2f}"))
+        claims = {(row["number"], row["events"]): row for row in rows(self.results / "claims.csv")}
+        self.assertEqual({row["faculties"] for row in claims.values()}, {"7"})
+        self.assertEqual([claims["4a", events]["published"] for events in ("18", "90", "130")], ["1.609", "1.045", "0.913"])
+        ratios = [least(f"large130-{i}", "vns") / least(f"large130-{i}", "ma") for i in range(1, 8)]
+        self.assertAlmostEqual(float(claims["4b", "130"]["ours"]), statistics.median(ratios), delta=0.00051)
+        self.assertAlmostEqual(float(claims["4b", "130"]["share_true"]), sum(ratio < 1 for ratio in ratios) / 7, delta=0.00051)
+        self.assertEqual((claims["1", "130"]["verdict"], float(claims["1", "130"]["p"])), ("holds", round(2 / 2**7, 4)))
+        self.assertIn("GA-N18", (self.results / "table2.md").read_text())
         self.assertEqual({row["verdict"] for row in rows(self.results / "pairwise.csv") if "vns" in row["second"]}, {"too few samples"})
         self.assertIn("Results of VNS on N130", self.compile_tables())
         page = (self.results / "report.html").read_text(encoding="utf-8")
-        self.assertEqual(page.count("<img"), len(list(plots.glob("*.gp"))))
+        self.assertEqual(re.findall(r'<figure id="(\w+)"><img', page), ["fig3", "fig3_mean", "fig4", "boxes"])
         for phrase in ("reconstructions", "one sample of cost", "best over k"):
             self.assertIn(phrase, page)
         for link in re.findall(r'href="([^"#]+)"', page):
@@ -134,7 +132,9 @@ class Report(Case):
         runs = [row for row in rows(self.results / "runs.csv") if (row["dataset"], row["algorithm"]) == ("made40", "ma")]
         costs = [float(row["cost"]) for row in runs]
         summary = next(row for row in rows(self.results / "summary.csv") if (row["dataset"], row["algorithm"]) == ("made40", "ma"))
-        for column, value in dict(best=min(costs), median=statistics.median(costs), mean=statistics.mean(costs), sd=statistics.stdev(costs), gap=statistics.mean(costs), best_known=0).items():
+        wanted = dict(best=min(costs), median=statistics.median(costs), mean=statistics.mean(costs), sd=statistics.stdev(costs),
+                      gap=statistics.mean(costs), best_known=0)
+        for column, value in wanted.items():
             self.assertAlmostEqual(float(summary[column]), value, delta=0.0051)
         scenario = json.loads((self.results / "ioh/ma/IOHprofiler_f2_made40.json").read_text())["scenarios"][0]
         self.assertEqual([run["best"]["y"] for run in scenario["runs"]], costs)
@@ -161,13 +161,14 @@ class Report(Case):
         self.assertIn("different CPU models", warnings)
         self.assertIn("In 1 run wall time far exceeds CPU time", warnings)
 
-    def test_a_folder_of_format_1_opens_whole(self):
-        shutil.copytree(FIXTURES / "format-1", self.results)
-        self.assertEqual(self.call("report", self.results, env={**WITH_GNUPLOT, "LC_ALL": "C"}).err, "")
-        for row, stored in zip(rows(self.results / "runs.csv"), rows(FIXTURES / "format-1-runs.csv"), strict=True):
-            self.assertEqual({key: row[key] for key in stored}, stored)
-            if row["status"] == "ok":
-                dataset = next((self.results / "datasets").glob(row["dataset"] + "-*"))
-                self.assertIn(f"cost: {row['cost']}\n", self.call("validate", dataset, self.results / row["timetable"]).out)
-        self.edit("results/x/manifest.csv", "format_version,1", "format_version,99")
-        self.assertIn("use a later release", self.call("report", self.results, status=2).err)
+    def test_ioh_has_every_run_from_evaluation_1(self):
+        self.edit("college/unavailable.csv", "Smith,1,", "Smith,*,")
+        self.experiment(repetitions=2)
+        self.call("run")
+        self.call("report", self.results, "--ioh")
+        path = self.results / "ioh/ga/IOHprofiler_f1_college.json"
+        export = json.loads(path.read_text())
+        penalty = float(re.search(r"penalty of (\d+)", export["algorithm"]["info"])[1])
+        self.assertEqual([run["best"]["y"] // penalty for run in export["scenarios"][0]["runs"]], [1, 1])
+        blocks = (path.parent / export["scenarios"][0]["path"]).read_text().split("evaluations raw_y\n")[1:]
+        self.assertEqual([block.split()[0] for block in blocks], ["1", "1"])

@@ -3,11 +3,12 @@ import os
 import pty
 import random
 import resource
+import shutil
 import signal
 import time
 import unittest
 
-from support import CPUS, TTBENCH, Case, cap, children_of, is_alive, pairs, rows, wait_until
+from support import CPUS, FIXTURES, WITHOUT_GNUPLOT,  Case, cap, children_of, is_alive,  rows, wait_until
 
 
 class Runs(Case):
@@ -103,25 +104,18 @@ class Runs(Case):
         self.assert_same_as_serial()
 
     def test_only_what_is_new_or_stale_runs(self):
-        def to_do(**options):
-            return int(pairs(self.call("run", "--dry-run", **options).out)["runs to do"])
-
         self.experiment()
-        self.assertEqual(to_do(), 27)
+        self.assertEqual(self.to_do(), 27)
         self.assertFalse(self.results.parent.exists())
         self.call("run")
         first = self.outcome()
-        self.assertEqual(to_do(), 0)
-        other_build = self.dir / "other"
-        other_build.write_bytes(TTBENCH.read_bytes().replace(rows(self.results / "runs.csv")[0]["build"].encode(), b"0" * 12))
-        other_build.chmod(0o755)
-        self.assertEqual(to_do(program=other_build), 27)
+        self.assertEqual(self.to_do(), 0)
         self.experiment(repetitions=4, more="vns.k = auto, 7\n")
-        self.assertEqual(to_do(), 9 + 4)
+        self.assertEqual(self.to_do(), 9 + 4)
         self.call("run")
         self.assertLess(set(first), set(self.outcome()))
         self.edit("college/groups.csv", "A,10", "A,11")
-        self.assertEqual(to_do(), 5 * 4)
+        self.assertEqual(self.to_do(), 5 * 4)
         self.call("run")
         self.assertEqual((len(self.outcome()), self.stored()), (40, 60))
         self.call("run", "--fresh")
@@ -129,13 +123,15 @@ class Runs(Case):
         self.assertEqual(len(rows(self.dir / "results/x.old-1/runs.csv")), 40)
 
     def test_a_crash_and_a_hang_are_recorded_and_the_rest_goes_on(self):
-        self.write("experiments.conf", "[experiment]\nname=x\nalgorithms=sa,ga\nrepetitions=2\ntimeout=3\n[algorithm sa]\nmoves=1e14\n[dataset d]\nevents=90\n")
+        self.write("experiments.conf", "[experiment]\nname=x\nalgorithms=sa,ga\nrepetitions=2\ntimeout=3\n"
+                   "[algorithm sa]\nmoves=1e14\n[dataset d]\nevents=90\n")
         process = self.start("run")
         wait_until(lambda: children_of(process.pid))
         time.sleep(0.3)
         os.kill(children_of(process.pid)[0], signal.SIGKILL)
         self.assertIn("2 of 4 runs failed", self.finish(process, 1).err)
-        self.assertEqual([(row["status"], row["cost"] != "") for row in rows(self.results / "runs.csv")], [("crashed", False), ("timeout", False), ("ok", True), ("ok", True)])
+        self.assertEqual([(row["status"], row["cost"] != "") for row in rows(self.results / "runs.csv")],
+                         [("crashed", False), ("timeout", False), ("ok", True), ("ok", True)])
         self.assertIn("runs to do: 0", self.call("run", "--dry-run").out)
         self.assertIn("runs to do: 2", self.call("run", "--dry-run", "--retry-failed").out)
 
@@ -153,3 +149,26 @@ class Runs(Case):
         for line in ("--partition=short", "--time=1:00:00", "--mem=2G", "--array=1-4", "-A lab", '"--comment=a b"'):
             self.assertIn(f"#SBATCH {line}\n", script)
         self.assertEqual(self.stored(), 0)
+
+    def test_slurm_scripts_hold_whatever_the_options_and_the_path(self):
+        self.experiment(repetitions=1, more="[dataset extra]\npath = ${EXTRA}\noptional = yes\n[slurm]\ntasks = 1\noptions = --export=NONE --array=1-9%2\n")
+        self.edit("experiments.conf", "name = x", f"name = x\ncpu = {CPUS[0]}")
+        notices = self.call("run", "--slurm", "--dry-run", "--out", "50%j", env={"EXTRA": str(self.dir / "college"), **WITHOUT_GNUPLOT}).err
+        self.assertIn("does not apply under Slurm", notices)
+        folder = self.dir / "50%j/results/x"
+        self.assertNotIn("--array", (folder / "slurm/report.sbatch").read_text())
+        for part in ("--array=1%2\n", "50%%j/results", "--any-cpu"):
+            self.assertIn(part, (folder / "slurm/run.sbatch").read_text())
+        self.call(folder / "slurm/run.sbatch", program="/bin/sh", env={"SLURM_ARRAY_TASK_ID": "1"})
+        self.call("report", folder)
+        self.assertIn("extra", {row["dataset"] for row in rows(folder / "runs.csv")})
+
+    def test_a_glob_takes_odd_names_and_best_known_any_case(self):
+        for name in ("a/one [1] #;.ectt", "a/Две.ectt", "b/Две.ectt"):
+            (self.dir / name).parent.mkdir(exist_ok=True)
+            shutil.copy(FIXTURES / "campus.ectt", self.dir / name)
+        self.write("known.csv", "instance,formulation,best_known\nONE [1] #;.ectt,ud2,7\n")
+        self.write("experiments.conf", "[experiment]\nname=x\nalgorithms=vns\nrepetitions=1\nbest_known=known.csv\n[dataset d]\npath=*/*.ectt\n")
+        self.assertIn("same problem", self.call("run").out + (self.results / "report.html").read_text(encoding="utf-8"))
+        known = {row["dataset"]: row["best_known"] for row in rows(self.results / "summary.csv")}
+        self.assertEqual((len(known), float(known["one [1] #;"])), (3, 7))

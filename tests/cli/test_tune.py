@@ -18,8 +18,8 @@ class Tune(Case):
         def total(algorithm, k):
             return sum(float(row["cost"]) for row in runs if row["algorithm"] == algorithm and row["parameters"].startswith(f"k={k} "))
 
-        self.assertEqual(advice["k"], min((row["k"] for row in rows(self.results / "sweep.csv")), key=lambda k: total("vns", k)))
-        self.assertAlmostEqual(float(advice["gain_over_k2_percent"]), 100 * (1 - total("holdout", advice["k"]) / total("holdout", 2)), delta=0.051)
+        self.assertEqual(advice["chosen_k"], min((row["k"] for row in rows(self.results / "sweep.csv")), key=lambda k: total("vns", k)))
+        self.assertAlmostEqual(float(advice["gain_over_k2_percent"]), 100 * (1 - total("holdout", advice["chosen_k"]) / total("holdout", 2)), delta=0.051)
         self.assertIn(f"[dataset N90]\nvns.k = {advice['k']}\n", printed)
         self.assertTrue((self.dir / "plots/x/sweep.png").exists())
         self.call("tune", N90, "--orders", 12, "--name", "x")
@@ -51,8 +51,23 @@ class Tune(Case):
         self.assertEqual(done.err, "")
 
     def test_irace_runs_each_scenario(self):
-        for algorithm in ("ma", "vns", "sa"):
-            self.call("tune", "--irace", algorithm, "--algorithm", algorithm, "--budget", 200, "--time-limit", 0.005, "college", N90)
-            done = subprocess.run(["Rscript", "-e", 'irace::irace.cmdline(c("--scenario", "scenario.txt"))'], cwd=self.dir / algorithm, capture_output=True, text=True)
+        for algorithm, fixed in (("ma", ["--set", "population=2 parents=2"]), ("vns", []), ("direct-vns", [])):
+            printed = self.call("tune", "--irace", algorithm, "--algorithm", algorithm, *fixed, "--budget", 200, "--time-limit", 0.005, "college", N90).out
+            done = subprocess.run(printed.splitlines()[-1], shell=True, cwd=self.dir, capture_output=True, text=True)
             self.assertEqual(done.returncode, 0, done.stdout[-2000:] + done.stderr)
             self.assertIn("Best configurations as commandlines", done.stdout)
+
+    def test_no_scenario_is_written_that_irace_would_refuse(self):
+        for words, message in ((["--budget", 20], "a --budget of at least"), (["--set", "k=2 order=file repair=no"], "no parameter left")):
+            self.assertIn(message, self.call("tune", "--irace", "scenario", "--algorithm", "vns", *words, N90, status=2).err)
+            self.assertFalse((self.dir / "scenario").exists())
+
+    def test_a_k_that_the_held_out_runs_reject_is_not_recommended(self):
+        rejected = 0
+        for seed in range(1, 13):
+            self.call("tune", N90, "--orders", 2, "--holdout", 30, "--seed", seed, "--name", "x", "--fresh")
+            advice = rows(self.results / "recommendation.csv")[0]
+            if float(advice["gain_over_default_percent"] or 0) < 0:
+                rejected += 1
+                self.assertNotEqual(advice["k"], advice["chosen_k"])
+        self.assertGreater(rejected, 0)

@@ -34,6 +34,7 @@ static inline void exercise_dataset(Pool *pool, const DatasetFiles *files) {
     if (instance && instance_check_solvable(instance, &(Diag){0}) && instance->event_count <= MOST_SOLVED) {
         exercise_algorithm(pool, instance, "ma", "population=2 parents=2 iterations=0");
         exercise_algorithm(pool, instance, "sa", "moves=200");
+        exercise_algorithm(pool, instance, "direct-ma", "moves=200 population=2 children=4");
     }
     instance_free(instance);
 }

@@ -1,4 +1,4 @@
-/* Solutions in both forms, and scoring and showing whatever they hold. */
+/* Solutions in each form, and scoring and showing whatever they hold. */
 #include "model/formats/solution.h"
 #include "harness/report/timetable/week_page.h"
 #include "tests/fuzz/exercise.h"
@@ -25,5 +25,6 @@ static void exercise_solution(const char *dataset, const char *formulation, cons
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     exercise_solution("tests/fixtures/college", NULL, data, size);
     exercise_solution("tests/fixtures/campus.ectt", size % 2 ? "UD4" : "UD5", data, size);
+    exercise_solution("tests/fixtures/school.tim", NULL, data, size);
     return 0;
 }

@@ -90,13 +90,13 @@ TEST(each_direct_algorithm_beats_its_form_in_the_paper) {
 }
 
 TEST(first_fit_can_prefer_a_room_with_the_seats) {
-    const Instance *instance = unedited("campus.ectt", "UD2");
+    const Instance *instance = edited("campus.ectt", 0, "2 2 45", "2 2 35");
     const Trial blind = run_algorithm(instance, "ga", "population=2 parents=2 iterations=0", 1),
                 seated =
                     run_algorithm(instance, "ga", "population=2 parents=2 iterations=0 prefer_seats=yes", 1);
-    /* law's 45 students have 40 seats at best, twice. */
-    assert_int_equal(evaluate(instance, &seated.timetable).terms[ROOM_CAPACITY], 2 * 5 * 100);
-    assert_true(evaluate(instance, &blind.timetable).terms[ROOM_CAPACITY] > 2 * 5 * 100);
+
+    assert_int_equal(evaluate(instance, &seated.timetable).terms[ROOM_CAPACITY], 0);
+    assert_true(evaluate(instance, &blind.timetable).terms[ROOM_CAPACITY] > 0);
 }
 
 TEST(a_cap_on_builds_stops_both_evaluators_at_the_same_timetable) {
@@ -112,6 +112,50 @@ TEST(a_cap_on_builds_stops_both_evaluators_at_the_same_timetable) {
             assert_int_equal(trials[literal].evaluations, builds);
         }
         assert_memory_equal(trials[0].timetable.places, trials[1].timetable.places, 18 * sizeof(Place));
+    }
+}
+
+/* Every room is full in every slot of a planted timetable, which many curricula and absences hide. */
+static const Instance *packed(int seed) {
+    enum { ROOMS = 6, SLOTS = 20, CURRICULA = 40 };
+    gsl_rng *random = random_open(seed);
+    const char *groups = "group,students\n", *rooms = "room,capacity\n",
+               *events = "event,lecturers,groups,students\n", *closed = "kind,name,day,period\n";
+    for (int i = 0; i < CURRICULA; i++)
+        groups = text_format(&pool, "%sq%d,1\n", groups, i);
+    for (int i = 0; i < ROOMS; i++)
+        rooms = text_format(&pool, "%sr%d,1\n", rooms, i);
+    for (int slot = 0; slot < SLOTS; slot++) {
+        TextList members[3 * ROOMS] = {{0}};
+        for (int i = 0; i < CURRICULA; i++)
+            text_list_add(&pool, &members[random_below(random, COUNT(members))],
+                          text_format(&pool, "q%d", i));
+        for (int room = 0, event = slot * ROOMS; room < ROOMS; room++, event++) {
+            events = text_format(&pool, "%se%d,t%d,%s,1\n", events, event, event,
+                                 text_join(&pool, members[room], ";"));
+            for (int other = 0; other < SLOTS; other++)
+                if (other != slot && random_below(random, 3) == 0)
+                    closed = text_format(&pool, "%slecturer,t%d,%d,%d\n", closed, event, 1 + other / 4,
+                                         1 + other % 4);
+        }
+    }
+    gsl_rng_free(random);
+    return parsed(&(DatasetFiles){true,
+                                  {source_of("[week]\ndays=5\nperiods=4\n"),
+                                   source_of(events),
+                                   source_of(groups),
+                                   source_of(rooms),
+                                   {0},
+                                   source_of(closed)}},
+                  "UD2");
+}
+
+TEST(the_direct_algorithms_complete_a_packed_week) {
+    const char *names[] = {"sa", "direct-ga", "direct-ma", "direct-vns"};
+    for (int i = 0; i < COUNT(names); i++) {
+        const Instance *instance = packed(i);
+        assert_true(run_algorithm(instance, "ga", "iterations=0", 1).claimed.unplaced > 0);
+        assert_int_equal(run_algorithm(instance, names[i], "moves=200000", 1).claimed.unplaced, 0);
     }
 }
 
@@ -152,6 +196,7 @@ int main(void) {
         RUN(each_direct_algorithm_beats_its_form_in_the_paper),
         RUN(first_fit_can_prefer_a_room_with_the_seats),
         RUN(a_cap_on_builds_stops_both_evaluators_at_the_same_timetable),
+        RUN(the_direct_algorithms_complete_a_packed_week),
         RUN(every_option_table_is_sound),
         RUN(a_ratio_gives_its_number_of_structures),
     };

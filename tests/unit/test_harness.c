@@ -48,6 +48,7 @@ TEST(a_record_that_is_cut_or_changed_anywhere_is_passed_over) {
                       .host = "h",
                       .cpu_model = "m",
                       .build = "b",
+                      .code = "c",
                       .detail = ""},
             &(Attachments){.timetable = "a,1,1,r\n", .trace = "", .milestones = NULL, .milestone_count = 0},
             "a run");

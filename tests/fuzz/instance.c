@@ -1,4 +1,4 @@
-/* .ctt and .ectt files. */
+/* Instances of one file: .ctt, .ectt, the portal's XML and .tim. */
 #include "tests/fuzz/exercise.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
