@@ -33,10 +33,9 @@ class Comparison(Case):
         self.assertEqual((pair["test"].lower().split()[0], pair["better"], pair["verdict"]), ("wilcoxon", "ga iterations=10", "significant"))
 
     def test_pairs_wait_for_friedman(self):
-        """b is always just behind a, and c is far ahead on half of the datasets and far behind on the others."""
-        sections = "".join(f"[dataset d{i}]\nevents = 60\nseed = {i + 1}\nc.moves = {300000 if i % 2 else 1}\n" for i in range(10))
-        self.run_experiment(f"repetitions = 1\nalgorithms = a, b, c\n[algorithm a]\ntype = sa\nmoves = 20000\n[algorithm b]\ntype = sa\nmoves = 2000\n"
-                            f"[algorithm c]\ntype = sa\n{sections}")
+        """b is always behind a, and c is ahead on half of the datasets and behind on the others."""
+        sections = "".join(f"[dataset d{i}]\nevents = 60\nseed = {i + 1}\nc.iterations = {20000 if i % 2 else 0}\n" for i in range(10))
+        self.run_experiment(f"repetitions = 3\n[algorithm a]\n{GA}iterations = 500\n[algorithm b]\n{GA}iterations = 30\n[algorithm c]\n{GA}{sections}")
         pair = next(row for row in rows(self.results / "wilcoxon.csv") if (row["first"][0], row["second"][0]) == ("a", "b"))
         self.assertLess(float(pair["holm_p"]), 0.05)
         self.assertGreater(float(rows(self.results / "friedman.csv")[0]["p"]), 0.05)

@@ -69,7 +69,7 @@ class Report(Case):
         ratios = [least(f"large130-{i}", "vns") / least(f"large130-{i}", "ma") for i in range(1, 8)]
         self.assertAlmostEqual(float(claims["4b", "130"]["ours"]), statistics.median(ratios), delta=0.00051)
         self.assertAlmostEqual(float(claims["4b", "130"]["share_true"]), sum(ratio < 1 for ratio in ratios) / 7, delta=0.00051)
-        self.assertEqual((claims["1", "130"]["verdict"], float(claims["1", "130"]["p"])), ("holds", round(2 / 2**7, 4)))
+        self.assertEqual((claims["1", "130"]["verdict"], float(claims["1", "130"]["p"])), ("holds", 2 / 2**7))
         self.assertIn("GA-N18", (self.results / "table2.md").read_text())
         self.assertEqual({row["verdict"] for row in rows(self.results / "pairwise.csv") if "vns" in row["second"]}, {"too few samples"})
         self.assertIn("Results of VNS on N130", self.compile_tables())

@@ -36,7 +36,7 @@ static const char *caption_of(Pool *pool, const Ranking *ranking) {
         : has_too_few(ranking->pairs[0].test) ? "They are too few to test, so no bars are drawn"
         : !is_significant(ranking->friedman)  ? "Friedman's test is not significant, so one bar joins all"
                                               : "A bar joins algorithms that the Wilcoxon tests with Holm's "
-                                               "correction do not tell apart at 5%");
+                                                "correction do not tell apart at 5%");
 }
 
 void add_rank_diagram(Report *report, const Exhibit *exhibit) {

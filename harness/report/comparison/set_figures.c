@@ -112,8 +112,8 @@ void add_profile_figure(Report *report, const Exhibit *exhibit) {
     canvas_end_panel(&canvas);
     report_add_figure(
         report,
-        canvas_close(
-            &canvas, exhibit->name,
-            exhibit_title(exhibit, "Performance profile: the share of datasets on which an algorithm's "
+        canvas_close(&canvas, exhibit->name,
+                     exhibit_title(exhibit,
+                                   "Performance profile: the share of datasets on which an algorithm's "
                                    "median cost, plus 1, is within a ratio of the best algorithm's")));
 }
