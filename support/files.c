@@ -247,6 +247,6 @@ void folder_remove(const char *path) {
 }
 
 const char *file_text_or_empty(Pool *pool, const char *path) {
-    Source source;
+    Source source = {0};
     return file_read(pool, path, &source, &(Diag){0}) ? source.bytes : "";
 }

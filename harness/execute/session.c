@@ -2,6 +2,7 @@
 
 #include "harness/execute/machine.h"
 #include "harness/execute/supervisor.h"
+#include "harness/plan/planner.h"
 #include "harness/store/guard.h"
 #include "harness/store/plan_file.h"
 #include "harness/store/reuse.h"

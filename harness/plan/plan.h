@@ -67,8 +67,6 @@ static inline int configurations_end(const PlanDataset *dataset) {
     return dataset->first_configuration + dataset->configuration_count;
 }
 
-/* Loads and checks every dataset and configuration. The datasets' bytes go to `files_pool`. */
-bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan *plan, Diag *diag);
 /* In the order of running: by dataset, then repetition, with the configurations taking turns to go first. */
 RunList plan_runs(Pool *pool, const Plan *plan);
 /* From 1 to 2^31 - 1, which any solver takes; different for each repetition. */
@@ -88,7 +86,5 @@ const char *timetable_extension(const PlanDataset *dataset);
 DatasetOptions plan_dataset_options(const PlanDataset *dataset);
 /* The built-in algorithm and its parameters; NULL for an external one. */
 const Algorithm *configuration_algorithm(const Configuration *configuration, Parameters *parameters);
-/* 2, 3, 4, 6, 8, 11, ... in steps of the root of 2, and half the events. */
-IntList structure_grid(Pool *pool, int events);
 
 #endif

@@ -141,8 +141,10 @@ static Grid part_of(Pool *pool, const Grid *grid, int first, int end) {
             *grid_cell(pool, &part, target, i) =
                 i < grid->stub_columns ? row->cells[i]
                                        : cell_in_part(row, first + i - grid->stub_columns, first, end);
-        part.rows[target].starts_group = row->starts_group;
-        part.rows[target].follows_rule = row->follows_rule;
+        if (target < part.count) {
+            part.rows[target].starts_group = row->starts_group;
+            part.rows[target].follows_rule = row->follows_rule;
+        }
     }
     return part;
 }

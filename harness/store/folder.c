@@ -110,7 +110,7 @@ static Manifest manifest_of(Pool *pool, const char *results, const Experiment *e
                          .seed = text_format(pool, "%ld", (long)experiment->seed),
                          .source = experiment->path ? path_from(pool, results, experiment->path) : ""};
     /* Running the folder's own copy does not disown the file that it came from. */
-    Manifest earlier;
+    Manifest earlier = {0};
     if (text_equal(manifest.source, "experiment.conf") && manifest_load(pool, results, &earlier, &(Diag){0}))
         manifest.source = earlier.source;
     return manifest;

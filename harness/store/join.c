@@ -241,7 +241,7 @@ bool folders_join(TextList sources, Folders target, const char *name, Diag *diag
     const int errors_before = diag->errors;
     Pool pool = {0};
     Part *parts = NEW(&pool, Part, sources.count);
-    Join join = {.pool = &pool, .diag = diag};
+    Join join = {.pool = &pool, .diag = diag, .datasets = NEW(&pool, JoinedDataset, 0)};
     for (int i = 0; i < sources.count; i++) {
         parts[i].folder = sources.items[i];
         if (load_part(&pool, &parts[i], diag))

@@ -65,7 +65,7 @@ static inline bool status_scored(Status status) {
 enum { MOST_MILESTONES = 768 };
 
 /* Appends to an array of MOST_MILESTONES, thinning it so that this many cover any run. */
-void milestones_add(Milestone *milestones, int *count, Milestone milestone);
+void milestones_add(Milestone *milestones, int *total, Milestone milestone);
 /* With its header. `about` is a line for people who read the journal. */
 Source record_encode(Pool *pool, const Record *record, const Attachments *attachments, const char *about);
 bool record_parse_header(const char *line, size_t *size, uint64_t *checksum, bool *has_crlf);

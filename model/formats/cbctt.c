@@ -148,7 +148,8 @@ bool cbctt_read(Instance *instance, char *text, const char *path, Diag *diag) {
     const int errors_before = diag->errors;
     Reader reader = {.lines = {.instance = instance, .diag = diag}, .diag = diag};
     instance->curriculum_based = true;
-    reader.in = (WordReader){.pool = &reader.lines.scratch, .rest = text, .origin = IN_FILE(path)};
+    reader.in = (WordReader){.pool = &reader.lines.scratch, .origin = IN_FILE(path)};
+    reader.in.rest = text;
     bool ok = read_header(&reader);
     for (CbcttSection section = 0; ok && section < (reader.lines.extended ? SECTION_COUNT : UNSUITABLE);
          section++)

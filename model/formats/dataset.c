@@ -121,8 +121,8 @@ static bool read_single_file(Instance *instance, const Source *source, const For
         &pool, source,
         (Encoding){instance->encoding ? instance->encoding : xml_declared_encoding(&pool, source), false},
         diag);
-    const char first = text ? text[strspn(text, " \t\n")] : '\0';
-    const bool is_tim = isdigit((unsigned char)first) || text_has_suffix(source->path, ".tim");
+    const unsigned char first = text ? (unsigned char)text[strspn(text, " \t\n")] : 0;
+    const bool is_tim = isdigit(first) || text_has_suffix(source->path, ".tim");
     instance->formulation =
         *(formulation ? formulation : formulation_find(is_tim ? "PE" : "UD2", NOWHERE, diag));
     const bool ok = text && (is_tim         ? tim_read(instance, text, source->path, diag)

@@ -2,7 +2,7 @@
 import resource
 import unicodedata
 
-from support import FIXTURES, SANITIZED, Case, cap, pairs
+from support import FIXTURES, SANITIZED, Case, cap, pairs, snapshot
 
 
 def with_semicolons(text):
@@ -65,7 +65,8 @@ class Files(Case):
         campus = (FIXTURES / "campus.ctt").read_text()
         self.write("rows.ctt", campus.replace("Constraints: 2", "Constraints: 4000000000"))
         self.write("claim.ctt", campus.replace("Courses: 3", "Courses: 200000"))
-        self.write("lectures.ctt", campus.replace("Courses: 3", "Courses: 1003").replace("COURSES:", "COURSES:" + "".join(f"\nc{i} t 1984 1 1" for i in range(1000))))
+        courses = "".join(f"\nc{i} t 1984 1 1" for i in range(1000))
+        self.write("lectures.ctt", campus.replace("Courses: 3", "Courses: 1003").replace("COURSES:", "COURSES:" + courses))
         many = ", ".join(map(str, range(2, 2000)))
         self.experiment(more=f"[algorithm ga]\npopulation = {many}\nmutants = {many}\niterations = {many}\n")
         for words, message in {"show rows.ctt": "from 0 to 100000000", "show claim.ctt": "claims 200000 lines", "show lectures.ctt": "limit of 200000",
@@ -76,13 +77,12 @@ class Files(Case):
         self.call("solve", "college", "--algorithm", "ma", "--set", "repair=yes", "--output", "mine.csv")
         (self.dir / "link.csv").symlink_to("college/rooms.csv")
         (self.dir / "college/groups.csv").rename(self.dir / "college/Groups.csv")
-        contents = lambda: {path: path.read_bytes() for path in self.dir.rglob("*.c*")}
-        before = contents()
+        before = snapshot(self.dir)
         for words in (("solve", "college", "--output", "./college/events.csv"), ("solve", "college", "--trace", "link.csv"),
                       ("solve", "college", "--output", "college/Groups.csv"), ("show", "college", "mine.csv", "--html", "mine.csv")):
             self.assertIn("would overwrite this input", self.call(*words, status=2).err)
         self.assertIn("a file each", self.call("solve", "college", "--output", "mine.csv", "--trace", "mine.csv", status=2).err)
-        self.assertEqual(contents(), before)
+        self.assertEqual(snapshot(self.dir), before)
 
     def test_a_failed_write_leaves_the_earlier_file(self):
         self.write("kept.csv", "earlier")

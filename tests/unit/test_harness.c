@@ -1,5 +1,6 @@
 /* Journals, the choice of CPUs, and the statistics of made-up records whose answers are known. */
 #include "harness/execute/machine.h"
+#include "harness/plan/planner.h"
 #include "harness/render/escape.h"
 #include "harness/render/table.h"
 #include "harness/stats/ranking.h"

@@ -65,7 +65,7 @@ static bool add_classes(Pool *pool, SlotState *state, IntList *firsts) {
 static void find_conflicts(Pool *pool, SlotState *state, IntList firsts) {
     const Instance *instance = state->engine->instance;
     int *listed_for = NEW(pool, int, state->class_count);
-    for (int c = 0; c < state->class_count; c++) {
+    for (int c = 0; c < firsts.count; c++) {
         listed_for[c] = c + 1;
         for (Kind kind = LECTURER; kind <= GROUP; kind++) {
             const IntList attendees = instance->events[firsts.items[c]].attendees[kind];
@@ -170,7 +170,7 @@ static void add_slots(Pool *pool, SlotState *state, IntList firsts) {
                 min_int(MOST_IN_SLOT,
                         slot->room_count + __builtin_popcountll(state->matcher.open[number].words[word]));
     }
-    for (int class = 0; class < state->class_count; class ++)
+    for (int class = 0; class < firsts.count; class ++)
         for (int day = 0; day < state->engine->days; day++) {
             const Periods starts = schedule_free_starts(&state->base, firsts.items[class], day);
             for (int period = 0; period < periods; period++)

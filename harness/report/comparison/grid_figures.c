@@ -30,6 +30,7 @@ static void collect(Report *report, Curve *curve) {
     Pool *pool = report->pool;
     NameIndex values = {0};
     curve->is_numeric = true;
+    curve->levels = NEW(pool, Level, 0);
     for (int c = 0; c < report->plan.configuration_count; c++) {
         const Configuration *configuration = &report->plan.configurations[c];
         if (!text_equal(configuration->algorithm, curve->algorithm) || report->summaries[c].runs == 0 ||

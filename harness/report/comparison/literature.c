@@ -20,7 +20,7 @@ static PublishedColumn new_column(Report *report, const char *name, const Citati
 PublishedColumns published_columns(Report *report) {
     Pool *pool = report->pool;
     Literature literature = {0};
-    PublishedColumns columns = {0};
+    PublishedColumns columns = {.items = NEW(pool, PublishedColumn, 0)};
     NameIndex names = {0};
     if (report->layout.literature)
         literature_load(pool, report->layout.literature, &literature, report->diag);

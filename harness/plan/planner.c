@@ -1,0 +1,300 @@
+#include "harness/plan/planner.h"
+
+#include "harness/experiment/algorithm_sections.h"
+#include "harness/experiment/published.h"
+#include "harness/plan/command.h"
+#include "harness/version.h"
+#include "model/fingerprint.h"
+#include "model/solvable.h"
+#include "support/hash.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    Pool *pool, *files_pool;
+    const Experiment *experiment;
+    Plan *plan;
+    Diag *diag;
+    NameIndex keys;
+    uint64_t *programs; /* for each algorithm: the hash of an external one's files */
+    BestKnown *best_known;
+    int best_known_count;
+    TextList without_best_known;
+    bool too_large;
+} Planner;
+
+IntList structure_grid(Pool *pool, int events) {
+    IntList grid = {0};
+    for (double exact = 2; exact * 1.15 < events / 2.0;) {
+        int_list_add(pool, &grid, (int)lround(exact));
+        exact *= M_SQRT2;
+    }
+    if (grid.count == 0 || grid.items[grid.count - 1] < events / 2)
+        int_list_add(pool, &grid, max_int(events / 2, 2));
+    return grid;
+}
+
+static TextList expand_grid_word(Pool *pool, TextList values, int events) {
+    if (text_list_find(values, GRID_WORD) < 0)
+        return values;
+    TextList expanded = {0};
+    const IntList grid = structure_grid(pool, events);
+    for (int i = 0; i < grid.count; i++)
+        text_list_add(pool, &expanded, text_format(pool, "%d", grid.items[i]));
+    for (int i = 0; i < values.count; i++)
+        if (!text_equal(values.items[i], GRID_WORD))
+            text_list_add(pool, &expanded, values.items[i]);
+    return expanded;
+}
+
+/* For each option its values, if any are given: the dataset's replace the algorithm's. */
+static void merge_settings(Pool *pool, const AlgorithmSpec *algorithm, const DatasetSpec *dataset, int events,
+                           Setting *merged) {
+    const Parameters defaults = algorithm_defaults(algorithm->built_in);
+    const Settings layers[] = {algorithm->settings, dataset->settings};
+    for (int layer = 0; layer < COUNT(layers); layer++)
+        for (int i = 0; i < layers[layer].count; i++) {
+            const Setting *setting = &layers[layer].items[i];
+            if (!text_equal(setting->algorithm, algorithm->name))
+                continue;
+            const int index = parameters_find(&defaults, setting->parameter),
+                      rival = parameters_find(&defaults, defaults.options[index].rival);
+            merged[index] = *setting;
+            merged[index].values = expand_grid_word(pool, setting->values, events);
+            if (rival >= 0)
+                merged[rival] = (Setting){0};
+        }
+}
+
+static bool has_room_for(Planner *planner, double configurations) {
+    const double total = planner->plan->configuration_count + configurations,
+                 runs = total * planner->experiment->repetitions;
+    if (total <= MOST_CONFIGURATIONS && runs <= MOST_RUNS)
+        return true;
+    planner->too_large = true;
+    return diag_error(planner->diag, IN_FILE(planner->experiment->path),
+                      "the experiment has at least %.0f configurations and %.0f runs, but the limits are %d "
+                      "and %d; shrink a grid or split the experiment",
+                      total, runs, MOST_CONFIGURATIONS, MOST_RUNS);
+}
+
+static const char *code_of(const Algorithm *algorithm) {
+    const CodeId *code = CODE_IDS;
+    while (code->algorithm && code->algorithm != algorithm)
+        code++;
+    return code->id;
+}
+
+/* The seed leaves out the code and the dataset's bytes, so that a new release or a file saved again gives the
+   same timetables. The key leaves out nothing. */
+static void seed_configuration(const Planner *planner, Configuration *configuration, const char *decisive) {
+    const Experiment *experiment = planner->experiment;
+    configuration->seed_base =
+        hash_text(0, text_format(planner->pool, "%" PRId64 "\n%s\n%s\n%s", experiment->seed,
+                                 planner->plan->datasets[configuration->dataset].name,
+                                 configuration->algorithm, experiment->paired ? "" : decisive));
+}
+
+/* Returns its key. */
+static uint64_t add_configuration(Planner *planner, Configuration configuration) {
+    Plan *plan = planner->plan;
+    PlanDataset *dataset = &plan->datasets[configuration.dataset];
+    configuration.key = configuration_key(dataset, &configuration, configuration.code, false);
+    const char *key = text_format(planner->pool, HASH_FORMAT, configuration.key);
+    if (names_find(&planner->keys, key) < 0) { /* a value may be listed twice */
+        names_add(planner->pool, &planner->keys, key, 0);
+        *PUSH(planner->pool, plan->configurations, plan->configuration_count) = configuration;
+        dataset->configuration_count++;
+    }
+    return configuration.key;
+}
+
+/* With the same seeds, so that it can be held to the same timetables. */
+static void add_literal_timing(Planner *planner, const DatasetSpec *dataset, Configuration timing,
+                               Parameters parameters) {
+    const int evaluator = parameters_find(&parameters, "evaluator");
+    if (dataset->literal_runs == 0 || evaluator < 0 || timing.time_limit > 0 ||
+        text_equal(parameter_text(planner->pool, &parameters, evaluator), "literal"))
+        return;
+    parameters_set(&parameters, (Field){"literal", "evaluator", NOWHERE}, planner->diag);
+    timing.timed_key = timing.key;
+    timing.algorithm = text_format(planner->pool, "%s (literal)", timing.algorithm);
+    timing.label = text_format(planner->pool, "%s (literal)", timing.label);
+    timing.parameters = parameters_text(planner->pool, &parameters, false);
+    timing.repetitions = min_int(timing.repetitions, dataset->literal_runs);
+    timing.most_builds = dataset->literal_builds;
+    add_configuration(planner, timing);
+}
+
+static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetSpec *dataset,
+                     Configuration configuration) {
+    Pool *pool = planner->pool;
+    const Algorithm *algorithm = spec->built_in;
+    const int events = planner->plan->datasets[configuration.dataset].events;
+    const char *varied_limit = configuration.varied;
+    Setting settings[MOST_OPTIONS] = {0};
+    merge_settings(pool, spec, dataset, events, settings);
+    double points = 1;
+    Origin origin = dataset->options.origin;
+    for (int i = algorithm->option_count; i-- > 0;) {
+        points *= max_int(settings[i].values.count, 1);
+        if (settings[i].values.count > 0)
+            origin = settings[i].origin;
+    }
+    if (!has_room_for(planner, points))
+        return;
+    for (int point = 0; point < (int)points; point++) {
+        Parameters parameters = algorithm_defaults(algorithm);
+        TextList varied = {0};
+        for (int i = 0, stride = (int)points; i < algorithm->option_count; i++) {
+            const TextList values = settings[i].values;
+            if (values.count == 0)
+                continue;
+            stride /= values.count;
+            parameters_set(
+                &parameters,
+                (Field){values.items[point / stride % values.count], settings[i].parameter, origin},
+                planner->diag);
+            if (values.count > 1)
+                text_list_add(
+                    pool, &varied,
+                    text_format(pool, "%s=%s", settings[i].parameter, parameter_text(pool, &parameters, i)));
+        }
+        if (!algorithm_check(algorithm, &parameters, events, origin, planner->diag))
+            return;
+        configuration.parameters = parameters_text(pool, &parameters, false);
+        if (*varied_limit)
+            text_list_add(pool, &varied, varied_limit);
+        configuration.varied = text_join(pool, varied, " ");
+        configuration.structures =
+            algorithm->structures ? algorithm->structures(parameters.values, events) : 0;
+        configuration.deterministic = configuration.time_limit == 0 && algorithm->ignores_seed &&
+                                      algorithm->ignores_seed(parameters.values);
+        seed_configuration(planner, &configuration, parameters_text(pool, &parameters, true));
+        configuration.key = add_configuration(planner, configuration);
+        if (point == 0)
+            add_literal_timing(planner, dataset, configuration, parameters);
+    }
+}
+
+static void add_algorithm(Planner *planner, int number, const DatasetSpec *dataset) {
+    const Experiment *experiment = planner->experiment;
+    const AlgorithmSpec *spec = &experiment->algorithms[number];
+    const TimeLimits limits = dataset->time_limits.count > 0 ? dataset->time_limits
+                              : spec->time_limits.count > 0  ? spec->time_limits
+                                                             : experiment->time_limits;
+    for (int i = 0; i < max_int(limits.count, 1) && !planner->too_large; i++) {
+        Configuration configuration = {
+            .dataset = planner->plan->dataset_count - 1,
+            .algorithm = spec->name,
+            .label = spec->label ? spec->label : spec->name,
+            .type = spec->built_in ? spec->built_in->name : EXTERNAL_TYPE,
+            .parameters = spec->program.command,
+            .varied = limits.count > 1
+                          ? text_format(planner->pool, TIME_LIMIT_KEY "=%.15g", limits.seconds[i])
+                          : "",
+            .repetitions = experiment->repetitions,
+            .time_limit = limits.count > 0 ? limits.seconds[i] : 0,
+            .code = code_of(spec->built_in)};
+        if (spec->built_in)
+            add_grid(planner, spec, dataset, configuration);
+        else if (command_check_time_limit(spec, configuration.time_limit, planner->diag) &&
+                 has_room_for(planner, 1)) {
+            configuration.program = &spec->program;
+            configuration.program_hash = planner->programs[number];
+            configuration.code =
+                text_format(planner->pool, "%s+" HASH_FORMAT, configuration.code, configuration.program_hash);
+            seed_configuration(planner, &configuration, "");
+            add_configuration(planner, configuration);
+        }
+    }
+}
+
+static void find_best_known(Planner *planner, PlanDataset *dataset) {
+    for (int i = 0; i < planner->best_known_count && dataset->best_known == NO_BEST_KNOWN; i++)
+        if (names_instance(planner->best_known[i].instance, dataset->name) &&
+            text_equal(planner->best_known[i].formulation, dataset->formulation))
+            dataset->best_known = planner->best_known[i].cost;
+    if (planner->experiment->best_known_path && dataset->best_known == NO_BEST_KNOWN)
+        text_list_add(planner->pool, &planner->without_best_known,
+                      text_format(planner->pool, "%s (%s)", dataset->name, dataset->formulation));
+}
+
+static bool read_files(Planner *planner, const DatasetSpec *spec, DatasetFiles *files) {
+    if (spec->path)
+        return dataset_read(planner->files_pool, spec->path, files, planner->diag);
+    Faculty faculty;
+    if (!generate_faculty(planner->files_pool, spec->size, &faculty, planner->diag))
+        return false;
+    *files = faculty.files;
+    return true;
+}
+
+/* An external solver may go by it. */
+static const char *copy_extension(const Instance *instance, const char *path) {
+    if (!instance->curriculum_based)
+        return instance->post_enrolment ? ".tim" : "";
+    return text_has_suffix(path, ".ectt") ? ".ectt" : text_has_suffix(path, ".xml") ? ".xml" : ".ctt";
+}
+
+static bool add_dataset(Planner *planner, const DatasetSpec *spec) {
+    Pool *pool = planner->pool;
+    PlanDataset dataset = {.name = spec->name,
+                           .family = spec->family,
+                           .encoding = spec->options.encoding ? spec->options.encoding : "",
+                           .best_known = spec->best_known,
+                           .first_configuration = planner->plan->configuration_count,
+                           .label = spec->label ? spec->label : spec->name,
+                           .file_name = spec->path ? path_name(pool, path_absolute(pool, spec->path))
+                                                   : text_slug(pool, spec->name)};
+    Instance *instance = read_files(planner, spec, &dataset.files)
+                             ? dataset_parse(&dataset.files, spec->options, planner->diag)
+                             : NULL;
+    const bool usable = instance && instance_check_solvable(instance, planner->diag);
+    if (usable) {
+        dataset.hash = dataset_hash(&dataset.files);
+        dataset.copy = text_format(pool, COPIES "%s-" HASH_FORMAT "%s", text_slug(pool, spec->name),
+                                   dataset.hash, copy_extension(instance, spec->path));
+        dataset.formulation = instance->formulation.name;
+        dataset.events = instance->event_count;
+        dataset.decimals = formulation_decimals(&instance->formulation);
+        dataset.fingerprint = instance_fingerprint(instance);
+        find_best_known(planner, &dataset);
+        *PUSH(pool, planner->plan->datasets, planner->plan->dataset_count) = dataset;
+    }
+    instance_free(instance);
+    return usable;
+}
+
+bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan *plan, Diag *diag) {
+    const int errors_before = diag->errors;
+    *plan = (Plan){0};
+    Planner planner = {.pool = pool,
+                       .files_pool = files_pool,
+                       .experiment = experiment,
+                       .plan = plan,
+                       .diag = diag,
+                       .programs = NEW(pool, uint64_t, experiment->algorithm_count)};
+    if (experiment->best_known_path)
+        best_known_load(pool, experiment->best_known_path, &planner.best_known, &planner.best_known_count,
+                        diag);
+    if (experiment->layout.literature)
+        literature_load(pool, experiment->layout.literature, &(Literature){0}, diag);
+    if (experiment->layout.published)
+        published_outcomes_load(pool, experiment->layout.published, &(Outcomes){0}, diag);
+    for (int a = 0; a < experiment->algorithm_count; a++)
+        if (!experiment->algorithms[a].built_in)
+            command_inspect(&experiment->algorithms[a], &planner.programs[a], diag);
+    has_room_for(&planner, (double)experiment->dataset_count * experiment->algorithm_count);
+    for (int d = 0; d < experiment->dataset_count && !planner.too_large && !diag_full(diag); d++) {
+        if (!add_dataset(&planner, &experiment->datasets[d]))
+            continue;
+        for (int a = 0; a < experiment->algorithm_count && !planner.too_large; a++)
+            add_algorithm(&planner, a, &experiment->datasets[d]);
+    }
+    if (planner.without_best_known.count > 0)
+        diag_notice(diag, IN_FILE(experiment->best_known_path), "no row gives a best known cost for %s",
+                    text_join(pool, planner.without_best_known, ", "));
+    return diag->errors == errors_before;
+}
