@@ -39,7 +39,7 @@ do for [format in "pdf svg png"] {
     # The legend
     set origin 0, 0; set size 1, 1; unset border; unset tics; set pointsize 0.6
     set key at screen 0.5, screen 0.995 center top vertical Left reverse samplen 3.5 spacing 1.1 maxrows 1
-    plot [0:1] [0:1] NaN notitle, keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7 title "vns"
+    plot [0:1] [0:1] NaN notitle, keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7 title "VNS"
 
     unset key; set border 3 linewidth 0.75; set xtics out nomirror offset 0, 0.3; set ytics out nomirror
     set tics scale 0.5, 0.25; set format "%.10g"; set pointsize 0.6
@@ -48,21 +48,21 @@ do for [format in "pdf svg png"] {
 
     set origin 0 * panel_width, 1 - legend_height - 1 * panel_height
     set title "N90" offset 0, -0.7
+    set xrange [1.04:18.96]; set xtics 5
     set xlabel "Number of structures, k" offset 0, 0.7
-    unset logscale x; set xrange [1.04:18.96]; set xtics 5
+    set yrange [11.1736:14.4664]; set ytics 1
     set ylabel "Best cost" offset 0.5, 0
-    unset logscale y; set yrange [11.1736:14.4664]; set ytics 1
     plot $data1 using 1:2 with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7
-    unset label; unset arrow; unset logscale
+    unset label; unset arrow; unset nonlinear x; unset nonlinear y; unset logscale
 
     set origin 1 * panel_width, 1 - legend_height - 1 * panel_height
     set title "N130" offset 0, -0.7
+    set xrange [0.56:27.44]; set xtics 5
     set xlabel "Number of structures, k" offset 0, 0.7
-    unset logscale x; set xrange [0.56:27.44]; set xtics 5
+    set yrange [16.8244:20.4756]; set ytics 1
     set ylabel "Best cost" offset 0.5, 0
-    unset logscale y; set yrange [16.8244:20.4756]; set ytics 1
     plot $data2 using 1:2 with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7
-    unset label; unset arrow; unset logscale
+    unset label; unset arrow; unset nonlinear x; unset nonlinear y; unset logscale
 
     unset multiplot
     unset output

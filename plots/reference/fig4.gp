@@ -2,29 +2,59 @@
 # Edit a copy: the next report writes this file again.
 set encoding utf8
 width = 17.5  # cm
-height = 7.03
+height = 7.52
 font = "DejaVu Sans,8"
-legend_height = 0.0753  # shares of the page
+legend_height = 0.1352  # shares of the page
 panel_height = (1 - legend_height) / 1.0
-panel_width = 1 / 1.0
+panel_width = 1 / 2.0
 
 $data1 << END
-# events milliseconds unused
-18 0.863 0
-90 4.037 0
-130 3.1625 0
+# events seconds unused
+18 0.000632 0
+90 0.0028395 0
+130 0.002386 0
 END
 $data2 << END
-# events milliseconds unused
-18 1.1245 0
-90 5.3565 0
-130 4.107 0
+# events seconds unused
+18 0.31516 0
+90 4.938307 0
+130 5.52322 0
 END
 $data3 << END
-# events milliseconds unused
-18 0.032 0
-90 0.5305 0
-130 0.9615 0
+# events seconds unused
+18 0.008883 0
+90 0.779324 0
+130 2.082444 0
+END
+$data4 << END
+# events seconds unused
+18 0.000632 0
+90 0.0028395 0
+130 0.002386 0
+END
+$data5 << END
+# events seconds unused
+18 0.31516 0
+90 4.938307 0
+130 5.52322 0
+END
+$data6 << END
+# events seconds unused
+18 0.008883 0
+90 0.779324 0
+130 2.082444 0
+END
+$data7 << END
+# events seconds unused
+18 0.000741 0
+90 0.0033995 0
+130 0.0027275 0
+END
+$data8 << END
+# events seconds unused
+18 1.9e-05 0
+90 0.00033 0
+130 0.000657 0
 END
 
 do for [format in "pdf svg png"] {
@@ -37,10 +67,12 @@ do for [format in "pdf svg png"] {
 
     # The legend
     set origin 0, 0; set size 1, 1; unset border; unset tics; set pointsize 0.6
-    set key at screen 0.5, screen 0.995 center top vertical Left reverse samplen 3.5 spacing 1.1 maxrows 1
-    plot [0:1] [0:1] NaN notitle, keyentry with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9 title "ga (slope 0.75)", \
-         keyentry with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5 title "ma (slope 0.75)", \
-         keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7 title "vns k=2 (slope 1.73)"
+    set key at screen 0.5, screen 0.995 center top vertical Left reverse samplen 3.5 spacing 1.1 maxrows 2
+    plot [0:1] [0:1] NaN notitle, keyentry with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9 title "GA", \
+         keyentry with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5 title "MA", \
+         keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7 title "VNS k=2", \
+         keyentry with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (2,3) pointtype 13 title "MA, tuned", \
+         keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype (8,4) pointtype 11 title "VNS k=2, tuned"
 
     unset key; set border 3 linewidth 0.75; set xtics out nomirror offset 0, 0.3; set ytics out nomirror
     set tics scale 0.5, 0.25; set format "%.10g"; set pointsize 0.6
@@ -48,14 +80,28 @@ do for [format in "pdf svg png"] {
     set size panel_width, panel_height; set rmargin 3
 
     set origin 0 * panel_width, 1 - legend_height - 1 * panel_height
+    set title "The paper's method" offset 0, -0.7
+    set xrange [11.28:136.72]; set xtics 20
     set xlabel "Number of events" offset 0, 0.7
-    set xrange [16.3057:143.508]; set logscale x; set xtics (20, 50, 100)
-    set ylabel "Median CPU time (ms)" offset 0.5, 0
-    set yrange [0.0247721:6.91939]; set logscale y; set ytics (0.03, 0.1, 0.3, 1, 3)
+    set yrange [-0.3313932:5.8546132]; set ytics 2
+    set ylabel "CPU time (s)" offset 0.5, 0
     plot $data1 using 1:2 with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9, \
          $data2 using 1:2 with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5, \
          $data3 using 1:2 with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7
-    unset label; unset arrow; unset logscale
+    unset label; unset arrow; unset nonlinear x; unset nonlinear y; unset logscale
+
+    set origin 1 * panel_width, 1 - legend_height - 1 * panel_height
+    set title "With the tuned evaluator too" offset 0, -0.7
+    set xrange [16.3057:143.508]; set logscale x; set xtics (20, 50, 100)
+    set xlabel "Number of events (log scale)" offset 0, 0.7
+    set yrange [1.01294e-05:10.3601]; set logscale y; set ytics (0.0001, 0.01, 1)
+    set ylabel "CPU time (s, log scale)" offset 0.5, 0
+    plot $data4 using 1:2 with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9, \
+         $data5 using 1:2 with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5, \
+         $data6 using 1:2 with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7, \
+         $data7 using 1:2 with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (2,3) pointtype 13, \
+         $data8 using 1:2 with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype (8,4) pointtype 11
+    unset label; unset arrow; unset nonlinear x; unset nonlinear y; unset logscale
 
     unset multiplot
     unset output
