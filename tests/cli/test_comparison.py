@@ -5,7 +5,7 @@ import re
 import shutil
 import statistics
 
-from support import WITH_GNUPLOT, Case, rows, tool
+from support import WITH_GNUPLOT, Case, repetitive, rows, tool
 
 CLASSES = ("IEEEtran", "llncs", "elsarticle")
 CHROMIUM = ("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync "
@@ -18,6 +18,7 @@ class Comparison(Case):
         self.write("experiments.conf", f"[experiment]\nname = x\n{text}\n")
         return self.call("run", "--fresh", **options)
 
+    @repetitive
     def test_the_best_of_a_grid_does_not_beat_itself(self):
         alarms = 0
         for seed in range(1, 6):

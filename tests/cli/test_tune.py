@@ -2,7 +2,7 @@
 import subprocess
 from collections import Counter
 
-from support import ROOT, WITH_GNUPLOT, Case, rows
+from support import ROOT, WITH_GNUPLOT, Case, repetitive, rows
 
 N90 = ROOT / "datasets/N90"
 
@@ -50,6 +50,7 @@ class Tune(Case):
         self.assertGreater(float(done.out), 100 * complete)
         self.assertEqual(done.err, "")
 
+    @repetitive
     def test_irace_runs_each_scenario(self):
         for algorithm, fixed in (("ma", ["--set", "population=2 parents=2"]), ("vns", []), ("direct-vns", [])):
             printed = self.call("tune", "--irace", algorithm, "--algorithm", algorithm, *fixed, "--budget", 200, "--time-limit", 0.005, "college", N90).out
@@ -62,6 +63,7 @@ class Tune(Case):
             self.assertIn(message, self.call("tune", "--irace", "scenario", "--algorithm", "vns", *words, N90, status=2).err)
             self.assertFalse((self.dir / "scenario").exists())
 
+    @repetitive
     def test_a_k_that_the_held_out_runs_reject_is_not_recommended(self):
         rejected = 0
         for seed in range(1, 13):
