@@ -13,7 +13,7 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 COMPILE = $(CC) $(LANGUAGE) -ffunction-sections -fdata-sections $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 LIBS = -Wl,--as-needed -lgsl -lgslcblas -lcsv -lexpat -lutf8proc -lxxhash -lm
-SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+SANITIZE = -O1 -g -DCHECKED -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 LAYERS = support model algorithms harness
 SOURCES := $(sort $(shell find $(LAYERS) -name '*.c'))

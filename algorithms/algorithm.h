@@ -1,9 +1,8 @@
 /* What an algorithm is, and what it is given. It does no I/O and has no global state. */
-#ifndef ALGORITHMS_ALGORITHM_H
-#define ALGORITHMS_ALGORITHM_H
+#pragma once
 
 #include "algorithms/options.h"
-#include "model/timetable.h"
+#include "model/weekly/timetable.h"
 #include "support/random.h"
 
 /* The harness's side of a search: it keeps the budget and the best timetable. */
@@ -12,7 +11,7 @@ struct Referee {
     /* The share of the time limit that is used up, 0 without one. From 1 on, the search must end. */
     double (*spent)(Referee *referee);
     /* The referee keeps the best timetable offered; among equals, the last. */
-    void (*offer)(Referee *referee, const Place *places, Score score);
+    void (*offer)(Referee *referee, const void *timetable, Score score);
     bool has_time_limit;
     int64_t evaluations; /* timetables built or moves tried; the algorithm counts them */
 };
@@ -25,13 +24,14 @@ typedef struct {
 } TraceRow;
 
 typedef struct {
-    Pool *pool; /* freed after the run */
-    const Instance *instance;
-    const double *values; /* of the parameters, in the order of the options */
+    Pool *pool;               /* freed after the run */
+    const Instance *instance; /* NULL unless the problem is a weekly one */
+    const double *values;     /* of the parameters, in the order of the options */
     gsl_rng *random;
     Referee *referee;
     TraceRow *trace; /* left here by an algorithm that has one */
     int trace_count;
+    const Problem *problem;
 } Search;
 
 typedef struct {
@@ -62,5 +62,3 @@ bool algorithm_check(const Algorithm *algorithm, const Parameters *parameters, i
 static inline bool must_stop(Referee *referee) {
     return referee->spent(referee) >= 1;
 }
-
-#endif

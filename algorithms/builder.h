@@ -1,22 +1,15 @@
 /* Turns an order of events into a timetable. */
-#ifndef ALGORITHMS_BUILDER_H
-#define ALGORITHMS_BUILDER_H
+#pragma once
 
-#include "algorithms/order/builder/repair.h"
-#include "algorithms/order/builder/replay.h"
+#include "algorithms/builder/repair.h"
+#include "algorithms/builder/replay.h"
 
 /* Rows for the option table of each algorithm that builds; the choices follow FitMethod. */
 #define REPAIR_OPTION                                                                                        \
-    {                                                                                                        \
-        .name = "repair", .type = OPTION_FLAG, .fallback = "no",                                             \
-        .help = "make room for unplaced events by moving others", .tuned = true                              \
-    }
+    FLAG_OPTION("repair", "no", "make room for unplaced events by moving others", .tuned = true)
 #define EVALUATOR_OPTION                                                                                     \
-    {                                                                                                        \
-        .name = "evaluator", .type = OPTION_CHOICE, .fallback = "fast",                                      \
-        .help = "how best fit scores a place; literal is Fig. 2 word for word",                              \
-        .choices = "fast portable literal", .same_results = true                                             \
-    }
+    CHOICE_OPTION("evaluator", "fast", "fast portable literal",                                              \
+                  "how best fit scores a place; literal is Fig. 2 word for word", .same_results = true)
 
 typedef struct {
     Engine *engine;
@@ -37,5 +30,3 @@ int *order_of_file(Pool *pool, int count);
 /* Most constrained first: fewest legal starts for each period that the event's lecturers and groups are
  * taught. */
 int *order_of_hardest(Pool *pool, const Builder *builder);
-
-#endif

@@ -1,31 +1,25 @@
 /* For algorithms that change timetables directly. The algorithm supplies its method as a function of a
-   landscape; building a first timetable, keeping the budget and settling the rooms are shared. */
-#ifndef ALGORITHMS_DIRECT_H
-#define ALGORITHMS_DIRECT_H
+   landscape; building a first timetable, keeping the budget and the stage for rooms are shared. */
+#pragma once
 
 #include "algorithms/direct/neighbourhoods/landscape.h"
 
 /* Rows for the option table. */
 #define MOVES_OPTION                                                                                         \
-    {                                                                                                        \
-        .name = "moves", .type = OPTION_WHOLE, .fallback = "auto",                                           \
-        .help =                                                                                              \
-            "moves to try; auto is the time limit, or else 50,000 for each event, from 20 to 500 million",   \
-        .least = 1, .most = 1e15, .takes_auto = true                                                         \
-    }
+    WHOLE_OPTION(                                                                                            \
+        "moves", "auto", 1, 1e15,                                                                            \
+        "moves to try; auto is the time limit, or else 50,000 for each event, from 20 to 500 million",       \
+        .takes_auto = true)
 #define VECTORS_OPTION                                                                                       \
-    {                                                                                                        \
-        .name = "vectors", .type = OPTION_FLAG, .fallback = "yes",                                           \
-        .help = "use vector instructions where the processor has them", .same_results = true,                \
-        .unlisted_at_default = true                                                                          \
-    }
+    FLAG_OPTION("vectors", "yes", "use vector instructions where the processor has them",                    \
+                .same_results = true, .unlisted_at_default = true)
 
 typedef struct {
     /* Searches while landscape_goes_on. The timetable is as complete as repair could make it. */
     void (*improve)(Landscape *landscape);
     double moves; /* the value of MOVES_OPTION */
     bool portable;
-    bool rooms_keep_slots; /* settling the rooms may not change the times that the method chose */
+    bool rooms_keep_slots; /* the stage for rooms may not change the times that the method chose */
     bool has_mix; /* the shares of the draws among whole timetables follow; else they are the usual ones */
     double kempe_share, course_share;
 } DirectMethod;
@@ -33,5 +27,3 @@ typedef struct {
 void direct_search(Search *search, DirectMethod method);
 /* For Algorithm.evaluations, if MOVES_OPTION is the first option. */
 double direct_evaluations(const double *values, int events);
-
-#endif

@@ -1,6 +1,5 @@
 /* An algorithm's parameters. One table row gives a parameter's default, range, help and tuning range. */
-#ifndef ALGORITHMS_OPTIONS_H
-#define ALGORITHMS_OPTIONS_H
+#pragma once
 
 #include "support/names.h"
 #include "support/number.h"
@@ -30,6 +29,17 @@ typedef struct {
                                  `parameters` */
 } Option;
 
+/* Rows of an option table. After the help come any further fields, by name. */
+#define WHOLE_OPTION(name, fallback, from, to, ...)                                                          \
+    { name, OPTION_WHOLE, fallback, .least = (from), .most = (to), .help = __VA_ARGS__ }
+#define REAL_OPTION(name, fallback, from, to, ...)                                                           \
+    { name, OPTION_REAL, fallback, .least = (from), .most = (to), .help = __VA_ARGS__ }
+#define FLAG_OPTION(name, fallback, ...)                                                                     \
+    { name, OPTION_FLAG, fallback, .help = __VA_ARGS__ }
+#define CHOICE_OPTION(name, fallback, words, ...)                                                            \
+    { name, OPTION_CHOICE, fallback, .choices = (words), .help = __VA_ARGS__ }
+#define TUNED(from, to) .tuned = true, .tuned_least = (from), .tuned_most = (to)
+
 typedef struct {
     const Option *options;
     int count;
@@ -51,5 +61,3 @@ const char *parameter_text(Pool *pool, const Parameters *parameters, int index);
 char *parameters_text(Pool *pool, const Parameters *parameters, bool only_decisive);
 /* The value of `name` in such a text, or NULL. */
 const char *parameter_in(Pool *pool, const char *pairs, const char *name);
-
-#endif

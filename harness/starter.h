@@ -1,6 +1,5 @@
 /* The files that `init` lays out. scripts/embed builds them into the program. */
-#ifndef HARNESS_STARTER_H
-#define HARNESS_STARTER_H
+#pragma once
 
 #include <stddef.h>
 
@@ -12,5 +11,3 @@ typedef struct {
 
 /* Ends with a NULL path. */
 extern const StarterFile STARTER_FILES[];
-
-#endif

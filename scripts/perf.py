@@ -63,16 +63,21 @@ def evaluators() -> None:
 
 
 def scaling() -> None:
-    medians = {}
-    for events, repetitions in ((130, 21), (1300, 5), (13000, 3)):
-        call("run", write(f"n{events}", f"repetitions = {repetitions}\nalgorithms = ga, ma, vns\n[dataset d]\nevents = {events}\nvns.k = 2"))
-        for algorithm in ALGORITHMS:
-            medians[algorithm, events] = statistics.median(column(f"n{events}", "cpu_seconds", algorithm=algorithm))
+    # A shared machine's speed drifts, so the sizes take turns, and the median of the turns' ratios counts.
+    turns = []
+    for turn in range(5):
+        times = {}
+        for events, repetitions in ((130, 9), (1300, 3), (13000, 1)):
+            name = f"n{events}-{turn}"
+            call("run", write(name, f"repetitions = {repetitions}\nalgorithms = ga, ma, vns\n[dataset d]\nevents = {events}\nvns.k = 2"))
+            for algorithm in ALGORITHMS:
+                times[algorithm, events] = statistics.median(column(name, "cpu_seconds", algorithm=algorithm))
+        turns.append(times)
     for algorithm in ALGORITHMS:
         for events in (130, 1300):
+            ratio = statistics.median(times[algorithm, 10 * events] / times[algorithm, events] for times in turns)
             # "About as N" is taken to allow half as much again.
-            show(f"{algorithm}: time at {10 * events} events / at {events}", medians[algorithm, 10 * events] / medians[algorithm, events],
-                 "x", most=100 if algorithm == "vns" else 15)
+            show(f"{algorithm}: time at {10 * events} events / at {events}", ratio, "x", most=100 if algorithm == "vns" else 15)
 
 
 def limits(what: str, dataset: str, megabytes: float = 100, milliseconds: float = 20, more: str = "") -> None:

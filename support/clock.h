@@ -1,6 +1,5 @@
 /* Clocks, in microseconds. */
-#ifndef SUPPORT_CLOCK_H
-#define SUPPORT_CLOCK_H
+#pragma once
 
 #include <stdint.h>
 #include <time.h>
@@ -22,5 +21,3 @@ static inline int64_t cpu_micros(void) {
 static inline double seconds_of(int64_t micros) {
     return (double)micros / 1e6;
 }
-
-#endif

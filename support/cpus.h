@@ -1,6 +1,5 @@
 /* The CPUs that this process may run on, however many the machine has. */
-#ifndef SUPPORT_CPUS_H
-#define SUPPORT_CPUS_H
+#pragma once
 
 #include "support/pool.h"
 
@@ -10,5 +9,3 @@ enum { MOST_CPUS = 1 << 20 };
 
 IntList cpus_allowed(Pool *pool);
 bool cpu_pin(int cpu);
-
-#endif

@@ -1,6 +1,5 @@
 /* CSV as spreadsheets save it, read into the columns that the caller asks for by name. */
-#ifndef SUPPORT_CSV_READER_H
-#define SUPPORT_CSV_READER_H
+#pragma once
 
 #include "support/number.h"
 #include "support/text.h"
@@ -41,5 +40,3 @@ bool csv_is_title(Pool *pool, const CsvColumn *column, const char *title);
 
 #define CSV_TABLE(file, wanted)                                                                              \
     ((CsvTable){.path = (file), .columns = (wanted), .column_count = COUNT(wanted)})
-
-#endif

@@ -1,6 +1,5 @@
 /* CSV cells whose text stays text in a spreadsheet. */
-#ifndef SUPPORT_CSV_WRITER_H
-#define SUPPORT_CSV_WRITER_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -10,5 +9,3 @@
 bool csv_needs_guard(const char *text);
 /* Writes a cell of text, and then `end`: a comma or a line end. */
 void csv_put(FILE *out, const char *text, char end);
-
-#endif

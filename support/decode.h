@@ -1,6 +1,5 @@
 /* The one place where a file's bytes become text: UTF-8, with '\n' ending every line. */
-#ifndef SUPPORT_DECODE_H
-#define SUPPORT_DECODE_H
+#pragma once
 
 #include "support/files.h"
 
@@ -14,5 +13,3 @@ Encoding encoding_guess(const Source *sources, int count);
 bool encoding_check(const char *name, Origin origin, Diag *diag);
 /* NULL after an error. With no encoding named, it guesses from this file alone. */
 char *decode(Pool *pool, const Source *source, Encoding encoding, Diag *diag);
-
-#endif

@@ -1,6 +1,5 @@
 /* Errors and notices for the user: printed as they are found, so that one run names several. */
-#ifndef SUPPORT_DIAG_H
-#define SUPPORT_DIAG_H
+#pragma once
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -29,5 +28,3 @@ void diag_notice(Diag *diag, Origin origin, const char *format, ...) PRINTF_LIKE
 bool diag_errno(Diag *diag, const char *path, const char *action);
 /* True once further errors would not be shown: readers then stop early. */
 bool diag_full(const Diag *diag);
-
-#endif

@@ -226,8 +226,9 @@ bool file_copy(const char *from, const char *to, Diag *diag) {
         bytes = status.st_size == 0
                     ? NULL
                     : mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    const char *content = bytes ? bytes : "";
     const bool ok = bytes == MAP_FAILED ? diag_errno(diag, from, "read the file")
-                                        : file_write(to, bytes ? bytes : "", (size_t)status.st_size, diag);
+                                        : file_write(to, content, (size_t)status.st_size, diag);
     if (bytes && bytes != MAP_FAILED)
         munmap(bytes, (size_t)status.st_size);
     if (descriptor >= 0)

@@ -1,6 +1,5 @@
 /* Whole files and paths. A write either replaces the file or leaves the earlier one whole. */
-#ifndef SUPPORT_FILES_H
-#define SUPPORT_FILES_H
+#pragma once
 
 #include "support/text.h"
 
@@ -45,5 +44,3 @@ char *path_absolute(Pool *pool, const char *path);
 char *path_from(Pool *pool, const char *folder, const char *path);
 char *path_folder(Pool *pool, const char *path);
 char *path_name(Pool *pool, const char *path);
-
-#endif

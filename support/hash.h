@@ -1,6 +1,5 @@
 /* XXH64. Stored records and seeds depend on it, so it never changes. */
-#ifndef SUPPORT_HASH_H
-#define SUPPORT_HASH_H
+#pragma once
 
 #include <inttypes.h>
 #include <stddef.h>
@@ -9,5 +8,3 @@
 
 uint64_t hash_bytes(uint64_t before, const void *bytes, size_t size);
 uint64_t hash_text(uint64_t before, const char *text);
-
-#endif

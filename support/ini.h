@@ -1,6 +1,5 @@
 /* INI files as sections of entries, each with its line. */
-#ifndef SUPPORT_INI_H
-#define SUPPORT_INI_H
+#pragma once
 
 #include "support/decode.h"
 #include "support/number.h"
@@ -33,5 +32,3 @@ Field ini_field(const IniEntry *entry);
 /* Writes `key = value` so that any value of one line reads back the same. */
 void ini_put(FILE *out, const char *key, const char *value);
 void ini_put_header(FILE *out, const char *kind, const char *name);
-
-#endif

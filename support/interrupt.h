@@ -1,6 +1,5 @@
 /* Ctrl-C and its kin ask the program to stop at the next safe point. */
-#ifndef SUPPORT_INTERRUPT_H
-#define SUPPORT_INTERRUPT_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -11,5 +10,3 @@ int interrupt_signal(void);
 void interrupt_release(void);
 /* For a worker, whose supervisor decides when to stop. */
 void interrupt_ignore(void);
-
-#endif

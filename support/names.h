@@ -1,6 +1,5 @@
 /* Finding names: a hash index from text to number, and the nearest valid name for an error. */
-#ifndef SUPPORT_NAMES_H
-#define SUPPORT_NAMES_H
+#pragma once
 
 #include "support/text.h"
 
@@ -32,5 +31,3 @@ int names_choose(TextList valid, const char *name, const char *what, Origin orig
 /* The names in a table of structs whose first member is the name. */
 TextList names_of(Pool *pool, const void *table, int count, size_t stride);
 #define NAMES_OF(pool, table, count) names_of((pool), (table), (count), sizeof *(table))
-
-#endif

@@ -1,6 +1,5 @@
 /* Numbers as people type them. Each reader names `what` in its error, and then leaves the result alone. */
-#ifndef SUPPORT_NUMBER_H
-#define SUPPORT_NUMBER_H
+#pragma once
 
 #include "support/diag.h"
 
@@ -31,5 +30,3 @@ static inline int max_int(int a, int b) {
 }
 
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
-
-#endif

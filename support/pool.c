@@ -47,7 +47,10 @@ void *pool_grow(Pool *pool, void *items, int count, size_t size) {
         block->capacity = 2 * used + 2;
         if (block->older)
             block->older->newer = block;
-        *(block->newer ? &block->newer->older : &pool->newest) = block;
+        if (block->newer)
+            block->newer->older = block;
+        else
+            pool->newest = block;
     }
     memset((char *)block->data + used * size, 0, size);
     return block->data;

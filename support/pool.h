@@ -1,6 +1,5 @@
 /* Memory that is freed all at once. Running out of it ends the program with status 2. */
-#ifndef SUPPORT_POOL_H
-#define SUPPORT_POOL_H
+#pragma once
 
 #include <stddef.h>
 
@@ -29,5 +28,3 @@ typedef struct {
 } IntList;
 
 void int_list_add(Pool *pool, IntList *list, int item);
-
-#endif

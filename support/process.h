@@ -1,6 +1,5 @@
 /* Starting other programs, never through a shell. */
-#ifndef SUPPORT_PROCESS_H
-#define SUPPORT_PROCESS_H
+#pragma once
 
 #include "support/text.h"
 
@@ -22,5 +21,3 @@ pid_t process_start(Launch launch);
 bool process_succeeds(pid_t child);
 /* A wait status in words. */
 const char *process_ending(Pool *pool, int status);
-
-#endif

@@ -1,6 +1,5 @@
 /* All the processes below this one. As a subreaper it also has those whose parents have died. */
-#ifndef SUPPORT_PROCESS_TREE_H
-#define SUPPORT_PROCESS_TREE_H
+#pragma once
 
 #include "support/pool.h"
 
@@ -18,5 +17,3 @@ IntList process_descendants(Pool *pool);
 TreeUsage process_tree_usage(void);
 /* Kills and waits for every child but the spared ones, and for the orphans that this leaves. */
 void process_kill_children(IntList spared);
-
-#endif

@@ -1,6 +1,5 @@
 /* Random numbers: GSL's Mersenne Twister, and a faster GSL generator type for inner loops. */
-#ifndef SUPPORT_RANDOM_H
-#define SUPPORT_RANDOM_H
+#pragma once
 
 #include <gsl/gsl_rng.h>
 #include <stdint.h>
@@ -29,5 +28,3 @@ static inline int random_take(uint32_t *bits, int count) {
     *bits = (uint32_t)product;
     return (int)(product >> 32);
 }
-
-#endif

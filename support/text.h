@@ -1,6 +1,5 @@
 /* Small operations on UTF-8 strings. Results live in the given pool. */
-#ifndef SUPPORT_TEXT_H
-#define SUPPORT_TEXT_H
+#pragma once
 
 #include "support/diag.h"
 #include "support/pool.h"
@@ -51,5 +50,3 @@ bool text_has_suffix(const char *text, const char *suffix); /* ignoring ASCII ca
 int32_t text_next(const char **text);
 /* Columns on a terminal. */
 int text_width(const char *text);
-
-#endif

@@ -1,6 +1,5 @@
-/* Code for AVX2 and the bit instructions, chosen at run time beside a portable twin. */
-#ifndef SUPPORT_VECTORS_H
-#define SUPPORT_VECTORS_H
+/* Code for AVX2 and the bit instructions, chosen at run time beside a portable path. */
+#pragma once
 
 #include <stdbool.h>
 
@@ -21,6 +20,4 @@ static inline bool cpu_has_vectors(void) {
 static inline bool cpu_has_vectors(void) {
     return false;
 }
-#endif
-
 #endif

@@ -1,7 +1,6 @@
 /* The temperatures at which an instance sets, which differ tenfold between instances, and cooling between
  * them. */
-#ifndef ALGORITHMS_DIRECT_ANNEALING_H
-#define ALGORITHMS_DIRECT_ANNEALING_H
+#pragma once
 
 #include "algorithms/direct/neighbourhoods/landscape.h"
 
@@ -15,5 +14,3 @@ Temperatures annealing_find_temperatures(Landscape *landscape);
 /* Geometric over the stage, and down to 0 at its very end. */
 double annealing_temperature(const Landscape *landscape, Temperatures temperatures);
 void annealing_cool(Landscape *landscape, Temperatures temperatures);
-
-#endif

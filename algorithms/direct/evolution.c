@@ -1,13 +1,12 @@
 #include "algorithms/direct/evolution.h"
 
 enum { INHERITING_ROUNDS = 4 };
-typedef enum { NO_CROSSOVER, BY_DAYS, BY_SLOTS, BY_CURRICULA } Crossover;
 
 typedef struct {
     Landscape *landscape;
     Solution *members;
     int count;
-    IntList inherited;
+    int *inherited;
 } Population;
 
 /* The better of two. */
@@ -17,31 +16,17 @@ static const Solution *select_parent(const Population *population) {
     return score_compare(one->score, other->score) <= 0 ? one : other;
 }
 
-/* A curriculum of the event or, if it has none, its course. */
-static IntList curriculum_of(Landscape *landscape, int event) {
-    const Instance *instance = landscape->search->instance;
-    const IntList groups = instance->events[event].attendees[GROUP];
-    return groups.count > 0
-               ? resource_at(instance, GROUP, groups.items[landscape_draw(landscape, groups.count)])->events
-               : resource_at(instance, COURSE, instance->events[event].course)->events;
-}
-
 /* The child takes from its father the day, slot or curriculum of a random event in which the parents differ.
  */
-static void cross(Population *population, const Solution *father, Crossover crossover) {
+static void cross(Population *population, const Solution *father, Relation relation) {
     Landscape *landscape = population->landscape;
     const int *positions = father->positions;
     int event = landscape_draw(landscape, landscape->events);
     for (int tried = 1; tried < landscape->events && positions[event] == landscape->current.positions[event];
          tried++)
         event = (event + 1) % landscape->events;
-    IntList inherited = crossover == BY_CURRICULA ? curriculum_of(landscape, event)
-                                                  : (IntList){population->inherited.items, 0};
-    const int span =
-        landscape->positions_per_day / (crossover == BY_SLOTS ? landscape->search->instance->periods : 1);
-    for (int other = 0; crossover != BY_CURRICULA && other < landscape->events; other++)
-        if (positions[other] != NO_POSITION && positions[other] / span == positions[event] / span)
-            inherited.items[inherited.count++] = other;
+    const IntList inherited =
+        landscape->kind->relatives(landscape, father, event, relation, population->inherited);
     landscape_inherit(landscape, father, inherited, INHERITING_ROUNDS);
 }
 
@@ -52,9 +37,9 @@ static void breed(Population *population) {
     const double *values = landscape->search->values;
     const Solution *mother = select_parent(population), *father = select_parent(population);
     landscape_load(landscape, mother);
-    if ((Crossover)values[CROSSOVER] != NO_CROSSOVER && father != mother &&
+    if ((Relation)values[CROSSOVER] != NOT_RELATED && father != mother &&
         landscape_draw(landscape, PARTS) < values[CROSSOVER_RATE] * PARTS) {
-        cross(population, father, (Crossover)values[CROSSOVER]);
+        cross(population, father, (Relation)values[CROSSOVER]);
         if (landscape->current.score.unplaced <= mother->score.unplaced)
             return;
         landscape_load(landscape, mother);
@@ -90,7 +75,7 @@ void evolve_timetables(Landscape *landscape, const LocalSearch *local_search) {
     const int size = (int)landscape->search->values[POPULATION];
     Population population = {.landscape = landscape,
                              .members = NEW(pool, Solution, size),
-                             .inherited.items = NEW(pool, int, landscape->events)};
+                             .inherited = NEW(pool, int, landscape->events)};
     while (landscape_goes_on(landscape)) {
         if (population.count < size)
             landscape_shake(landscape, population.count > 0 ? landscape->events / 4 : 0);

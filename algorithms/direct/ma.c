@@ -7,15 +7,8 @@ enum { CHILDREN = EVOLUTION_OPTION_COUNT };
 
 static const Option OPTIONS[] = {
     EVOLUTION_OPTIONS,
-    [CHILDREN] = {.name = "children",
-                  .type = OPTION_WHOLE,
-                  .fallback = "400",
-                  .help = "the local searches among which the budget is shared",
-                  .least = 1,
-                  .most = 1e9,
-                  .tuned = true,
-                  .tuned_least = 20,
-                  .tuned_most = 2000},
+    [CHILDREN] = WHOLE_OPTION("children", "400", 1, 1e9,
+                              "the local searches among which the budget is shared", TUNED(20, 2000)),
 };
 
 static void anneal_child(Landscape *landscape, const void *temperatures) {

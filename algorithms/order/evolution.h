@@ -1,6 +1,5 @@
 /* The one loop of Kralev and Kraleva's GA and MA (their Table 1), over orders of events. */
-#ifndef ALGORITHMS_ORDER_EVOLUTION_H
-#define ALGORITHMS_ORDER_EVOLUTION_H
+#pragma once
 
 #include "algorithms/builder.h"
 
@@ -8,40 +7,14 @@
 enum { POPULATION, PARENTS, MUTANTS, ITERATIONS, REPAIR, EVOLUTION_OPTION_COUNT };
 
 #define EVOLUTION_OPTIONS                                                                                    \
-    [POPULATION] = {.name = "population",                                                                    \
-                    .type = OPTION_WHOLE,                                                                    \
-                    .fallback = "32",                                                                        \
-                    .help = "individuals that survive an iteration",                                         \
-                    .least = 2,                                                                              \
-                    .most = 10000,                                                                           \
-                    .tuned = true,                                                                           \
-                    .tuned_least = 4,                                                                        \
-                    .tuned_most = 128},                                                                      \
-    [PARENTS] = {.name = "parents",                                                                          \
-                 .type = OPTION_WHOLE,                                                                       \
-                 .fallback = "16",                                                                           \
-                 .help = "the best individuals, paired for one child a pair",                                \
-                 .least = 2,                                                                                 \
-                 .most = 10000,                                                                              \
-                 .at_most = "population",                                                                    \
-                 .tuned = true,                                                                              \
-                 .tuned_least = 2,                                                                           \
-                 .tuned_most = 128},                                                                         \
-    [MUTANTS] = {.name = "mutants",                                                                          \
-                 .type = OPTION_WHOLE,                                                                       \
-                 .fallback = "3",                                                                            \
-                 .help = "copies of children with two events swapped",                                       \
-                 .most = 10000,                                                                              \
-                 .tuned = true,                                                                              \
-                 .tuned_most = 32},                                                                          \
-    [ITERATIONS] = {.name = "iterations",                                                                    \
-                    .type = OPTION_WHOLE,                                                                    \
-                    .fallback = "50",                                                                        \
-                    .help = "iterations, when there is no time limit",                                       \
-                    .most = 1e9},                                                                            \
+    [POPULATION] =                                                                                           \
+        WHOLE_OPTION("population", "32", 2, 10000, "individuals that survive an iteration", TUNED(4, 128)),  \
+    [PARENTS] = WHOLE_OPTION("parents", "16", 2, 10000, "the best individuals, paired for one child a pair", \
+                             TUNED(2, 128), .at_most = "population"),                                        \
+    [MUTANTS] =                                                                                              \
+        WHOLE_OPTION("mutants", "3", 0, 10000, "copies of children with two events swapped", TUNED(0, 32)),  \
+    [ITERATIONS] = WHOLE_OPTION("iterations", "50", 0, 1e9, "iterations, when there is no time limit"),      \
     [REPAIR] = REPAIR_OPTION
 
 void evolve_orders(Search *search, FitMethod method);
 double evolution_evaluations(const double *values, int events);
-
-#endif

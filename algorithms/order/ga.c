@@ -4,13 +4,10 @@
 enum { PREFER_SEATS = EVOLUTION_OPTION_COUNT };
 
 static const Option OPTIONS[] = {
-    EVOLUTION_OPTIONS, [PREFER_SEATS] = {
-                           .name = "prefer_seats",
-                           .type = OPTION_FLAG,
-                           .fallback = "no",
-                           .help = "take a room that is too small only if no other is free at any time",
-                           .tuned = true,
-                           .unlisted_at_default = true}};
+    EVOLUTION_OPTIONS, [PREFER_SEATS] =
+                           FLAG_OPTION("prefer_seats", "no",
+                                       "take a room that is too small only if no other is free at any time",
+                                       .tuned = true, .unlisted_at_default = true)};
 
 static void run(Search *search) {
     evolve_orders(search, search->values[PREFER_SEATS] > 0 ? FIRST_FIT_WITH_SEATS : FIRST_FIT);

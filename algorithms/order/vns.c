@@ -12,30 +12,11 @@ enum { K, RATIO, ORDER, REPAIR, EVALUATOR };
 enum { FILE_ORDER, SHUFFLED, HARDEST_FIRST };
 
 static const Option OPTIONS[] = {
-    [K] = {.name = "k",
-           .type = OPTION_WHOLE,
-           .fallback = "auto",
-           .help = "the number of structures, up to half the events",
-           .least = 2,
-           .most = MOST_EVENTS,
-           .takes_auto = true,
-           .rival = "ratio"},
-    [RATIO] = {.name = "ratio",
-               .type = OPTION_REAL,
-               .fallback = NULL,
-               .help = "instead of k: a structure's share of the events",
-               .least = 1e-6,
-               .most = 0.5,
-               .rival = "k",
-               .tuned = true,
-               .tuned_least = 0.005,
-               .tuned_most = 0.5},
-    [ORDER] = {.name = "order",
-               .type = OPTION_CHOICE,
-               .fallback = "file",
-               .help = "the starting order",
-               .choices = "file shuffle hardest",
-               .tuned = true},
+    [K] = WHOLE_OPTION("k", "auto", 2, MOST_EVENTS, "the number of structures, up to half the events",
+                       .takes_auto = true, .rival = "ratio"),
+    [RATIO] = REAL_OPTION("ratio", NULL, 1e-6, 0.5, "instead of k: a structure's share of the events",
+                          TUNED(0.005, 0.5), .rival = "k"),
+    [ORDER] = CHOICE_OPTION("order", "file", "file shuffle hardest", "the starting order", .tuned = true),
     [REPAIR] = REPAIR_OPTION,
     [EVALUATOR] = EVALUATOR_OPTION,
 };
@@ -43,8 +24,8 @@ static const Option OPTIONS[] = {
 typedef struct {
     Search *search;
     Builder *builder;
-    Schedule prefix; /* the structures already settled */
-    Schedule trial;
+    Schedule prefix; /* the structures whose rotation is chosen */
+    Schedule candidate;
     Replay *replay; /* NULL for the literal method, which reuses nothing */
     int *order, *unrotated;
     int events;
@@ -89,16 +70,16 @@ static bool build(Vns *vns, int first, int moved) {
     if (vns->replay)
         replay_begin(vns->replay, moved);
     const int from = vns->replay ? first : 0;
-    schedule_copy(&vns->trial, vns->replay ? &vns->prefix : &vns->builder->base);
+    schedule_copy(&vns->candidate, vns->replay ? &vns->prefix : &vns->builder->base);
     const bool in_time =
-        builder_finish(vns->builder, &vns->trial, vns->order + from, vns->events - from, vns->replay);
-    vns->search->referee->offer(vns->search->referee, vns->trial.places, vns->trial.score);
-    vns->score = vns->trial.score;
+        builder_finish(vns->builder, &vns->candidate, vns->order + from, vns->events - from, vns->replay);
+    vns->search->referee->offer(vns->search->referee, vns->candidate.places, vns->candidate.score);
+    vns->score = vns->candidate.score;
     return in_time;
 }
 
 /* Step 3 for one structure. False if time ran out. */
-static bool settle_structure(Vns *vns, int structure, int first, int size) {
+static bool choose_rotation(Vns *vns, int structure, int first, int size) {
     Search *search = vns->search;
     TraceRow *rows = search->trace + first;
     memcpy(vns->unrotated, vns->order + first, (size_t)size * sizeof(int));
@@ -108,7 +89,7 @@ static bool settle_structure(Vns *vns, int structure, int first, int size) {
         /* The timetable is the last one again if the order is, or if only a fixed event has moved. */
         const bool known =
             vns->replay &&
-            (rotation == 0 ? structure > 0 : vns->builder->engine->tasks[vns->unrotated[rotation - 1]].fixed);
+            (rotation == 0 ? structure > 0 : vns->builder->engine->facts[vns->unrotated[rotation - 1]].fixed);
         rotate(vns, first, size, rotation);
         if (known)
             search->referee->evaluations++;
@@ -139,7 +120,7 @@ static bool one_pass(Vns *vns, int k) {
     schedule_copy(&vns->prefix, &vns->builder->base);
     for (int structure = 0, first = 0; structure < k; structure++) {
         const int size = vns->events / k + (structure < vns->events % k);
-        if (!settle_structure(vns, structure, first, size))
+        if (!choose_rotation(vns, structure, first, size))
             return false;
         first += size;
     }
@@ -154,7 +135,7 @@ static void run(Search *search) {
     Vns vns = {.search = search,
                .builder = builder,
                .prefix = schedule_clone(search->pool, &builder->base),
-               .trial = schedule_clone(search->pool, &builder->base),
+               .candidate = schedule_clone(search->pool, &builder->base),
                .order = (int)values[ORDER] == HARDEST_FIRST ? order_of_hardest(search->pool, builder)
                                                             : order_of_file(search->pool, events),
                .unrotated = NEW(search->pool, int, events),

@@ -1,7 +1,7 @@
 #include "harness/cli/command.h"
 
 #include "algorithms/algorithm.h"
-#include "model/formats/dataset.h"
+#include "model/dataset.h"
 
 #include <getopt.h>
 #include <string.h>
@@ -9,10 +9,11 @@
 enum { FIRST_FLAG_CODE = 256, HELP_COLUMN = 24 };
 
 static void print_parameter(Pool *pool, const Option *option) {
-    const char *range = option->type == OPTION_FLAG ? "yes, no"
-                        : option->type == OPTION_CHOICE
-                            ? text_join(pool, text_split(pool, option->choices, " "), ", ")
-                            : text_format(pool, "%g to %g", option->least, option->most);
+    const char *range = text_format(pool, "%g to %g", option->least, option->most);
+    if (option->type == OPTION_FLAG)
+        range = "yes, no";
+    if (option->type == OPTION_CHOICE)
+        range = text_join(pool, text_split(pool, option->choices, " "), ", ");
     printf("    %-*s %s (%s)\n", HELP_COLUMN - 2,
            option->fallback ? text_format(pool, "%s=%s", option->name, option->fallback) : option->name,
            option->help, range);
@@ -96,8 +97,16 @@ int command_main(const Command *command, int count, char **words) {
     return status;
 }
 
+Problem *load_first_operand(const Arguments *arguments, int formulation, int encoding) {
+    const DatasetOptions options = {arguments->values[formulation], .encoding = arguments->values[encoding]};
+    return arguments->diag->errors > 0 ? NULL
+                                       : problem_load(arguments->operands.items[0], options, arguments->diag);
+}
+
 int exit_status_of_runs(int failed) {
-    return failed < 0 ? EXIT_ERROR : failed > 0 ? EXIT_BROKEN : EXIT_DONE;
+    if (failed < 0)
+        return EXIT_ERROR;
+    return failed > 0 ? EXIT_BROKEN : EXIT_DONE;
 }
 
 static Field flag_field(const Arguments *arguments, int flag) {

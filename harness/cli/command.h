@@ -1,9 +1,8 @@
 /* A command is one constant descriptor. Its table of flags serves parsing, --help, the man page and
  * completion. */
-#ifndef HARNESS_CLI_COMMAND_H
-#define HARNESS_CLI_COMMAND_H
+#pragma once
 
-#include "model/formats/dataset.h"
+#include "model/problem.h"
 #include "support/number.h"
 
 enum { EXIT_DONE = 0, EXIT_BROKEN = 1, EXIT_ERROR = 2 };
@@ -15,6 +14,9 @@ typedef struct {
     const char *help;
     bool repeats; /* its values are joined by spaces */
 } Flag;
+
+#define FLAG(name, argument, help)                                                                           \
+    { name, argument, help, false }
 
 typedef struct {
     Pool *pool;
@@ -36,29 +38,21 @@ typedef struct {
 extern const Command RUN_COMMAND, REPORT_COMMAND, SOLVE_COMMAND, VALIDATE_COMMAND, SHOW_COMMAND,
     GENERATE_COMMAND, TUNE_COMMAND, INIT_COMMAND;
 
-#define FORMULATION_FLAG                                                                                     \
-    {                                                                                                        \
-        .name = "formulation", .argument = "NAME",                                                           \
-        .help = "paper, UD1 to UD5, or PE (default: the dataset's own)"                                      \
-    }
+#define FORMULATION_FLAG FLAG("formulation", "NAME", "paper, UD1 to UD5, or PE (default: the dataset's own)")
 #define ENCODING_FLAG                                                                                        \
-    {                                                                                                        \
-        .name = "encoding", .argument = "NAME",                                                              \
-        .help = "the code page of files that are not Unicode (default: guessed)"                             \
-    }
+    FLAG("encoding", "NAME", "the code page of files that are not Unicode (default: guessed)")
 
-#define OUT_FLAG                                                                                             \
-    {                                                                                                        \
-        .name = "out", .argument = "DIR",                                                                    \
-        .help = "write results/NAME and plots/NAME under DIR (default: here)"                                \
-    }
-#define JOBS_FLAG                                                                                            \
-    { .name = "jobs", .argument = "N", .help = "run N workers, each pinned to a CPU of its own (default: 1)" }
+#define OUT_FLAG FLAG("out", "DIR", "write results/NAME and plots/NAME under DIR (default: here)")
+#define JOBS_FLAG FLAG("jobs", "N", "run N workers, each pinned to a CPU of its own (default: 1)")
 #define FRESH_FLAG                                                                                           \
     { .name = "fresh", .help = "set the stored results aside and start again" }
 
 /* Parses the words after the command's name, and runs it. */
 int command_main(const Command *command, int count, char **words);
+/* Under the flags of these numbers. NULL after any error so far. */
+Problem *load_first_operand(const Arguments *arguments, int formulation, int encoding);
+/* Prints the `key: value` lines that `solve` and `validate` share, and returns the exit status. */
+int print_verdict(const Problem *problem, const Verdict *verdict);
 /* From the number of failed runs, or -1 for an error. */
 int exit_status_of_runs(int failed);
 /* These leave the result alone if the flag is absent. */
@@ -67,5 +61,3 @@ void flag_seed(const Arguments *arguments, int flag, int64_t *result);
 void flag_seconds(const Arguments *arguments, int flag, double *result);
 /* Refuses a file that cannot be written, or that is one of the operands or of their dataset files. */
 void flag_check_output(const Arguments *arguments, int flag);
-
-#endif

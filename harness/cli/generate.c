@@ -1,16 +1,15 @@
 #include "harness/cli/command.h"
-#include "model/generator.h"
 
 #include <string.h>
 
 enum { EVENTS, STUDENTS, GROUPS, LECTURERS, ROOMS, SEED };
 static const Flag FLAGS[] = {
-    {.name = "events", .argument = "N", .help = "the number of events (required)"},
-    {.name = "students", .argument = "N", .help = "default: 13 for each group"},
-    {.name = "groups", .argument = "N", .help = "default: 21 for every 130 events"},
-    {.name = "lecturers", .argument = "N", .help = "default: 37 for every 130 events"},
-    {.name = "rooms", .argument = "N", .help = "default: 22 for every 130 events"},
-    {.name = "seed", .argument = "N", .help = "the random seed (default: 1)"},
+    FLAG("events", "N", "the number of events (required)"),
+    FLAG("students", "N", "default: 13 for each group"),
+    FLAG("groups", "N", "default: 21 for every 130 events"),
+    FLAG("lecturers", "N", "default: 37 for every 130 events"),
+    FLAG("rooms", "N", "default: 22 for every 130 events"),
+    FLAG("seed", "N", "the random seed (default: 1)"),
 };
 
 static void check_replaces_nothing(Pool *pool, const char *folder, const char *name, const char *text,
@@ -25,7 +24,7 @@ static int run(const Arguments *arguments) {
     Pool *pool = arguments->pool;
     Diag *diag = arguments->diag;
     const char *folder = arguments->operands.items[0];
-    FacultySize size = {.seed = 1};
+    DatasetSize size = {.seed = 1};
     if (!arguments->values[EVENTS])
         diag_error(diag, NOWHERE, "generate needs --events N");
     flag_int(arguments, EVENTS, 1, MOST_EVENTS, &size.events);
@@ -34,8 +33,8 @@ static int run(const Arguments *arguments) {
     flag_int(arguments, LECTURERS, 1, MOST_RESOURCES, &size.lecturers);
     flag_int(arguments, ROOMS, 1, MOST_RESOURCES, &size.rooms);
     flag_seed(arguments, SEED, &size.seed);
-    Faculty faculty;
-    if (diag->errors > 0 || !generate_faculty(pool, size, &faculty, diag))
+    GeneratedDataset faculty;
+    if (diag->errors > 0 || !problem_kind_find(NULL, NOWHERE, diag)->generate(pool, size, &faculty, diag))
         return EXIT_ERROR;
     for (int i = 0; i < DATASET_FILE_COUNT; i++)
         check_replaces_nothing(pool, folder, DATASET_FILE_NAMES[i], faculty.files.files[i].bytes, diag);

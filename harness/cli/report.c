@@ -4,16 +4,16 @@
 #include "harness/store/join.h"
 
 enum { IOH, OUT, NAME };
-static const Flag FLAGS[] = {
-    {.name = "ioh", .help = "also export the convergence traces for IOHanalyzer"},
-    {.name = "out", .argument = "DIR", .help = "join the folders into DIR/results/NAME (default: here)"},
-    {.name = "name", .argument = "NAME", .help = "of the joined folder (default: joined)"}};
+static const Flag FLAGS[] = {{.name = "ioh", .help = "also export the convergence traces for IOHanalyzer"},
+                             FLAG("out", "DIR", "join the folders into DIR/results/NAME (default: here)"),
+                             FLAG("name", "NAME", "of the joined folder (default: joined)")};
 
 static int run(const Arguments *arguments) {
     const char *const *values = arguments->values;
     const char *name = values[NAME] ? values[NAME] : "joined";
     const bool joins = arguments->operands.count > 1 || values[OUT] || values[NAME];
-    const Folders folders = joins ? folders_under(arguments->pool, values[OUT] ? values[OUT] : ".", name)
+    const char *out = values[OUT] ? values[OUT] : ".";
+    const Folders folders = joins ? folders_under(arguments->pool, out, name)
                                   : folders_of(arguments->pool, arguments->operands.items[0]);
     check_file_name(name, "folder", NOWHERE, arguments->diag);
     if (arguments->diag->errors > 0 ||

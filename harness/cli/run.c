@@ -10,7 +10,7 @@ static const Flag FLAGS[] = {
     OUT_FLAG,
     JOBS_FLAG,
     FRESH_FLAG,
-    {.name = "shard", .argument = "I/N", .help = "make only part I of N; `ttbench report` merges the parts"},
+    FLAG("shard", "I/N", "make only part I of N; `ttbench report` merges the parts"),
     {.name = "slurm", .help = "submit a job array and a report job"},
     {.name = "dry-run", .help = "list the runs to do and their time; with --slurm, only write the scripts"},
     {.name = "retry-failed", .help = "also make again the runs that crashed, hung or were invalid"},

@@ -1,25 +1,23 @@
 #include "harness/cli/command.h"
-#include "harness/report/timetable/week.h"
-#include "harness/report/timetable/week_page.h"
-#include "model/formats/solution.h"
-#include "model/solvable.h"
+#include "harness/report/export/week_page.h"
+#include "support/names.h"
 
 #include <inttypes.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-/* The first three follow Kind. */
-enum { HTML = ROOM + 1, FORMULATION, ENCODING };
+/* Those before HTML each name a week. */
+enum { HTML = 3, FORMULATION, ENCODING };
 static const Flag FLAGS[] = {
-    {.name = "lecturer", .argument = "NAME", .help = "show this lecturer's week"},
-    {.name = "group", .argument = "NAME", .help = "show this group's week (default: the first group's)"},
-    {.name = "room", .argument = "NAME", .help = "show this room's week"},
-    {.name = "html", .argument = "FILE", .help = "write a page with every group, lecturer and room"},
+    FLAG("lecturer", "NAME", "show this lecturer's week"),
+    FLAG("group", "NAME", "show this group's week (default: the first group's)"),
+    FLAG("room", "NAME", "show this room's week"),
+    FLAG("html", "FILE", "write a page with every group, lecturer and room"),
     FORMULATION_FLAG,
     ENCODING_FLAG,
 };
 
-enum { PIPE_WIDTH = 150, NARROWEST_CELL = 10, STUB_WIDTH = 3 };
+enum { PIPE_WIDTH = 150, NARROWEST_CELL = 10 };
 
 static void print_cell(const char *text, int width) {
     const bool cut = text_width(text) > width;
@@ -39,72 +37,85 @@ static void print_cell(const char *text, int width) {
     printf("%s%*s", cut ? "~" : "", width - used - cut, "");
 }
 
-static const char *slot_text(Pool *pool, const Slot *slot) {
-    if (*slot->text)
-        return slot->violates ? text_format(pool, "! %s", slot->text) : slot->text;
-    return slot->is_gap ? "* gap" : slot->unavailable ? "---" : "";
+static const char *cell_text(Pool *pool, const WeekCell *cell) {
+    if (cell->violates || cell->is_costly)
+        return text_format(pool, "%c %s", cell->violates ? '!' : '*', cell->text);
+    return !*cell->text && cell->unavailable ? "---" : cell->text;
 }
 
-static void print_week(Pool *pool, const Weeks *weeks, Kind kind, int resource) {
-    const Instance *instance = weeks->instance;
-    const Slot *slots = week_slots(pool, weeks, kind, resource);
+static void print_week(Pool *pool, const View *view, int part, int number) {
+    const Week week = view->week(pool, view, part, number);
     struct winsize terminal = {0};
     const int columns = ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col > 0
                             ? terminal.ws_col
                             : PIPE_WIDTH;
-    int width = NARROWEST_CELL;
-    for (int i = 0; i < instance->days * instance->periods; i++)
-        width = max_int(width, text_width(slot_text(pool, &slots[i])));
-    width = max_int(NARROWEST_CELL, min_int(width, (columns - STUB_WIDTH) / instance->days - 3));
-    printf("\nThe week of %s %s (! violation, * costly, --- unavailable)\n%*s", KIND_NAMES[kind],
-           display_name(resource_at(instance, kind, resource)), STUB_WIDTH, "");
-    for (int day = 0; day < instance->days; day++)
-        print_cell(text_format(pool, "day %d", day + 1), width);
-    for (int period = 0; period < instance->periods; period++) {
-        printf("\n%*d", STUB_WIDTH, period + 1);
-        for (int day = 0; day < instance->days; day++)
-            print_cell(slot_text(pool, &slots[day * instance->periods + period]), width);
+    int width = NARROWEST_CELL, stub = 3;
+    for (int i = 0; i < week.days.count * week.periods.count; i++) {
+        width = max_int(width, text_width(cell_text(pool, &week.cells[i])));
+        stub = max_int(stub, text_width(week.periods.items[i % week.periods.count]));
+    }
+    width = max_int(NARROWEST_CELL, min_int(width, (columns - stub) / week.days.count - 3));
+    printf("\nThe week of %s %s (! violation, * costly, --- unavailable)\n%*s", view->parts[part].kind,
+           view->parts[part].labels.items[number], stub, "");
+    for (int day = 0; day < week.days.count; day++)
+        print_cell(week.days.items[day], width);
+    for (int period = 0; period < week.periods.count; period++) {
+        printf("\n%*s", stub, week.periods.items[period]);
+        for (int day = 0; day < week.days.count; day++)
+            print_cell(cell_text(pool, &week.cells[day * week.periods.count + period]), width);
     }
     putchar('\n');
-    for (int day = -1; day < instance->days; day++) {
-        Cost cost = 0;
-        const char *charges = week_charges(pool, weeks, kind, resource, day, &cost);
-        if (cost > 0)
-            printf(day < 0 ? "* the week: %1$s\n" : "* day %2$d: %1$s\n", charges, day + 1);
-    }
+    if (*week.week_cost)
+        printf("* the week: %s\n", week.week_cost);
+    for (int day = 0; day < week.day_costs.count; day++)
+        if (*week.day_costs.items[day])
+            printf("* %s: %s\n", week.days.items[day], week.day_costs.items[day]);
 }
 
-static void print_weeks(const Arguments *arguments, const Instance *instance, const Timetable *timetable) {
-    const Weeks weeks = weeks_new(arguments->pool, instance, timetable);
-    bool chosen = arguments->values[HTML] != NULL;
-    printf("violations: %" PRId64 "\ncost: %s\n", weeks.violation_count,
-           cost_text(weeks.evaluation.score.cost, weeks.decimals).text);
-    for (int i = 0; i < weeks.violations.count; i++)
-        printf("violation: %s\n", weeks.violations.items[i]);
-    for (Kind kind = LECTURER; kind <= ROOM; kind++) {
-        const int resource =
-            arguments->values[kind]
-                ? instance_require(instance, kind, arguments->values[kind], NOWHERE, arguments->diag)
-                : -1;
-        if (resource >= 0)
-            print_week(arguments->pool, &weeks, kind, resource);
-        chosen |= arguments->values[kind] != NULL;
-    }
-    if (!chosen && instance->resources[GROUP].count > 0)
-        print_week(arguments->pool, &weeks, GROUP, 0);
-}
-
-static void show_timetable(const Arguments *arguments, const Instance *instance) {
-    Timetable timetable;
-    if (!solution_load(arguments->pool, instance, arguments->operands.items[1], &timetable, arguments->diag))
+static void print_named_week(const Arguments *arguments, const View *view, int flag) {
+    const int part = names_choose(NAMES_OF(arguments->pool, view->parts, COUNT(view->parts)),
+                                  FLAGS[flag].name, "kind of week", NOWHERE, arguments->diag);
+    if (part < 0)
         return;
-    print_weeks(arguments, instance, &timetable);
+    TextList names = view->parts[part].names;
+    int number = text_list_find(names, arguments->values[flag]);
+    for (int i = 0; number < 0 && i < names.count; i++)
+        if (text_equal(text_fold(arguments->pool, names.items[i]),
+                       text_fold(arguments->pool, arguments->values[flag])))
+            number = i;
+    if (number < 0)
+        number = names_choose(names, arguments->values[flag], FLAGS[flag].name, NOWHERE, arguments->diag);
+    if (number >= 0)
+        print_week(arguments->pool, view, part, number);
+}
+
+static void show_timetable(const Arguments *arguments, const Problem *problem) {
+    Pool *pool = arguments->pool;
+    Source text;
+    Verdict verdict;
+    View view;
+    if (!file_read(pool, arguments->operands.items[1], &text, arguments->diag) ||
+        !problem->kind->judge(pool, problem, &text, true, &verdict, arguments->diag) ||
+        !problem->kind->view(pool, problem, &text, &view, &(Diag){0}))
+        return;
+    printf("violations: %" PRId64 "\ncost: %s\n", verdict.violations,
+           cost_text(verdict.score.cost, problem->decimals).text);
+    for (int i = 0; i < verdict.explanations.count; i++)
+        printf("violation: %s\n", verdict.explanations.items[i]);
+    bool chosen = arguments->values[HTML] != NULL;
+    for (int flag = 0; flag < HTML; flag++)
+        if (arguments->values[flag]) {
+            print_named_week(arguments, &view, flag);
+            chosen = true;
+        }
+    if (!chosen && view.parts[0].names.count > 0)
+        print_week(pool, &view, 0, 0);
     if (!arguments->values[HTML])
         return;
     Buffer buffer;
-    put_week_page(buffer_open(&buffer), instance, &timetable,
-                  text_format(arguments->pool, "Timetable: %s",
-                              dataset_name(arguments->pool, arguments->operands.items[0])));
+    put_week_page(buffer_open(&buffer), problem, &text,
+                  text_format(pool, "Timetable: %s", dataset_name(pool, arguments->operands.items[0])),
+                  &(Diag){0});
     file_write_buffer(arguments->values[HTML], &buffer, arguments->diag);
 }
 
@@ -113,19 +124,15 @@ static int run(const Arguments *arguments) {
         if (arguments->values[flag])
             diag_error(arguments->diag, NOWHERE, "--%s needs a SOLUTION to show", FLAGS[flag].name);
     flag_check_output(arguments, HTML);
-    const DatasetOptions options = {.formulation = arguments->values[FORMULATION],
-                                    .encoding = arguments->values[ENCODING],
-                                    .origin = NOWHERE};
-    Instance *instance = arguments->diag->errors > 0
-                             ? NULL
-                             : dataset_load(arguments->operands.items[0], options, arguments->diag);
-    if (instance)
-        puts(text_join(arguments->pool, describe_dataset(arguments->pool, instance), "\n"));
-    if (instance && arguments->operands.count == 1)
-        instance_check_solvable(instance, arguments->diag);
-    else if (instance)
-        show_timetable(arguments, instance);
-    instance_free(instance);
+    Problem *problem = load_first_operand(arguments, FORMULATION, ENCODING);
+    if (!problem)
+        return EXIT_ERROR;
+    puts(text_join(arguments->pool, problem->kind->describe(arguments->pool, problem), "\n"));
+    if (arguments->operands.count == 1)
+        problem->kind->check_solvable(problem, arguments->diag);
+    else
+        show_timetable(arguments, problem);
+    problem_free(problem);
     return arguments->diag->errors > 0 ? EXIT_ERROR : EXIT_DONE;
 }
 

@@ -1,9 +1,5 @@
 #include "harness/cli/command.h"
-#include "harness/cli/verdict.h"
-#include "harness/execute/trial.h"
-#include "model/evaluator.h"
-#include "model/formats/solution.h"
-#include "model/solvable.h"
+#include "harness/execute/timed_run.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
 
@@ -11,16 +7,15 @@
 
 enum { ALGORITHM, SET, SEED, TIME_LIMIT, FORMULATION, ENCODING, OUTPUT, TRACE, SCORE };
 static const Flag FLAGS[] = {
-    {.name = "algorithm", .argument = "NAME", .help = "one of those below (default: vns)"},
+    FLAG("algorithm", "NAME", "one of those below (default: vns)"),
     {.name = "set", .argument = "KEY=VALUE", .help = "a parameter; may be repeated", .repeats = true},
-    {.name = "seed", .argument = "N", .help = "the random seed (default: 1)"},
-    {.name = "time-limit", .argument = "SECONDS", .help = "search for this much CPU time"},
+    FLAG("seed", "N", "the random seed (default: 1)"),
+    FLAG("time-limit", "SECONDS", "search for this much CPU time"),
     FORMULATION_FLAG,
     ENCODING_FLAG,
-    {.name = "output",
-     .argument = "FILE",
-     .help = "write the timetable; as .sol or .sln for CB-CTT and .tim instances, unless FILE ends in .csv"},
-    {.name = "trace", .argument = "FILE", .help = "write the trace of VNS as CSV"},
+    FLAG("output", "FILE",
+         "write the timetable; as .sol or .sln for CB-CTT and .tim instances, unless FILE ends in .csv"),
+    FLAG("trace", "FILE", "write the trace of VNS as CSV"),
     {.name = "score", .help = "print only one number, which ranks incomplete timetables last, for a tuner"},
 };
 
@@ -55,38 +50,36 @@ static bool read_request(const Arguments *arguments, Request *request) {
     return diag->errors == 0;
 }
 
-static int solve(const Arguments *arguments, const Instance *instance, const Request *request) {
+static int solve(const Arguments *arguments, const Problem *problem, const Request *request) {
     const char *const *values = arguments->values;
     Pool *pool = arguments->pool;
     Diag *diag = arguments->diag;
     interrupt_catch();
-    const Trial trial = trial_run(pool, instance, request->algorithm, &request->parameters, request->seed,
-                                  (Limits){.seconds = request->time_limit});
+    const TimedRun run = run_timed(pool, problem, request->algorithm, &request->parameters, request->seed,
+                                   (Limits){.seconds = request->time_limit});
     if (interrupt_signal())
         diag_notice(diag, NOWHERE, "interrupted; this is the best timetable so far");
+    const WriteOptions options = {.as_csv = values[OUTPUT] && text_has_suffix(values[OUTPUT], ".csv")};
+    const Source text = timed_run_text(pool, problem, &run, options);
     if (values[OUTPUT])
-        file_write_text(
-            values[OUTPUT],
-            solution_text(pool, instance, &trial.timetable, text_has_suffix(values[OUTPUT], ".csv")), diag);
+        file_write_text(values[OUTPUT], text.bytes, diag);
     if (values[TRACE])
-        file_write_text(values[TRACE],
-                        trial_trace_text(pool, &trial, formulation_decimals(&instance->formulation)), diag);
+        file_write_text(values[TRACE], timed_run_trace(pool, &run, problem->decimals), diag);
+    Verdict verdict;
+    if (!problem->kind->judge(pool, problem, &text, false, &verdict, diag))
+        return EXIT_ERROR;
     int status = EXIT_DONE;
-    if (values[SCORE]) {
-        const Score score = evaluate(instance, &trial.timetable).score;
-        printf("%.2f\n",
-               ((double)(score.distance > 0 ? score.distance : score.unplaced) * cost_ceiling(instance) +
-                (double)score.cost) /
-                   100);
-    } else {
+    if (values[SCORE])
+        printf("%.2f\n", score_as_number(verdict.score, problem->cost_ceiling));
+    else {
         printf("algorithm: %s\nparameters: %s\nseed: %" PRId64 "\n", request->algorithm->name,
                parameters_text(pool, &request->parameters, false), request->seed);
         if (request->algorithm->structures)
             printf("structures: %d\n",
-                   request->algorithm->structures(request->parameters.values, instance->event_count));
-        status = print_verdict(instance, &trial.timetable, false);
-        printf("evaluations: %" PRId64 "\ncpu_seconds: %.6f\nwall_seconds: %.6f\n", trial.evaluations,
-               seconds_of(trial.cpu_micros), seconds_of(trial.wall_micros));
+                   request->algorithm->structures(request->parameters.values, problem->events));
+        status = print_verdict(problem, &verdict);
+        printf("evaluations: %" PRId64 "\ncpu_seconds: %.6f\nwall_seconds: %.6f\n", run.evaluations,
+               seconds_of(run.cpu_micros), seconds_of(run.wall_micros));
     }
     return diag->errors > 0 ? EXIT_ERROR : status;
 }
@@ -97,15 +90,12 @@ static int run(const Arguments *arguments) {
     if (!read_request(arguments, &request))
         return EXIT_ERROR;
     diag->hides_notices = arguments->values[SCORE] != NULL; /* a tuner reads standard error too */
-    const DatasetOptions options = {.formulation = arguments->values[FORMULATION],
-                                    .encoding = arguments->values[ENCODING],
-                                    .origin = NOWHERE};
-    Instance *instance = dataset_load(arguments->operands.items[0], options, diag);
+    Problem *problem = load_first_operand(arguments, FORMULATION, ENCODING);
     const bool ready =
-        instance && instance_check_solvable(instance, diag) &&
-        algorithm_check(request.algorithm, &request.parameters, instance->event_count, NOWHERE, diag);
-    const int status = ready ? solve(arguments, instance, &request) : EXIT_ERROR;
-    instance_free(instance);
+        problem && problem->kind->check_solvable(problem, diag) &&
+        algorithm_check(request.algorithm, &request.parameters, problem->events, NOWHERE, diag);
+    const int status = ready ? solve(arguments, problem, &request) : EXIT_ERROR;
+    problem_free(problem);
     return status;
 }
 

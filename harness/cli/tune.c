@@ -1,7 +1,7 @@
 #include "harness/cli/command.h"
 #include "harness/report/compose.h"
 #include "harness/tune/irace.h"
-#include "harness/tune/tuning.h"
+#include "harness/tune/structure_size.h"
 
 #include <string.h>
 
@@ -26,35 +26,27 @@ enum {
     TIME_LIMIT
 };
 static const Flag FLAGS[] = {
-    {.name = "k",
-     .argument = "LIST",
-     .help = "the numbers of structures to try (default: a geometric grid from 2 to N/2)"},
-    {.name = "ratios", .argument = "LIST", .help = "instead of --k: the structures' shares of the events"},
-    {.name = "orders",
-     .argument = "N",
-     .help = "shuffled starting orders for choosing (default: 100; in a race, as the budget allows)"},
-    {.name = "holdout",
-     .argument = "N",
-     .help = "further orders for measuring the gain (default: as --orders, or 100)"},
-    {.name = "name", .argument = "NAME", .help = "of the results folder (default: tune)"},
+    FLAG("k", "LIST", "the numbers of structures to try (default: a geometric grid from 2 to N/2)"),
+    FLAG("ratios", "LIST", "instead of --k: the structures' shares of the events"),
+    FLAG("orders", "N",
+         "shuffled starting orders for choosing (default: 100; in a race, as the budget allows)"),
+    FLAG("holdout", "N", "further orders for measuring the gain (default: as --orders, or 100)"),
+    FLAG("name", "NAME", "of the results folder (default: tune)"),
     OUT_FLAG,
     JOBS_FLAG,
     FRESH_FLAG,
-    {.name = "budget",
-     .argument = "RUNS",
-     .help = "race with this many runs for each dataset; with --irace, its budget (default: 1000)"},
+    FLAG("budget", "RUNS",
+         "race with this many runs for each dataset; with --irace, its budget (default: 1000)"),
     {.name = "set",
      .argument = "KEY=VALUE",
      .help = "a parameter that stays fixed; may be repeated",
      .repeats = true},
-    {.name = "seed", .argument = "N", .help = "the random seed (default: 1)"},
+    FLAG("seed", "N", "the random seed (default: 1)"),
     FORMULATION_FLAG,
     ENCODING_FLAG,
-    {.name = "irace", .argument = "DIR", .help = "do not sweep, but write a scenario for irace into DIR"},
-    {.name = "algorithm", .argument = "NAME", .help = "with --irace: the algorithm to tune"},
-    {.name = "time-limit",
-     .argument = "SECONDS",
-     .help = "with --irace: the CPU time of each run (default: 0.1)"},
+    FLAG("irace", "DIR", "do not sweep, but write a scenario for irace into DIR"),
+    FLAG("algorithm", "NAME", "with --irace: the algorithm to tune"),
+    FLAG("time-limit", "SECONDS", "with --irace: the CPU time of each run (default: 0.1)"),
 };
 
 static int write_scenario(const Arguments *arguments) {
@@ -110,7 +102,7 @@ static void check_sweep_flags(const Arguments *arguments) {
 
 static int sweep(const Arguments *arguments) {
     const char *const *values = arguments->values;
-    Tuning tuning = {
+    SweepRequest request = {
         .name = values[NAME] ? values[NAME] : "tune",
         .datasets = arguments->operands,
         .ks = values[K],
@@ -124,14 +116,14 @@ static int sweep(const Arguments *arguments) {
                                    .jobs = 1,
                                    .fresh = values[FRESH] != NULL,
                                    .runs_here = true}};
-    flag_int(arguments, ORDERS, 2, MOST_RACED_ORDERS, &tuning.orders);
-    tuning.holdout_orders = values[ORDERS] ? tuning.orders : DEFAULT_ORDERS;
-    flag_int(arguments, HOLDOUT, 2, MOST_RACED_ORDERS, &tuning.holdout_orders);
-    flag_int(arguments, BUDGET, 1, MOST_RUNS / arguments->operands.count / 2, &tuning.budget);
+    flag_int(arguments, ORDERS, 2, MOST_RACED_ORDERS, &request.orders);
+    request.holdout_orders = values[ORDERS] ? request.orders : DEFAULT_ORDERS;
+    flag_int(arguments, HOLDOUT, 2, MOST_RACED_ORDERS, &request.holdout_orders);
+    flag_int(arguments, BUDGET, 1, MOST_RUNS / arguments->operands.count / 2, &request.budget);
     flag_int(arguments, JOBS, 1, NO_LIMIT, &session.options.jobs);
-    flag_seed(arguments, SEED, &tuning.seed);
+    flag_seed(arguments, SEED, &request.seed);
     check_sweep_flags(arguments);
-    const int failed = arguments->diag->errors == 0 && tuning_run(&session, &tuning)
+    const int failed = arguments->diag->errors == 0 && sweep_run(&session, &request)
                            ? report_write(session.folders, (ReportOptions){0}, arguments->diag)
                            : -1;
     session_free(&session);

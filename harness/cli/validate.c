@@ -1,20 +1,34 @@
 #include "harness/cli/command.h"
-#include "harness/cli/verdict.h"
-#include "model/formats/solution.h"
+
+#include <inttypes.h>
 
 enum { FORMULATION, ENCODING };
 static const Flag FLAGS[] = {FORMULATION_FLAG, ENCODING_FLAG};
 
+int print_verdict(const Problem *problem, const Verdict *verdict) {
+    for (int i = 0; i < verdict->explanations.count; i++)
+        printf("violation: %s\n", verdict->explanations.items[i]);
+    printf("formulation: %s\nviolations: %" PRId64 "\nunplaced: %d\ncost: %s\n", problem->formulation,
+           verdict->violations, verdict->score.unplaced,
+           cost_text(verdict->score.cost, problem->decimals).text);
+    for (int i = 0; i < verdict->remarks.count; i++)
+        puts(verdict->remarks.items[i]);
+    for (const CostTerm *term = verdict->terms.items; term < verdict->terms.items + verdict->terms.count;
+         term++)
+        if (term->is_weighted)
+            printf("%s: %s\n", term->name, cost_text(term->cost, problem->decimals).text);
+    return verdict->violations > 0 ? EXIT_BROKEN : EXIT_DONE;
+}
+
 static int run(const Arguments *arguments) {
-    const DatasetOptions options = {.formulation = arguments->values[FORMULATION],
-                                    .encoding = arguments->values[ENCODING],
-                                    .origin = NOWHERE};
-    Instance *instance = dataset_load(arguments->operands.items[0], options, arguments->diag);
-    Timetable timetable;
-    const bool read = instance && solution_load(arguments->pool, instance, arguments->operands.items[1],
-                                                &timetable, arguments->diag);
-    const int status = read ? print_verdict(instance, &timetable, true) : EXIT_ERROR;
-    instance_free(instance);
+    Problem *problem = load_first_operand(arguments, FORMULATION, ENCODING);
+    Source text;
+    Verdict verdict;
+    const bool read = problem &&
+                      file_read(arguments->pool, arguments->operands.items[1], &text, arguments->diag) &&
+                      problem->kind->judge(arguments->pool, problem, &text, true, &verdict, arguments->diag);
+    const int status = read ? print_verdict(problem, &verdict) : EXIT_ERROR;
+    problem_free(problem);
     return status;
 }
 

@@ -1,7 +1,7 @@
 #include "harness/execute/forecast.h"
 
 #include "harness/execute/progress.h"
-#include "harness/execute/trial.h"
+#include "harness/execute/timed_run.h"
 #include "support/clock.h"
 
 #include <math.h>
@@ -9,7 +9,7 @@
 static const double PROBE_SECONDS = 0.03;
 enum { PROBING_MICROS = 1000000 };
 
-/* The last short trial run of a type of algorithm. It serves all configurations of that algorithm on that
+/* The last short run run of a type of algorithm. It serves all configurations of that algorithm on that
    dataset and, once probing has taken long enough, the rest of its type. */
 typedef struct {
     const Configuration *of;
@@ -39,15 +39,14 @@ static double probed_seconds(const Plan *plan, const Configuration *configuratio
         probe++;
     if (!probe->of || (!is_late && (probe->of->dataset != configuration->dataset ||
                                     probe->of->algorithm != configuration->algorithm))) {
-        Instance *instance = dataset_parse(&dataset->files, plan_dataset_options(dataset), &(Diag){0});
+        Problem *problem = problem_parse(&dataset->files, plan_dataset_options(dataset), &(Diag){0});
         Pool pool = {0};
-        const Trial trial =
-            trial_run(&pool, instance, algorithm, &parameters, 1, (Limits){.seconds = PROBE_SECONDS});
-        *probe =
-            (Probe){configuration,
-                    trial.evaluations > 0 ? seconds_of(trial.cpu_micros) / (double)trial.evaluations : NAN};
+        const TimedRun run =
+            run_timed(&pool, problem, algorithm, &parameters, 1, (Limits){.seconds = PROBE_SECONDS});
+        *probe = (Probe){configuration,
+                         run.evaluations > 0 ? seconds_of(run.cpu_micros) / (double)run.evaluations : NAN};
         pool_free(&pool);
-        instance_free(instance);
+        problem_free(problem);
     }
     const double scale = (double)dataset->events / plan->datasets[probe->of->dataset].events;
     return scale * probe->seconds_per_evaluation *

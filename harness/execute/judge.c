@@ -1,37 +1,43 @@
 #include "harness/execute/judge.h"
 
-#include "model/evaluator.h"
-#include "model/formats/solution.h"
-#include "model/violations.h"
 #include "support/clock.h"
+
+#include <string.h>
 
 /* Starting up and writing the result take a moment. */
 static const double TOLERATED_SECONDS = 0.1, TOLERATED_SHARE = 0.02;
 
-typedef struct {
-    Pool *pool;
-    const char *first;
-} Complaint;
-
-static void note_violation(void *context, const Violation *violation) {
-    Complaint *complaint = context;
-    if (!violation->is_unplaced && !complaint->first)
-        complaint->first = text_format(complaint->pool, "%s", violation->text);
+/* The first message, without its place. */
+static const char *first_cause(const char *messages, const char *level) {
+    const char *cause = strstr(messages, level);
+    return cause ? cause + strlen(level) : "it has no line";
 }
 
-void judge_timetable(Pool *pool, const Instance *instance, const Timetable *timetable, const Score *claimed,
+void judge_timetable(Pool *pool, const Problem *problem, const Source *text, const Score *claimed,
                      Record *record, Attachments *attachments) {
-    Complaint complaint = {pool, NULL};
-    violations_find(instance, timetable, note_violation, &complaint);
-    record->score = evaluate(instance, timetable).score;
-    if (!complaint.first && claimed && score_compare(*claimed, record->score) != 0)
-        complaint.first = "the algorithm's own score differs from the plain evaluator's";
-    record->status = complaint.first              ? STATUS_INVALID
-                     : record->score.unplaced > 0 ? STATUS_INCOMPLETE
-                                                  : STATUS_OK;
-    if (complaint.first)
-        record->detail = complaint.first;
-    attachments->timetable = solution_text(pool, instance, timetable, false);
+    Buffer buffer;
+    Verdict verdict;
+    const bool read =
+        problem->kind->judge(pool, problem, text, false, &verdict, &(Diag){.stream = buffer_open(&buffer)});
+    const char *messages = buffer_close(&buffer, pool);
+    record->status = STATUS_INVALID;
+    if (!read) {
+        record->detail = text_format(pool, "unreadable timetable: %s", first_cause(messages, "error: "));
+        return;
+    }
+    if (verdict.is_empty && !claimed) {
+        record->detail =
+            text_format(pool, "its timetable has no usable line: %s", first_cause(messages, "warning: "));
+        return;
+    }
+    record->score = verdict.score;
+    attachments->timetable = verdict.text;
+    if (verdict.first_fault)
+        record->detail = verdict.first_fault;
+    else if (claimed && score_compare(*claimed, verdict.score) != 0)
+        record->detail = "the algorithm's own score differs from the plain evaluator's";
+    else
+        record->status = verdict.score.unplaced > 0 ? STATUS_INCOMPLETE : STATUS_OK;
 }
 
 void judge_time(Pool *pool, double time_limit, Record *record) {

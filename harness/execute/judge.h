@@ -1,13 +1,11 @@
 /* Nothing is taken on trust: the plain evaluator scores every timetable, and the clock every run. */
-#ifndef HARNESS_EXECUTE_JUDGE_H
-#define HARNESS_EXECUTE_JUDGE_H
+#pragma once
 
 #include "harness/store/record.h"
+#include "model/problem.h"
 
 /* `claimed` is the algorithm's own score, or NULL. */
-void judge_timetable(Pool *pool, const Instance *instance, const Timetable *timetable, const Score *claimed,
+void judge_timetable(Pool *pool, const Problem *problem, const Source *text, const Score *claimed,
                      Record *record, Attachments *attachments);
 /* Turns a scored run that took too long into an overrun. */
 void judge_time(Pool *pool, double time_limit, Record *record);
-
-#endif

@@ -1,6 +1,5 @@
 /* Progress on standard error: one line that rewrites itself on a terminal, plain lines elsewhere. */
-#ifndef HARNESS_EXECUTE_PROGRESS_H
-#define HARNESS_EXECUTE_PROGRESS_H
+#pragma once
 
 #include "harness/execute/worker.h"
 #include "harness/plan/plan.h"
@@ -27,5 +26,3 @@ void progress_tick(Progress *progress);
 void progress_end(Progress *progress);
 /* "0.4 s", "12 min", "3.5 h". */
 const char *duration_text(Pool *pool, double seconds);
-
-#endif

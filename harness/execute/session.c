@@ -1,6 +1,6 @@
 #include "harness/execute/session.h"
 
-#include "harness/execute/machine.h"
+#include "harness/execute/cpu_choice.h"
 #include "harness/execute/supervisor.h"
 #include "harness/plan/planner.h"
 #include "harness/store/guard.h"
@@ -104,8 +104,7 @@ bool session_execute(Session *session) {
 
     pool_free(&records);
 
-    ok = ok && supervise_runs(&(Workplace){session->folders.results, &session->experiment, &session->plan},
-                              runs, session->cpus, session->diag);
+    ok = ok && supervise_runs(session, runs);
     pool_free(&pool);
     return ok;
 }

@@ -1,6 +1,5 @@
 /* An experiment on its way to a results folder: what `run` and `tune` share. */
-#ifndef HARNESS_EXECUTE_SESSION_H
-#define HARNESS_EXECUTE_SESSION_H
+#pragma once
 
 #include "harness/store/folder.h"
 #include "harness/store/results.h"
@@ -41,5 +40,3 @@ int shard_of(int position, int shards);
 /* Makes the pending runs of the plan as it stands now. */
 bool session_execute(Session *session);
 void session_free(Session *session);
-
-#endif

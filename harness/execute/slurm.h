@@ -1,10 +1,7 @@
 /* An experiment as a Slurm job array, a task for each shard that has runs left, and a report job after it. */
-#ifndef HARNESS_EXECUTE_SLURM_H
-#define HARNESS_EXECUTE_SLURM_H
+#pragma once
 
 #include "harness/execute/session.h"
 
 /* Writes the scripts into the results folder and, if `submit` is set, hands them to sbatch. */
 bool slurm_launch(const Session *session, const Results *results, bool submit);
-
-#endif

@@ -1,9 +1,9 @@
 #include "harness/execute/supervisor.h"
 
-#include "harness/execute/job.h"
+#include "harness/execute/external/watchdog.h"
 #include "harness/execute/machine.h"
 #include "harness/execute/progress.h"
-#include "harness/execute/watchdog.h"
+#include "harness/execute/run_request.h"
 #include "harness/store/journal.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
@@ -30,7 +30,7 @@ typedef struct {
 } WorkerSlot;
 
 typedef struct {
-    const Workplace *workplace;
+    const Session *session;
     Diag *diag;
     Pool pool;
     const char *folder;     /* absolute */
@@ -90,9 +90,9 @@ static int64_t cpu_of_worker(const WorkerSlot *slot) {
     return clock_getcpuclockid(slot->pid, &clock) == 0 ? clock_micros(clock) : 0;
 }
 
-static Job job_in(Pool *pool, const Supervisor *supervisor, const WorkerSlot *slot) {
-    return job_of(pool, supervisor->folder, supervisor->workplace->experiment, supervisor->workplace->plan,
-                  slot->run);
+static RunRequest request_in(Pool *pool, const Supervisor *supervisor, const WorkerSlot *slot) {
+    return request_of(pool, supervisor->folder, &supervisor->session->experiment, &supervisor->session->plan,
+                      slot->run);
 }
 
 /* Ends the worker, with a signal unless that is 0, and returns its wait status. */
@@ -121,14 +121,15 @@ static void record_failure(Supervisor *supervisor, WorkerSlot *slot, Status stat
     if (interrupt_signal())
         return;
     Pool pool = {0};
-    const Job job = job_in(&pool, supervisor, slot);
-    Record record = job_record(&job, slot->cpu, machine_host(&pool), machine_cpu_model(&pool, slot->cpu));
+    const RunRequest request = request_in(&pool, supervisor, slot);
+    Record record =
+        request_record(&request, slot->cpu, machine_host(&pool), machine_cpu_model(&pool, slot->cpu));
     record.status = status;
     record.wall_micros = slot->waited_micros;
     record.detail = status == STATUS_TIMEOUT
                         ? text_format(&pool, "stopped after %.1f s", seconds_of(slot->waited_micros))
                         : process_ending(&pool, ending);
-    const Source encoded = record_encode(&pool, &record, &NO_ATTACHMENTS, job.about);
+    const Source encoded = record_encode(&pool, &record, &NO_ATTACHMENTS, request.about);
     supervisor->failed |= !journal_append(&supervisor->journal, encoded, supervisor->diag);
     progress_note(&supervisor->progress, slot->run,
                   (Reply){.status = status, .wall_micros = slot->waited_micros});
@@ -138,16 +139,16 @@ static void record_failure(Supervisor *supervisor, WorkerSlot *slot, Status stat
 static void assign(Supervisor *supervisor, WorkerSlot *slot, RunId run) {
     Pool pool = {0};
     slot->run = run;
-    const Source job = job_encode(&pool, job_in(&pool, supervisor, slot));
+    const Source request = request_encode(&pool, request_in(&pool, supervisor, slot));
     /* A worker that died while idle is no fault of the next run. */
-    if (slot->pid > 0 && send(slot->channel, job.bytes, job.size, MSG_NOSIGNAL) < 0)
+    if (slot->pid > 0 && send(slot->channel, request.bytes, request.size, MSG_NOSIGNAL) < 0)
         stop_worker(supervisor, slot, SIGKILL);
-    if (job.size > LARGEST_JOB)
+    if (request.size > LARGEST_REQUEST)
         supervisor->failed =
             !diag_error(supervisor->diag, NOWHERE,
-                        "a run's names and command are longer than the limit of %d bytes", LARGEST_JOB);
+                        "a run's names and command are longer than the limit of %d bytes", LARGEST_REQUEST);
     else if (slot->pid == 0 && start_worker(supervisor, slot))
-        send(slot->channel, job.bytes, job.size, MSG_NOSIGNAL);
+        send(slot->channel, request.bytes, request.size, MSG_NOSIGNAL);
     supervisor->failed |= slot->pid == 0;
     slot->busy = slot->pid > 0;
     slot->waited_micros = slot->idle_micros = 0;
@@ -157,9 +158,8 @@ static void assign(Supervisor *supervisor, WorkerSlot *slot, RunId run) {
 
 /* A shared CPU slows a run down on the wall, so only `timeout` goes by that clock. */
 static bool is_hung(const Supervisor *supervisor, WorkerSlot *slot) {
-    const Configuration *configuration =
-        &supervisor->workplace->plan->configurations[slot->run.configuration];
-    const double timeout = supervisor->workplace->experiment->timeout, limit = configuration->time_limit;
+    const Configuration *configuration = &supervisor->session->plan.configurations[slot->run.configuration];
+    const double timeout = supervisor->session->experiment.timeout, limit = configuration->time_limit;
     if (timeout > 0 || limit == 0)
         /* The worker itself stops an external program. */
         return seconds_of(slot->waited_micros) >
@@ -215,18 +215,20 @@ static bool wait_for_news(Supervisor *supervisor, struct pollfd *watched) {
     return true;
 }
 
-bool supervise_runs(const Workplace *workplace, RunList runs, IntList cpus, Diag *diag) {
+bool supervise_runs(const Session *session, RunList runs) {
+    const IntList cpus = session->cpus;
+    Diag *diag = session->diag;
     if (runs.count == 0)
         return true;
-    Supervisor supervisor = {.workplace = workplace, .diag = diag, .slot_count = cpus.count};
+    Supervisor supervisor = {.session = session, .diag = diag, .slot_count = cpus.count};
     Pool *pool = &supervisor.pool;
     supervisor.slots = NEW(pool, WorkerSlot, cpus.count);
-    supervisor.journal.folder = path_join(pool, workplace->folder, "records");
-    supervisor.progress = progress_begin(pool, workplace->plan, runs, cpus.count);
+    supervisor.journal.folder = path_join(pool, session->folders.results, "records");
+    supervisor.progress = progress_begin(pool, &session->plan, runs, cpus.count);
     struct pollfd *watched = NEW(pool, struct pollfd, cpus.count);
     for (int i = 0; i < cpus.count; i++)
         supervisor.slots[i].cpu = cpus.items[i];
-    supervisor.folder = path_absolute(pool, workplace->folder);
+    supervisor.folder = path_absolute(pool, session->folders.results);
     supervisor.other_children = process_children(pool, getpid());
     process_adopt_orphans(true);
     interrupt_catch();
@@ -238,8 +240,9 @@ bool supervise_runs(const Workplace *workplace, RunList runs, IntList cpus, Diag
             break;
     }
     for (WorkerSlot *slot = supervisor.slots; slot < supervisor.slots + cpus.count; slot++) {
-        const int status =
-            slot->pid > 0 ? stop_worker(&supervisor, slot, slot->busy ? DISMISS_SIGNAL : 0) : 0;
+        if (slot->pid == 0)
+            continue;
+        const int status = stop_worker(&supervisor, slot, slot->busy ? DISMISS_SIGNAL : 0);
         supervisor.failed |= WIFEXITED(status) && WEXITSTATUS(status) != 0;
     }
     process_adopt_orphans(false);

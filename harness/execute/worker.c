@@ -1,11 +1,13 @@
 #include "harness/execute/worker.h"
 
-#include "harness/execute/external.h"
+#include "harness/execute/external/external.h"
 #include "harness/execute/judge.h"
 #include "harness/execute/machine.h"
-#include "harness/execute/trial.h"
+#include "harness/execute/timed_run.h"
 #include "harness/store/journal.h"
 #include "harness/store/results.h"
+#include "support/cpus.h"
+#include "support/memory_use.h"
 
 #include <fcntl.h>
 #include <string.h>
@@ -19,10 +21,10 @@ typedef struct {
     Diag diag;
     Pool pool;
     Journal journal;
-    int cpu, jobs_done;
+    int cpu, runs_done;
     const char *host, *cpu_model;
     int dataset; /* the one that is loaded */
-    Instance *instance;
+    Problem *problem;
     TextList warm; /* the types of algorithm that have run on it */
     int64_t bare_kilobytes, loaded_kilobytes;
 } Worker;
@@ -31,79 +33,78 @@ static void warm_up(Worker *worker, const Algorithm *algorithm, const Parameters
     if (text_list_find(worker->warm, algorithm->name) >= 0)
         return;
     Pool pool = {0};
-    trial_run(&pool, worker->instance, algorithm, parameters, 0,
+    run_timed(&pool, worker->problem, algorithm, parameters, 0,
               (Limits){.seconds = worker->warm.items ? LATER_WARM_UP : FIRST_WARM_UP});
     pool_free(&pool);
     text_list_add(&worker->pool, &worker->warm, algorithm->name);
 }
 
 /* A run that is made only to time the literal evaluator must give what the fast one gives. */
-static void check_against_fast(Pool *pool, const Instance *instance, const Configuration *configuration,
-                               const Trial *literal, Record *record) {
+static void check_against_fast(Pool *pool, const Problem *problem, const Configuration *configuration,
+                               const TimedRun *literal, Record *record) {
     Parameters parameters;
     const Algorithm *algorithm = configuration_algorithm(configuration, &parameters);
     parameters_set(&parameters, (Field){"fast", "evaluator", NOWHERE}, &(Diag){0});
-    const Trial fast = trial_run(pool, instance, algorithm, &parameters, record->seed,
-                                 (Limits){.evaluations = configuration->most_builds});
+    const TimedRun fast = run_timed(pool, problem, algorithm, &parameters, record->seed,
+                                    (Limits){.evaluations = configuration->most_builds});
     if (configuration->most_builds > 0)
         record->detail = "only its first builds, for timing";
-    if (memcmp(fast.timetable.places, literal->timetable.places,
-               (size_t)instance->event_count * sizeof(Place)) != 0) {
+    if (memcmp(fast.timetable, literal->timetable, problem->timetable_size) != 0) {
         record->status = STATUS_INVALID;
         record->detail = "the literal evaluator and the fast one gave different timetables";
     }
 }
 
-static bool run_built_in(Worker *worker, Pool *pool, const Job *job, Record *record,
+static bool run_built_in(Worker *worker, Pool *pool, const RunRequest *request, Record *record,
                          Attachments *attachments) {
-    const Configuration *configuration = &job->configuration;
-    if (!worker->instance) {
-        worker->instance = results_dataset(job->folder, &job->dataset, &worker->diag);
+    const Configuration *configuration = &request->configuration;
+    if (!worker->problem) {
+        worker->problem = results_dataset(request->folder, &request->dataset, &worker->diag);
         worker->dataset = configuration->dataset;
         worker->warm.count = 0;
         worker->loaded_kilobytes = heap_kilobytes();
     }
-    if (!worker->instance)
+    if (!worker->problem)
         return false;
     Parameters parameters;
     const Algorithm *algorithm = configuration_algorithm(configuration, &parameters);
     warm_up(worker, algorithm, &parameters);
     peak_memory_reset();
-    const Trial trial = trial_run(pool, worker->instance, algorithm, &parameters, record->seed,
-                                  (Limits){configuration->time_limit, configuration->most_builds});
+    const TimedRun run = run_timed(pool, worker->problem, algorithm, &parameters, record->seed,
+                                   (Limits){configuration->time_limit, configuration->most_builds});
     record->peak_kilobytes = peak_memory_kilobytes();
-    record->cpu_micros = trial.cpu_micros;
-    record->wall_micros = trial.wall_micros;
-    record->evaluations = trial.evaluations;
-    attachments->milestones = trial.milestones;
-    attachments->milestone_count = trial.milestone_count;
-    if (trial.trace_count > 0)
-        attachments->trace =
-            trial_trace_text(pool, &trial, formulation_decimals(&worker->instance->formulation));
-    judge_timetable(pool, worker->instance, &trial.timetable, &trial.claimed, record, attachments);
+    record->cpu_micros = run.cpu_micros;
+    record->wall_micros = run.wall_micros;
+    record->evaluations = run.evaluations;
+    attachments->milestones = run.milestones;
+    attachments->milestone_count = run.milestone_count;
+    if (run.trace_count > 0)
+        attachments->trace = timed_run_trace(pool, &run, worker->problem->decimals);
+    const Source text = timed_run_text(pool, worker->problem, &run, (WriteOptions){0});
+    judge_timetable(pool, worker->problem, &text, &run.claimed, record, attachments);
     if (configuration->timed_key && status_scored(record->status))
-        check_against_fast(pool, worker->instance, configuration, &trial, record);
+        check_against_fast(pool, worker->problem, configuration, &run, record);
     return true;
 }
 
-static Reply make_run(Worker *worker, const Job *job) {
-    if (job->program.command || worker->dataset != job->configuration.dataset) {
-        instance_free(worker->instance);
-        worker->instance = NULL;
+static Reply make_run(Worker *worker, const RunRequest *request) {
+    if (request->program.command || worker->dataset != request->configuration.dataset) {
+        problem_free(worker->problem);
+        worker->problem = NULL;
     }
-    if (worker->jobs_done++ > 0 &&
+    if (worker->runs_done++ > 0 &&
         heap_kilobytes() >
-            (worker->instance ? worker->loaded_kilobytes : worker->bare_kilobytes) + TOLERATED_KILOBYTES)
+            (worker->problem ? worker->loaded_kilobytes : worker->bare_kilobytes) + TOLERATED_KILOBYTES)
         return (Reply){.retires = true};
     if (!worker->journal.folder)
-        worker->journal.folder = path_join(&worker->pool, job->folder, "records");
+        worker->journal.folder = path_join(&worker->pool, request->folder, "records");
     Pool pool = {0};
-    Record record = job_record(job, worker->cpu, worker->host, worker->cpu_model);
+    Record record = request_record(request, worker->cpu, worker->host, worker->cpu_model);
     Attachments attachments = NO_ATTACHMENTS;
-    bool ok = job->program.command ? external_run(&pool, job, &record, &attachments, &worker->diag)
-                                   : run_built_in(worker, &pool, job, &record, &attachments);
-    judge_time(&pool, job->configuration.time_limit, &record);
-    ok = ok && journal_append(&worker->journal, record_encode(&pool, &record, &attachments, job->about),
+    bool ok = request->program.command ? external_run(&pool, request, &record, &attachments, &worker->diag)
+                                       : run_built_in(worker, &pool, request, &record, &attachments);
+    judge_time(&pool, request->configuration.time_limit, &record);
+    ok = ok && journal_append(&worker->journal, record_encode(&pool, &record, &attachments, request->about),
                               &worker->diag);
     pool_free(&pool);
     return (Reply){.status = ok ? record.status : STATUS_MISSING, .wall_micros = record.wall_micros};
@@ -116,16 +117,16 @@ int worker_serve(int cpu) {
     worker.host = machine_host(&worker.pool);
     worker.cpu_model = machine_cpu_model(&worker.pool, cpu);
     const bool pinned = cpu_pin(cpu) || diag_errno(&worker.diag, NULL, "pin a worker to its CPU");
-    char *message = NEW(&worker.pool, char, LARGEST_JOB + 1);
+    char *message = NEW(&worker.pool, char, LARGEST_REQUEST + 1);
     worker.bare_kilobytes = heap_kilobytes();
-    while (recv(WORKER_CHANNEL, message, LARGEST_JOB, 0) >= (ssize_t)sizeof(Job)) {
-        const Job job = job_decode(message);
-        const Reply reply = pinned ? make_run(&worker, &job) : (Reply){.status = STATUS_MISSING};
+    while (recv(WORKER_CHANNEL, message, LARGEST_REQUEST, 0) >= (ssize_t)sizeof(RunRequest)) {
+        const RunRequest request = request_decode(message);
+        const Reply reply = pinned ? make_run(&worker, &request) : (Reply){.status = STATUS_MISSING};
         if (send(WORKER_CHANNEL, &reply, sizeof reply, MSG_NOSIGNAL) != sizeof reply)
             break;
     }
     const bool stored = journal_close(&worker.journal, &worker.diag);
-    instance_free(worker.instance);
+    problem_free(worker.problem);
     pool_free(&worker.pool);
     return !stored;
 }

@@ -1,6 +1,5 @@
 /* A process, pinned to one CPU, that makes the jobs it is sent and stores their records. */
-#ifndef HARNESS_EXECUTE_WORKER_H
-#define HARNESS_EXECUTE_WORKER_H
+#pragma once
 
 #include "harness/store/record.h"
 
@@ -8,7 +7,7 @@
 #define WORKER_WORD "--worker"
 enum { WORKER_CHANNEL = 3 };
 
-/* A worker's answer to a job. STATUS_MISSING means that the run could not be made or stored. */
+/* A worker's answer to a request. STATUS_MISSING means that the run could not be made or stored. */
 typedef struct {
     Status status;
     int64_t wall_micros;
@@ -17,5 +16,3 @@ typedef struct {
 
 /* Serves until the channel closes; returns the exit status. */
 int worker_serve(int cpu);
-
-#endif

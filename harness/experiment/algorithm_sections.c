@@ -1,4 +1,5 @@
-#include "harness/experiment/algorithm_sections.h"
+/* The [algorithm NAME] sections, and parameter settings wherever they stand. */
+#include "harness/experiment/sections.h"
 
 #include "harness/experiment/keys.h"
 
@@ -36,15 +37,21 @@ void read_setting(Pool *pool, const AlgorithmSpec *algorithm, const char *parame
     *PUSH(pool, settings->items, settings->count) = setting;
 }
 
-static const char *read_exit_codes(Pool *pool, const IniEntry *entry, Diag *diag) {
+static void read_exit_codes(Pool *pool, const IniEntry *entry, Program *program, Diag *diag) {
     const TextList codes = text_split(pool, entry ? entry->value : "0", ",|; ");
-    const char *text = " ";
     for (int i = 0; i < codes.count; i++) {
         int code = 0;
         read_int((Field){codes.items[i], "an exit code", entry ? entry->origin : NOWHERE}, 0, UINT8_MAX,
                  &code, diag);
-        text = text_format(pool, "%s%d ", text, code);
+        program->succeeds_with[code] = true;
     }
+}
+
+const char *exit_codes_text(Pool *pool, const Program *program) {
+    const char *text = " ";
+    for (int code = 0; code < COUNT(program->succeeds_with); code++)
+        if (program->succeeds_with[code])
+            text = text_format(pool, "%s%d ", text, code);
     return text;
 }
 
@@ -52,18 +59,18 @@ static void read_external(Pool *pool, const IniSection *section, const char *fol
                           Diag *diag) {
     const IniEntry *type = NULL, *command = NULL, *exit_codes = NULL;
     const char *directory = ".", *here = ".";
-    const Key keys[] = {{.name = "type", .type = KEY_ENTRY, .target = &type},
-                        {.name = "command", .type = KEY_ENTRY, .target = &command},
-                        {.name = "directory", .type = KEY_TEXT, .target = &directory},
-                        {.name = "here", .type = KEY_TEXT, .target = &here},
-                        {.name = "exit_codes", .type = KEY_ENTRY, .target = &exit_codes},
-                        {.name = "label", .type = KEY_TEXT, .target = &spec->label},
-                        {.name = "time_limit", .type = KEY_TIME_LIMITS, .target = &spec->time_limits}};
+    const Key keys[] = {{"type", KEY_ENTRY, .target = &type},
+                        {"command", KEY_ENTRY, .target = &command},
+                        {"directory", KEY_TEXT, .target = &directory},
+                        {"here", KEY_TEXT, .target = &here},
+                        {"exit_codes", KEY_ENTRY, .target = &exit_codes},
+                        {"label", KEY_TEXT, .target = &spec->label},
+                        {"time_limit", KEY_TIME_LIMITS, .target = &spec->time_limits}};
     keys_read(pool, section, keys, COUNT(keys), diag);
     spec->program = (Program){.command = command ? command->raw : "",
                               .here = path_absolute(pool, path_join(pool, folder, here)),
-                              .directory = path_absolute(pool, path_join(pool, folder, directory)),
-                              .exit_codes = read_exit_codes(pool, exit_codes, diag)};
+                              .directory = path_absolute(pool, path_join(pool, folder, directory))};
+    read_exit_codes(pool, exit_codes, &spec->program, diag);
     if (text_equal(directory, PRIVATE_WORD) && path_is_folder(spec->program.directory))
         diag_notice(
             diag, section->origin,
@@ -93,9 +100,9 @@ static void read_section(Pool *pool, const IniSection *section, Experiment *expe
         return;
     AlgorithmSpec spec = {
         .name = section->name, .built_in = algorithm_find(types.items[found]), .origin = section->origin};
-    const Key keys[] = {{.name = "type", .type = KEY_ENTRY, .target = &type},
-                        {.name = "label", .type = KEY_TEXT, .target = &spec.label},
-                        {.name = "time_limit", .type = KEY_TIME_LIMITS, .target = &spec.time_limits}};
+    const Key keys[] = {{"type", KEY_ENTRY, .target = &type},
+                        {"label", KEY_TEXT, .target = &spec.label},
+                        {"time_limit", KEY_TIME_LIMITS, .target = &spec.time_limits}};
     if (!spec.built_in)
         read_external(pool, section, experiment->folder, &spec, diag);
     for (int i = 0; spec.built_in && i < section->count; i++)

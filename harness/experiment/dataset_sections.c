@@ -1,6 +1,6 @@
-#include "harness/experiment/dataset_sections.h"
+/* The [dataset NAME] sections: each gives one path, the paths that match a pattern, or generated datasets. */
+#include "harness/experiment/sections.h"
 
-#include "harness/experiment/algorithm_sections.h"
 #include "harness/experiment/keys.h"
 #include "harness/experiment/published.h"
 
@@ -161,39 +161,23 @@ static void read_section(Reader *reader, const IniSection *section) {
     int instances = 1;
     bool optional = false;
     const Key keys[] = {
-        {.name = "path", .type = KEY_ENTRY, .target = &path},
-        {.name = "optional", .type = KEY_FLAG, .target = &optional},
-        {.name = "events", .type = KEY_ENTRY, .target = &events},
-        {.name = "instances", .type = KEY_INT, .target = &instances, .least = 1, .most = MOST_DATASETS},
-        {.name = "seed", .type = KEY_SEED, .target = &spec.size.seed},
-        {.name = "students",
-         .type = KEY_INT,
-         .target = &spec.size.students,
-         .least = 1,
-         .most = MOST_STUDENTS_IN_ALL},
-        {.name = "groups", .type = KEY_INT, .target = &spec.size.groups, .least = 1, .most = MOST_RESOURCES},
-        {.name = "lecturers",
-         .type = KEY_INT,
-         .target = &spec.size.lecturers,
-         .least = 1,
-         .most = MOST_RESOURCES},
-        {.name = "rooms", .type = KEY_INT, .target = &spec.size.rooms, .least = 1, .most = MOST_RESOURCES},
-        {.name = "label", .type = KEY_TEXT, .target = &spec.label},
-        {.name = "literal_runs",
-         .type = KEY_INT,
-         .target = &spec.literal_runs,
-         .least = 0,
-         .most = MOST_RUNS},
-        {.name = "literal_builds",
-         .type = KEY_INT,
-         .target = &spec.literal_builds,
-         .least = 0,
-         .most = NO_LIMIT},
-        {.name = "family", .type = KEY_TEXT, .target = &spec.family},
-        {.name = "formulation", .type = KEY_TEXT, .target = &spec.options.formulation},
-        {.name = "encoding", .type = KEY_TEXT, .target = &spec.options.encoding},
-        {.name = "best_known", .type = KEY_ENTRY, .target = &best_known},
-        {.name = "time_limit", .type = KEY_TIME_LIMITS, .target = &spec.time_limits},
+        {"path", KEY_ENTRY, .target = &path},
+        {"optional", KEY_FLAG, .target = &optional},
+        {"events", KEY_ENTRY, .target = &events},
+        INT_KEY("instances", &instances, 1, MOST_DATASETS),
+        {"seed", KEY_SEED, .target = &spec.size.seed},
+        INT_KEY("students", &spec.size.students, 1, MOST_STUDENTS_IN_ALL),
+        INT_KEY("groups", &spec.size.groups, 1, MOST_RESOURCES),
+        INT_KEY("lecturers", &spec.size.lecturers, 1, MOST_RESOURCES),
+        INT_KEY("rooms", &spec.size.rooms, 1, MOST_RESOURCES),
+        {"label", KEY_TEXT, .target = &spec.label},
+        INT_KEY("literal_runs", &spec.literal_runs, 0, MOST_RUNS),
+        INT_KEY("literal_builds", &spec.literal_builds, 0, NO_LIMIT),
+        {"family", KEY_TEXT, .target = &spec.family},
+        {"formulation", KEY_TEXT, .target = &spec.options.formulation},
+        {"encoding", KEY_TEXT, .target = &spec.options.encoding},
+        {"best_known", KEY_ENTRY, .target = &best_known},
+        {"time_limit", KEY_TIME_LIMITS, .target = &spec.time_limits},
     };
     const int errors_before = reader->diag->errors, first = reader->experiment->dataset_count;
     for (int i = 0; i < section->count && !diag_full(reader->diag); i++)

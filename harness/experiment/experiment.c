@@ -1,8 +1,7 @@
 #include "harness/experiment/experiment.h"
 
-#include "harness/experiment/algorithm_sections.h"
-#include "harness/experiment/dataset_sections.h"
 #include "harness/experiment/keys.h"
+#include "harness/experiment/sections.h"
 #include "support/cpus.h"
 
 #include <string.h>
@@ -12,29 +11,25 @@ static const IniEntry *read_main_section(Pool *pool, const IniSection *section, 
                                          Diag *diag) {
     const IniEntry *algorithms = NULL, *cpu = NULL, *name = NULL, *formulation = NULL, *encoding = NULL;
     const Key keys[] = {
-        {.name = "name", .type = KEY_ENTRY, .target = &name},
-        {.name = "algorithms", .type = KEY_ENTRY, .target = &algorithms},
-        {.name = "repetitions",
-         .type = KEY_INT,
-         .target = &experiment->repetitions,
-         .least = 1,
-         .most = MOST_RUNS},
-        {.name = "seed", .type = KEY_SEED, .target = &experiment->seed},
-        {.name = "paired", .type = KEY_FLAG, .target = &experiment->paired},
-        {.name = "cpu", .type = KEY_ENTRY, .target = &cpu},
-        {.name = "time_limit", .type = KEY_TIME_LIMITS, .target = &experiment->time_limits},
-        {.name = "timeout", .type = KEY_SECONDS, .target = &experiment->timeout},
-        {.name = "grace", .type = KEY_SECONDS, .target = &experiment->grace},
-        {.name = "formulation", .type = KEY_ENTRY, .target = &formulation},
-        {.name = "best_known", .type = KEY_TEXT, .target = &experiment->best_known_path},
-        {.name = "encoding", .type = KEY_ENTRY, .target = &encoding}, /* the INI reader has used it */
+        {"name", KEY_ENTRY, .target = &name},
+        {"algorithms", KEY_ENTRY, .target = &algorithms},
+        INT_KEY("repetitions", &experiment->repetitions, 1, MOST_RUNS),
+        {"seed", KEY_SEED, .target = &experiment->seed},
+        {"paired", KEY_FLAG, .target = &experiment->paired},
+        {"cpu", KEY_ENTRY, .target = &cpu},
+        {"time_limit", KEY_TIME_LIMITS, .target = &experiment->time_limits},
+        {"timeout", KEY_SECONDS, .target = &experiment->timeout},
+        {"grace", KEY_SECONDS, .target = &experiment->grace},
+        {"formulation", KEY_ENTRY, .target = &formulation},
+        {"best_known", KEY_TEXT, .target = &experiment->best_known_path},
+        {"encoding", KEY_ENTRY, .target = &encoding}, /* the INI reader has used it */
     };
     keys_read(pool, section, keys, COUNT(keys), diag);
     if (name && check_file_name(name->value, "experiment's name", name->origin, diag))
         experiment->name = name->value;
     if (cpu && strcasecmp(cpu->value, "auto") != 0)
         read_int(ini_field(cpu), 0, MOST_CPUS - 1, &experiment->cpu, diag);
-    if (formulation && formulation_find(formulation->value, formulation->origin, diag))
+    if (formulation && problem_formulation(formulation->value, formulation->origin, diag))
         experiment->formulation = formulation->value;
     if (experiment->best_known_path)
         experiment->best_known_path = path_join(pool, experiment->folder, experiment->best_known_path);
@@ -67,17 +62,12 @@ static void drop_array_option(SlurmSpec *slurm, Origin origin, Diag *diag) {
 
 static void read_slurm_section(Pool *pool, const IniSection *section, SlurmSpec *slurm, Diag *diag) {
     const IniEntry *options = NULL;
-    const Key keys[] = {
-        {.name = "partition", .type = KEY_TEXT, .target = &slurm->partition},
-        {.name = "time", .type = KEY_TEXT, .target = &slurm->time},
-        {.name = "memory", .type = KEY_TEXT, .target = &slurm->memory},
-        {.name = "tasks", .type = KEY_INT, .target = &slurm->tasks, .least = 1, .most = MOST_CONFIGURATIONS},
-        {.name = "max_running",
-         .type = KEY_INT,
-         .target = &slurm->max_running,
-         .least = 1,
-         .most = MOST_CONFIGURATIONS},
-        {.name = "options", .type = KEY_ENTRY, .target = &options}};
+    const Key keys[] = {{"partition", KEY_TEXT, .target = &slurm->partition},
+                        {"time", KEY_TEXT, .target = &slurm->time},
+                        {"memory", KEY_TEXT, .target = &slurm->memory},
+                        INT_KEY("tasks", &slurm->tasks, 1, MOST_CONFIGURATIONS),
+                        INT_KEY("max_running", &slurm->max_running, 1, MOST_CONFIGURATIONS),
+                        {"options", KEY_ENTRY, .target = &options}};
     keys_read(pool, section, keys, COUNT(keys), diag);
     if (options && !text_words(pool, options->raw, &slurm->options))
         diag_error(diag, options->origin, "a quote in the options is never closed");
@@ -97,11 +87,11 @@ static void check_header(Pool *pool, const IniSection *section, Diag *diag) {
 }
 
 /* Not an error: people drop a dataset or an algorithm for a while, and leave its tables in the file. */
-static void notice_unknown(Pool *pool, const Exhibit *exhibit, TextList names, const char *what,
-                           TextList known, Diag *diag) {
+static void notice_unknown(Pool *pool, const ItemSpec *spec, TextList names, const char *what, TextList known,
+                           Diag *diag) {
     for (int i = 0; i < names.count; i++)
         if (text_list_find(known, names.items[i]) < 0)
-            diag_notice(diag, exhibit->origin, "%s goes without the unknown %s '%s'%s", exhibit->name, what,
+            diag_notice(diag, spec->origin, "%s goes without the unknown %s '%s'%s", spec->name, what,
                         names.items[i], names_hint(pool, names.items[i], known));
 }
 
@@ -117,12 +107,12 @@ static void check_layout_names(Pool *pool, const Experiment *experiment, Diag *d
             text_list_add(pool, &datasets, spec->family);
         }
     }
-    for (int i = 0; i < layout->exhibit_count; i++) {
-        const Exhibit *exhibit = &layout->exhibits[i];
-        notice_unknown(pool, exhibit, exhibit->selection.datasets, "dataset", datasets, diag);
-        notice_unknown(pool, exhibit, exhibit->selection.algorithms, "algorithm", algorithms, diag);
+    for (int i = 0; i < layout->item_count; i++) {
+        const ItemSpec *spec = &layout->items[i];
+        notice_unknown(pool, spec, spec->selection.datasets, "dataset", datasets, diag);
+        notice_unknown(pool, spec, spec->selection.algorithms, "algorithm", algorithms, diag);
     }
-    notice_unknown(pool, &(Exhibit){.name = "[report]", .origin = IN_FILE(experiment->path)},
+    notice_unknown(pool, &(ItemSpec){.name = "[report]", .origin = IN_FILE(experiment->path)},
                    layout->faculties, "family", families, diag);
     /* With a space, it names one point of a grid. */
     if (layout->control && text_list_find(algorithms, layout->control) < 0 &&

@@ -1,11 +1,9 @@
 /* An experiment file, read and checked as far as that goes without its datasets. */
-#ifndef HARNESS_EXPERIMENT_EXPERIMENT_H
-#define HARNESS_EXPERIMENT_EXPERIMENT_H
+#pragma once
 
 #include "algorithms/algorithm.h"
 #include "harness/experiment/keys.h"
 #include "harness/experiment/layout.h"
-#include "model/generator.h"
 
 enum {
     MOST_RUNS = 2000000,
@@ -30,9 +28,9 @@ typedef struct {
 /* An external solver. */
 typedef struct {
     const char *command;
-    const char *here;       /* absolute, like the next */
-    const char *directory;  /* NULL for a private one for each run */
-    const char *exit_codes; /* those that mean success, as " 0 10 " */
+    const char *here;                  /* absolute, like the next */
+    const char *directory;             /* NULL for a private one for each run */
+    bool succeeds_with[UINT8_MAX + 1]; /* for each exit code */
 } Program;
 
 typedef struct {
@@ -49,7 +47,7 @@ typedef struct {
     const char *name;
     const char *family; /* datasets of one family are fitted together */
     const char *path;   /* NULL for a generated one */
-    FacultySize size;
+    DatasetSize size;
     DatasetOptions options;
     Cost best_known;
     Settings settings;
@@ -83,6 +81,6 @@ typedef struct {
     SlurmSpec slurm;
 } Experiment;
 
+/* Those that mean success, as " 0 10 ". */
+const char *exit_codes_text(Pool *pool, const Program *program);
 bool experiment_parse(Pool *pool, const Source *source, Experiment *experiment, Diag *diag);
-
-#endif

@@ -1,6 +1,5 @@
 /* The keys of a section, as a table that says where each value goes. */
-#ifndef HARNESS_EXPERIMENT_KEYS_H
-#define HARNESS_EXPERIMENT_KEYS_H
+#pragma once
 
 #include "support/ini.h"
 
@@ -28,6 +27,9 @@ typedef struct {
     int least, most;
 } Key;
 
+#define INT_KEY(name, target, least, most)                                                                   \
+    { name, KEY_INT, target, least, most }
+
 /* False, without an error, if the entry is not one of the keys. */
 bool key_try(Pool *pool, const IniEntry *entry, const Key *keys, int count, Diag *diag);
 /* An entry that is not one of the keys is an error. */
@@ -35,5 +37,3 @@ void key_read(Pool *pool, const IniEntry *entry, const Key *keys, int count, Dia
 void keys_read(Pool *pool, const IniSection *section, const Key *keys, int count, Diag *diag);
 /* A section's name that will name a file or folder. */
 bool check_file_name(const char *name, const char *what, Origin origin, Diag *diag);
-
-#endif

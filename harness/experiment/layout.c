@@ -6,7 +6,7 @@
 #include <ctype.h>
 #include <string.h>
 
-static const char *const EXHIBIT_KIND_NAMES[EXHIBIT_KIND_COUNT] = {
+static const char *const ITEM_KIND_NAMES[ITEM_KIND_COUNT] = {
     "parameters",     "starts",          "rotations",           "structures",
     "comparison",     "features",        "constraints",         "summary",
     "cost_by_k",      "time_by_events",  "mean_cost_by_k",      "gaps",
@@ -31,17 +31,17 @@ static void read_report(Pool *pool, const IniSection *section, const char *folde
     const IniEntry *font = NULL;
     int columns = 2;
     const Key keys[] = {
-        {.name = "columns", .type = KEY_INT, .target = &columns, .least = 1, .most = 2},
-        {.name = "font", .type = KEY_ENTRY, .target = &font},
-        {.name = "font_size", .type = KEY_INT, .target = &layout->font_size, .least = 5, .most = 16},
-        {.name = "export_all", .type = KEY_FLAG, .target = &layout->exports_all},
-        {.name = "published", .type = KEY_TEXT, .target = &layout->published},
-        {.name = "literature", .type = KEY_TEXT, .target = &layout->literature},
-        {.name = "control", .type = KEY_TEXT, .target = &layout->control},
-        {.name = "faculties", .type = KEY_LIST, .target = &layout->faculties},
-        {.name = "target_gap", .type = KEY_INT, .target = &layout->target_gap, .least = 0, .most = 1000000},
-        {.name = "sweep", .type = KEY_TEXT, .target = &layout->sweep},
-        {.name = "holdout", .type = KEY_TEXT, .target = &layout->holdout},
+        INT_KEY("columns", &columns, 1, 2),
+        {"font", KEY_ENTRY, .target = &font},
+        INT_KEY("font_size", &layout->font_size, 5, 16),
+        {"export_all", KEY_FLAG, .target = &layout->exports_all},
+        {"published", KEY_TEXT, .target = &layout->published},
+        {"literature", KEY_TEXT, .target = &layout->literature},
+        {"control", KEY_TEXT, .target = &layout->control},
+        {"faculties", KEY_LIST, .target = &layout->faculties},
+        INT_KEY("target_gap", &layout->target_gap, 0, 1000000),
+        {"sweep", KEY_TEXT, .target = &layout->sweep},
+        {"holdout", KEY_TEXT, .target = &layout->holdout},
     };
     keys_read(pool, section, keys, COUNT(keys), diag);
     layout->width = columns == 1 ? ONE_COLUMN : TWO_COLUMNS;
@@ -56,15 +56,15 @@ static void read_report(Pool *pool, const IniSection *section, const char *folde
         layout->published = path_join(pool, folder, layout->published);
 }
 
-static void check_exhibit_name(const Layout *layout, const IniSection *section, Diag *diag) {
+static void check_item_name(const Layout *layout, const IniSection *section, Diag *diag) {
     const char *name = section->name;
     bool plain = isalnum((unsigned char)*name), taken = false;
     for (const char *at = name; *at; at++)
         plain &= isalnum((unsigned char)*at) || *at == '_';
     for (int i = 0; i < COUNT(RESERVED); i++)
         taken |= text_equal(name, RESERVED[i]);
-    for (int i = 0; i < layout->exhibit_count; i++)
-        taken |= text_equal(name, layout->exhibits[i].name);
+    for (int i = 0; i < layout->item_count; i++)
+        taken |= text_equal(name, layout->items[i].name);
     if (!plain)
         diag_error(
             diag, section->origin,
@@ -76,42 +76,42 @@ static void check_exhibit_name(const Layout *layout, const IniSection *section, 
         check_file_name(name, section->kind, section->origin, diag);
 }
 
-static void read_exhibit(Pool *pool, const IniSection *section, Layout *layout, Diag *diag) {
+static void read_item(Pool *pool, const IniSection *section, Layout *layout, Diag *diag) {
     const int first = text_equal(section->kind, "table") ? TABLE_PARAMETERS : FIGURE_COST_BY_K;
-    const int count = first == TABLE_PARAMETERS ? FIGURE_COST_BY_K : EXHIBIT_KIND_COUNT - first;
+    const int count = first == TABLE_PARAMETERS ? FIGURE_COST_BY_K : ITEM_KIND_COUNT - first;
     const IniEntry *kind = NULL;
-    Exhibit exhibit = {.name = section->name, .origin = section->origin};
-    const Key keys[] = {{.name = "kind", .type = KEY_ENTRY, .target = &kind},
-                        {.name = "title", .type = KEY_TEXT, .target = &exhibit.title},
-                        {.name = "algorithms", .type = KEY_LIST, .target = &exhibit.selection.algorithms},
-                        {.name = "datasets", .type = KEY_LIST, .target = &exhibit.selection.datasets},
-                        {.name = "where", .type = KEY_TEXT, .target = &exhibit.selection.where}};
-    check_exhibit_name(layout, section, diag);
+    ItemSpec spec = {.name = section->name, .origin = section->origin};
+    const Key keys[] = {{"kind", KEY_ENTRY, .target = &kind},
+                        {"title", KEY_TEXT, .target = &spec.title},
+                        {"algorithms", KEY_LIST, .target = &spec.selection.algorithms},
+                        {"datasets", KEY_LIST, .target = &spec.selection.datasets},
+                        {"where", KEY_TEXT, .target = &spec.selection.where}};
+    check_item_name(layout, section, diag);
     keys_read(pool, section, keys, COUNT(keys), diag);
-    const char *where = exhibit.selection.where;
+    const char *where = spec.selection.where;
     if (where && (!strchr(where, '=') || strchr(where, ' ')))
         diag_error(diag, section->origin, "where takes one KEY=VALUE without spaces, not '%s'", where);
     const int found =
-        names_choose(NAMES_OF(pool, EXHIBIT_KIND_NAMES + first, count), kind ? kind->value : section->name,
+        names_choose(NAMES_OF(pool, ITEM_KIND_NAMES + first, count), kind ? kind->value : section->name,
                      "kind", kind ? kind->origin : section->origin, diag);
-    exhibit.kind = (ExhibitKind)(first + found);
+    spec.kind = (ItemKind)(first + found);
     if (found >= 0)
-        *PUSH(pool, layout->exhibits, layout->exhibit_count) = exhibit;
+        *PUSH(pool, layout->items, layout->item_count) = spec;
 }
 
 /* Each kind is also made once under its own name, unless that is taken, or it is one of the paper's that the
  * file asks for. */
-static void add_default_exhibits(Pool *pool, Layout *layout) {
-    for (ExhibitKind kind = 0; kind < EXHIBIT_KIND_COUNT; kind++) {
+static void add_default_items(Pool *pool, Layout *layout) {
+    for (ItemKind kind = 0; kind < ITEM_KIND_COUNT; kind++) {
         const bool is_papers =
             kind <= TABLE_STRUCTURES || (kind >= FIGURE_COST_BY_K && kind <= FIGURE_MEAN_COST_BY_K);
         bool asked_for = false;
-        for (int i = 0; i < layout->exhibit_count; i++)
-            asked_for |= (is_papers && layout->exhibits[i].kind == kind) ||
-                         text_equal(layout->exhibits[i].name, EXHIBIT_KIND_NAMES[kind]);
+        for (int i = 0; i < layout->item_count; i++)
+            asked_for |= (is_papers && layout->items[i].kind == kind) ||
+                         text_equal(layout->items[i].name, ITEM_KIND_NAMES[kind]);
         if (!asked_for && (!layout->sweep || kind == TABLE_SUMMARY))
-            *PUSH(pool, layout->exhibits, layout->exhibit_count) =
-                (Exhibit){.name = EXHIBIT_KIND_NAMES[kind], .kind = kind, .is_default = true};
+            *PUSH(pool, layout->items, layout->item_count) =
+                (ItemSpec){.name = ITEM_KIND_NAMES[kind], .kind = kind, .is_default = true};
     }
 }
 
@@ -123,8 +123,8 @@ Layout layout_read(Pool *pool, const IniFile *file, const char *folder, Diag *di
         if (text_equal(section->kind, "report"))
             read_report(pool, section, folder, &layout, diag);
         else if (layout_owns(section))
-            read_exhibit(pool, section, &layout, diag);
+            read_item(pool, section, &layout, diag);
     }
-    add_default_exhibits(pool, &layout);
+    add_default_items(pool, &layout);
     return layout;
 }

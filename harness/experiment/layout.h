@@ -1,7 +1,6 @@
 /* What the report should hold and how it should look: the sections [report], [table NAME] and [figure NAME].
  */
-#ifndef HARNESS_EXPERIMENT_LAYOUT_H
-#define HARNESS_EXPERIMENT_LAYOUT_H
+#pragma once
 
 #include "support/ini.h"
 
@@ -28,8 +27,8 @@ typedef enum {
     FIGURE_COST_BY_TIME,
     FIGURE_ECDF,
     FIGURE_COST_BY_ROTATION,
-    EXHIBIT_KIND_COUNT
-} ExhibitKind;
+    ITEM_KIND_COUNT
+} ItemKind;
 
 /* Which runs to show, and in what order. An empty list takes all. */
 typedef struct {
@@ -40,11 +39,11 @@ typedef struct {
 /* A table or figure, under a name of the user's or that of its kind. */
 typedef struct {
     const char *name, *title;
-    ExhibitKind kind;
+    ItemKind kind;
     Selection selection;
     bool is_default; /* the experiment file does not ask for it */
     Origin origin;
-} Exhibit;
+} ItemSpec;
 
 typedef struct {
     double width; /* of a figure, in centimetres */
@@ -57,12 +56,10 @@ typedef struct {
     const char *control;         /* the algorithm that the others are tested against, or NULL */
     TextList faculties;          /* the families of datasets that serve only to judge the paper's claims */
     const char *sweep, *holdout; /* the algorithms of a study of k, or NULL */
-    Exhibit *exhibits;
-    int exhibit_count;
+    ItemSpec *items;
+    int item_count;
 } Layout;
 
 bool layout_owns(const IniSection *section);
 /* Reads the sections that it owns; paths in them are relative to `folder`. */
 Layout layout_read(Pool *pool, const IniFile *file, const char *folder, Diag *diag);
-
-#endif

@@ -1,6 +1,6 @@
 #include "harness/experiment/published.h"
 
-#include "model/instance.h"
+#include "model/problem.h"
 #include "support/csv_reader.h"
 
 #include <math.h>
@@ -45,10 +45,10 @@ bool best_known_load(Pool *pool, const char *path, BestKnown **values, int *coun
     csv_read_file(pool, &table, diag);
     for (int i = 0; i < table.count; i++) {
         const CsvRow *row = &table.rows[i];
-        const Formulation *formulation = formulation_find(row->cells[1], (Origin){path, row->line}, diag);
+        const char *formulation = problem_formulation(row->cells[1], (Origin){path, row->line}, diag);
         Cost cost = 0;
         if (read_hundredths(csv_field(&table, row, 2), LARGEST_BEST_KNOWN, &cost, diag) && formulation)
-            *PUSH(pool, *values, *count) = (BestKnown){row->cells[0], formulation->name, cost};
+            *PUSH(pool, *values, *count) = (BestKnown){row->cells[0], formulation, cost};
     }
     return diag->errors == errors_before;
 }
@@ -69,12 +69,12 @@ bool literature_load(Pool *pool, const char *path, Literature *literature, Diag 
     csv_read_file(pool, &table, diag);
     for (int i = 0; i < table.count; i++) {
         const CsvRow *row = &table.rows[i];
-        const Formulation *formulation =
+        const char *formulation =
             *row->cells[FORMULATION]
-                ? formulation_find(row->cells[FORMULATION], (Origin){path, row->line}, diag)
+                ? problem_formulation(row->cells[FORMULATION], (Origin){path, row->line}, diag)
                 : NULL;
         Citation citation = {.instance = row->cells[INSTANCE],
-                             .formulation = formulation ? formulation->name : "",
+                             .formulation = formulation ? formulation : "",
                              .method = row->cells[METHOD],
                              .label = row->cells[*row->cells[LABEL] ? LABEL : METHOD],
                              .statistic = *row->cells[STATISTIC] ? row->cells[STATISTIC] : "mean",

@@ -1,8 +1,7 @@
 /* Figures that others have published: the paper's, and best known costs. */
-#ifndef HARNESS_EXPERIMENT_PUBLISHED_H
-#define HARNESS_EXPERIMENT_PUBLISHED_H
+#pragma once
 
-#include "model/formulation.h"
+#include "model/problem.h"
 
 /* One row of the paper's results. */
 typedef struct {
@@ -41,5 +40,3 @@ bool best_known_load(Pool *pool, const char *path, BestKnown **values, int *coun
 bool literature_load(Pool *pool, const char *path, Literature *literature, Diag *diag);
 /* True if a row's instance is this dataset, in any case, and with or without an ending or folders. */
 bool names_instance(const char *instance, const char *dataset);
-
-#endif

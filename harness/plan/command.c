@@ -128,8 +128,8 @@ bool command_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag) {
                 diag_error(diag, spec->origin, "a private folder starts empty, so write {here}/%s",
                            words.items[i]);
         }
-        if (!text_equal(program->exit_codes, " 0 "))
-            *hash = hash_text(*hash, program->exit_codes);
+        if (!text_equal(exit_codes_text(&pool, program), " 0 "))
+            *hash = hash_text(*hash, exit_codes_text(&pool, program));
     }
     pool_free(&pool);
     return diag->errors == errors_before;

@@ -1,6 +1,5 @@
 /* An external program's command: checking it, and filling in its placeholders. */
-#ifndef HARNESS_PLAN_COMMAND_H
-#define HARNESS_PLAN_COMMAND_H
+#pragma once
 
 #include "harness/experiment/experiment.h"
 
@@ -17,5 +16,3 @@ bool command_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag);
 bool command_check_time_limit(const AlgorithmSpec *spec, double time_limit, Diag *diag);
 /* The first word is the program's path, if it can be found. */
 TextList command_words(Pool *pool, const Program *program, Placeholders values);
-
-#endif

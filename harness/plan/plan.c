@@ -60,7 +60,7 @@ const char *run_file_name(Pool *pool, const Plan *plan, RunId run, uint64_t key)
 DatasetOptions plan_dataset_options(const PlanDataset *dataset) {
     return (DatasetOptions){.formulation = dataset->formulation,
                             .encoding = *dataset->encoding ? dataset->encoding : NULL,
-                            .first_edition = dataset->first_edition};
+                            .as_release_1_0 = dataset->as_release_1_0};
 }
 
 const Algorithm *configuration_algorithm(const Configuration *configuration, Parameters *parameters) {
@@ -76,8 +76,4 @@ const char *run_description(Pool *pool, const Plan *plan, RunId run) {
     const Configuration *configuration = &plan->configurations[run.configuration];
     return text_format(pool, "%s %s, repetition %d", plan->datasets[configuration->dataset].name,
                        configuration_name(pool, configuration), run.repetition);
-}
-
-const char *timetable_extension(const PlanDataset *dataset) {
-    return text_has_suffix(dataset->copy, ".tim") ? "sln" : strchr(dataset->copy, '.') ? "sol" : "csv";
 }

@@ -1,6 +1,5 @@
 /* The runs of an experiment: configurations, each repeated. A results folder keeps its plan as plan.csv. */
-#ifndef HARNESS_PLAN_PLAN_H
-#define HARNESS_PLAN_PLAN_H
+#pragma once
 
 #include "harness/experiment/experiment.h"
 
@@ -12,9 +11,10 @@ typedef struct {
     const char *label;                  /* for readers */
     const char *copy;                   /* its path inside the results folder */
     const char *formulation, *encoding; /* the encoding is "" unless the experiment names one */
+    const char *timetable_ending;
     uint64_t hash;
     uint64_t fingerprint; /* of the problem that it poses; 0 if that is not known */
-    bool first_edition;   /* its copy is to be read as release 1.0 read it */
+    bool as_release_1_0;  /* its copy is to be read as release 1.0 read it */
     int events, decimals;
     Cost best_known;
     int first_configuration, configuration_count;
@@ -82,9 +82,6 @@ const char *run_file_name(Pool *pool, const Plan *plan, RunId run, uint64_t key)
  * build. */
 uint64_t configuration_key(const PlanDataset *dataset, const Configuration *configuration, const char *code,
                            bool is_build);
-const char *timetable_extension(const PlanDataset *dataset);
 DatasetOptions plan_dataset_options(const PlanDataset *dataset);
 /* The built-in algorithm and its parameters; NULL for an external one. */
 const Algorithm *configuration_algorithm(const Configuration *configuration, Parameters *parameters);
-
-#endif

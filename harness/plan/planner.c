@@ -1,11 +1,9 @@
 #include "harness/plan/planner.h"
 
-#include "harness/experiment/algorithm_sections.h"
 #include "harness/experiment/published.h"
+#include "harness/experiment/sections.h"
 #include "harness/plan/command.h"
 #include "harness/version.h"
-#include "model/fingerprint.h"
-#include "model/solvable.h"
 #include "support/hash.h"
 
 #include <math.h>
@@ -22,6 +20,7 @@ typedef struct {
     int best_known_count;
     TextList without_best_known;
     bool too_large;
+    const Problem *problem; /* of the dataset in hand */
 } Planner;
 
 IntList structure_grid(Pool *pool, int events) {
@@ -79,9 +78,9 @@ static bool has_room_for(Planner *planner, double configurations) {
                       total, runs, MOST_CONFIGURATIONS, MOST_RUNS);
 }
 
-static const char *code_of(const Algorithm *algorithm) {
+static const char *code_of(const Algorithm *algorithm, const Problem *problem) {
     const CodeId *code = CODE_IDS;
-    while (code->algorithm && code->algorithm != algorithm)
+    while (code->algorithm != algorithm || code->problem != problem->kind)
         code++;
     return code->id;
 }
@@ -181,9 +180,9 @@ static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetS
 static void add_algorithm(Planner *planner, int number, const DatasetSpec *dataset) {
     const Experiment *experiment = planner->experiment;
     const AlgorithmSpec *spec = &experiment->algorithms[number];
-    const TimeLimits limits = dataset->time_limits.count > 0 ? dataset->time_limits
-                              : spec->time_limits.count > 0  ? spec->time_limits
-                                                             : experiment->time_limits;
+    TimeLimits limits = dataset->time_limits.count > 0 ? dataset->time_limits : spec->time_limits;
+    if (limits.count == 0)
+        limits = experiment->time_limits;
     for (int i = 0; i < max_int(limits.count, 1) && !planner->too_large; i++) {
         Configuration configuration = {
             .dataset = planner->plan->dataset_count - 1,
@@ -196,7 +195,7 @@ static void add_algorithm(Planner *planner, int number, const DatasetSpec *datas
                           : "",
             .repetitions = experiment->repetitions,
             .time_limit = limits.count > 0 ? limits.seconds[i] : 0,
-            .code = code_of(spec->built_in)};
+            .code = code_of(spec->built_in, planner->problem)};
         if (spec->built_in)
             add_grid(planner, spec, dataset, configuration);
         else if (command_check_time_limit(spec, configuration.time_limit, planner->diag) &&
@@ -224,21 +223,15 @@ static void find_best_known(Planner *planner, PlanDataset *dataset) {
 static bool read_files(Planner *planner, const DatasetSpec *spec, DatasetFiles *files) {
     if (spec->path)
         return dataset_read(planner->files_pool, spec->path, files, planner->diag);
-    Faculty faculty;
-    if (!generate_faculty(planner->files_pool, spec->size, &faculty, planner->diag))
+    GeneratedDataset faculty;
+    if (!problem_kind_find(NULL, NOWHERE, planner->diag)
+             ->generate(planner->files_pool, spec->size, &faculty, planner->diag))
         return false;
     *files = faculty.files;
     return true;
 }
 
-/* An external solver may go by it. */
-static const char *copy_extension(const Instance *instance, const char *path) {
-    if (!instance->curriculum_based)
-        return instance->post_enrolment ? ".tim" : "";
-    return text_has_suffix(path, ".ectt") ? ".ectt" : text_has_suffix(path, ".xml") ? ".xml" : ".ctt";
-}
-
-static bool add_dataset(Planner *planner, const DatasetSpec *spec) {
+static void add_dataset(Planner *planner, const DatasetSpec *spec) {
     Pool *pool = planner->pool;
     PlanDataset dataset = {.name = spec->name,
                            .family = spec->family,
@@ -248,23 +241,25 @@ static bool add_dataset(Planner *planner, const DatasetSpec *spec) {
                            .label = spec->label ? spec->label : spec->name,
                            .file_name = spec->path ? path_name(pool, path_absolute(pool, spec->path))
                                                    : text_slug(pool, spec->name)};
-    Instance *instance = read_files(planner, spec, &dataset.files)
-                             ? dataset_parse(&dataset.files, spec->options, planner->diag)
-                             : NULL;
-    const bool usable = instance && instance_check_solvable(instance, planner->diag);
-    if (usable) {
+    if (!read_files(planner, spec, &dataset.files))
+        return;
+    Problem *problem = problem_parse(&dataset.files, spec->options, planner->diag);
+    if (problem && problem->kind->check_solvable(problem, planner->diag)) {
         dataset.hash = dataset_hash(&dataset.files);
         dataset.copy = text_format(pool, COPIES "%s-" HASH_FORMAT "%s", text_slug(pool, spec->name),
-                                   dataset.hash, copy_extension(instance, spec->path));
-        dataset.formulation = instance->formulation.name;
-        dataset.events = instance->event_count;
-        dataset.decimals = formulation_decimals(&instance->formulation);
-        dataset.fingerprint = instance_fingerprint(instance);
+                                   dataset.hash, problem->dataset_ending);
+        dataset.timetable_ending = problem->timetable_ending;
+        dataset.formulation = problem->formulation;
+        dataset.events = problem->events;
+        dataset.decimals = problem->decimals;
+        dataset.fingerprint = problem->kind->fingerprint(problem);
         find_best_known(planner, &dataset);
         *PUSH(pool, planner->plan->datasets, planner->plan->dataset_count) = dataset;
+        planner->problem = problem;
+        for (int a = 0; a < planner->experiment->algorithm_count && !planner->too_large; a++)
+            add_algorithm(planner, a, spec);
     }
-    instance_free(instance);
-    return usable;
+    problem_free(problem);
 }
 
 bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan *plan, Diag *diag) {
@@ -287,12 +282,8 @@ bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan 
         if (!experiment->algorithms[a].built_in)
             command_inspect(&experiment->algorithms[a], &planner.programs[a], diag);
     has_room_for(&planner, (double)experiment->dataset_count * experiment->algorithm_count);
-    for (int d = 0; d < experiment->dataset_count && !planner.too_large && !diag_full(diag); d++) {
-        if (!add_dataset(&planner, &experiment->datasets[d]))
-            continue;
-        for (int a = 0; a < experiment->algorithm_count && !planner.too_large; a++)
-            add_algorithm(&planner, a, &experiment->datasets[d]);
-    }
+    for (int d = 0; d < experiment->dataset_count && !planner.too_large && !diag_full(diag); d++)
+        add_dataset(&planner, &experiment->datasets[d]);
     if (planner.without_best_known.count > 0)
         diag_notice(diag, IN_FILE(experiment->best_known_path), "no row gives a best known cost for %s",
                     text_join(pool, planner.without_best_known, ", "));

@@ -1,6 +1,5 @@
 /* Makes the plan of an experiment. */
-#ifndef HARNESS_PLAN_PLANNER_H
-#define HARNESS_PLAN_PLANNER_H
+#pragma once
 
 #include "harness/plan/plan.h"
 
@@ -8,5 +7,3 @@
 bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan *plan, Diag *diag);
 /* 2, 3, 4, 6, 8, 11, ... in steps of the root of 2, and half the events. */
 IntList structure_grid(Pool *pool, int events);
-
-#endif

@@ -18,13 +18,19 @@ void range_include(Range *range, double value) {
 /* 1, 2 or 5 times a power of ten. */
 static double round_step(double least) {
     const double power = pow(10, floor(log10(least)));
-    return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+    if (least <= power)
+        return power;
+    if (least <= 2 * power)
+        return 2 * power;
+    return least <= 5 * power ? 5 * power : 10 * power;
 }
 
 /* Every tic is listed, since gnuplot keeps those that are added for all later panels. */
 static TextList log_tics(Pool *pool, Range range, int most_tics) {
     const double decades = log10(range.high / range.low);
-    const char *digits = decades * 3 < most_tics ? "125" : decades * 2 <= most_tics ? "13" : "1";
+    const char *digits = decades * 2 <= most_tics ? "13" : "1";
+    if (decades * 3 < most_tics)
+        digits = "125";
     const int stride = max_int(1, (int)ceil(decades / most_tics));
     TextList tics = {0};
     for (int decade = (int)floor(log10(range.low)); decade <= log10(range.high); decade++)

@@ -1,6 +1,5 @@
 /* A panel's axes: their scale, range and tics. A label says when its axis is logarithmic. */
-#ifndef HARNESS_RENDER_AXIS_H
-#define HARNESS_RENDER_AXIS_H
+#pragma once
 
 #include "harness/render/figure.h"
 
@@ -22,5 +21,3 @@ typedef enum {
 void range_include(Range *range, double value);
 /* True if the axis is not linear. */
 bool canvas_axis(Canvas *canvas, char axis, const char *label, Range range, Scale scale);
-
-#endif

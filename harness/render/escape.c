@@ -96,7 +96,10 @@ void put_latex(FILE *out, const char *text) {
 void put_json_string(FILE *out, const char *text) {
     fputc('"', out);
     for (; *text; text++)
-        fprintf(out, (unsigned char)*text < ' ' ? "\\u%04x" : strchr("\"\\", *text) ? "\\%c" : "%c", *text);
+        if ((unsigned char)*text < ' ')
+            fprintf(out, "\\u%04x", *text);
+        else
+            fprintf(out, strchr("\"\\", *text) ? "\\%c" : "%c", *text);
     fputc('"', out);
 }
 

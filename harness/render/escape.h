@@ -1,6 +1,5 @@
 /* Users' text, written so that it stays text. */
-#ifndef HARNESS_RENDER_ESCAPE_H
-#define HARNESS_RENDER_ESCAPE_H
+#pragma once
 
 #include "support/text.h"
 
@@ -14,5 +13,3 @@ void put_json_string(FILE *out, const char *text);
 enum { NO_WRAP = 1 << 20 };
 /* In double quotes, broken into lines of about `width` characters. A tic's label is also a format. */
 const char *gnuplot_string(Pool *pool, const char *text, int width, bool is_tic_label);
-
-#endif

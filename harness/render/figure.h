@@ -1,6 +1,5 @@
 /* Building a gnuplot script: one style, a legend above, and panels in rows. */
-#ifndef HARNESS_RENDER_FIGURE_H
-#define HARNESS_RENDER_FIGURE_H
+#pragma once
 
 #include "support/number.h"
 #include "support/text.h"
@@ -65,5 +64,3 @@ double line_height(const FigureFormat *format);
 const char *style_of(Pool *pool, int style);
 const char *line_style_of(Pool *pool, int style);
 const char *colour_of(int style);
-
-#endif

@@ -1,6 +1,5 @@
 /* Runs gnuplot on the figures that have changed, in a scratch folder, and moves whole results into place. */
-#ifndef HARNESS_RENDER_GNUPLOT_H
-#define HARNESS_RENDER_GNUPLOT_H
+#pragma once
 
 #include "harness/render/figure.h"
 
@@ -16,5 +15,3 @@ typedef struct {
 /* Also loads each figure's SVG. False if gnuplot was needed and is not installed: then only the scripts are
  * written. */
 bool render_figures(FigureSet *set);
-
-#endif

@@ -53,17 +53,21 @@ int cell_decimals(const Cell *cell) {
 }
 
 /* Computer Modern, the widest of the usual fonts, rounded up. */
+static double character_points(int32_t character) {
+    if (character >= 0x2E80)
+        return 6 * DIGIT; /* it shows as its code */
+    if (character >= 0x80 || strchr("mw%+=<#", character) || (character >= 'A' && character <= 'Z'))
+        return 6.8;
+    if (strchr(" .,:;ijlft()[]|-", character))
+        return 3;
+    return character > '9' ? 4.4 : DIGIT;
+}
+
 double text_points(const char *text) {
     double points = 0;
     while (text && *text) {
         const int32_t character = text_next(&text);
-        points +=
-            character >= 0x2E80 ? 6 * DIGIT /* it shows as its code */
-            : character >= 0x80 || strchr("mw%+=<#", character) || (character >= 'A' && character <= 'Z')
-                ? 6.8
-            : strchr(" .,:;ijlft()[]|-", character) ? 3
-            : character > '9'                       ? 4.4
-                                                    : DIGIT;
+        points += character_points(character);
     }
     return points;
 }

@@ -1,6 +1,5 @@
 /* A printed rectangle of cells: building it, measuring it, and cutting it to a width. */
-#ifndef HARNESS_RENDER_GRID_H
-#define HARNESS_RENDER_GRID_H
+#pragma once
 
 #include "support/text.h"
 
@@ -62,5 +61,3 @@ Grids grids_cut(Pool *pool, Grids grids, double width);
 static inline int grid_columns(const Grid *grid) {
     return grid->rows[0].count;
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* What the two kinds of page share. They load nothing from elsewhere. */
-#ifndef HARNESS_RENDER_HTML_H
-#define HARNESS_RENDER_HTML_H
+#pragma once
 
 #include "support/text.h"
 
@@ -10,5 +9,3 @@ void html_end(FILE *out);
 /* `before`, the escaped text, and `after`. */
 void html_wrap(FILE *out, const char *before, const char *text, const char *after);
 void html_list(FILE *out, const char *class_name, TextList items);
-
-#endif

@@ -22,9 +22,10 @@ void table_add_grid(Table *table, Grid grid) {
 }
 
 const char *table_footnote(Pool *pool, const Table *table) {
-    return table->is_cut ? text_format(pool, "%s Not all of this table is shown; %s.csv has the whole.",
-                                       table->note ? table->note : "", table->name)
-                         : table->note;
+    if (!table->is_cut)
+        return table->note;
+    return text_format(pool, "%s Not all of this table is shown; %s.csv has the whole.",
+                       table->note ? table->note : "", table->name);
 }
 
 Table *table_new(Pool *pool, const char *name, const char *caption, const Column *columns, int column_count) {
@@ -141,5 +142,7 @@ const char *seconds_text(Pool *pool, double seconds) {
 }
 
 const char *p_value_text(Pool *pool, double p) {
-    return isnan(p) ? "" : p < 0.001 ? "<0.001" : text_format(pool, "%.3f", p);
+    if (isnan(p))
+        return "";
+    return p < 0.001 ? "<0.001" : text_format(pool, "%.3f", p);
 }

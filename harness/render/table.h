@@ -1,7 +1,6 @@
 /* One table structure for CSV, Markdown, LaTeX and HTML. The CSV has every row; the printed forms have
    as many as a reader can use. */
-#ifndef HARNESS_RENDER_TABLE_H
-#define HARNESS_RENDER_TABLE_H
+#pragma once
 
 #include "harness/render/grid.h"
 
@@ -45,5 +44,3 @@ const char *number_text(Pool *pool, double value, int decimals);
 /* Three significant digits, without an exponent. */
 const char *seconds_text(Pool *pool, double seconds);
 const char *p_value_text(Pool *pool, double p);
-
-#endif

@@ -58,7 +58,10 @@ static void put_row(FILE *out, const Row *row, const ColumnShape *shapes, bool u
         fputs(i > 0 ? " & " : "", out);
         if (cell->further_columns > 0)
             fprintf(out, "\\multicolumn{%d}{c}{", cell->further_columns + 1);
-        (cell->is_number ? put_number : put_text)(out, cell, &shapes[i]);
+        if (cell->is_number)
+            put_number(out, cell, &shapes[i]);
+        else
+            put_text(out, cell, &shapes[i]);
         fputs(cell->further_columns > 0 ? "}" : "", out);
     }
     fputs(" \\\\\n", out);
@@ -81,10 +84,10 @@ static void put_tabular(FILE *out, const Grid *grid, const ColumnShape *shapes, 
     for (int row = 0; row < grid->header_rows; row++)
         put_row(out, &grid->rows[row], shapes, row + 1 < grid->header_rows);
     for (int row = first; row < end; row++) {
-        fputs(row == first || grid->rows[row].follows_rule ? "\\midrule\n"
-              : grid->rows[row].starts_group               ? "\\addlinespace[2pt]\n"
-                                                           : "",
-              out);
+        if (row == first || grid->rows[row].follows_rule)
+            fputs("\\midrule\n", out);
+        else if (grid->rows[row].starts_group)
+            fputs("\\addlinespace[2pt]\n", out);
         put_row(out, &grid->rows[row], shapes, false);
     }
     fputs("\\bottomrule\n\\end{tabular}}\\par\\medskip\n", out);

@@ -1,6 +1,5 @@
 /* A table for a paper: set in 8 points, and cut to the page's width and height. */
-#ifndef HARNESS_RENDER_TABLE_LATEX_H
-#define HARNESS_RENDER_TABLE_LATEX_H
+#pragma once
 
 #include "harness/render/table.h"
 
@@ -8,5 +7,3 @@
 void table_put_latex(FILE *out, const Table *table);
 /* A document that inputs the named tables. */
 void put_latex_document(FILE *out, TextList names);
-
-#endif

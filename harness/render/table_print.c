@@ -76,17 +76,20 @@ static void put_html_padding(FILE *out, const Cell *cell, const ColumnShape *sha
 }
 
 static void put_html_row(FILE *out, const Row *row, const char *tag, const ColumnShape *shapes) {
-    fputs(row->follows_rule ? "<tr class=ruled>" : row->starts_group ? "<tr class=group>" : "<tr>", out);
+    if (row->follows_rule)
+        fputs("<tr class=ruled>", out);
+    else
+        fputs(row->starts_group ? "<tr class=group>" : "<tr>", out);
     for (int i = 0; i < row->count; i++) {
         const Cell *cell = &row->cells[i];
         if (!cell->text)
             continue;
-        fprintf(out,
-                cell->further_columns > 0                ? "<%s colspan=%d>"
-                : shapes[i].is_numeric                   ? "<%s class=number>"
-                : text_points(cell->text) > LONGEST_LINE ? "<%s class=long>"
-                                                         : "<%s>",
-                tag, cell->further_columns + 1);
+        if (cell->further_columns > 0)
+            fprintf(out, "<%s colspan=%d>", tag, cell->further_columns + 1);
+        else if (shapes[i].is_numeric)
+            fprintf(out, "<%s class=number>", tag);
+        else
+            fprintf(out, text_points(cell->text) > LONGEST_LINE ? "<%s class=long>" : "<%s>", tag);
         fputs(cell->bold ? "<b>" : "", out);
         put_cell_text(out, cell, put_html);
         fputs(cell->bold ? "</b>" : "", out);

@@ -1,6 +1,5 @@
 /* A table for the screen. */
-#ifndef HARNESS_RENDER_TABLE_PRINT_H
-#define HARNESS_RENDER_TABLE_PRINT_H
+#pragma once
 
 #include "harness/render/table.h"
 
@@ -10,5 +9,3 @@ void table_put_html(FILE *out, const Table *table);
 
 /* In aligned columns, without its caption and note. */
 void table_put_plain(FILE *out, const Table *table);
-
-#endif

@@ -1,4 +1,6 @@
-#include "harness/report/cautions.h"
+/* What a reader must know of the runs themselves: records, missing and failed runs, and times that do not
+ * compare. */
+#include "harness/report/items.h"
 
 /* Shorter runs are at the mercy of a single interruption. */
 static const double DISTURBED_RATIO = 1.5;

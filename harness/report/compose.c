@@ -3,28 +3,10 @@
 #include "harness/render/gnuplot.h"
 #include "harness/render/table_latex.h"
 #include "harness/render/table_print.h"
-#include "harness/report/cautions.h"
-#include "harness/report/comparison/convergence.h"
-#include "harness/report/comparison/cost_figures.h"
-#include "harness/report/comparison/findings.h"
-#include "harness/report/comparison/grid_figures.h"
-#include "harness/report/comparison/instance_tables.h"
-#include "harness/report/comparison/main_table.h"
-#include "harness/report/comparison/rank_diagram.h"
-#include "harness/report/comparison/set_figures.h"
-#include "harness/report/comparison/test_tables.h"
-#include "harness/report/export/ioh.h"
 #include "harness/report/export/runs.h"
-#include "harness/report/page.h"
-#include "harness/report/paper/claims.h"
-#include "harness/report/paper/k_figures.h"
-#include "harness/report/paper/rotation_figure.h"
-#include "harness/report/paper/start_tables.h"
-#include "harness/report/paper/time_figure.h"
-#include "harness/report/paper/trace_tables.h"
+#include "harness/report/figures/cost_figures.h"
+#include "harness/report/items.h"
 #include "harness/report/selection.h"
-#include "harness/report/structure_size/sweep_tables.h"
-#include "harness/report/terminal.h"
 #include "harness/store/guard.h"
 #include "harness/store/plan_file.h"
 #include "harness/store/resolved.h"
@@ -36,98 +18,32 @@
 enum { FEW_DATASETS = 5 };
 
 static const struct {
-    void (*make)(Report *report, const Exhibit *exhibit);
+    void (*make)(Report *report, const ItemSpec *spec);
     Scope scope;
     Placement with_few, with_many; /* unless the experiment file asks for it */
-} KINDS[EXHIBIT_KIND_COUNT] = {
-    [TABLE_PARAMETERS] = {.make = add_parameters_table,
-                          .scope = EVERY_BUDGET,
-                          .with_few = OFF_THE_PAGE,
-                          .with_many = OFF_THE_PAGE},
-    [TABLE_STARTS] = {.make = add_starts_table,
-                      .scope = EVERY_BUDGET,
-                      .with_few = OFF_THE_PAGE,
-                      .with_many = OFF_THE_PAGE},
-    [TABLE_ROTATIONS] = {.make = add_rotations_table,
-                         .scope = EVERY_BUDGET,
-                         .with_few = OFF_THE_PAGE,
-                         .with_many = OFF_THE_PAGE},
-    [TABLE_STRUCTURES] = {.make = add_structures_table,
-                          .scope = EVERY_BUDGET,
-                          .with_few = OFF_THE_PAGE,
-                          .with_many = OFF_THE_PAGE},
-    [TABLE_COMPARISON] = {.make = add_comparison_table,
-                          .scope = LARGEST_BUDGET,
-                          .with_few = AT_THE_TOP,
-                          .with_many = AT_THE_TOP},
-    [TABLE_FEATURES] = {.make = add_features_table,
-                        .scope = LARGEST_BUDGET,
-                        .with_few = FURTHER_DOWN,
-                        .with_many = FURTHER_DOWN},
-    [TABLE_CONSTRAINTS] = {.make = add_constraints_table,
-                           .scope = LARGEST_BUDGET,
-                           .with_few = FURTHER_DOWN,
-                           .with_many = FURTHER_DOWN},
-    [TABLE_SUMMARY] = {.make = add_summary_table,
-                       .scope = EVERY_BUDGET,
-                       .with_few = FURTHER_DOWN,
-                       .with_many = OFF_THE_PAGE},
-    [FIGURE_COST_BY_K] = {.make = add_cost_by_k_figure,
-                          .scope = LARGEST_BUDGET,
-                          .with_few = OFF_THE_PAGE,
-                          .with_many = OFF_THE_PAGE},
-    [FIGURE_TIME_BY_EVENTS] = {.make = add_time_by_events_figure,
-                               .scope = LARGEST_BUDGET,
-                               .with_few = OFF_THE_PAGE,
-                               .with_many = OFF_THE_PAGE},
-    [FIGURE_MEAN_COST_BY_K] = {.make = add_mean_cost_by_k_figure,
-                               .scope = FACULTIES,
-                               .with_few = OFF_THE_PAGE,
-                               .with_many = OFF_THE_PAGE},
-    [FIGURE_GAPS] = {.make = add_gaps_figure,
-                     .scope = LARGEST_BUDGET,
-                     .with_few = OFF_THE_PAGE,
-                     .with_many = AT_THE_TOP},
-    [FIGURE_COST_BY_BUDGET] = {.make = add_cost_by_budget_figure,
-                               .scope = EVERY_BUDGET,
-                               .with_few = FURTHER_DOWN,
-                               .with_many = FURTHER_DOWN},
-    [FIGURE_PROFILE] = {.make = add_profile_figure,
-                        .scope = LARGEST_BUDGET,
-                        .with_few = OFF_THE_PAGE,
-                        .with_many = FURTHER_DOWN},
-    [FIGURE_ECDF_OVERALL] = {.make = add_overall_ecdf_figure,
-                             .scope = LARGEST_BUDGET,
-                             .with_few = OFF_THE_PAGE,
-                             .with_many = FURTHER_DOWN},
-    [FIGURE_COST_BY_PARAMETER] = {.make = add_cost_by_parameter_figure,
-                                  .scope = LARGEST_BUDGET,
-                                  .with_few = FURTHER_DOWN,
-                                  .with_many = FURTHER_DOWN},
-    [FIGURE_BOXES] = {.make = add_boxes_figure,
-                      .scope = EVERY_BUDGET,
-                      .with_few = AT_THE_TOP,
-                      .with_many = OFF_THE_PAGE},
-    [FIGURE_CONVERGENCE] = {.make = add_convergence_figure,
-                            .scope = LARGEST_BUDGET,
-                            .with_few = FURTHER_DOWN,
-                            .with_many = OFF_THE_PAGE},
-    [FIGURE_CRITICAL_DIFFERENCE] = {.make = add_rank_diagram,
-                                    .scope = LARGEST_BUDGET,
-                                    .with_few = FURTHER_DOWN,
-                                    .with_many = FURTHER_DOWN},
-    [FIGURE_COST_BY_TIME] = {.make = add_cost_by_time_figure,
-                             .scope = EVERY_BUDGET,
-                             .with_few = OFF_THE_PAGE,
-                             .with_many = OFF_THE_PAGE},
-    [FIGURE_ECDF] = {.make = add_ecdf_figure,
-                     .scope = LARGEST_BUDGET,
-                     .with_few = OFF_THE_PAGE,
-                     .with_many = OFF_THE_PAGE},
-    [FIGURE_COST_BY_ROTATION] = {.make = add_rotation_figure,
-                                 .scope = LARGEST_BUDGET,
-                                 .with_few = OFF_THE_PAGE,
-                                 .with_many = OFF_THE_PAGE},
+} KINDS[ITEM_KIND_COUNT] = {
+    [TABLE_PARAMETERS] = {add_parameters_table, EVERY_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
+    [TABLE_STARTS] = {add_starts_table, EVERY_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
+    [TABLE_ROTATIONS] = {add_rotations_table, EVERY_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
+    [TABLE_STRUCTURES] = {add_structures_table, EVERY_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
+    [TABLE_COMPARISON] = {add_comparison_table, LARGEST_BUDGET, AT_THE_TOP, AT_THE_TOP},
+    [TABLE_FEATURES] = {add_features_table, LARGEST_BUDGET, FURTHER_DOWN, FURTHER_DOWN},
+    [TABLE_CONSTRAINTS] = {add_constraints_table, LARGEST_BUDGET, FURTHER_DOWN, FURTHER_DOWN},
+    [TABLE_SUMMARY] = {add_summary_table, EVERY_BUDGET, FURTHER_DOWN, OFF_THE_PAGE},
+    [FIGURE_COST_BY_K] = {add_cost_by_k_figure, LARGEST_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
+    [FIGURE_TIME_BY_EVENTS] = {add_time_by_events_figure, LARGEST_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
+    [FIGURE_MEAN_COST_BY_K] = {add_mean_cost_by_k_figure, FACULTIES, OFF_THE_PAGE, OFF_THE_PAGE},
+    [FIGURE_GAPS] = {add_gaps_figure, LARGEST_BUDGET, OFF_THE_PAGE, AT_THE_TOP},
+    [FIGURE_COST_BY_BUDGET] = {add_cost_by_budget_figure, EVERY_BUDGET, FURTHER_DOWN, FURTHER_DOWN},
+    [FIGURE_PROFILE] = {add_profile_figure, LARGEST_BUDGET, OFF_THE_PAGE, FURTHER_DOWN},
+    [FIGURE_ECDF_OVERALL] = {add_overall_ecdf_figure, LARGEST_BUDGET, OFF_THE_PAGE, FURTHER_DOWN},
+    [FIGURE_COST_BY_PARAMETER] = {add_cost_by_parameter_figure, LARGEST_BUDGET, FURTHER_DOWN, FURTHER_DOWN},
+    [FIGURE_BOXES] = {add_boxes_figure, EVERY_BUDGET, AT_THE_TOP, OFF_THE_PAGE},
+    [FIGURE_CONVERGENCE] = {add_convergence_figure, LARGEST_BUDGET, FURTHER_DOWN, OFF_THE_PAGE},
+    [FIGURE_CRITICAL_DIFFERENCE] = {add_rank_diagram, LARGEST_BUDGET, FURTHER_DOWN, FURTHER_DOWN},
+    [FIGURE_COST_BY_TIME] = {add_cost_by_time_figure, EVERY_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
+    [FIGURE_ECDF] = {add_ecdf_figure, LARGEST_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
+    [FIGURE_COST_BY_ROTATION] = {add_rotation_figure, LARGEST_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
 };
 
 /* An earlier runs.csv may be the last copy of runs whose records are damaged or gone. */
@@ -172,22 +88,24 @@ static bool load(Report *report) {
 /* Where the paper's claims are judged, they and the paper's tables lead, and the rest steps back. */
 static Placement placement_of(const Report *report, Placement with_few, Placement with_many) {
     const Placement placement = report->plan.dataset_count <= FEW_DATASETS ? with_few : with_many;
-    return report->layout.published ? (placement == AT_THE_TOP ? FURTHER_DOWN : OFF_THE_PAGE) : placement;
+    if (!report->layout.published)
+        return placement;
+    return placement == AT_THE_TOP ? FURTHER_DOWN : OFF_THE_PAGE;
 }
 
-static void add_exhibits(Report *report, bool defaults) {
-    for (const Exhibit *exhibit = report->layout.exhibits;
-         exhibit < report->layout.exhibits + report->layout.exhibit_count; exhibit++) {
-        if (exhibit->is_default != defaults)
+static void add_items(Report *report, bool defaults) {
+    for (const ItemSpec *spec = report->layout.items; spec < report->layout.items + report->layout.item_count;
+         spec++) {
+        if (spec->is_default != defaults)
             continue;
-        report_select(report, exhibit->selection, KINDS[exhibit->kind].scope);
+        report_select(report, spec->selection, KINDS[spec->kind].scope);
         report->placement =
-            defaults ? placement_of(report, KINDS[exhibit->kind].with_few, KINDS[exhibit->kind].with_many)
+            defaults ? placement_of(report, KINDS[spec->kind].with_few, KINDS[spec->kind].with_many)
                      : AT_THE_TOP;
         /* summary.csv is the one table that has every configuration. */
-        if (defaults && exhibit->kind == TABLE_SUMMARY)
-            report_select(report, exhibit->selection, EVERY_RUN);
-        KINDS[exhibit->kind].make(report, exhibit);
+        if (defaults && spec->kind == TABLE_SUMMARY)
+            report_select(report, spec->selection, EVERY_RUN);
+        KINDS[spec->kind].make(report, spec);
     }
 }
 
@@ -214,8 +132,8 @@ static void compose(Report *report) {
         add_sweep(report);
     else if (report->layout.faculties.count == 0)
         add_comparison_findings(report);
-    add_exhibits(report, true);
-    add_exhibits(report, false);
+    add_items(report, true);
+    add_items(report, false);
     if (!report->layout.sweep)
         add_tests(report);
     report_select(report, (Selection){0}, EVERY_RUN);

@@ -1,6 +1,5 @@
 /* Makes every table, figure and page of a results folder from its records alone. */
-#ifndef HARNESS_REPORT_COMPOSE_H
-#define HARNESS_REPORT_COMPOSE_H
+#pragma once
 
 #include "harness/store/folder.h"
 
@@ -10,5 +9,3 @@ typedef struct {
 
 /* Also prints a summary. Returns the number of failed runs, or -1 after an error. */
 int report_write(Folders folders, ReportOptions options, Diag *diag);
-
-#endif

@@ -1,4 +1,5 @@
-#include "harness/report/page.h"
+/* report.html: findings, tables, figures, and what it takes to run the experiment again. */
+#include "harness/report/items.h"
 
 #include "harness/render/html.h"
 #include "harness/render/table_print.h"
@@ -101,7 +102,10 @@ static void put_items(Report *report, FILE *out, Placement placement, bool table
 static void put_further_down(Report *report, FILE *out) {
     int tables = 0, figures = 0;
     for (int i = 0; i < report->item_count; i++)
-        *(report->items[i].table ? &tables : &figures) += report->items[i].placement == FURTHER_DOWN;
+        if (report->items[i].placement == FURTHER_DOWN) {
+            tables += report->items[i].table != NULL;
+            figures += report->items[i].table == NULL;
+        }
     fprintf(out,
             "<nav>%s%s<a href=#datasets>Best timetables</a> <a href=#files>Further files</a> "
             "<a href=#again>To run it again</a></nav>\n",

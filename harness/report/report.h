@@ -1,6 +1,5 @@
 /* A report in the making: what it is made from, and the tables, figures and sentences made so far. */
-#ifndef HARNESS_REPORT_REPORT_H
-#define HARNESS_REPORT_REPORT_H
+#pragma once
 
 #include "harness/render/axis.h"
 #include "harness/render/table.h"
@@ -70,8 +69,8 @@ static inline const char *plural(int count) {
     return count == 1 ? "" : "s";
 }
 
-static inline const char *exhibit_title(const Exhibit *exhibit, const char *usual) {
-    return exhibit->title ? exhibit->title : usual;
+static inline const char *item_title(const ItemSpec *spec, const char *usual) {
+    return spec->title ? spec->title : usual;
 }
 
 /* Three cells: the dataset, the algorithm and the parameters. */
@@ -97,5 +96,3 @@ typedef struct {
 void report_add_panels(Report *report, const PanelSeries *series, IntList items);
 /* A dotted line across the panel, if the cost is a number. */
 void draw_best_known(Canvas *canvas, char axis, double cost, Range *range);
-
-#endif

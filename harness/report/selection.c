@@ -46,9 +46,9 @@ static bool is_selected(const Plan *plan, const Configuration *configuration, co
     Pool pool = {0};
     const char *key = where ? text_copy(&pool, where, strcspn(where, "=")) : "";
     const bool is_limit = text_equal(key, TIME_LIMIT_KEY);
-    const char *value = is_limit ? text_format(&pool, "%.15g", configuration->time_limit)
-                        : where  ? parameter_in(&pool, configuration->parameters, key)
-                                 : NULL;
+    const char *value = where ? parameter_in(&pool, configuration->parameters, key) : NULL;
+    if (is_limit)
+        value = text_format(&pool, "%.15g", configuration->time_limit);
     const bool selected = (!value || text_equal(value, where + strlen(key) + 1)) &&
                           (scope == EVERY_BUDGET || is_limit || !has_listed_limit(&pool, configuration) ||
                            has_largest_limit(plan, configuration));

@@ -1,6 +1,5 @@
 /* Narrowing a report to the runs that one table or figure is about. */
-#ifndef HARNESS_REPORT_SELECTION_H
-#define HARNESS_REPORT_SELECTION_H
+#pragma once
 
 #include "harness/report/report.h"
 
@@ -14,5 +13,3 @@ typedef enum {
 
 void report_select(Report *report, Selection selection, Scope scope);
 bool is_faculty(const Report *report, const PlanDataset *dataset);
-
-#endif

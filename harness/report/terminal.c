@@ -1,4 +1,5 @@
-#include "harness/report/terminal.h"
+/* The short summary that follows a run or a report. */
+#include "harness/report/items.h"
 
 #include "harness/render/table_print.h"
 

@@ -1,6 +1,5 @@
 /* Describing one sample, and fitting a power law. What a sample is too small for is NAN. */
-#ifndef HARNESS_STATS_DESCRIBE_H
-#define HARNESS_STATS_DESCRIBE_H
+#pragma once
 
 #include "support/pool.h"
 
@@ -34,5 +33,3 @@ typedef struct {
 /* y = factor * x^exponent, by least squares on the logarithms. False without three points and two x values.
  */
 bool fit_power_law(Sample x, Sample y, PowerLaw *law);
-
-#endif

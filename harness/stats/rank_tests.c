@@ -163,7 +163,8 @@ Test friedman(const double *values, int blocks, int treatments, double *mean_ran
                   .least_p = exp((1 - blocks) * gsl_sf_lnfact((unsigned)treatments))};
 }
 
-void holm_correct(Sample p_values) {
+/* In place. NAN stands for a test not made, and does not count. */
+static void step_down(Sample p_values, double factor) {
     Pool pool = {0};
     double *keys = NEW(&pool, double, p_values.count), corrected = 0;
     size_t *order = NEW(&pool, size_t, p_values.count);
@@ -174,32 +175,25 @@ void holm_correct(Sample p_values) {
     }
     gsl_sort_index(order, keys, 1, (size_t)p_values.count);
     for (int i = 0; i < made; i++)
-        p_values.items[order[i]] = corrected = fmax(corrected, fmin(1, (made - i) * keys[order[i]]));
+        p_values.items[order[i]] = corrected = fmax(corrected, fmin(1, factor * (made - i) * keys[order[i]]));
     pool_free(&pool);
 }
 
-void holm_correct_tests(Test *tests, int count) {
+void holm_correct(Test *first, int count, size_t stride, int candidates) {
     Pool pool = {0};
+    Test **tests = NEW(&pool, Test *, count);
     const Sample found = {NEW(&pool, double, count), count}, least = {NEW(&pool, double, count), count};
     for (int i = 0; i < count; i++) {
-        found.items[i] = isnan(tests[i].least_p) ? NAN : tests[i].p;
-        least.items[i] = tests[i].least_p;
+        tests[i] = (Test *)((char *)first + (size_t)i * stride);
+        found.items[i] = isnan(tests[i]->least_p) ? NAN : tests[i]->p;
+        least.items[i] = tests[i]->least_p;
     }
-    holm_correct(found);
-    holm_correct(least);
+    const double factor = fmax(1, candidates / 2.0); /* any pair of the candidates could have been tested */
+    step_down(found, factor);
+    step_down(least, factor);
     for (int i = 0; i < count; i++) {
-        tests[i].holm_p = found.items[i];
-        tests[i].least_p = least.items[i];
+        tests[i]->holm_p = found.items[i];
+        tests[i]->least_p = least.items[i];
     }
     pool_free(&pool);
-}
-
-void holm_correct_against_best(Test *tests, int count, int candidates) {
-    holm_correct_tests(tests, count);
-    const double factor = fmax(1, candidates / 2.0);
-    for (Test *test = tests; test < tests + count; test++)
-        if (!isnan(test->holm_p)) {
-            test->holm_p = fmin(1, test->holm_p * factor);
-            test->least_p = fmin(1, test->least_p * factor);
-        }
 }

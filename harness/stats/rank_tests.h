@@ -1,6 +1,5 @@
 /* Two-sided tests on ranks. Ties get mid-ranks; small samples get exact p-values, with ties too. */
-#ifndef HARNESS_STATS_RANK_TESTS_H
-#define HARNESS_STATS_RANK_TESTS_H
+#pragma once
 
 #include "harness/stats/describe.h"
 
@@ -36,12 +35,7 @@ int signed_rank_direction(Test wilcoxon_result, Sample differences);
 Test sign_test(int wins, int losses);
 /* `values` has a row for each block. The statistic is chi-squared, corrected for ties. */
 Test friedman(const double *values, int blocks, int treatments, double *mean_ranks);
-/* Holm's step-down correction, in place. NAN stands for a test not made, and does not count. */
-void holm_correct(Sample p_values);
-/* Corrects `least_p` too: among many tests, each needs more samples. */
-void holm_correct_tests(Test *tests, int count);
-/* For tests against a best that these same samples chose: any pair of the candidates could have been tested.
- */
-void holm_correct_against_best(Test *tests, int count, int candidates);
-
-#endif
+/* Holm's step-down correction of the tests that were made. It corrects `least_p` too: among many tests, each
+   needs more samples. With `candidates` above 0, all are against a best that these same samples chose among
+   so many. */
+void holm_correct(Test *first, int count, size_t stride, int candidates);

@@ -47,10 +47,11 @@ static const Summary *choose(Pool *pool, const Results *results, const Summary *
         if (!best || standing_compare(summary->median, best->median) < 0)
             best = summary;
     }
-    const Choice own = candidates < 2     ? GIVEN
-                       : is_deterministic ? BEST_OF_DETERMINISTIC
-                       : has_halves       ? CHOSEN_ON_OTHER_RUNS
-                                          : CHOSEN_ON_SAME_RUNS;
+    Choice own = has_halves ? CHOSEN_ON_OTHER_RUNS : CHOSEN_ON_SAME_RUNS;
+    if (candidates < 2)
+        own = GIVEN;
+    else if (is_deterministic)
+        own = BEST_OF_DETERMINISTIC;
     *choice = own > *choice ? own : *choice;
     if (own != CHOSEN_ON_OTHER_RUNS)
         return best;
@@ -118,13 +119,15 @@ static void test_pairs(Pool *pool, IntList datasets, Ranking *ranking) {
                 const double difference = differences.items[d] =
                     relative_difference(pair.first->summaries[datasets.items[d]]->median,
                                         pair.second->summaries[datasets.items[d]]->median);
-                ++*(difference < 0 ? &pair.wins : difference > 0 ? &pair.losses : &pair.ties);
+                pair.wins += difference < 0;
+                pair.ties += difference == 0;
+                pair.losses += difference > 0;
             }
             tests[ranking->pair_count] = wilcoxon_signed_rank(differences);
             pair.direction = signed_rank_direction(tests[ranking->pair_count], differences);
             *PUSH(pool, ranking->pairs, ranking->pair_count) = pair;
         }
-    holm_correct_tests(tests, ranking->pair_count);
+    holm_correct(tests, ranking->pair_count, sizeof(Test), 0);
     for (int i = 0; i < ranking->pair_count; i++)
         ranking->pairs[i].test = tests[i];
 }
@@ -147,7 +150,7 @@ static void test_all(Pool *pool, IntList datasets, Ranking *ranking) {
             ranking->competitors[i].wins += *value == 0;
         }
     ranking->friedman = friedman(beaten_by, datasets.count, ranking->count, mean_ranks);
-    holm_correct_tests(&ranking->friedman, 1);
+    holm_correct(&ranking->friedman, 1, sizeof(Test), 0);
     for (int i = 0; i < ranking->count; i++)
         ranking->competitors[i].mean_rank = mean_ranks[i];
 }

@@ -1,6 +1,5 @@
 /* Algorithms compared across datasets, by the median run of each on each. */
-#ifndef HARNESS_STATS_RANKING_H
-#define HARNESS_STATS_RANKING_H
+#pragma once
 
 #include "harness/stats/rank_tests.h"
 #include "harness/stats/summary.h"
@@ -47,5 +46,3 @@ Ranking rank_competitors(Pool *pool, const Results *results, const Summary *summ
 bool pair_differs(const Ranking *ranking, const PairTest *pair);
 /* "", or " (best over k)" if the algorithm has several configurations on some dataset. */
 const char *best_over_suffix(Pool *pool, const Plan *plan, const char *algorithm);
-
-#endif

@@ -55,14 +55,3 @@ RunTest compare_runs(const Summary *first, const Summary *second) {
     pool_free(&pool);
     return result;
 }
-
-void correct_run_tests(RunTest *tests, int count, int candidates) {
-    Pool pool = {0};
-    Test *bare = NEW(&pool, Test, count);
-    for (int i = 0; i < count; i++)
-        bare[i] = tests[i].test;
-    holm_correct_against_best(bare, count, candidates);
-    for (int i = 0; i < count; i++)
-        tests[i].test = bare[i];
-    pool_free(&pool);
-}

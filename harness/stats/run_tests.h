@@ -1,6 +1,5 @@
 /* Two configurations' runs on one dataset, compared by the test that their seeds call for. */
-#ifndef HARNESS_STATS_RUN_TESTS_H
-#define HARNESS_STATS_RUN_TESTS_H
+#pragma once
 
 #include "harness/stats/rank_tests.h"
 #include "harness/stats/summary.h"
@@ -13,7 +12,3 @@ typedef struct {
 } RunTest;
 
 RunTest compare_runs(const Summary *first, const Summary *second);
-/* Holm's correction. With `candidates` above 0, all the tests are against the best of so many. */
-void correct_run_tests(RunTest *tests, int count, int candidates);
-
-#endif

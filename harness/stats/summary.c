@@ -6,9 +6,9 @@
 #include <stdlib.h>
 
 int standing_compare(Standing a, Standing b) {
-    return a.distance != b.distance   ? COMPARE(a.distance, b.distance)
-           : a.unplaced != b.unplaced ? COMPARE(a.unplaced, b.unplaced)
-                                      : COMPARE(a.cost, b.cost);
+    if (a.distance != b.distance)
+        return COMPARE(a.distance, b.distance);
+    return a.unplaced != b.unplaced ? COMPARE(a.unplaced, b.unplaced) : COMPARE(a.cost, b.cost);
 }
 
 static int compare_standings(const void *a, const void *b) {

@@ -1,6 +1,5 @@
 /* What the runs of each configuration add up to. Costs are in whole units here, not hundredths. */
-#ifndef HARNESS_STATS_SUMMARY_H
-#define HARNESS_STATS_SUMMARY_H
+#pragma once
 
 #include "harness/stats/describe.h"
 #include "harness/store/results.h"
@@ -46,5 +45,3 @@ static inline double units_of(Cost cost) {
 
 /* NAN if there is none. */
 double best_known_of(const PlanDataset *dataset);
-
-#endif

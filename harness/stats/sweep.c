@@ -80,14 +80,16 @@ static void test_against_best(Pool *pool, Sweep *sweep) {
         Sample differences = {0};
         for (int order = 0; point != sweep->best && order < point->costs.count; order++) {
             const double own = cost_at(point, order), best = cost_at(sweep->best, order);
-            sample_add(pool, &differences,
-                       isnan(own)    ? (isnan(best) ? 0 : INFINITY)
-                       : isnan(best) ? -INFINITY
-                                     : round((own - best) * 100));
+            double difference = round((own - best) * 100);
+            if (isnan(own))
+                difference = isnan(best) ? 0 : INFINITY;
+            else if (isnan(best))
+                difference = -INFINITY;
+            sample_add(pool, &differences, difference);
         }
         tests[point - sweep->points] = wilcoxon_signed_rank(differences);
     }
-    holm_correct_against_best(tests, sweep->count, sweep->count);
+    holm_correct(tests, sweep->count, sizeof *tests, sweep->count);
     sweep->too_few = sweep->count > 1;
     sweep->good_low = sweep->good_high = sweep->best->k;
     for (int i = 0; i < sweep->count; i++) {

@@ -1,7 +1,6 @@
 /* One dataset's costs over the number of structures k. Every k starts from the same orders, so all
    comparisons are paired. */
-#ifndef HARNESS_STATS_SWEEP_H
-#define HARNESS_STATS_SWEEP_H
+#pragma once
 
 #include "harness/stats/summary.h"
 
@@ -48,5 +47,3 @@ typedef struct {
 } Recommendation;
 
 Recommendation sweep_recommend(const Sweep *choosing, const Sweep *held_out, int usual_k);
-
-#endif

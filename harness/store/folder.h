@@ -1,6 +1,5 @@
 /* A results folder: its format, its locks, and the files that describe its experiment. */
-#ifndef HARNESS_STORE_FOLDER_H
-#define HARNESS_STORE_FOLDER_H
+#pragma once
 
 #include "harness/plan/plan.h"
 
@@ -34,5 +33,3 @@ bool manifest_save(const char *results, const Manifest *manifest, Diag *diag);
 /* Writes manifest.csv, the copies of the datasets, experiment.conf and plan.csv. */
 bool folder_describe(const char *results, const Experiment *experiment, const Plan *plan, Diag *diag);
 bool manifest_load(Pool *pool, const char *results, Manifest *manifest, Diag *diag);
-
-#endif

@@ -1,6 +1,5 @@
 /* What a results folder must be before anything in it is read or written. */
-#ifndef HARNESS_STORE_GUARD_H
-#define HARNESS_STORE_GUARD_H
+#pragma once
 
 #include "harness/store/folder.h"
 
@@ -11,5 +10,3 @@ bool folders_check_ours(Folders folders, Diag *diag);
 /* Refuses a folder whose stored plan came from another experiment file. */
 bool folder_check_experiment(const char *results, const Experiment *experiment, const Plan *stored,
                              const Plan *plan, Diag *diag);
-
-#endif

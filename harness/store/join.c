@@ -4,7 +4,6 @@
 #include "harness/store/plan_file.h"
 #include "harness/store/resolved.h"
 #include "harness/store/results.h"
-#include "model/fingerprint.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -40,9 +39,9 @@ static bool load_part(Pool *pool, Part *part, Diag *diag) {
 }
 
 static uint64_t fingerprint_in(const Part *part, const PlanDataset *dataset, Diag *diag) {
-    Instance *instance = results_dataset(part->folder, dataset, diag);
-    const uint64_t fingerprint = instance ? instance_fingerprint(instance) : 0;
-    instance_free(instance);
+    Problem *problem = results_dataset(part->folder, dataset, diag);
+    const uint64_t fingerprint = problem ? problem->kind->fingerprint(problem) : 0;
+    problem_free(problem);
     return fingerprint;
 }
 

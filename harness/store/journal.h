@@ -1,6 +1,5 @@
 /* A file of records that one process appends to and nobody ever changes. */
-#ifndef HARNESS_STORE_JOURNAL_H
-#define HARNESS_STORE_JOURNAL_H
+#pragma once
 
 #include "harness/store/record.h"
 
@@ -22,5 +21,3 @@ typedef void (*RecordVisitor)(void *context, const Record *record);
 int journal_scan(const char *path, RecordVisitor visit, void *context, Diag *diag);
 bool journal_read_attachments(Pool *pool, const char *path, const Record *record, Attachments *attachments,
                               Diag *diag);
-
-#endif

@@ -34,7 +34,9 @@ enum {
     FIRST_EDITION,
     LABEL,
     DATASET_LABEL,
-    EARLIER_KEYS
+    EARLIER_KEYS,
+    /* From format 3 on: */
+    TIMETABLE_ENDING
 };
 static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "family", .required = true},
@@ -60,7 +62,8 @@ static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "first_edition"},
                                     {.name = "label"},
                                     {.name = "dataset_label"},
-                                    {.name = "earlier_keys"}};
+                                    {.name = "earlier_keys"},
+                                    {.name = "timetable_ending"}};
 
 bool plan_save(const char *path, const Plan *plan, Diag *diag) {
     Buffer buffer;
@@ -83,12 +86,12 @@ bool plan_save(const char *path, const Plan *plan, Diag *diag) {
             csv_put(out, texts[i], ',');
         fprintf(out, "%.15g,%d,%d,%d," HASH_FORMAT "," HASH_FORMAT "," HASH_FORMAT ",%d,%d,", row->time_limit,
                 row->repetitions, row->structures, row->deterministic, row->key, dataset->fingerprint,
-                row->timed_key, row->most_builds, dataset->first_edition);
+                row->timed_key, row->most_builds, dataset->as_release_1_0);
         csv_put(out, row->label, ',');
         csv_put(out, dataset->label, ',');
         for (int i = 0; i < row->earlier_keys.count; i++)
             fprintf(out, i > 0 ? " %s" : "%s", row->earlier_keys.items[i]);
-        fputc('\n', out);
+        fprintf(out, ",%s\n", dataset->timetable_ending);
     }
     return file_write_buffer(path, &buffer, diag);
 }
@@ -99,15 +102,26 @@ static uint64_t read_hash(Field field, Diag *diag) {
     return strtoull(field.text, NULL, 16);
 }
 
+/* Formats 1 and 2 tell it by the dataset's copy. */
+static const char *timetable_ending(const CsvRow *row) {
+    const char *ending = row->cells[TIMETABLE_ENDING];
+    if (*ending && !strchr(ending, '/'))
+        return ending;
+    if (text_has_suffix(row->cells[COPY], ".tim"))
+        return "sln";
+    return strchr(row->cells[COPY], '.') ? "sol" : "csv";
+}
+
 static void read_dataset(const CsvTable *table, const CsvRow *row, PlanDataset *dataset, Diag *diag) {
     const char **cells = row->cells;
     *dataset = (PlanDataset){
         .name = cells[DATASET],
         .family = cells[FAMILY],
         .label = cells[*cells[DATASET_LABEL] ? DATASET_LABEL : DATASET],
-        .first_edition = !text_equal(cells[FIRST_EDITION], "0"),
+        .as_release_1_0 = !text_equal(cells[FIRST_EDITION], "0"),
         .fingerprint = *cells[FINGERPRINT] ? read_hash(csv_field(table, row, FINGERPRINT), diag) : 0,
         .copy = cells[COPY],
+        .timetable_ending = timetable_ending(row),
         .formulation = cells[FORMULATION],
         .encoding = cells[ENCODING],
         .hash = read_hash(csv_field(table, row, HASH), diag),

@@ -1,10 +1,7 @@
 /* plan.csv: a row for each configuration. Reports take every identity from it, and compute none. */
-#ifndef HARNESS_STORE_PLAN_FILE_H
-#define HARNESS_STORE_PLAN_FILE_H
+#pragma once
 
 #include "harness/plan/plan.h"
 
 bool plan_save(const char *path, const Plan *plan, Diag *diag);
 bool plan_load(Pool *pool, const char *path, Plan *plan, Diag *diag);
-
-#endif

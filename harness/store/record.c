@@ -125,8 +125,13 @@ bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachme
             const int64_t length = strtoll(value, NULL, 10);
             if (length < 0 || length >= end - at)
                 return false;
-            *(is_trace ? &found.trace : &found.timetable) = at;
-            *(is_trace ? &record->trace_size : &record->timetable_size) = length;
+            if (is_trace) {
+                found.trace = at;
+                record->trace_size = length;
+            } else {
+                found.timetable = at;
+                record->timetable_size = length;
+            }
             at += length;
             *at++ = '\0';
         } else if (attachments && text_equal(name, "milestones"))

@@ -1,8 +1,7 @@
 /* All that is known of one run, and its stored form: lines of `name value` under a checksummed header. */
-#ifndef HARNESS_STORE_RECORD_H
-#define HARNESS_STORE_RECORD_H
+#pragma once
 
-#include "model/timetable.h"
+#include "model/problem.h"
 #include "support/files.h"
 #include "support/number.h"
 
@@ -71,5 +70,3 @@ Source record_encode(Pool *pool, const Record *record, const Attachments *attach
 bool record_parse_header(const char *line, size_t *size, uint64_t *checksum, bool *has_crlf);
 /* Decodes in place the body that follows a header; `attachments` may be NULL. False if it is malformed. */
 bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachments *attachments);
-
-#endif

@@ -1,6 +1,6 @@
 #include "harness/store/resolved.h"
 
-#include "harness/experiment/algorithm_sections.h"
+#include "harness/experiment/sections.h"
 
 static void put_seconds(FILE *out, const char *key, double seconds) {
     if (seconds > 0)
@@ -27,7 +27,8 @@ static void put_algorithm(Pool *pool, FILE *out, const AlgorithmSpec *spec) {
     if (spec->label)
         ini_put(out, "label", spec->label);
     if (!spec->built_in) {
-        fprintf(out, "command = %s\nexit_codes =%s\n", spec->program.command, spec->program.exit_codes);
+        fprintf(out, "command = %s\nexit_codes =%s\n", spec->program.command,
+                exit_codes_text(pool, &spec->program));
         ini_put(out, "directory", spec->program.directory ? spec->program.directory : PRIVATE_WORD);
         ini_put(out, "here", spec->program.here);
         return;
@@ -88,11 +89,14 @@ char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *
         if (!layout_owns(section))
             continue;
         ini_put_header(out, section->kind, section->name);
-        for (int j = 0; j < section->count; j++)
-            ini_put(out, section->entries[j].key,
-                    text_equal(section->entries[j].key, "published")    ? PUBLISHED_COPY
-                    : text_equal(section->entries[j].key, "literature") ? LITERATURE_COPY
-                                                                        : section->entries[j].value);
+        for (int j = 0; j < section->count; j++) {
+            IniEntry entry = section->entries[j];
+            if (text_equal(entry.key, "published"))
+                entry.value = PUBLISHED_COPY;
+            if (text_equal(entry.key, "literature"))
+                entry.value = LITERATURE_COPY;
+            ini_put(out, entry.key, entry.value);
+        }
     }
     return buffer_close(&buffer, pool);
 }

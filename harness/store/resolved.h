@@ -1,6 +1,5 @@
 /* The experiment with every default spelled out, as a file that runs from inside its results folder. */
-#ifndef HARNESS_STORE_RESOLVED_H
-#define HARNESS_STORE_RESOLVED_H
+#pragma once
 
 #include "harness/plan/plan.h"
 
@@ -8,5 +7,3 @@
 #define LITERATURE_COPY "literature-source.csv"
 
 char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *plan);
-
-#endif

@@ -136,14 +136,14 @@ bool results_dataset_files(Pool *pool, const char *folder, const PlanDataset *da
                       "this copy of the dataset was changed after the runs were planned");
 }
 
-Instance *results_dataset(const char *folder, const PlanDataset *dataset, Diag *diag) {
+Problem *results_dataset(const char *folder, const PlanDataset *dataset, Diag *diag) {
     Pool pool = {0};
     Diag quiet = {.stream = diag->stream, .hides_notices = true}; /* they were given when the plan was made */
     DatasetFiles files;
-    Instance *instance = results_dataset_files(&pool, folder, dataset, &files, &quiet)
-                             ? dataset_parse(&files, plan_dataset_options(dataset), &quiet)
-                             : NULL;
+    Problem *problem = results_dataset_files(&pool, folder, dataset, &files, &quiet)
+                           ? problem_parse(&files, plan_dataset_options(dataset), &quiet)
+                           : NULL;
     diag->errors += quiet.errors;
     pool_free(&pool);
-    return instance;
+    return problem;
 }

@@ -1,6 +1,5 @@
 /* The records of a results folder that belong to a plan. */
-#ifndef HARNESS_STORE_RESULTS_H
-#define HARNESS_STORE_RESULTS_H
+#pragma once
 
 #include "harness/plan/plan.h"
 #include "harness/store/record.h"
@@ -26,10 +25,8 @@ TextList results_distinct(Pool *pool, const Results *results, size_t member);
 /* The folder's copy of a dataset; false or NULL after an error. */
 bool results_dataset_files(Pool *pool, const char *folder, const PlanDataset *dataset, DatasetFiles *files,
                            Diag *diag);
-Instance *results_dataset(const char *folder, const PlanDataset *dataset, Diag *diag);
+Problem *results_dataset(const char *folder, const PlanDataset *dataset, Diag *diag);
 
 static inline const Record *results_record(const Results *results, RunId run) {
     return &results->records[run.configuration][run.repetition - 1];
 }
-
-#endif

@@ -1,6 +1,5 @@
 #include "harness/store/reuse.h"
 
-#include "model/fingerprint.h"
 #include "support/hash.h"
 
 /* Format 1 stored no fingerprints, and its release read some CSV folders otherwise. */
@@ -8,10 +7,10 @@ static bool reads_as_before(const PlanDataset *dataset) {
     if (!dataset->files.is_folder)
         return true;
     DatasetOptions options = plan_dataset_options(dataset);
-    options.first_edition = true;
-    Instance *instance = dataset_parse(&dataset->files, options, &(Diag){0});
-    const bool same = instance && instance_fingerprint(instance) == dataset->fingerprint;
-    instance_free(instance);
+    options.as_release_1_0 = true;
+    Problem *problem = problem_parse(&dataset->files, options, &(Diag){0});
+    const bool same = problem && problem->kind->fingerprint(problem) == dataset->fingerprint;
+    problem_free(problem);
     return same;
 }
 

@@ -1,6 +1,5 @@
 /* Stored runs that a new plan no longer has: saying why, and keeping those that differ only in their code. */
-#ifndef HARNESS_STORE_REUSE_H
-#define HARNESS_STORE_REUSE_H
+#pragma once
 
 #include "harness/store/results.h"
 
@@ -8,5 +7,3 @@
 void reuse_other_builds(Pool *pool, Plan *plan, const Results *results);
 /* Says how many runs of the stored plan the new one sets aside, and why. */
 void announce_set_aside(const Results *stored, const Plan *plan, Diag *diag);
-
-#endif

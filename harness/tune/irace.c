@@ -1,7 +1,5 @@
 #include "harness/tune/irace.h"
 
-#include "model/solvable.h"
-
 #include <math.h>
 
 static bool is_fixed(Pool *pool, const IraceScenario *scenario, const char *name) {
@@ -91,12 +89,12 @@ static const char *copy_datasets(Pool *pool, const IraceScenario *scenario, cons
     DatasetFiles *files = NEW(pool, DatasetFiles, scenario->datasets.count);
     for (int i = 0; i < scenario->datasets.count; i++) {
         const char *path = scenario->datasets.items[i];
-        Instance *instance = dataset_read(pool, path, &files[i], diag)
-                                 ? dataset_parse(&files[i], scenario->options, diag)
-                                 : NULL;
-        if (instance && instance_check_solvable(instance, diag) && scenario->algorithm->check)
-            scenario->algorithm->check(fixed->values, instance->event_count, IN_FILE(path), diag);
-        instance_free(instance);
+        Problem *problem = dataset_read(pool, path, &files[i], diag)
+                               ? problem_parse(&files[i], scenario->options, diag)
+                               : NULL;
+        if (problem && problem->kind->check_solvable(problem, diag) && scenario->algorithm->check)
+            scenario->algorithm->check(fixed->values, problem->events, IN_FILE(path), diag);
+        problem_free(problem);
     }
     TextList names = {0};
     for (int i = 0; diag->errors == 0 && i < scenario->datasets.count; i++) {

@@ -1,9 +1,8 @@
 /* A ready scenario for irace, made from an algorithm's option table. */
-#ifndef HARNESS_TUNE_IRACE_H
-#define HARNESS_TUNE_IRACE_H
+#pragma once
 
 #include "algorithms/algorithm.h"
-#include "model/formats/dataset.h"
+#include "model/dataset.h"
 
 typedef struct {
     const char *folder;
@@ -17,5 +16,3 @@ typedef struct {
 } IraceScenario;
 
 bool irace_write(const IraceScenario *scenario, Diag *diag);
-
-#endif

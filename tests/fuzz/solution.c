@@ -1,24 +1,20 @@
 /* Solutions in each form, and scoring and showing whatever they hold. */
-#include "model/formats/solution.h"
-#include "harness/report/timetable/week_page.h"
+#include "harness/report/export/week_page.h"
 #include "tests/fuzz/exercise.h"
 
 static void exercise_solution(const char *dataset, const char *formulation, const uint8_t *data,
                               size_t size) {
     Pool pool = {0};
-    Instance *instance = dataset_load(
+    Problem *problem = problem_load(
         dataset, (DatasetOptions){.formulation = formulation, .encoding = NULL, .origin = NOWHERE},
         &(Diag){0});
     const Source source = fuzz_source(&pool, data, size);
-    Timetable timetable;
-    if (!instance)
+    if (!problem)
         abort();
-    if (solution_parse(&pool, instance, &source, &timetable, &(Diag){0})) {
-        Buffer page;
-        put_week_page(buffer_open(&page), instance, &timetable, "fuzz");
-        buffer_close(&page, &pool);
-    }
-    instance_free(instance);
+    Buffer page;
+    put_week_page(buffer_open(&page), problem, &source, "fuzz", &(Diag){0});
+    buffer_close(&page, &pool);
+    problem_free(problem);
     pool_free(&pool);
 }
 

@@ -1,6 +1,6 @@
 #include "tests/unit/helpers.h"
 
-#include "model/formats/solution.h"
+#include "model/weekly/formats/timetable_file.h"
 
 Pool pool;
 Diag diag;
@@ -42,7 +42,7 @@ const char *replaced(const char *text, const char *old, const char *replacement)
 }
 
 Instance *parsed(const DatasetFiles *files, const char *formulation) {
-    return *PUSH(&pool, instances, instance_count) = dataset_parse(
+    return *PUSH(&pool, instances, instance_count) = instance_parse(
                files, (DatasetOptions){.formulation = formulation, .encoding = NULL, .origin = NOWHERE},
                &diag);
 }
@@ -62,7 +62,7 @@ const char *fixture_text(const char *name) {
 Timetable timetable_of(const Instance *instance, const char *text) {
     const Source source = source_of(text);
     Timetable timetable;
-    assert_true(solution_parse(&pool, instance, &source, &timetable, &diag));
+    assert_true(timetable_parse(&pool, instance, &source, &timetable, &diag));
     return timetable;
 }
 
@@ -77,11 +77,17 @@ Instance *unedited(const char *name, const char *formulation) {
     return parsed(&files, formulation);
 }
 
-Trial run_algorithm(const Instance *instance, const char *name, const char *settings, int64_t seed) {
+const Problem *problem_of(const Instance *instance) {
+    Problem *problem = NEW(&pool, Problem, 1);
+    *problem = weekly_problem((Instance *)instance);
+    return problem;
+}
+
+TimedRun run_algorithm(const Instance *instance, const char *name, const char *settings, int64_t seed) {
     const Algorithm *algorithm = algorithm_find(name);
     Parameters parameters = algorithm_defaults(algorithm);
     assert_true(parameters_set_all(&parameters, settings, NOWHERE, &diag));
-    return trial_run(&pool, instance, algorithm, &parameters, seed, (Limits){0});
+    return run_timed(&pool, problem_of(instance), algorithm, &parameters, seed, (Limits){0});
 }
 
 double never_spent(Referee *referee) {

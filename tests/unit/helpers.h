@@ -1,9 +1,10 @@
 /* Datasets from strings and fixtures, and captured messages. */
-#ifndef TESTS_UNIT_HELPERS_H
-#define TESTS_UNIT_HELPERS_H
+#pragma once
 
-#include "harness/execute/trial.h"
-#include "model/formats/dataset.h"
+#include "harness/execute/timed_run.h"
+#include "model/dataset.h"
+#include "model/weekly/formats/readers.h"
+#include "model/weekly/problem.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -38,6 +39,6 @@ Instance *unedited(const char *name, const char *formulation);
 Timetable timetable_of(const Instance *instance, const char *text);
 /* For a Referee without a time limit. */
 double never_spent(Referee *referee);
-Trial run_algorithm(const Instance *instance, const char *name, const char *settings, int64_t seed);
-
-#endif
+/* It lasts as long as the test. */
+const Problem *problem_of(const Instance *instance);
+TimedRun run_algorithm(const Instance *instance, const char *name, const char *settings, int64_t seed);

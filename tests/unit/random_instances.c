@@ -1,8 +1,8 @@
 #include "tests/unit/random_instances.h"
 
-#include "model/evaluator.h"
-#include "model/solvable.h"
-#include "model/violations.h"
+#include "model/weekly/evaluator.h"
+#include "model/weekly/problem.h"
+#include "model/weekly/violations.h"
 
 enum { GROUPS = 5, LECTURERS = 5, ROOMS = 4, COURSES = 6 };
 

@@ -1,7 +1,7 @@
 /* What each algorithm promises beyond the shared properties. */
-#include "model/evaluator.h"
-#include "model/formats/solution.h"
-#include "model/generator.h"
+#include "model/weekly/evaluator.h"
+#include "model/weekly/formats/timetable_file.h"
+#include "model/weekly/problem.h"
 #include "tests/unit/helpers.h"
 
 static const Instance *tiny(const char *events, const char *closed) {
@@ -15,8 +15,8 @@ static const Instance *tiny(const char *events, const char *closed) {
     return parsed(&files, NULL);
 }
 
-static const Instance *generated(FacultySize size) {
-    Faculty faculty;
+static const Instance *generated(DatasetSize size) {
+    GeneratedDataset faculty;
     assert_true(generate_faculty(&pool, size, &faculty, &diag));
     return parsed(&faculty.files, NULL);
 }
@@ -24,12 +24,12 @@ static const Instance *generated(FacultySize size) {
 TEST(ties_go_to_the_earliest_slot_the_fewest_seats_and_the_last_rotation) {
     const Instance *instance =
         tiny("event,lecturers,groups,students\na,A,,5\nb,B,,5\nc,C,,5\nd,D,,5\ne,E,,5\n", "");
-    const Trial trial = run_algorithm(instance, "vns", "k=2", 1);
-    assert_string_equal(trial_trace_text(&pool, &trial, 0),
+    const TimedRun run = run_algorithm(instance, "vns", "k=2", 1);
+    assert_string_equal(timed_run_trace(&pool, &run, 0),
                         "structure,rotation,first_event,unplaced,cost,chosen\n1,0,1,0,0,0\n1,1,2,0,0,0\n1,2,"
                         "3,0,0,1\n2,0,4,0,0,0\n2,1,5,0,0,1\n");
     assert_string_equal(
-        solution_text(&pool, instance, &trial.timetable, true),
+        timetable_text(&pool, instance, &(Timetable){.places = run.timetable}, true),
         "event,day,period,room\na,1,1,second\nb,1,1,big\nc,1,1,first\nd,1,2,second\ne,1,2,first\n");
 }
 
@@ -45,7 +45,7 @@ TEST(repair_completes_crowded_faculties_that_one_pass_cannot) {
     int unplaced = 0;
     for (int seed = 1; seed <= 4; seed++) {
         const Instance *instance =
-            generated((FacultySize){.events = 130, .groups = 12, .lecturers = 14, .rooms = 12, .seed = seed});
+            generated((DatasetSize){.events = 130, .groups = 12, .lecturers = 14, .rooms = 12, .seed = seed});
         unplaced += run_algorithm(instance, "ma", "population=2 parents=2 iterations=0", 1).claimed.unplaced;
         assert_int_equal(run_algorithm(instance, "ma", "population=2 parents=2 iterations=0 repair=yes", 1)
                              .claimed.unplaced,
@@ -56,9 +56,9 @@ TEST(repair_completes_crowded_faculties_that_one_pass_cannot) {
 }
 
 TEST(evolution_builds_what_table_1_says_and_improves) {
-    const Instance *instance = generated((FacultySize){.events = 90, .seed = 1});
-    const Trial ma = run_algorithm(instance, "ma", "", 1),
-                ga = run_algorithm(instance, "ga", "parents=8 mutants=2", 1);
+    const Instance *instance = generated((DatasetSize){.events = 90, .seed = 1});
+    const TimedRun ma = run_algorithm(instance, "ma", "", 1),
+                   ga = run_algorithm(instance, "ga", "parents=8 mutants=2", 1);
     assert_int_equal(ma.evaluations, 582);
     assert_int_equal(ga.evaluations, 332);
     assert_true(ma.claimed.cost < run_algorithm(instance, "ma", "iterations=0", 1).claimed.cost);
@@ -68,21 +68,21 @@ TEST(evolution_builds_what_table_1_says_and_improves) {
 
 TEST(annealing_keeps_to_its_moves_and_stops_at_zero) {
     assert_int_equal(
-        run_algorithm(generated((FacultySize){.events = 90, .seed = 1}), "sa", "moves=5001", 1).evaluations,
+        run_algorithm(generated((DatasetSize){.events = 90, .seed = 1}), "sa", "moves=5001", 1).evaluations,
         5001);
-    const Trial trial =
+    const TimedRun run =
         run_algorithm(tiny("event,lecturers,groups\na,A,G\nb,B,G\n",
                            "kind,name,day,period\nlecturer,B,1,1\nlecturer,B,1,2\nlecturer,A,1,3\n"),
                       "sa", "moves=1e12", 1);
-    assert_int_equal(trial.claimed.cost, 0);
-    assert_true(trial.evaluations < 1000000);
+    assert_int_equal(run.claimed.cost, 0);
+    assert_true(run.evaluations < 1000000);
 }
 
 TEST(each_direct_algorithm_beats_its_form_in_the_paper) {
-    const Instance *instance = generated((FacultySize){.events = 90, .seed = 2});
+    const Instance *instance = generated((DatasetSize){.events = 90, .seed = 2});
     const char *families[] = {"ga", "ma", "vns"};
     for (int i = 0; i < COUNT(families); i++) {
-        const Trial direct =
+        const TimedRun direct =
             run_algorithm(instance, text_format(&pool, "direct-%s", families[i]), "moves=500000", 1);
         assert_int_equal(direct.claimed.unplaced, 0);
         assert_true(direct.claimed.cost < run_algorithm(instance, families[i], "", 1).claimed.cost);
@@ -91,27 +91,27 @@ TEST(each_direct_algorithm_beats_its_form_in_the_paper) {
 
 TEST(first_fit_can_prefer_a_room_with_the_seats) {
     const Instance *instance = edited("campus.ectt", 0, "2 2 45", "2 2 35");
-    const Trial blind = run_algorithm(instance, "ga", "population=2 parents=2 iterations=0", 1),
-                seated =
-                    run_algorithm(instance, "ga", "population=2 parents=2 iterations=0 prefer_seats=yes", 1);
+    const TimedRun blind = run_algorithm(instance, "ga", "population=2 parents=2 iterations=0", 1),
+                   seated = run_algorithm(instance, "ga",
+                                          "population=2 parents=2 iterations=0 prefer_seats=yes", 1);
 
-    assert_int_equal(evaluate(instance, &seated.timetable).terms[ROOM_CAPACITY], 0);
-    assert_true(evaluate(instance, &blind.timetable).terms[ROOM_CAPACITY] > 0);
+    assert_int_equal(evaluate(instance, &(Timetable){.places = seated.timetable}).terms[ROOM_CAPACITY], 0);
+    assert_true(evaluate(instance, &(Timetable){.places = blind.timetable}).terms[ROOM_CAPACITY] > 0);
 }
 
 TEST(a_cap_on_builds_stops_both_evaluators_at_the_same_timetable) {
-    const Instance *instance = generated((FacultySize){.events = 18, .seed = 1});
+    const Instance *instance = generated((DatasetSize){.events = 18, .seed = 1});
     const Algorithm *vns = algorithm_find("vns");
     for (int builds = 1; builds <= 18; builds++) {
-        Trial trials[2];
+        TimedRun trials[2];
         for (int literal = 0; literal < 2; literal++) {
             Parameters parameters = algorithm_defaults(vns);
             parameters_set_all(&parameters, literal ? "k=6 evaluator=literal" : "k=6", NOWHERE, &diag);
             trials[literal] =
-                trial_run(&pool, instance, vns, &parameters, 1, (Limits){.evaluations = builds});
+                run_timed(&pool, problem_of(instance), vns, &parameters, 1, (Limits){.evaluations = builds});
             assert_int_equal(trials[literal].evaluations, builds);
         }
-        assert_memory_equal(trials[0].timetable.places, trials[1].timetable.places, 18 * sizeof(Place));
+        assert_memory_equal(trials[0].timetable, trials[1].timetable, 18 * sizeof(Place));
     }
 }
 

@@ -1,9 +1,9 @@
 /* Post-enrolment instances. In school.tim student 0 attends events 0 to 3, student 1 events 0 and 4, and
    student 2 event 3. Event 2 needs room 1, event 4 cannot take the last slot, and event 0 precedes event 1.
  */
-#include "model/evaluator.h"
-#include "model/formats/solution.h"
-#include "model/violations.h"
+#include "model/weekly/evaluator.h"
+#include "model/weekly/formats/timetable_file.h"
+#include "model/weekly/violations.h"
 #include "tests/unit/helpers.h"
 
 static int violations_after(const char *old, const char *replacement) {
@@ -23,7 +23,7 @@ TEST(each_term) {
     assert_int_equal(found.terms[LONG_RUNS], 200);   /* four in a row for student 0 */
     assert_int_equal(found.terms[SINGLE_DAYS], 300); /* two of student 1, one of student 2 */
     assert_int_equal(found.score.cost, 700);
-    assert_string_equal(solution_text(&pool, instance, &timetable, false), fixture_text("school.sln"));
+    assert_string_equal(timetable_text(&pool, instance, &timetable, false), fixture_text("school.sln"));
 }
 
 TEST(each_hard_constraint) {
@@ -67,7 +67,7 @@ TEST(mistakes_say_where) {
     const char *solutions[] = {"5 0 6 0", "5 0 6 0 7 1 8 0 45 0", "5 0 6 0 7 1 8 0 9 0 1 1"};
     for (int i = 0; i < COUNT(solutions); i++) {
         const Source source = source_of(solutions[i]);
-        assert_false(solution_parse(&pool, unedited("school.tim", NULL), &source, &(Timetable){0}, &diag));
+        assert_false(timetable_parse(&pool, unedited("school.tim", NULL), &source, &(Timetable){0}, &diag));
         expect_message("file:1: error");
     }
 }

@@ -1,5 +1,5 @@
 /* Journals, the choice of CPUs, and the statistics of made-up records whose answers are known. */
-#include "harness/execute/machine.h"
+#include "harness/execute/cpu_choice.h"
 #include "harness/plan/planner.h"
 #include "harness/render/escape.h"
 #include "harness/render/table.h"

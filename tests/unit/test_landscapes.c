@@ -1,12 +1,13 @@
 /* The neighbourhoods that the direct algorithms share, held to the plain evaluator. */
-#include "algorithms/direct/neighbourhoods/place_landscape.h"
-#include "algorithms/direct/neighbourhoods/slot_landscape.h"
-#include "model/evaluator.h"
+#include "algorithms/direct/neighbourhoods/places/moves.h"
+#include "algorithms/direct/neighbourhoods/slots/moves.h"
+#include "algorithms/direct/neighbourhoods/weekly.h"
+#include "model/weekly/evaluator.h"
 #include "tests/unit/random_instances.h"
 
 static int changes_by_kind[2];
 
-static void ignore_offer(Referee *referee, const Place *places, Score score) {
+static void ignore_offer(Referee *referee, const void *places, Score score) {
     (void)referee, (void)places, (void)score;
 }
 
@@ -58,23 +59,97 @@ static void roam(Landscape *landscape) {
     expect_priced(landscape, &landscape->best);
 }
 
+static int chains_priced, changes_priced;
+
+static Cost cost_without_rooms(const SlotState *state, const SlotPair *pair) {
+    return state->score.cost -
+           (pair->slots[0]->room_cost + pair->slots[1]->room_cost) * state->landscape.unit;
+}
+
+/* Makes the trade by lifting and putting, which know nothing of its price. */
+static void expect_chain_priced(SlotState *state, const SlotPair *pair, Chain chain) {
+    const Cost before = cost_without_rooms(state, pair);
+    IntList events = {0}, sides = {0};
+    for (int side = 0; side < 2; side++)
+        for (int index = 0; index < MOST_IN_SLOT; index++)
+            if (chain.sides[side] >> index & 1) {
+                int_list_add(&pool, &events, pair->slots[side]->events[index]);
+                int_list_add(&pool, &sides, side);
+            }
+    const int after =
+        __builtin_popcountll(pair->slots[0]->taken) + __builtin_popcountll(pair->slots[1]->taken);
+    for (int back = 0; back < 2 && after <= MOST_IN_SLOT; back++) {
+        for (int i = 0; i < events.count; i++)
+            slots_lift(state, events.items[i]);
+        for (int i = 0; i < events.count; i++)
+            slots_put(state, events.items[i], (int)(pair->slots[sides.items[i] == back] - state->slots));
+        assert_int_equal(cost_without_rooms(state, pair) - before,
+                         back ? 0 : chain.cost * state->landscape.unit);
+        chains_priced++;
+    }
+}
+
+static void expect_chains_priced(SlotState *state) {
+    for (int first = 0; first < state->slot_count; first++)
+        for (int second = 0; second < first; second++) {
+            SlotPair pair = {.slots = {&state->slots[first], &state->slots[second]}};
+            kempe_find_chains(state, &pair);
+            if (pair.count > 0)
+                expect_chain_priced(state, &pair, pair.chains[landscape_draw(&state->landscape, pair.count)]);
+        }
+}
+
+/* A change must be taken at its true price, and refused at any less. */
+static void expect_changes_priced(Landscape *landscape, const Builder *builder) {
+    const Instance *instance = landscape->search->instance;
+    Schedule schedule = schedule_clone(&pool, &builder->base);
+    ConflictTable table = conflict_table_new(&pool, &builder->base, landscape->search->referee);
+    const Place *places = landscape->places;
+    landscape->kind->timetable(landscape, &landscape->current, landscape->places);
+    for (int e = 0; e < instance->event_count; e++)
+        if (is_placed(places[e]) && !is_placed(schedule.places[e])) {
+            schedule_place(&schedule, e, places[e]);
+            conflict_table_put(&table, e, places[e]);
+        }
+    conflict_table_list_movable(&table);
+    Proposer proposer = proposer_new(&pool, &table, 1, 0.4, 0.2);
+    const Cost before = schedule.score.cost;
+    for (int i = 0; i < 100 && table.movable.count > 0; i++) {
+        Change change;
+        if (!propose(&proposer, &change) || !change_try(&schedule, &change, INT32_MAX))
+            continue;
+        const Cost price = evaluate(instance, &(Timetable){.places = schedule.places}).score.cost - before;
+        change_undo(&schedule, &change, before);
+        assert_false(change_try(&schedule, &change, price - 1));
+        assert_true(change_try(&schedule, &change, price));
+        change_undo(&schedule, &change, before);
+        changes_priced++;
+    }
+}
+
 static void check_moves(const Instance *instance, int seed) {
     Search search = {.pool = &pool,
                      .instance = instance,
+                     .problem = problem_of(instance),
                      .random = random_open(seed),
                      .referee = &(Referee){.spent = never_spent, .offer = ignore_offer}};
     Builder *builder = builder_new(&search, BEST_FIT, true);
     engine_tabulate(&pool, builder->engine);
     Landscape *slots = slot_landscape_new(&search, &builder->base, seed % 2);
-    if (slots)
+    if (slots) {
         roam(slots);
-    roam(
-        place_landscape_new(&search, builder, builder->base.places, (MoveMix){.kempe = 0.4, .courses = 0.2}));
+        expect_chains_priced((SlotState *)slots);
+    }
+    Landscape *places =
+        place_landscape_new(&search, builder, builder->base.places, (MoveMix){.kempe = 0.4, .courses = 0.2});
+    roam(places);
+    expect_changes_priced(places, builder);
     gsl_rng_free(search.random);
 }
 
 TEST(every_move_is_legal_and_priced_as_the_plain_evaluator_does) {
     for_each_instance(check_moves);
+    assert_true(chains_priced > 1000 && changes_priced > 1000);
     assert_true(changes_by_kind[false] > 1000 && changes_by_kind[true] > 1000);
 }
 
@@ -87,12 +162,12 @@ static void check_portable(const Instance *instance, int seed) {
                              {"direct-vns", "variant=basic"},
                              {"direct-vns", "variant=general"}};
     const char *const *run = runs[seed % COUNT(runs)];
-    const Trial vectors = run_algorithm(instance, run[0], text_format(&pool, "moves=5000 %s", run[1]), seed),
-                portable = run_algorithm(instance, run[0],
-                                         text_format(&pool, "moves=5000 vectors=no %s", run[1]), seed);
-    expect_legal_and_scored(instance, &portable.timetable, portable.claimed);
-    assert_memory_equal(vectors.timetable.places, portable.timetable.places,
-                        (size_t)instance->event_count * sizeof(Place));
+    const TimedRun vectors =
+                       run_algorithm(instance, run[0], text_format(&pool, "moves=5000 %s", run[1]), seed),
+                   portable = run_algorithm(instance, run[0],
+                                            text_format(&pool, "moves=5000 vectors=no %s", run[1]), seed);
+    expect_legal_and_scored(instance, &(Timetable){.places = portable.timetable}, portable.claimed);
+    assert_memory_equal(vectors.timetable, portable.timetable, (size_t)instance->event_count * sizeof(Place));
     assert_true(vectors.evaluations <= 5000);
 }
 

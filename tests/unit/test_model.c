@@ -1,10 +1,9 @@
 /* The readers, the plain evaluator and the hard constraints, against values worked out from the definitions.
  */
-#include "model/evaluator.h"
-#include "model/formats/solution.h"
-#include "model/generator.h"
-#include "model/solvable.h"
-#include "model/violations.h"
+#include "model/weekly/evaluator.h"
+#include "model/weekly/formats/timetable_file.h"
+#include "model/weekly/problem.h"
+#include "model/weekly/violations.h"
 #include "tests/unit/helpers.h"
 
 TEST(each_term_of_a_faculty) {
@@ -80,8 +79,8 @@ TEST(each_violation_is_counted_and_named) {
 TEST(solutions_pass_between_both_forms) {
     const Instance *instance = unedited("campus.ctt", NULL);
     const Timetable lines = timetable_of(instance, fixture_text("campus.sol")),
-                    rows = timetable_of(instance, solution_text(&pool, instance, &lines, true));
-    assert_string_equal(solution_text(&pool, instance, &rows, false), fixture_text("campus.sol"));
+                    rows = timetable_of(instance, timetable_text(&pool, instance, &lines, true));
+    assert_string_equal(timetable_text(&pool, instance, &rows, false), fixture_text("campus.sol"));
     const Timetable skipping =
         timetable_of(instance, text_format(&pool, "%smath small 0 0\nchess big 0 1\nart big 9 0\n",
                                            fixture_text("campus.sol")));
@@ -101,10 +100,10 @@ TEST(spellings_of_one_name_are_one_lecturer) {
 }
 
 TEST(names_that_only_look_alike_get_a_warning) {
-    const char *twins[] = {"Smith.", "Ｓｍｉｔｈ", "Smíth", "Smіth"}; /* the last has a Cyrillic letter */
-    for (int i = 0; i < COUNT(twins); i++) {
+    const char *copies[] = {"Smith.", "Ｓｍｉｔｈ", "Smíth", "Smіth"}; /* the last has a Cyrillic letter */
+    for (int i = 0; i < COUNT(copies); i++) {
         assert_non_null(
-            edited("college", EVENTS_CSV, "1,Иванов,A,", text_format(&pool, "1,%s,A,", twins[i])));
+            edited("college", EVENTS_CSV, "1,Иванов,A,", text_format(&pool, "1,%s,A,", copies[i])));
         expect_message("looks like");
     }
     assert_non_null(edited("college", EVENTS_CSV, "Иванов;Петрова", "\"Иванов, Петрова\""));
@@ -161,14 +160,14 @@ TEST(unsolvable_datasets_are_caught) {
 }
 
 TEST(generated_faculties_have_their_counts_and_a_legal_timetable) {
-    const FacultySize sizes[] = {
+    const DatasetSize sizes[] = {
         {.events = 1, .students = 1, .groups = 1, .lecturers = 1, .rooms = 1, .seed = 1},
         {.events = 18, .students = 52, .groups = 4, .lecturers = 10, .rooms = 10, .seed = 2},
         {.events = 12, .students = 30, .groups = 12, .lecturers = 12, .rooms = 12, .seed = 3},
         {.events = 90, .students = 175, .groups = 14, .lecturers = 29, .rooms = 18, .seed = 4},
         {.events = 700, .students = 1500, .groups = 110, .lecturers = 200, .rooms = 120, .seed = 5}};
     for (int i = 0; i < COUNT(sizes); i++) {
-        Faculty faculty;
+        GeneratedDataset faculty;
         assert_true(generate_faculty(&pool, sizes[i], &faculty, &diag));
         const Instance *instance = parsed(&faculty.files, NULL);
         const Timetable planted = timetable_of(instance, faculty.planted);
@@ -187,7 +186,8 @@ TEST(generated_faculties_have_their_counts_and_a_legal_timetable) {
         assert_int_equal(students, sizes[i].students);
         assert_int_equal(rooms, sizes[i].rooms);
     }
-    assert_false(generate_faculty(&pool, (FacultySize){.events = 100, .groups = 1}, &(Faculty){0}, &diag));
+    assert_false(
+        generate_faculty(&pool, (DatasetSize){.events = 100, .groups = 1}, &(GeneratedDataset){0}, &diag));
 }
 
 int main(void) {

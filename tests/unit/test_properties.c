@@ -1,7 +1,7 @@
 /* Seeded properties on random instances, for each formulation and for each term alone. */
 #include "algorithms/builder.h"
-#include "algorithms/direct/neighbourhoods/moves.h"
-#include "model/violations.h"
+#include "algorithms/direct/neighbourhoods/places/moves.h"
+#include "model/weekly/violations.h"
 #include "tests/unit/random_instances.h"
 
 static void expect_sound(const Schedule *schedule) {
@@ -16,16 +16,16 @@ static void check_places(const Instance *instance, int seed) {
     gsl_rng *random = random_open(seed);
     for (int step = 0; step < 150; step++) {
         const int event = random_below(random, engine->event_count);
-        const Task *task = &engine->tasks[event];
-        if (task->fixed)
+        const EventFacts *facts = &engine->facts[event];
+        if (facts->fixed)
             continue;
         if (is_placed(schedule.places[event]))
             schedule_remove(&schedule, event);
         const Place place = {random_below(random, engine->days), random_below(random, engine->periods),
-                             task->rooms[random_below(random, task->room_count)]};
+                             facts->rooms[random_below(random, facts->room_count)]};
         const bool legal = (schedule_free_starts(&schedule, event, place.day) >> place.period & 1) &&
                            !(schedule_room_days(&schedule, place.room)[place.day] &
-                             periods_from(place.period, task->duration));
+                             periods_from(place.period, facts->duration));
         schedule.places[event] = place;
         assert_int_equal(legal, violations_find(instance, &(Timetable){.places = schedule.places}, NULL,
                                                 NULL) == schedule.score.unplaced - 1);
@@ -51,11 +51,11 @@ static void check_changes(const Instance *instance, int seed) {
     Schedule schedule = schedule_clone(&pool, &base);
     Fitter fitter = fitter_new(&pool, &base, FIRST_FIT);
     for (int e = 0; e < engine->event_count; e++)
-        if (!engine->tasks[e].fixed)
+        if (!engine->facts[e].fixed)
             fit(&fitter, &schedule, e);
     ConflictTable table = conflict_table_new(&pool, &base, &(Referee){.spent = never_spent});
     for (int e = 0; e < engine->event_count; e++)
-        if (!engine->tasks[e].fixed && is_placed(schedule.places[e]))
+        if (!engine->facts[e].fixed && is_placed(schedule.places[e]))
             conflict_table_put(&table, e, schedule.places[e]);
     conflict_table_list_movable(&table);
     Proposer proposer = proposer_new(&pool, &table, (uint64_t)seed, 0.4, 0.2);
@@ -94,11 +94,10 @@ static void check_algorithms(const Instance *instance, int seed) {
                              {"direct-ma", "moves=3000 children=20 population=3"},
                              {"direct-vns", "moves=3000"}};
     for (int i = 0; i < COUNT(runs); i++) {
-        const Trial first = run_algorithm(instance, runs[i][0], runs[i][1], seed),
-                    second = run_algorithm(instance, runs[i][0], runs[i][1], seed);
-        expect_legal_and_scored(instance, &first.timetable, first.claimed);
-        assert_memory_equal(first.timetable.places, second.timetable.places,
-                            (size_t)instance->event_count * sizeof(Place));
+        const TimedRun first = run_algorithm(instance, runs[i][0], runs[i][1], seed),
+                       second = run_algorithm(instance, runs[i][0], runs[i][1], seed);
+        expect_legal_and_scored(instance, &(Timetable){.places = first.timetable}, first.claimed);
+        assert_memory_equal(first.timetable, second.timetable, (size_t)instance->event_count * sizeof(Place));
         assert_int_equal(score_compare(first.milestones[first.milestone_count - 1].score, first.claimed), 0);
     }
 }
@@ -125,7 +124,7 @@ static void check_replay(const Instance *instance, int seed) {
         schedule_copy(&replayed, &base);
         schedule_copy(&searched, &base);
         for (int i = 0; i < events; i++) {
-            if (engine->tasks[order[i]].fixed)
+            if (engine->facts[order[i]].fixed)
                 continue;
             replay_fit(replay, &fitter, &replayed, order[i]);
             fit(&fitter, &searched, order[i]);
@@ -143,7 +142,7 @@ TEST(a_replayed_build_equals_a_full_one) {
 static void check_vns(const Instance *instance, int seed) {
     const char *settings = text_format(&pool, "k=%d order=%s", 2 + seed % (instance->event_count / 2 - 1),
                                        seed % 2 ? "file" : "hardest");
-    const Trial fast = run_algorithm(instance, "vns", settings, 1);
+    const TimedRun fast = run_algorithm(instance, "vns", settings, 1);
     assert_int_equal(fast.trace_count, instance->event_count);
     Score best = NO_SCORE;
     for (const TraceRow *row = fast.trace; row < fast.trace + fast.trace_count; row++) {
@@ -157,12 +156,11 @@ static void check_vns(const Instance *instance, int seed) {
     assert_int_equal(score_compare(best, fast.claimed), 0);
     /* The literal path is slow, so it gets the smaller weeks. */
     for (int literal = 0; literal <= (instance->periods * instance->event_count < 200); literal++) {
-        const Trial other = run_algorithm(
+        const TimedRun other = run_algorithm(
             instance, "vns",
             text_format(&pool, "%s evaluator=%s", settings, literal ? "literal" : "portable"), 2);
-        assert_string_equal(trial_trace_text(&pool, &fast, 2), trial_trace_text(&pool, &other, 2));
-        assert_memory_equal(fast.timetable.places, other.timetable.places,
-                            (size_t)instance->event_count * sizeof(Place));
+        assert_string_equal(timed_run_trace(&pool, &fast, 2), timed_run_trace(&pool, &other, 2));
+        assert_memory_equal(fast.timetable, other.timetable, (size_t)instance->event_count * sizeof(Place));
     }
 }
 

@@ -1,8 +1,8 @@
 /* The files that faculties and other solvers have: each loads as its plain twin does, or gets a message. */
-#include "model/evaluator.h"
-#include "model/fingerprint.h"
-#include "model/formats/solution.h"
-#include "model/violations.h"
+#include "model/weekly/evaluator.h"
+#include "model/weekly/formats/timetable_file.h"
+#include "model/weekly/problem.h"
+#include "model/weekly/violations.h"
 #include "tests/unit/helpers.h"
 
 static const Instance *faculty(const char *week, const char *events, const char *rooms, const char *closed) {
@@ -107,9 +107,10 @@ TEST(a_total_row_is_dropped_and_a_hall_as_large_stays) {
 }
 
 TEST(one_lecturer_does_not_become_two_unnoticed) {
-    const char *twins[][2] = {{"IŞIK", "Işık"}, {"0042", "42"}, {"Dr. Ann Lee", "Lee Ann"}};
-    for (int i = 0; i < COUNT(twins); i++) {
-        faculty("", text_format(&pool, "event,lecturers,groups\na,%s,A\nb,%s,B\n", twins[i][0], twins[i][1]),
+    const char *copies[][2] = {{"IŞIK", "Işık"}, {"0042", "42"}, {"Dr. Ann Lee", "Lee Ann"}};
+    for (int i = 0; i < COUNT(copies); i++) {
+        faculty("",
+                text_format(&pool, "event,lecturers,groups\na,%s,A\nb,%s,B\n", copies[i][0], copies[i][1]),
                 NULL, "");
         expect_message("looks like");
     }

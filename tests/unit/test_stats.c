@@ -1,5 +1,7 @@
 /* The expected values are from R 4.2.2 and SciPy 1.10.1, as each test says. */
 #include "harness/stats/rank_tests.h"
+#include "harness/stats/ranking.h"
+#include "harness/stats/run_tests.h"
 #include "tests/unit/helpers.h"
 
 #include <gsl/gsl_randist.h>
@@ -73,10 +75,13 @@ TEST(friedman_with_ties) {
 TEST(holm_skips_tests_not_made) {
     const Sample p = SAMPLE(0.01, 0.04, 0.03, 0.005, 0.5, 0.04, NAN),
                  wanted = SAMPLE(0.05, 0.12, 0.12, 0.03, 0.5, 0.12);
-    holm_correct(p);
+    Test tests[7];
+    for (int i = 0; i < p.count; i++)
+        tests[i] = (Test){.p = p.items[i], .least_p = isnan(p.items[i]) ? NAN : 0};
+    holm_correct(tests, p.count, sizeof *tests, 0);
     for (int i = 0; i < wanted.count; i++)
-        expect_near(p.items[i], wanted.items[i]);
-    assert_true(isnan(p.items[6]));
+        expect_near(tests[i].holm_p, wanted.items[i]);
+    assert_true(isnan(tests[6].holm_p));
 }
 
 /* quantile, sd, lm and confint */
@@ -116,7 +121,7 @@ static Sample noise(gsl_rng *random, int count) {
 TEST(identical_algorithms_differ_one_time_in_twenty_under_each_test) {
     gsl_rng *random = random_open(1);
     int alarms[6] = {0};
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int run = 0; run < TRIALS; run++) {
         const Sample differences = noise(random, RUNS);
         int wins = 0;
         for (int i = 0; i < RUNS; i++)
@@ -139,7 +144,7 @@ TEST(identical_algorithms_differ_one_time_in_twenty_under_each_test) {
 TEST(tests_against_a_best_chosen_on_the_same_runs_keep_their_level) {
     gsl_rng *random = random_open(2);
     int alarms = 0;
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int run = 0; run < TRIALS; run++) {
         Sample samples[TREATMENTS];
         Test tests[TREATMENTS - 1];
         int best = 0;
@@ -149,7 +154,7 @@ TEST(tests_against_a_best_chosen_on_the_same_runs_keep_their_level) {
         }
         for (int i = 0; i < COUNT(tests); i++)
             tests[i] = mann_whitney(samples[best], samples[i + (i >= best)]);
-        holm_correct_against_best(tests, COUNT(tests), TREATMENTS);
+        holm_correct(tests, COUNT(tests), sizeof *tests, TREATMENTS);
         alarms += is_significant(tests[0]) || is_significant(tests[1]) || is_significant(tests[2]);
     }
     gsl_rng_free(random);
@@ -160,10 +165,58 @@ TEST(samples_that_suffice_for_one_test_are_too_few_for_two) {
     double differences[] = {1, 2, 3, 4, 5, 6};
     const Test alone = wilcoxon_signed_rank((Sample){differences, COUNT(differences)});
     Test tests[] = {alone, wilcoxon_signed_rank((Sample){0}), alone};
-    holm_correct_tests(tests, 2);
+    holm_correct(tests, 2, sizeof(Test), 0);
     assert_true(tests[0].holm_p == 2.0 / 64 && !has_too_few(tests[0]) && isnan(tests[1].holm_p));
-    holm_correct_tests(tests, 3);
+    holm_correct(tests, 3, sizeof(Test), 0);
     assert_true(tests[0].holm_p == 4.0 / 64 && has_too_few(tests[0]));
+}
+
+enum { DATASETS = 8, RUNS = 8 };
+
+/* Two algorithms on each dataset: the first always ends as `worse`, at a far lower cost than the second. */
+static Results two_algorithms(Record worse, Record better, bool share_seeds) {
+    Plan *plan = NEW(&pool, Plan, 1);
+    *plan = (Plan){NEW(&pool, PlanDataset, DATASETS), DATASETS, NEW(&pool, Configuration, 2 * DATASETS),
+                   2 * DATASETS};
+    const Results results = {.plan = plan, .records = NEW(&pool, Record *, 2 * DATASETS)};
+    for (int c = 0; c < 2 * DATASETS; c++) {
+        const char *name = c % 2 ? "better" : "worse";
+        plan->datasets[c / 2] =
+            (PlanDataset){.name = "d", .first_configuration = c / 2 * 2, .configuration_count = 2};
+        plan->configurations[c] = (Configuration){
+            .dataset = c / 2, .algorithm = name, .label = name, .varied = "", .repetitions = RUNS};
+        results.records[c] = NEW(&pool, Record, RUNS);
+        for (int r = 0; r < RUNS; r++) {
+            Record *record = &results.records[c][r];
+            *record = c % 2 ? better : worse;
+            record->repetition = r + 1;
+            record->seed = share_seeds ? r : r + c * RUNS;
+            record->score.cost = 100 * r + (c % 2) * 100000;
+        }
+    }
+    return results;
+}
+
+TEST(a_run_that_is_further_from_complete_loses_whatever_it_costs) {
+    const Record complete = {.status = STATUS_OK}, one_left = {STATUS_INCOMPLETE, .score.unplaced = 1};
+    const Record pairs[][2] = {{one_left, complete},
+                               {{STATUS_INCOMPLETE, .score.unplaced = 2}, one_left},
+                               {{STATUS_INCOMPLETE, .score = {.unplaced = 1, .distance = 30}},
+                                {STATUS_INCOMPLETE, .score = {.unplaced = 5, .distance = 20}}},
+                               {{.status = STATUS_CRASHED}, one_left},
+                               {{.status = STATUS_OVERRUN}, complete}};
+    for (int i = 0; i < 2 * COUNT(pairs); i++) {
+        const Results results = two_algorithms(pairs[i / 2][0], pairs[i / 2][1], i % 2);
+        const Summary *summaries = summarise(&pool, &results);
+        const RunTest forwards = compare_runs(&summaries[0], &summaries[1]),
+                      backwards = compare_runs(&summaries[1], &summaries[0]);
+        assert_true(forwards.paired == i % 2 && forwards.direction > 0 && backwards.direction < 0 &&
+                    forwards.chance == 0);
+        const Ranking ranking = rank_competitors(&pool, &results, summaries);
+        assert_string_equal(ranking.pairs[0].first->name, "better");
+        assert_true(ranking.pairs[0].wins == DATASETS && ranking.pairs[0].direction < 0 &&
+                    pair_differs(&ranking, ranking.pairs));
+    }
 }
 
 int main(void) {
@@ -173,6 +226,7 @@ int main(void) {
         RUN(mann_whitney_on_larger_samples),
         RUN(wilcoxon_with_ties_and_zeros),
         RUN(friedman_with_ties),
+        RUN(a_run_that_is_further_from_complete_loses_whatever_it_costs),
         RUN(holm_skips_tests_not_made),
         RUN(description_and_fit),
         RUN(intervals_and_the_sign_test),

@@ -7,23 +7,17 @@ enum { MOVES_PER_POLL = 2048, OFFER_SPACING = 8, SHAKE_ATTEMPTS = 50, REPAIR_STE
 
 void landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search) {
     Pool *pool = search->pool;
-    const Instance *instance = search->instance;
-    const int events = instance->event_count;
-    int64_t attendances = 0;
-    for (int e = 0; e < events; e++)
-        attendances +=
-            instance->events[e].attendees[GROUP].count + instance->events[e].attendees[LECTURER].count;
+    const int events = search->problem->decisions;
     *landscape = (Landscape){.kind = kind,
                              .search = search,
                              .current.positions = NEW(pool, int, events),
                              .best = {NEW(pool, int, events), NO_SCORE},
                              .events = events,
-                             .size = (int64_t)events * instance->days * instance->periods,
-                             .moves_per_poll = MOVES_PER_POLL / (int)(1 + attendances / events / 64),
+                             .moves_per_poll = MOVES_PER_POLL,
                              .random = gsl_rng_get(search->random),
                              .stale.items = NEW(pool, int, events + 1),
                              .is_stale = NEW(pool, bool, events),
-                             .places = NEW(pool, Place, events),
+                             .places = pool_alloc(pool, 1, search->problem->timetable_size),
                              .offered = NO_SCORE};
     for (int e = 0; e < events; e++)
         landscape_note_position(landscape, e, NO_POSITION);
@@ -72,6 +66,27 @@ bool landscape_goes_on(Landscape *landscape) {
     landscape->progress =
         spent < budget->end ? fmax(0, (spent - budget->begin) / (budget->end - budget->begin)) : 1;
     return landscape->progress < 1 && (landscape->best.score.cost > 0 || landscape->best.score.unplaced > 0);
+}
+
+/* Repair can get caught, so it starts afresh, with more steps each time. */
+void landscape_complete(Landscape *landscape, int64_t moves) {
+    /* A complete timetable ranks above any other, so finding one may take most of the time. */
+    static const double SHARE_OF_TIME = 0.9;
+    enum { MOVES_PER_STEP = 50, FIRST_STEPS = 20000, MOST_STEPS = 20000000 };
+    Referee *referee = landscape->search->referee;
+    landscape_begin_stage(landscape, (Budget){moves, 0, SHARE_OF_TIME});
+    int64_t left = moves / MOVES_PER_STEP + 10 * (int64_t)landscape->events, steps = FIRST_STEPS;
+    while (left > 0 && landscape->best.score.unplaced > 0) {
+        landscape->kind->repair(landscape, steps < left ? steps : left);
+        landscape->kind->settle(landscape);
+        landscape_offer_best(landscape);
+        left -= steps;
+        if (referee->spent(referee) >= budget_time_share(&landscape->budget))
+            break;
+        if (steps < MOST_STEPS)
+            steps *= 2;
+    }
+    landscape_offer_best(landscape);
 }
 
 /* Counts up to `wanted` moves as made, and returns how many. */

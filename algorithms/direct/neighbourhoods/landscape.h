@@ -1,9 +1,10 @@
 /* A legal timetable that knows its cost, with its neighbourhoods, its budget and the best timetable that it
    has been. The direct algorithms see nothing else, so that they differ only in their method. */
-#ifndef ALGORITHMS_DIRECT_NEIGHBOURHOODS_LANDSCAPE_H
-#define ALGORITHMS_DIRECT_NEIGHBOURHOODS_LANDSCAPE_H
+#pragma once
 
 #include "algorithms/algorithm.h"
+
+#include <stdlib.h>
 
 enum { NO_POSITION = -1 };
 
@@ -24,7 +25,10 @@ typedef struct {
 
 typedef struct Landscape Landscape;
 
-/* What slot_landscape.c and place_landscape.c each supply. */
+/* The ways in which events belong together, for a crossover. */
+typedef enum { NOT_RELATED, SAME_DAY, SAME_SLOT, SAME_CURRICULUM } Relation;
+
+/* What each landscape supplies. */
 typedef struct {
     /* Tries about so many random moves under Metropolis's rule. */
     void (*walk)(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves);
@@ -40,7 +44,10 @@ typedef struct {
     /* Brings the score up to date after any of the last four. */
     void (*settle)(Landscape *landscape);
     /* The timetable that these positions stand for, and its full score. */
-    Score (*timetable)(Landscape *landscape, const Solution *solution, Place *places);
+    Score (*timetable)(Landscape *landscape, const Solution *solution, void *places);
+    /* The events that belong with this one in `solution`. `room` has space for all. */
+    IntList (*relatives)(Landscape *landscape, const Solution *solution, int event, Relation relation,
+                         int *room);
 } LandscapeKind;
 
 struct Landscape {
@@ -58,7 +65,7 @@ struct Landscape {
     double progress; /* the share of the stage that is over */
     IntList stale;   /* the events in which `best` may differ from `current` */
     bool *is_stale;
-    Place *places;
+    void *places; /* space for a timetable */
     Score offered;
     int64_t next_offer;
     float quantiles[256]; /* of landscape_allowance */
@@ -90,7 +97,7 @@ static inline int landscape_draw(Landscape *landscape, int count) {
     return random_take(&(uint32_t){(uint32_t)random_step(&landscape->random)}, count);
 }
 
-/* The rest is for the two kinds and for stages.c. */
+/* The rest is for the kinds of landscape and for stages.c. */
 void landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search);
 void landscape_begin_stage(Landscape *landscape, Budget budget);
 double budget_spent(const Budget *budget, Referee *referee);
@@ -99,8 +106,19 @@ static inline double budget_time_share(const Budget *budget) {
     return budget->moves == INT64_MAX ? budget->end : 1;
 }
 
+/* Places what it can, in at most so many moves and most of the time. */
+void landscape_complete(Landscape *landscape, int64_t moves);
 void landscape_offer_best(Landscape *landscape);
 void landscape_keep_best(Landscape *landscape);
+
+/* A build with -DCHECKED holds every move that is made to its price. */
+static inline void landscape_check_price(Cost before, Cost price, Cost after) {
+#ifdef CHECKED
+    if (after != before + price)
+        abort();
+#endif
+    (void)before, (void)price, (void)after;
+}
 
 static inline void landscape_note_position(Landscape *landscape, int event, int position) {
     landscape->current.positions[event] = position;
@@ -122,5 +140,3 @@ static inline float landscape_allowance(Landscape *landscape, float temperature)
     return temperature * (0.693147F * (float)__builtin_clzll(bits | 1) +
                           landscape->quantiles[bits % COUNT(landscape->quantiles)]);
 }
-
-#endif

@@ -1,6 +1,6 @@
-#include "harness/report/comparison/findings.h"
+/* The sentences at the top of a report: what was run, and who did best. */
+#include "harness/report/items.h"
 
-#include "model/fingerprint.h"
 #include "support/hash.h"
 
 void add_overview(Report *report) {
@@ -108,16 +108,16 @@ static void say_gaps(Report *report, const Ranking *ranking) {
 }
 
 static uint64_t fingerprint_of(Report *report, const PlanDataset *dataset) {
-    Instance *instance =
+    Problem *problem =
         dataset->fingerprint ? NULL : results_dataset(report->folders.results, dataset, report->diag);
-    const uint64_t fingerprint = instance ? instance_fingerprint(instance) : dataset->fingerprint;
-    instance_free(instance);
+    const uint64_t fingerprint = problem ? problem->kind->fingerprint(problem) : dataset->fingerprint;
+    problem_free(problem);
     return fingerprint;
 }
 
-static void warn_of_twins(Report *report) {
+static void warn_of_copies(Report *report) {
     NameIndex problems = {0};
-    TextList twins = {0};
+    TextList copies = {0};
     for (int d = 0; d < report->plan.dataset_count; d++) {
         const PlanDataset *dataset = &report->plan.datasets[d];
         const char *problem = text_format(report->pool, HASH_FORMAT, fingerprint_of(report, dataset));
@@ -125,13 +125,13 @@ static void warn_of_twins(Report *report) {
         if (first < 0)
             names_add(report->pool, &problems, problem, d);
         else
-            report_say(report, &twins, "%s and %s are the same problem under %s",
+            report_say(report, &copies, "%s and %s are the same problem under %s",
                        report->plan.datasets[first].name, dataset->name, dataset->formulation);
     }
-    if (twins.count > 0)
+    if (copies.count > 0)
         report_say(report, &report->warnings,
                    "%s, so it counts more than once in the means, ranks and tests.",
-                   listed(report->pool, twins));
+                   listed(report->pool, copies));
 }
 
 void add_comparison_findings(Report *report) {
@@ -148,7 +148,7 @@ void add_comparison_findings(Report *report) {
     else if (ranking->pair_count > 0 && ranking->datasets > 1)
         say_best_across(report, ranking);
     say_gaps(report, ranking);
-    warn_of_twins(report);
+    warn_of_copies(report);
     for (int i = 0; i < ranking->count && ranking->count > 1; i++)
         if (ranking->competitors[i].choice != GIVEN)
             report_say(report, &report->notes, "\"%s\" %s", ranking->competitors[i].label,

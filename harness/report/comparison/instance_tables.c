@@ -1,95 +1,86 @@
-#include "harness/report/comparison/instance_tables.h"
-
+/* Tables that need the datasets themselves: their features, and what each constraint costs. */
 #include "harness/report/export/runs.h"
-#include "model/evaluator.h"
-#include "model/features.h"
+#include "harness/report/items.h"
 
-static void add_features(Table *table, const PlanDataset *dataset, const Instance *instance) {
-    const Features features = instance_features(instance);
-    const int counts[] = {instance->event_count,
-                          instance->resources[COURSE].count,
-                          instance->resources[GROUP].count,
-                          instance->resources[LECTURER].count,
-                          instance->resources[ROOM].count,
-                          instance->days,
-                          instance->periods};
-    const double shares[] = {features.occupancy, features.conflicts, features.availability,
-                             features.suitability};
-    table_name(table, dataset->name, dataset->label);
-    for (int i = 0; i < COUNT(counts); i++)
-        table_int(table, counts[i]);
-    for (int i = 0; i < COUNT(shares); i++)
-        table_number(table, 100 * shares[i], 1);
-    table_text(table, dataset->formulation);
+#include <math.h>
+
+typedef struct {
+    Column *items;
+    int count;
+} Columns;
+
+/* Datasets of different problems bring different columns. Returns the column's number. */
+static int column_for(Pool *pool, Columns *columns, Column column) {
+    for (int i = 0; i < columns->count; i++)
+        if (text_equal(columns->items[i].name, column.name))
+            return i;
+    *PUSH(pool, columns->items, columns->count) = column;
+    return columns->count - 1;
 }
 
-void add_features_table(Report *report, const Exhibit *exhibit) {
-    static const Column columns[] = {{"dataset", "Instance"},
-                                     {"events", "Events"},
-                                     {"courses", "Courses"},
-                                     {"groups", "Groups"},
-                                     {"lecturers", "Lect."},
-                                     {"rooms", "Rooms"},
-                                     {"days", "Days"},
-                                     {"periods", "Per."},
-                                     {"occupancy_percent", "Occ."},
-                                     {"conflicts_percent", "Conf."},
-                                     {"availability_percent", "Avail."},
-                                     {"suitability_percent", "Suit."},
-                                     {"formulation", NULL}};
-    Table *table = table_new(report->pool, exhibit->name, exhibit_title(exhibit, "Features of the instances"),
-                             columns, COUNT(columns));
-    table->note = "Groups are curricula, or students. Lect.: lecturers. Per.: periods a day. In percent, "
-                  "Occ.: the rooms' periods that are needed; "
-                  "Conf.: the pairs of events that clash; Avail. and Suit.: the periods open to an event, "
-                  "and the rooms that suit and seat it.";
+void add_features_table(Report *report, const ItemSpec *spec) {
+    Pool *pool = report->pool;
+    Features *features = NEW(pool, Features, report->plan.dataset_count);
+    Columns columns = {0};
+    TextList notes = {0};
+    column_for(pool, &columns, (Column){"dataset", "Instance"});
     for (int d = 0; d < report->plan.dataset_count; d++) {
-        Instance *instance =
-            results_dataset(report->folders.results, &report->plan.datasets[d], report->diag);
-        if (instance)
-            add_features(table, &report->plan.datasets[d], instance);
-        instance_free(instance);
+        Problem *problem = results_dataset(report->folders.results, &report->plan.datasets[d], report->diag);
+        if (!problem)
+            return;
+        features[d] = problem->kind->features(pool, problem);
+        problem_free(problem);
+        for (int i = 0; i < features[d].count; i++)
+            column_for(pool, &columns, (Column){features[d].items[i].name, features[d].items[i].heading});
+        text_list_add_once(pool, &notes, features[d].note);
+    }
+    column_for(pool, &columns, (Column){"formulation", NULL});
+    Table *table = table_new(pool, spec->name, item_title(spec, "Features of the instances"), columns.items,
+                             columns.count);
+    table->note = text_join(pool, notes, " ");
+    for (int d = 0; d < report->plan.dataset_count; d++) {
+        const TextList names = NAMES_OF(pool, features[d].items, features[d].count);
+        table_name(table, report->plan.datasets[d].name, report->plan.datasets[d].label);
+        for (int column = 1; column < columns.count - 1; column++) {
+            const int own = text_list_find(names, columns.items[column].name);
+            if (own < 0)
+                table_numeral(table, "");
+            else
+                table_number(table, features[d].items[own].value, features[d].items[own].decimals);
+        }
+        table_text(table, report->plan.datasets[d].formulation);
     }
     report_add_table(report, table);
 }
 
-/* Of each competitor's best timetables, over the datasets on which all are complete. */
-typedef struct {
-    double (*terms)[TERM_COUNT];
-    bool is_weighted[TERM_COUNT];
-    int datasets;
-} TermSums;
+enum { LEADING_COLUMNS = 4, MOST_COLUMNS = 64 };
 
-static void add_terms(Report *report, Table *table, int d, const Instance *instance, TermSums *sums) {
-    const Ranking *ranking = report_ranking(report);
-    const PlanDataset *dataset = &report->plan.datasets[d];
-    bool all_complete = true;
-    for (int i = 0; i < ranking->count; i++)
-        all_complete &=
-            ranking->competitors[i].summaries[d] && ranking->competitors[i].summaries[d]->complete > 0;
-    sums->datasets += all_complete;
-    for (int i = 0; i < ranking->count; i++) {
-        const Summary *summary = ranking->competitors[i].summaries[d];
-        Pool pool = {0};
-        Timetable timetable;
-        if (summary && summary->best &&
-            stored_timetable(&pool, report, instance, summary->best, &timetable)) {
-            const Evaluation evaluation = evaluate(instance, &timetable);
-            table_text(table, dataset->name);
-            table_text(table, ranking->competitors[i].name);
-            table_score(table, &summary->best->score, dataset->decimals);
-            for (Term term = 0; term < TERM_COUNT; term++) {
-                const bool is_weighted = instance->formulation.weights[term] > 0;
-                table_number(table, is_weighted ? units_of(evaluation.terms[term]) : NAN, dataset->decimals);
-                sums->is_weighted[term] |= is_weighted;
-                sums->terms[i][term] += all_complete ? units_of(evaluation.terms[term]) : 0;
-            }
-        }
-        pool_free(&pool);
+/* The costs of one competitor's best timetable of one dataset, by column; NAN for a term that it lacks. */
+typedef struct {
+    const Record *best;
+    double costs[MOST_COLUMNS];
+} TermRow;
+
+static void judge_best(Report *report, const Problem *problem, const Summary *summary, Columns *columns,
+                       TermRow *row) {
+    Pool pool = {0};
+    Source text;
+    Verdict verdict;
+    for (int i = 0; i < MOST_COLUMNS; i++)
+        row->costs[i] = NAN;
+    if (summary && summary->best && stored_timetable(&pool, report, summary->best, &text) &&
+        problem->kind->judge(&pool, problem, &text, false, &verdict, report->diag)) {
+        row->best = summary->best;
+        for (const CostTerm *term = verdict.terms.items; term < verdict.terms.items + verdict.terms.count;
+             term++)
+            row->costs[column_for(report->pool, columns, (Column){term->name, NULL})] =
+                term->is_weighted ? units_of(term->cost) : NAN;
     }
+    pool_free(&pool);
 }
 
-static Grid terms_grid(Report *report, const TermSums *sums, int decimals) {
+/* The means over these datasets. `rows` has each dataset's competitors. */
+static Grid terms_grid(Report *report, Columns columns, const TermRow *rows, IntList datasets, int decimals) {
     Pool *pool = report->pool;
     const Ranking *ranking = report_ranking(report);
     Grid grid = {.header_rows = 1, .stub_columns = 1};
@@ -98,46 +89,68 @@ static Grid terms_grid(Report *report, const TermSums *sums, int decimals) {
         int row = 0;
         double total = 0;
         *grid_cell(pool, &grid, row++, 1 + i) = text_cell(ranking->competitors[i].label);
-        for (Term term = 0; term < TERM_COUNT; term++) {
-            if (!sums->is_weighted[term])
+        for (int column = LEADING_COLUMNS; column < columns.count; column++) {
+            double sum = NAN;
+            for (int d = 0; d < datasets.count; d++) {
+                const double cost = rows[datasets.items[d] * ranking->count + i].costs[column];
+                if (!isnan(cost))
+                    sum = fmax(sum, 0) + cost;
+            }
+            if (isnan(sum))
                 continue;
-            total += sums->terms[i][term];
+            total += sum;
             *grid_cell(pool, &grid, row, 0) =
-                text_cell(text_join(pool, text_split(pool, TERM_NAMES[term], "_"), " "));
+                text_cell(text_join(pool, text_split(pool, columns.items[column].name, "_"), " "));
             *grid_cell(pool, &grid, row++, 1 + i) =
-                number_cell(number_text(pool, sums->terms[i][term] / sums->datasets, decimals), false);
+                number_cell(number_text(pool, sum / datasets.count, decimals), false);
         }
         *grid_cell(pool, &grid, row, 0) = text_cell("Total");
         *grid_cell(pool, &grid, row, 1 + i) =
-            number_cell(number_text(pool, total / sums->datasets, decimals), false);
+            number_cell(number_text(pool, total / datasets.count, decimals), false);
         grid.rows[row].follows_rule = true;
     }
     return grid;
 }
 
-void add_constraints_table(Report *report, const Exhibit *exhibit) {
-    enum { LEADING = 4 };
-    Column *columns = NEW(report->pool, Column, LEADING + TERM_COUNT);
-    for (int i = 0; i < LEADING + TERM_COUNT; i++)
-        columns[i].name = i < LEADING ? (const char *[]){"dataset", "algorithm", "unplaced", "cost"}[i]
-                                      : TERM_NAMES[i - LEADING];
-    Table *table = table_new(report->pool, exhibit->name, exhibit_title(exhibit, "Cost by constraint"),
-                             columns, LEADING + TERM_COUNT);
-    TermSums sums = {.terms =
-                         pool_alloc(report->pool, (size_t)report_ranking(report)->count, sizeof *sums.terms)};
+void add_constraints_table(Report *report, const ItemSpec *spec) {
+    static const char *const leading[LEADING_COLUMNS] = {"dataset", "algorithm", "unplaced", "cost"};
+    Pool *pool = report->pool;
+    const Ranking *ranking = report_ranking(report);
+    TermRow *rows = NEW(pool, TermRow, report->plan.dataset_count * ranking->count);
+    Columns columns = {0};
+    IntList all_complete = {0};
     int decimals = 1;
+    for (int i = 0; i < LEADING_COLUMNS; i++)
+        column_for(pool, &columns, (Column){leading[i], NULL});
     for (int d = 0; d < report->plan.dataset_count; d++) {
-        Instance *instance =
-            results_dataset(report->folders.results, &report->plan.datasets[d], report->diag);
-        if (instance)
-            add_terms(report, table, d, instance, &sums);
-        instance_free(instance);
+        Problem *problem = results_dataset(report->folders.results, &report->plan.datasets[d], report->diag);
+        int complete = 0;
+        for (int i = 0; problem && i < ranking->count; i++) {
+            TermRow *row = &rows[d * ranking->count + i];
+            judge_best(report, problem, ranking->competitors[i].summaries[d], &columns, row);
+            complete += row->best && row->best->status == STATUS_OK;
+        }
+        problem_free(problem);
+        if (complete == ranking->count)
+            int_list_add(pool, &all_complete, d);
         decimals = max_int(decimals, report->plan.datasets[d].decimals);
     }
-    table->note = text_format(report->pool,
+    Table *table =
+        table_new(pool, spec->name, item_title(spec, "Cost by constraint"), columns.items, columns.count);
+    for (int i = 0; i < report->plan.dataset_count * ranking->count; i++) {
+        const PlanDataset *dataset = &report->plan.datasets[i / ranking->count];
+        if (!rows[i].best)
+            continue;
+        table_text(table, dataset->name);
+        table_text(table, ranking->competitors[i % ranking->count].name);
+        table_score(table, &rows[i].best->score, dataset->decimals);
+        for (int column = LEADING_COLUMNS; column < columns.count; column++)
+            table_number(table, rows[i].costs[column], dataset->decimals);
+    }
+    table->note = text_format(pool,
                               "Weighted costs of each algorithm's best timetable: the mean over the %d "
                               "dataset%s on which all have a complete one. The CSV has each dataset.",
-                              sums.datasets, plural(sums.datasets));
-    table_add_grid(table, terms_grid(report, &sums, decimals));
+                              all_complete.count, plural(all_complete.count));
+    table_add_grid(table, terms_grid(report, columns, rows, all_complete, decimals));
     report_add_table(report, table);
 }

@@ -1,6 +1,5 @@
 /* Published results, arranged in columns for the datasets in hand. */
-#ifndef HARNESS_REPORT_COMPARISON_LITERATURE_H
-#define HARNESS_REPORT_COMPARISON_LITERATURE_H
+#pragma once
 
 #include "harness/report/report.h"
 
@@ -20,5 +19,3 @@ typedef struct {
 PublishedColumns published_columns(Report *report);
 /* The time limit and the source of each. */
 const char *published_note(Pool *pool, PublishedColumns columns);
-
-#endif

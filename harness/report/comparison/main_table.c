@@ -1,4 +1,5 @@
-#include "harness/report/comparison/main_table.h"
+/* The table that every paper in the field prints: a row for each instance, and columns for each algorithm. */
+#include "harness/report/items.h"
 
 #include "harness/report/comparison/literature.h"
 #include "harness/report/comparison/standings.h"
@@ -22,7 +23,7 @@ static int width_of_competitor(const Sheet *sheet) {
     return sheet->has_repeats ? 2 : 1;
 }
 
-static const char *caption_of(const Sheet *sheet, const Exhibit *exhibit) {
+static const char *caption_of(const Sheet *sheet, const ItemSpec *spec) {
     Pool *pool = sheet->pool;
     const Report *report = sheet->report;
     TextList formulations = {0}, limits = {0};
@@ -43,9 +44,9 @@ static const char *caption_of(const Sheet *sheet, const Exhibit *exhibit) {
             most = max_int(most, summary->runs);
         }
     return text_format(pool, "%s%s %s%d run%s each under formulation %s, with %s, on %s",
-                       exhibit_title(exhibit, sheet->has_repeats ? "Best and mean cost of" : "Cost of"),
-                       exhibit->title ? ":" : "", fewest < most ? text_format(pool, "%d to ", fewest) : "",
-                       most, plural(most), listed(pool, formulations), text_join(pool, limits, " or "),
+                       item_title(spec, sheet->has_repeats ? "Best and mean cost of" : "Cost of"),
+                       spec->title ? ":" : "", fewest < most ? text_format(pool, "%d to ", fewest) : "", most,
+                       plural(most), listed(pool, formulations), text_join(pool, limits, " or "),
                        listed(pool, results_distinct(pool, &report->results, offsetof(Record, cpu_model))));
 }
 
@@ -81,7 +82,7 @@ static const char *note_of(const Sheet *sheet) {
     return text_join(sheet->pool, parts, " ");
 }
 
-static Table *open_table(const Sheet *sheet, const Exhibit *exhibit) {
+static Table *open_table(const Sheet *sheet, const ItemSpec *spec) {
     static const char *const suffixes[] = {"best", "mean", "complete", "runs", "versus_control"};
     Column *columns = NULL;
     int count = 0;
@@ -93,7 +94,7 @@ static Table *open_table(const Sheet *sheet, const Exhibit *exhibit) {
                 text_format(sheet->pool, "%s_%s", sheet->standings.tallies[i].competitor->name, suffixes[j]);
     for (int i = 0; i < sheet->published.count; i++)
         PUSH(sheet->pool, columns, count)->name = sheet->published.items[i].name;
-    return table_new(sheet->pool, exhibit->name, caption_of(sheet, exhibit), columns, count);
+    return table_new(sheet->pool, spec->name, caption_of(sheet, spec), columns, count);
 }
 
 static double mean_over(const Sheet *sheet, const double *values) {
@@ -257,7 +258,7 @@ static void print_totals(Sheet *sheet, double mean_known) {
                      NULL);
 }
 
-void add_comparison_table(Report *report, const Exhibit *exhibit) {
+void add_comparison_table(Report *report, const ItemSpec *spec) {
     Sheet sheet = {.report = report,
                    .pool = report->pool,
                    .standings = standings_of(report),
@@ -276,7 +277,7 @@ void add_comparison_table(Report *report, const Exhibit *exhibit) {
     }
     if (!has_runs)
         return;
-    sheet.table = open_table(&sheet, exhibit);
+    sheet.table = open_table(&sheet, spec);
     sheet.table->note = note_of(&sheet);
     sheet.grid = (Grid){.header_rows = 2, .stub_columns = 1 + sheet.has_known};
     print_header(&sheet);

@@ -33,6 +33,14 @@ static void find_best(const Standings *standings, int dataset) {
     }
 }
 
+static Mark mark_of(RunTest result) {
+    if (has_too_few(result.test))
+        return TOO_FEW_RUNS;
+    if (!is_significant(result.test))
+        return LEVEL;
+    return result.direction < 0 ? BETTER : WORSE;
+}
+
 static void test_against_control(Standings *standings, int dataset) {
     const Summary *control = standings->control->entries[dataset].summary;
     Pool pool = {0};
@@ -46,12 +54,9 @@ static void test_against_control(Standings *standings, int dataset) {
             tests[count] = compare_runs(entries[count]->summary, control);
             count++;
         }
-    correct_run_tests(tests, count, 0);
+    holm_correct((Test *)tests, count, sizeof *tests, 0);
     for (int i = 0; i < count; i++) {
-        entries[i]->mark = has_too_few(tests[i].test)       ? TOO_FEW_RUNS
-                           : !is_significant(tests[i].test) ? LEVEL
-                           : tests[i].direction < 0         ? BETTER
-                                                            : WORSE;
+        entries[i]->mark = mark_of(tests[i]);
         standings->counts_marks &= entries[i]->mark != TOO_FEW_RUNS;
     }
     pool_free(&pool);
@@ -69,7 +74,9 @@ static Mark outcome(const Standings *standings, const Tally *tally, int dataset)
     int sharing = 0;
     for (int i = 0; entry->has_best_mean && i < standings->count; i++)
         sharing += standings->tallies[i].entries[dataset].has_best_mean;
-    return sharing == 1 ? BETTER : sharing > 1 ? LEVEL : WORSE;
+    if (sharing == 0)
+        return WORSE;
+    return sharing == 1 ? BETTER : LEVEL;
 }
 
 static void add_up(const Standings *standings, Tally *tally, int datasets) {

@@ -1,6 +1,5 @@
 /* The figures of the main table: how each competitor stands on each dataset, and over all of them. */
-#ifndef HARNESS_REPORT_COMPARISON_STANDINGS_H
-#define HARNESS_REPORT_COMPARISON_STANDINGS_H
+#pragma once
 
 #include "harness/report/report.h"
 
@@ -28,5 +27,3 @@ typedef struct {
 } Standings;
 
 Standings standings_of(Report *report);
-
-#endif

@@ -1,4 +1,5 @@
-#include "harness/report/comparison/test_tables.h"
+/* The summary, and the tests on each dataset and across them. */
+#include "harness/report/items.h"
 
 #include "harness/stats/run_tests.h"
 
@@ -34,7 +35,7 @@ static void add_summary_row(Report *report, Table *table, int number, int best) 
     table_int(table, summary->over_limit);
 }
 
-void add_summary_table(Report *report, const Exhibit *exhibit) {
+void add_summary_table(Report *report, const ItemSpec *spec) {
     static const Column all[] = {{"dataset", "Dataset"},
                                  {"configuration", "Algorithm"},
                                  {"algorithm", NULL},
@@ -64,9 +65,8 @@ void add_summary_table(Report *report, const Exhibit *exhibit) {
     for (int i = 0; i < COUNT(all); i++)
         columns[i] =
             (Column){all[i].name, any_known || !text_equal(all[i].name, "gap") ? all[i].heading : NULL};
-    Table *table =
-        table_new(report->pool, exhibit->name, exhibit_title(exhibit, "Cost and time of each configuration"),
-                  columns, COUNT(all));
+    Table *table = table_new(report->pool, spec->name,
+                             item_title(spec, "Cost and time of each configuration"), columns, COUNT(all));
     table->note = text_format(report->pool,
                               "Costs are of complete runs within the time limit, of which n count as "
                               "samples. CI is Student's 95%% interval of the mean, "
@@ -81,11 +81,13 @@ void add_summary_table(Report *report, const Exhibit *exhibit) {
 }
 
 static const char *verdict(Test test) {
-    return has_too_few(test) ? "too few samples" : is_significant(test) ? "significant" : "not significant";
+    if (has_too_few(test))
+        return "too few samples";
+    return is_significant(test) ? "significant" : "not significant";
 }
 
 static void table_summary_name(Table *table, const Summary *summary) {
-    table_name(table, summary ? summary->name : "neither", summary ? summary->label : "neither");
+    table_name(table, summary->name, summary->label);
 }
 
 static void add_dataset_pairs(Report *report, Table *table, int number) {
@@ -105,12 +107,13 @@ static void add_dataset_pairs(Report *report, Table *table, int number) {
             int_list_add(&pool, &firsts, i);
             int_list_add(&pool, &seconds, j);
         }
-    correct_run_tests(tests, count, only_with_best ? count + 1 : 0);
+    holm_correct((Test *)tests, count, sizeof *tests, only_with_best ? count + 1 : 0);
     for (int i = 0; i < count; i++) {
         const Summary *first = &report->summaries[firsts.items[i]],
                       *second = &report->summaries[seconds.items[i]];
         const Test test = tests[i].test;
         const bool is_made = !isnan(test.holm_p);
+        const char *method = test.exact ? "exact" : "normal";
         table_name(table, dataset->name, dataset->label);
         table_start_group(table, i == 0);
         table_summary_name(table, first);
@@ -118,20 +121,20 @@ static void add_dataset_pairs(Report *report, Table *table, int number) {
         table_int(table, first->sample_count);
         table_int(table, second->sample_count);
         table_number(table, tests[i].u, 1);
-        table_text(table, !is_made ? "" : test.exact ? "exact" : "normal");
+        table_text(table, is_made ? method : "");
         table_p_value(table, is_made ? test.p : NAN);
         table_p_value(table, test.holm_p);
         table_number(table, tests[i].chance, 3);
-        table_summary_name(table, tests[i].direction < 0 ? first : tests[i].direction > 0 ? second : NULL);
+        if (tests[i].direction == 0)
+            table_text(table, "neither");
+        else
+            table_summary_name(table, tests[i].direction < 0 ? first : second);
         table_embolden(table, is_significant(test));
         table_text(table, verdict(test));
-        table_name(table,
-                   !is_made          ? ""
-                   : tests[i].paired ? "wilcoxon"
-                                     : "mann-whitney",
-                   !is_made          ? ""
-                   : tests[i].paired ? "W"
-                                     : "MW");
+        if (is_made)
+            table_name(table, tests[i].paired ? "wilcoxon" : "mann-whitney", tests[i].paired ? "W" : "MW");
+        else
+            table_text(table, "");
     }
     pool_free(&pool);
 }
@@ -169,7 +172,7 @@ static const char *friedman_sentence(Pool *pool, const Ranking *ranking) {
 }
 
 static void table_competitor(Table *table, const Competitor *competitor) {
-    table_name(table, competitor ? competitor->name : "neither", competitor ? competitor->label : "neither");
+    table_name(table, competitor->name, competitor->label);
 }
 
 static void add_friedman_table(Report *report, const Ranking *ranking) {
@@ -230,9 +233,10 @@ void add_ranking_tables(Report *report) {
         table_number(table, pair->test.statistic, 1);
         table_p_value(table, ranking->is_tested ? pair->test.p : NAN);
         table_p_value(table, ranking->is_tested ? pair->test.holm_p : NAN);
-        table_competitor(table, pair->direction < 0   ? pair->first
-                                : pair->direction > 0 ? pair->second
-                                                      : NULL);
+        if (pair->direction == 0)
+            table_text(table, "neither");
+        else
+            table_competitor(table, pair->direction < 0 ? pair->first : pair->second);
         table_embolden(table, pair_differs(ranking, pair));
         table_text(table, pair_verdict(ranking, pair));
     }

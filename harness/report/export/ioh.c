@@ -1,7 +1,8 @@
-#include "harness/report/export/ioh.h"
+/* Convergence traces as IOHanalyzer reads them: a JSON index and a .dat file for each configuration and
+ * dataset. */
+#include "harness/report/items.h"
 
 #include "harness/render/escape.h"
-#include "model/evaluator.h"
 
 #include <inttypes.h>
 
@@ -13,7 +14,7 @@ typedef struct {
 } Export;
 
 static double value_of(const Export *export, Score score) {
-    return score.unplaced * export->penalty + units_of(score.cost);
+    return score_as_number(score, 100 * export->penalty);
 }
 
 /* Writes the run's rows, and returns its entry in the index. Every run starts at evaluation 1, and has the
@@ -90,11 +91,11 @@ static void export_configuration(const Export *export, int number) {
 void export_ioh(Report *report) {
     for (int d = 0; d < report->plan.dataset_count; d++) {
         const PlanDataset *dataset = &report->plan.datasets[d];
-        Instance *instance = results_dataset(report->folders.results, dataset, report->diag);
-        if (!instance)
+        Problem *problem = results_dataset(report->folders.results, dataset, report->diag);
+        if (!problem)
             return;
-        const Export export = {report, d, pow(10, ceil(log10(cost_ceiling(instance) / 100 + 1)))};
-        instance_free(instance);
+        const Export export = {report, d, pow(10, ceil(log10(problem->cost_ceiling / 100 + 1)))};
+        problem_free(problem);
         for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
             if (report->summaries[c].runs > 0)
                 export_configuration(&export, c);

@@ -1,8 +1,7 @@
 #include "harness/report/export/runs.h"
 
+#include "harness/report/export/week_page.h"
 #include "harness/report/selection.h"
-#include "harness/report/timetable/week_page.h"
-#include "model/formats/solution.h"
 #include "support/clock.h"
 #include "support/hash.h"
 
@@ -65,10 +64,9 @@ static void add_run(Report *report, Table *table, RunId run) {
         configuration->time_limit > 0 ? text_format(&pool, "%.15g", configuration->time_limit) : "",
         text_format(&pool, HASH_FORMAT, dataset->hash),
         record->build,
-        exported
-            ? export_file(&pool, report, record,
-                          text_format(&pool, "timetables/%s.%s", stem, timetable_extension(dataset)), false)
-            : "",
+        exported ? export_file(&pool, report, record,
+                               text_format(&pool, "timetables/%s.%s", stem, dataset->timetable_ending), false)
+                 : "",
         exported ? export_file(&pool, report, record, text_format(&pool, "traces/%s.csv", stem), true) : "",
         record->detail};
     for (int i = 0; i < COUNT(texts); i++)
@@ -104,14 +102,12 @@ void export_runs(Report *report) {
         buffer_close(&missing->csv, report->pool);
 }
 
-bool stored_timetable(Pool *pool, const Report *report, const Instance *instance, const Record *record,
-                      Timetable *timetable) {
+bool stored_timetable(Pool *pool, const Report *report, const Record *record, Source *text) {
     Attachments attachments;
-    return results_attachments(pool, &report->results, record, &attachments, report->diag) &&
-           solution_parse(pool, instance,
-                          &(Source){report->results.journals.items[record->journal], attachments.timetable,
-                                    (size_t)record->timetable_size},
-                          timetable, report->diag);
+    const bool read = results_attachments(pool, &report->results, record, &attachments, report->diag);
+    *text = (Source){report->results.journals.items[record->journal], attachments.timetable,
+                     (size_t)record->timetable_size};
+    return read;
 }
 
 static void export_best(Report *report, int number) {
@@ -121,19 +117,20 @@ static void export_best(Report *report, int number) {
          summary < report->summaries + configurations_end(dataset); summary++)
         if (summary->best && (!best || score_compare(summary->best->score, best->best->score) < 0))
             best = summary;
-    Instance *instance = best ? results_dataset(report->folders.results, dataset, report->diag) : NULL;
+    Problem *problem = best ? results_dataset(report->folders.results, dataset, report->diag) : NULL;
     Pool pool = {0};
-    Timetable timetable;
-    if (instance && stored_timetable(&pool, report, instance, best->best, &timetable) &&
+    Source timetable;
+    if (problem && stored_timetable(&pool, report, best->best, &timetable) &&
         folder_make(path_join(&pool, report->folders.results, "best"), report->diag)) {
         Buffer buffer;
-        put_week_page(buffer_open(&buffer), instance, &timetable,
-                      text_format(&pool, "%s: the best timetable, by %s", dataset->label, best->label));
+        put_week_page(buffer_open(&buffer), problem, &timetable,
+                      text_format(&pool, "%s: the best timetable, by %s", dataset->label, best->label),
+                      report->diag);
         report->best_pages[number] =
             text_format(report->pool, "best/%s.html", text_slug(&pool, dataset->name));
         report_save(report, report->best_pages[number], &buffer);
     }
-    instance_free(instance);
+    problem_free(problem);
     pool_free(&pool);
 }
 

@@ -1,4 +1,5 @@
-#include "harness/report/paper/claims.h"
+/* The paper's claims, judged on our runs. */
+#include "harness/report/items.h"
 
 #include "harness/report/paper/evidence.h"
 
@@ -138,11 +139,11 @@ static Judgement judge(Pool *pool, const Claim *claim, Evidence evidence, int ev
     return judgement;
 }
 
-typedef enum { HOLDS, FAILS, UNDECIDED, VERDICT_COUNT } Verdict;
+typedef enum { HOLDS, FAILS, UNDECIDED, VERDICT_COUNT } Ruling;
 
 static const char *const VERDICTS[VERDICT_COUNT] = {"holds", "fails", "undecided"};
 
-static Verdict verdict_of(const Judgement *judgement) {
+static Ruling verdict_of(const Judgement *judgement) {
     return !is_significant(judgement->test)            ? UNDECIDED
            : judgement->in_favour > judgement->against ? HOLDS
                                                        : FAILS;
@@ -221,7 +222,7 @@ static void add_claim(Report *report, Table *table, Grid *grid, const Claim *cla
         report_say(report, &sizes[verdict_of(&own)], "%d", events);
         rows++;
     }
-    for (Verdict verdict = HOLDS; verdict < VERDICT_COUNT; verdict++)
+    for (Ruling verdict = HOLDS; verdict < VERDICT_COUNT; verdict++)
         if (sizes[verdict].count > 0)
             report_say(report, &by_verdict[verdict], "%s%s (%s)", claim->claim,
                        sizes[verdict].count < rows
@@ -248,7 +249,7 @@ static void conclude(Report *report, Evidence ours, const TextList *by_verdict) 
                    "These runs decide none of the paper's claims: that takes many datasets of each size, "
                    "named by `faculties` in [report].");
     else
-        for (Verdict verdict = HOLDS; verdict < VERDICT_COUNT; verdict++)
+        for (Ruling verdict = HOLDS; verdict < VERDICT_COUNT; verdict++)
             if (by_verdict[verdict].count > 0)
                 report_say(report, &report->findings, "%s%s: %s.", OPENINGS[verdict],
                            verdict == HOLDS

@@ -1,6 +1,5 @@
 /* What the claims are judged by: each dataset's best costs and times, be they ours or the paper's. */
-#ifndef HARNESS_REPORT_PAPER_EVIDENCE_H
-#define HARNESS_REPORT_PAPER_EVIDENCE_H
+#pragma once
 
 #include "harness/experiment/published.h"
 #include "harness/report/report.h"
@@ -30,5 +29,3 @@ typedef struct {
 Evidence evidence_of(Pool *pool, Outcomes outcomes);
 /* Of the datasets in hand, with the times of the paper's method where that was timed. */
 Outcomes our_outcomes(Report *report);
-
-#endif

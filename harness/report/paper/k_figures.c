@@ -1,4 +1,5 @@
-#include "harness/report/paper/k_figures.h"
+/* The paper's Fig. 3, cost against the number of structures: on single datasets, and as a mean over many. */
+#include "harness/report/items.h"
 
 #include "harness/report/paper/series.h"
 
@@ -51,20 +52,20 @@ static void draw_cost_by_k(Report *report, Canvas *canvas, int dataset, const vo
     canvas_end_panel(canvas);
 }
 
-void add_cost_by_k_figure(Report *report, const Exhibit *exhibit) {
+void add_cost_by_k_figure(Report *report, const ItemSpec *spec) {
     const TextList algorithms = with_structures(report);
     IntList datasets = {0};
     for (int d = 0; d < report->plan.dataset_count; d++) {
         int most = 0;
         for (int i = 0; i < algorithms.count; i++)
             most = max_int(most, costs_by_k(report, d, algorithms.items[i]).count);
-        if (most >= (exhibit->is_default ? 2 : 1))
+        if (most >= (spec->is_default ? 2 : 1))
             int_list_add(report->pool, &datasets, d);
     }
     report_add_panels(
         report,
-        &(PanelSeries){.name = exhibit->name,
-                       .caption = exhibit_title(exhibit, "The best cost against the number of structures"),
+        &(PanelSeries){.name = spec->name,
+                       .caption = item_title(spec, "The best cost against the number of structures"),
                        .columns = 3,
                        .panel_height = 5.5,
                        .draw = draw_cost_by_k,
@@ -129,7 +130,7 @@ static void draw_valley(Report *report, Canvas *canvas, int events, const void *
     canvas_end_panel(canvas);
 }
 
-void add_mean_cost_by_k_figure(Report *report, const Exhibit *exhibit) {
+void add_mean_cost_by_k_figure(Report *report, const ItemSpec *spec) {
     const TextList algorithms = with_structures(report);
     IntList sizes = {0};
     bool *seen = NEW(report->pool, bool, MOST_EVENTS + 1);
@@ -145,9 +146,9 @@ void add_mean_cost_by_k_figure(Report *report, const Exhibit *exhibit) {
     }
     report_add_panels(
         report,
-        &(PanelSeries){.name = exhibit->name,
-                       .caption = exhibit_title(exhibit, "The cost at each k relative to the dataset's mean "
-                                                         "over k: the mean over datasets, with its 95% band"),
+        &(PanelSeries){.name = spec->name,
+                       .caption = item_title(spec, "The cost at each k relative to the dataset's mean "
+                                                   "over k: the mean over datasets, with its 95% band"),
                        .columns = 3,
                        .panel_height = 5.5,
                        .draw = draw_valley,

@@ -1,4 +1,5 @@
-#include "harness/report/paper/rotation_figure.h"
+/* VNS's cost at each build, with the structures marked. */
+#include "harness/report/items.h"
 
 #include "harness/report/paper/traces.h"
 
@@ -57,7 +58,7 @@ static void draw(Report *report, Canvas *canvas, int dataset, const void *contex
     pool_free(&pool);
 }
 
-void add_rotation_figure(Report *report, const Exhibit *exhibit) {
+void add_rotation_figure(Report *report, const ItemSpec *spec) {
     IntList datasets = {0};
     for (int d = 0; d < report->plan.dataset_count; d++)
         if (best_traced(report, d) >= 0)
@@ -65,10 +66,9 @@ void add_rotation_figure(Report *report, const Exhibit *exhibit) {
     report_add_panels(
         report,
         &(PanelSeries){
-            .name = exhibit->name,
-            .caption = exhibit_title(
-                exhibit,
-                "The cost of each rotation in the best run of VNS; vertical lines part the structures"),
+            .name = spec->name,
+            .caption = item_title(
+                spec, "The cost of each rotation in the best run of VNS; vertical lines part the structures"),
             .columns = 3,
             .panel_height = 5,
             .draw = draw,

@@ -1,6 +1,5 @@
 /* One algorithm's curve in the paper's figures. */
-#ifndef HARNESS_REPORT_PAPER_SERIES_H
-#define HARNESS_REPORT_PAPER_SERIES_H
+#pragma once
 
 #include "harness/report/report.h"
 
@@ -20,5 +19,3 @@ typedef struct {
 void sort_points(Series *series);
 /* `columns` names x, y and the mark of an incomplete timetable. */
 void draw_series(Canvas *canvas, const Series *series, const char *columns, Range *x, Range *y);
-
-#endif

@@ -1,4 +1,6 @@
-#include "harness/report/paper/start_tables.h"
+/* The paper's Tables 1 and 2: the evolutionary algorithms' parameters and times, and the cost of each start.
+ */
+#include "harness/report/items.h"
 
 #include "harness/report/paper/timing.h"
 
@@ -89,7 +91,7 @@ static void print_facts(Report *report, Table *table, Grid *grid, NameIndex *col
     grid->rows[1 + FACT_COUNT].starts_group = true;
 }
 
-void add_parameters_table(Report *report, const Exhibit *exhibit) {
+void add_parameters_table(Report *report, const ItemSpec *spec) {
     static const Column columns[] = {{"dataset", NULL},
                                      {"algorithm", NULL},
                                      {"parameters", NULL},
@@ -103,9 +105,9 @@ void add_parameters_table(Report *report, const Exhibit *exhibit) {
                                      {"solutions_counted", NULL},
                                      {"solutions_built", NULL},
                                      TIMING_COLUMNS};
-    Table *table = table_new(report->pool, exhibit->name,
-                             exhibit_title(exhibit, "Parameters and times of the evolutionary algorithms"),
-                             columns, COUNT(columns));
+    Table *table = table_new(report->pool, spec->name,
+                             item_title(spec, "Parameters and times of the evolutionary algorithms"), columns,
+                             COUNT(columns));
     table->note = text_format(report->pool,
                               "Solutions are counted as in the paper, with the survivors again in each "
                               "iteration; fewer need building.%s",
@@ -143,12 +145,12 @@ static void print_starts(Report *report, Grid *grid, int column, int number) {
     }
 }
 
-void add_starts_table(Report *report, const Exhibit *exhibit) {
+void add_starts_table(Report *report, const ItemSpec *spec) {
     static const Column columns[] = {{"dataset", NULL}, {"algorithm", NULL}, {"parameters", NULL},
                                      {"start", NULL},   {"status", NULL},    {"unplaced", NULL},
                                      {"cost", NULL},    {"best", NULL}};
-    Table *table = table_new(report->pool, exhibit->name, exhibit_title(exhibit, "The cost of each start"),
-                             columns, COUNT(columns));
+    Table *table = table_new(report->pool, spec->name, item_title(spec, "The cost of each start"), columns,
+                             COUNT(columns));
     table->note = "The best start is in bold. " UNPLACED_NOTE;
     Grid grid = {.header_rows = 2, .block_columns = 2};
     for (int c = 0, column = 0; c < report->plan.configuration_count; c++) {

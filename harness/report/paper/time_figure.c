@@ -1,11 +1,12 @@
-#include "harness/report/paper/time_figure.h"
+/* The paper's Fig. 4, time against the number of events, and a table of how it grows. */
+#include "harness/report/items.h"
 
 #include "harness/report/paper/series.h"
 #include "harness/report/paper/timing.h"
 
 /* On each dataset the algorithm's first configuration; for one size, the median. With `tuned`, only what was
  * also timed as the paper did. */
-static Series times_by_events(Report *report, const Exhibit *exhibit, const char *algorithm, bool tuned) {
+static Series times_by_events(Report *report, const ItemSpec *spec, const char *algorithm, bool tuned) {
     Series all = {0}, series = {.algorithm = algorithm,
                                 .style = report_style(report, algorithm) + (tuned ? 2 * COLOUR_COUNT : 0)};
     for (int c = 0, last_dataset = -1; c < report->plan.configuration_count; c++) {
@@ -13,7 +14,7 @@ static Series times_by_events(Report *report, const Exhibit *exhibit, const char
         const Summary *summary = &report->summaries[c];
         if (configuration->dataset == last_dataset || !summary->best ||
             !text_equal(configuration->algorithm, algorithm) ||
-            (configuration->time_limit > 0 && exhibit->is_default))
+            (configuration->time_limit > 0 && spec->is_default))
             continue;
         last_dataset = configuration->dataset;
         series.label =
@@ -86,7 +87,7 @@ static void draw_panel(Canvas *canvas, const char *title, const Series *all, int
     canvas_end_panel(canvas);
 }
 
-void add_time_by_events_figure(Report *report, const Exhibit *exhibit) {
+void add_time_by_events_figure(Report *report, const ItemSpec *spec) {
     static const Column columns[] = {
         {"algorithm", "Algorithm"}, {"sizes", "Sizes"}, {"exponent", "Exponent"},
         {"ci_low", "CI from"},      {"ci_high", "to"},  {"becomes_slower_than", "Becomes slower than"}};
@@ -96,21 +97,20 @@ void add_time_by_events_figure(Report *report, const Exhibit *exhibit) {
     int most = 0;
     bool has_tuned = false;
     for (int i = 0; i < count; i++) {
-        all[i] = times_by_events(report, exhibit, report->algorithms.items[i], false);
-        all[count + i] = times_by_events(report, exhibit, report->algorithms.items[i], true);
+        all[i] = times_by_events(report, spec, report->algorithms.items[i], false);
+        all[count + i] = times_by_events(report, spec, report->algorithms.items[i], true);
         most = max_int(most, all[i].count);
         has_tuned |= all[count + i].count > 0;
     }
-    if (most < (exhibit->is_default ? 2 : 1))
+    if (most < (spec->is_default ? 2 : 1))
         return;
     Canvas canvas;
     canvas_open(&canvas, pool, &report->format, 2, 6.5);
     draw_panel(&canvas, has_tuned ? "The paper's method" : NULL, all, count, LINEAR);
     draw_panel(&canvas, has_tuned ? "With the tuned evaluator too" : NULL, all, 2 * count, LOGARITHMIC);
-    report_add_figure(report,
-                      canvas_close(&canvas, exhibit->name,
-                                   exhibit_title(exhibit, "Median CPU time against the number of events")));
-    Table *table = table_new(pool, text_format(pool, "%s-growth", exhibit->name),
+    report_add_figure(report, canvas_close(&canvas, spec->name,
+                                           item_title(spec, "Median CPU time against the number of events")));
+    Table *table = table_new(pool, text_format(pool, "%s-growth", spec->name),
                              "How the time grows with the number of events", columns, COUNT(columns));
     table->note = "The exponent b of time = a N^b, by least squares on the logarithms, with its 95% "
                   "interval. It means little if the sizes are few, or their parameters differ.";

@@ -1,7 +1,6 @@
 /* The times in the paper's tables: of its own method where that was timed, with the tuned ones beside them.
  */
-#ifndef HARNESS_REPORT_PAPER_TIMING_H
-#define HARNESS_REPORT_PAPER_TIMING_H
+#pragma once
 
 #include "harness/report/report.h"
 
@@ -17,5 +16,3 @@ void table_timing(Table *table, const Summary *summary);
 const char *timing_text(Pool *pool, const Summary *summary);
 /* A sentence for the end of a note. */
 const char *timing_note(const Report *report);
-
-#endif

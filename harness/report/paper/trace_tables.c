@@ -1,4 +1,5 @@
-#include "harness/report/paper/trace_tables.h"
+/* The paper's Tables 3 to 5: VNS's every rotation, and each structure's winner. */
+#include "harness/report/items.h"
 
 #include "harness/report/paper/timing.h"
 #include "harness/report/paper/traces.h"
@@ -76,10 +77,9 @@ static const char *trace_note(Report *report, const char *start) {
                        start, timing_note(report));
 }
 
-void add_rotations_table(Report *report, const Exhibit *exhibit) {
-    Table *table =
-        table_new(report->pool, exhibit->name, exhibit_title(exhibit, "VNS: the cost of every rotation"),
-                  COLUMNS, COUNT(COLUMNS));
+void add_rotations_table(Report *report, const ItemSpec *spec) {
+    Table *table = table_new(report->pool, spec->name, item_title(spec, "VNS: the cost of every rotation"),
+                             COLUMNS, COUNT(COLUMNS));
     table->note = trace_note(
         report,
         "Each row gives the event that leads the structure, and the cost; the rotation kept is in bold.");
@@ -88,7 +88,7 @@ void add_rotations_table(Report *report, const Exhibit *exhibit) {
         const Trace trace = report->summaries[c].runs > 0 ? best_trace(&pool, report, c) : (Trace){0};
         add_rows(report, table, c, trace, false);
         /* Unasked, it shows only one configuration of any size, as an example. */
-        if (trace.count > 0 && table_has_room(table, (exhibit->is_default ? 8 : 2) * trace.count))
+        if (trace.count > 0 && table_has_room(table, (spec->is_default ? 8 : 2) * trace.count))
             print_rotations(report, table, c, trace, opens_series(report, c) ? title_of(report, c) : NULL);
         pool_free(&pool);
     }
@@ -130,9 +130,9 @@ static Grid winners_grid(Report *report, int number) {
     return grid;
 }
 
-void add_structures_table(Report *report, const Exhibit *exhibit) {
-    Table *table = table_new(report->pool, exhibit->name,
-                             exhibit_title(exhibit, "VNS: each structure's winner"), COLUMNS, COUNT(COLUMNS));
+void add_structures_table(Report *report, const ItemSpec *spec) {
+    Table *table = table_new(report->pool, spec->name, item_title(spec, "VNS: each structure's winner"),
+                             COLUMNS, COUNT(COLUMNS));
     table->note = trace_note(report, "Each final result and the best k are in bold.");
     Grid grid = {0};
     const Configuration *last = NULL;

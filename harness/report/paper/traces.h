@@ -1,6 +1,5 @@
 /* The trace of a configuration's best run. */
-#ifndef HARNESS_REPORT_PAPER_TRACES_H
-#define HARNESS_REPORT_PAPER_TRACES_H
+#pragma once
 
 #include "harness/report/report.h"
 
@@ -11,5 +10,3 @@ typedef struct {
 
 /* Empty if the algorithm has none. */
 Trace best_trace(Pool *pool, const Report *report, int configuration);
-
-#endif

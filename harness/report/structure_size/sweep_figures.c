@@ -1,4 +1,5 @@
-#include "harness/report/structure_size/sweep_figures.h"
+/* Relative cost against the structure ratio: a curve with its band for each group, and a heat map of all. */
+#include "harness/report/items.h"
 
 #include "harness/render/escape.h"
 

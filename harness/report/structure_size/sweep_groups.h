@@ -1,6 +1,5 @@
 /* The sweeps of a study, pooled over the datasets of one family and size. */
-#ifndef HARNESS_REPORT_STRUCTURE_SIZE_SWEEP_GROUPS_H
-#define HARNESS_REPORT_STRUCTURE_SIZE_SWEEP_GROUPS_H
+#pragma once
 
 #include "harness/report/report.h"
 #include "harness/stats/sweep.h"
@@ -27,5 +26,3 @@ typedef struct {
 
 /* Groups consecutive sweeps, each of which has a best k. */
 SweepGroups sweep_groups(Report *report, const Sweep *sweeps, int count);
-
-#endif

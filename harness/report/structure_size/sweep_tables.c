@@ -1,11 +1,20 @@
-#include "harness/report/structure_size/sweep_tables.h"
-
-#include "harness/report/structure_size/sweep_figures.h"
+/* A study of k: each dataset's sweep and recommendation, the fitted rule, and how `k = auto` fares. */
+#include "harness/report/items.h"
 
 enum { MOST_DESCRIBED = 10 };
 
 static Estimate as_percent(Estimate share) {
     return (Estimate){100 * share.value, 100 * share.low, 100 * share.high};
+}
+
+static const char *point_verdict(const Sweep *sweep, const SweepPoint *point) {
+    if (point == sweep->best)
+        return "best";
+    if (sweep->too_few)
+        return "too few orders";
+    if (point->as_good)
+        return "as good";
+    return point->in_race ? "worse" : "stopped early";
 }
 
 static void add_points_table(Report *report, const Sweep *sweeps, int count) {
@@ -38,11 +47,7 @@ static void add_points_table(Report *report, const Sweep *sweeps, int count) {
             table_embolden(table, point == sweep->best);
             table_estimate(table, point->relative, 3);
             table_p_value(table, point->holm_p);
-            table_text(table, point == sweep->best ? "best"
-                              : sweep->too_few     ? "too few orders"
-                              : point->as_good     ? "as good"
-                              : point->in_race     ? "worse"
-                                                   : "stopped early");
+            table_text(table, point_verdict(sweep, point));
         }
     report_add_table(report, table);
 }
@@ -149,7 +154,10 @@ static void add_recommendations(Report *report, const Sweep *sweeps, int count) 
         table_number(table, 1.0 / recommendation.k, 5);
         for (int i = 0; i < COUNT(ks); i++)
             table_int(table, ks[i]);
-        table_text(table, sweep->too_few ? "too few orders" : sweep_is_flat(sweep) ? "yes" : "no");
+        if (sweep->too_few)
+            table_text(table, "too few orders");
+        else
+            table_text(table, sweep_is_flat(sweep) ? "yes" : "no");
         for (int i = 0; i < COUNT(gains); i++)
             table_estimate(table, gains[i], 1);
         table_int(table, sweep->best->k);

@@ -1,0 +1,12 @@
+#include "algorithms/direct/neighbourhoods/makers.h"
+
+extern const LandscapeMaker WEEKLY_LANDSCAPES;
+
+static const LandscapeMaker *const MAKERS[] = {&WEEKLY_LANDSCAPES};
+
+const LandscapeMaker *landscape_maker_for(const Problem *problem) {
+    int found = 0;
+    while (found + 1 < COUNT(MAKERS) && !text_equal(MAKERS[found]->problem, problem->kind->name))
+        found++;
+    return MAKERS[found];
+}

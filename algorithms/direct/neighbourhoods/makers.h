@@ -1,0 +1,22 @@
+/* How each problem gives the direct algorithms their landscapes. */
+#pragma once
+
+#include "algorithms/direct.h"
+
+/* The algorithm's own loop works in `first`. A short annealing in a second landscape may follow. */
+typedef struct Stages Stages;
+struct Stages {
+    Landscape *first;  /* as complete as repair could make it; NULL if the search must stop */
+    double last_share; /* of the budget; 0 without a second landscape */
+    double first_temperature, last_temperature;
+    /* At the best timetable of the first. NULL if the search must stop. */
+    Landscape *(*open_last)(Stages *stages);
+    void *context;
+};
+
+typedef struct {
+    const char *problem;
+    Stages (*open)(Search *search, const DirectMethod *method, int64_t moves);
+} LandscapeMaker;
+
+const LandscapeMaker *landscape_maker_for(const Problem *problem);

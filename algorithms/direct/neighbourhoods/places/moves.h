@@ -1,0 +1,30 @@
+/* Random changes that keep a timetable free of clashes. */
+#pragma once
+
+#include "algorithms/direct/neighbourhoods/places/conflicts.h"
+
+enum { BATCH = 64 };
+
+typedef enum { MOVE_OR_SWAP, KEMPE_CHAIN, COURSE_TO_ROOM, ROOM_CHAIN } MoveKind;
+
+typedef struct {
+    int event, slot, room;
+    uint32_t bits; /* for further choices */
+} Draw;
+
+typedef struct {
+    const ConflictTable *table;
+    uint64_t random;                    /* the state of the fast generator */
+    uint32_t kempe_share, course_share; /* out of 2^32 */
+    uint64_t *chained_in, *claimed_in,
+        attempt;      /* the last attempt that took each event, and each room at each end */
+    bool keeps_slots; /* only rooms change */
+    MoveKind kind;    /* of the draws in hand */
+    Draw draws[BATCH];
+    int draw_count;
+} Proposer;
+
+Proposer proposer_new(Pool *pool, const ConflictTable *table, uint64_t seed, double kempe_share,
+                      double course_share);
+/* False if this attempt found no legal change. */
+bool propose(Proposer *proposer, Change *change);

@@ -1,0 +1,278 @@
+/* The moves of a SlotState. Two slots fall apart into Kempe chains, of which a move and a swap are the
+   shortest. No two chains share a attendee, so all are priced in one pass, and two cost the sum of their
+   prices.
+ */
+#include "algorithms/direct/neighbourhoods/slots/moves.h"
+
+#include <math.h>
+
+enum { ALREADY_TRADED = 1 << 29 }; /* a cost above every allowance */
+static const float LARGEST_ALLOWANCE = 1e8F;
+/* A worsening of more than so many temperatures would be taken once in 20,000 times, and is not drawn for. */
+static const float MOST_TEMPERATURES = 10;
+
+ALWAYS_INLINE void draw_pair(SlotState *state, SlotPair *pair) {
+    for (;;) {
+        const uint64_t random = random_step(&state->landscape.random);
+        uint32_t bits = (uint32_t)random;
+        const int first = random_take(&bits, state->slot_count),
+                  second = random_take(&bits, state->slot_count - 1);
+        pair->slots[0] = &state->slots[first];
+        pair->slots[1] = &state->slots[second + (second >= first)];
+        if ((pair->slots[0]->day != pair->slots[1]->day) | (random >> 32 <= state->same_day_share))
+            return;
+    }
+}
+
+/* Adds all that is linked to the chain's events. */
+ALWAYS_INLINE void extend(const SlotPair *pair, Chain *chain, bool prices) {
+    uint64_t done[2] = {0, 0};
+    do
+        for (int side = 0; side < 2; side++) {
+            uint64_t linked = 0;
+            for (uint64_t left = chain->sides[side] & ~done[side]; left; left &= left - 1) {
+                linked |= pair->links[side][lowest_bit(left)];
+                chain->cost += prices ? pair->costs[side][lowest_bit(left)] : 0;
+            }
+            done[side] = chain->sides[side];
+            chain->sides[!side] |= linked & SLOT_INDICES;
+        }
+    while (chain->sides[0] != done[0]);
+}
+
+/* Looks up each event of one slot in the other, and prices its move as if that were on another day. */
+ALWAYS_INLINE void look_across(const SlotState *state, SlotPair *pair, int side, bool counts_days,
+                               uint64_t *stuck, uint64_t *unlinked) {
+    const Slot *from = pair->slots[side], *to = pair->slots[!side];
+    const uint64_t *clashes = to->clashes;
+    const int16_t *leaving = state->marginals + from->column, *arriving = state->marginals + to->column;
+    const DayShift *shifts = state->day_shifts;
+    const int from_day = from->day, to_day = to->day;
+    const size_t stride = (size_t)state->stride;
+    uint64_t closed = 0, alone = 0;
+    for (uint64_t left = from->taken; left; left &= left - 1) {
+        const size_t index = (size_t)lowest_bit(left), type = (size_t)from->types[index];
+        const uint64_t links = pair->links[side][index] = clashes[type], bit = left & -left;
+        int cost = arriving[type * stride] - leaving[type * stride];
+        /* An event of the same type sticks too: two lectures of one course would only trade names. */
+        closed |= bit & -(uint64_t)(links > SLOT_INDICES);
+        alone |= bit & -(uint64_t)(links == 0);
+        if (counts_days)
+            cost +=
+                shifts[type].costs[(shifts[type].single >> from_day & 1) + (shifts[type].used >> to_day & 1)];
+        pair->costs[side][index] = cost;
+    }
+    *stuck = closed;
+    *unlinked = alone;
+}
+
+/* A attendee that is busy in both periods stays as it is. */
+ALWAYS_INLINE int cost_within_day(const SlotState *state, int type, const Slot *from, const Slot *to) {
+    const IntList attendees = state->types[type].attendees;
+    const uint32_t both = 1U << from->period | 1U << to->period;
+    int cost = 0;
+    for (int i = 0; i < attendees.count; i++) {
+        const BusyDays *attendee = &state->attendees[attendees.items[i]];
+        const uint32_t busy = attendee->busy[from->day], flipped = both & ((busy >> to->period & 1) - 1);
+        cost += attendee->scale * (attendee->table->costs[busy ^ flipped] - attendee->table->costs[busy]);
+    }
+    return cost;
+}
+
+ALWAYS_INLINE void find_chains(const SlotState *state, SlotPair *pair) {
+    const bool same_day = pair->slots[0]->day == pair->slots[1]->day;
+    Chain stuck = {{0, 0}, 0};
+    uint64_t unlinked[2] = {0, 0};
+    for (int side = 0; side < 2; side++)
+        if (state->day_weight != 0 && !same_day)
+            look_across(state, pair, side, true, &stuck.sides[side], &unlinked[side]);
+        else
+            look_across(state, pair, side, false, &stuck.sides[side], &unlinked[side]);
+    extend(pair, &stuck, false);
+    pair->count = 0;
+    for (int side = 0; side < 2; side++) {
+        const Slot *from = pair->slots[side];
+        for (uint64_t left = same_day ? from->taken & ~stuck.sides[side] : 0; left; left &= left - 1)
+            pair->costs[side][lowest_bit(left)] =
+                cost_within_day(state, from->types[lowest_bit(left)], from, pair->slots[!side]);
+        for (uint64_t left = unlinked[side]; left; left &= left - 1)
+            pair->chains[pair->count++] =
+                (Chain){{side == 0 ? left & -left : 0, side == 1 ? left & -left : 0},
+                        pair->costs[side][lowest_bit(left)]};
+    }
+    for (uint64_t left = pair->slots[0]->taken & ~stuck.sides[0] & ~unlinked[0]; left;) {
+        Chain chain = {{left & -left, 0}, 0};
+        extend(pair, &chain, true);
+        left &= ~chain.sides[0];
+        pair->chains[pair->count++] = chain;
+    }
+}
+
+void kempe_find_chains(const SlotState *state, SlotPair *pair) {
+    find_chains(state, pair);
+}
+
+/* The cost of one slot's rooms after the trade. */
+ALWAYS_INLINE int rooms_after(SlotState *state, const SlotPair *pair, const Chain *chain, int side,
+                              uint64_t hash) {
+    const Slot *slot = pair->slots[side];
+    if (!chain->sides[!side] && slot->room_cost == 0)
+        return state->matcher.has_costs ? rooms_remember(&state->matcher, hash, 0) : 0;
+    const int known = rooms_recall(&state->matcher, hash);
+    if (known >= 0)
+        return known;
+    const RoomNeeds *needs[MOST_IN_SLOT];
+    const RoomNeeds **end = slots_list_needs(state, slot, slot->taken & ~chain->sides[side], needs);
+    end = slots_list_needs(state, pair->slots[!side], chain->sides[!side], end);
+    return rooms_remember(
+        &state->matcher, hash,
+        rooms_match(&state->matcher, (int)(slot - state->slots), needs, (int)(end - needs), NULL));
+}
+
+static int slot_after(const SlotState *state, const SlotPair *pair, const Chain *chain, int event) {
+    const int slot = state->landscape.current.positions[event];
+    for (int side = 0; side < 2; side++)
+        if (slot == pair->slots[side] - state->slots && !state->engine->facts[event].fixed &&
+            chain->sides[side] >> state->index_of[event] & 1)
+            return (int)(pair->slots[!side] - state->slots);
+    return slot;
+}
+
+static bool keeps_precedence(const SlotState *state, const SlotPair *pair, const Chain *chain) {
+    for (int side = 0; side < 2; side++)
+        for (uint64_t left = chain->sides[side]; left; left &= left - 1) {
+            const Event *event =
+                &state->engine->instance->events[pair->slots[side]->events[lowest_bit(left)]];
+            const int slot = (int)(pair->slots[!side] - state->slots);
+            for (int i = 0; i < event->predecessors.count; i++)
+                if (slot_after(state, pair, chain, event->predecessors.items[i]) >= slot)
+                    return false;
+            /* As an unsigned number, NO_POSITION comes after every slot. */
+            for (int i = 0; i < event->successors.count; i++)
+                if ((unsigned)slot_after(state, pair, chain, event->successors.items[i]) <= (unsigned)slot)
+                    return false;
+        }
+    return true;
+}
+
+static void trade(SlotState *state, const SlotPair *pair, const Chain *chain) {
+    int events[2][MOST_IN_SLOT], counts[2] = {0, 0};
+    for (int side = 0; side < 2; side++)
+        for (uint64_t left = chain->sides[side]; left; left &= left - 1)
+            slots_lift(state, events[side][counts[side]++] = pair->slots[side]->events[lowest_bit(left)]);
+    for (int side = 0; side < 2; side++)
+        for (int i = 0; i < counts[side]; i++)
+            slots_put(state, events[side][i], (int)(pair->slots[!side] - state->slots));
+    slots_settle(state);
+}
+
+/* Makes the trade if it is legal and, with the rooms, costs at most the allowance. */
+ALWAYS_INLINE bool try_trade(SlotState *state, const SlotPair *pair, const Chain *chain, int allowance) {
+    Slot *const *slots = pair->slots;
+    const int gained = __builtin_popcountll(chain->sides[1]) - __builtin_popcountll(chain->sides[0]);
+    if (__builtin_popcountll(slots[0]->taken) + gained > slots[0]->room_count ||
+        __builtin_popcountll(slots[1]->taken) - gained > slots[1]->room_count)
+        return false;
+    uint64_t keys[2] = {0, 0};
+    for (int side = 0; side < 2; side++)
+        for (uint64_t left = chain->sides[side]; left; left &= left - 1)
+            keys[side] += state->types[slots[side]->types[lowest_bit(left)]].rooms.key;
+    int cost = chain->cost - slots[0]->room_cost - slots[1]->room_cost;
+    for (int side = 0; side < 2; side++) {
+        const int rooms = rooms_after(state, pair, chain, side, slots[side]->hash - keys[side] + keys[!side]);
+        cost += rooms;
+        if (rooms == NO_MATCHING || cost > allowance)
+            return false;
+    }
+    if (state->engine->instance->has_precedence && !keeps_precedence(state, pair, chain))
+        return false;
+
+    const Cost before = state->score.cost;
+    trade(state, pair, chain);
+    landscape_check_price(before, cost * state->landscape.unit, state->score.cost);
+    return true;
+}
+
+ALWAYS_INLINE Chain joined(const Chain *one, const Chain *other) {
+    return (Chain){{one->sides[0] | other->sides[0], one->sides[1] | other->sides[1]},
+                   one->cost + other->cost};
+}
+
+ALWAYS_INLINE bool is_within(const Chain *chain, Neighbourhood neighbourhood) {
+    return neighbourhood == KEMPE_CHAINS ||
+           __builtin_popcountll(chain->sides[0]) + __builtin_popcountll(chain->sides[1]) <=
+               1 + (int)neighbourhood;
+}
+
+/* Tries the chain alone and, if the rooms refuse it, together with each of the others. */
+ALWAYS_INLINE bool try_chain(SlotState *state, SlotPair *pair, Chain *chain, Neighbourhood neighbourhood,
+                             int allowance) {
+    const int most = allowance + pair->slots[0]->room_cost + pair->slots[1]->room_cost;
+    if (chain->cost > most || !is_within(chain, neighbourhood))
+        return false;
+    Chain *partner = try_trade(state, pair, chain, allowance) ? chain : NULL;
+    for (Chain *other = pair->chains; !partner && other < pair->chains + pair->count; other++) {
+        const Chain both = joined(chain, other);
+        if (both.cost <= most && other != chain && is_within(&both, neighbourhood) &&
+            try_trade(state, pair, &both, allowance))
+            partner = other;
+    }
+    if (partner)
+        chain->cost = partner->cost = ALREADY_TRADED;
+    return partner != NULL;
+}
+
+ALWAYS_INLINE int draw_allowance(SlotState *state, float temperature) {
+    if (temperature == 0)
+        return 0;
+    const float allowance = landscape_allowance(&state->landscape, temperature);
+    return (int)(allowance < LARGEST_ALLOWANCE ? allowance : LARGEST_ALLOWANCE);
+}
+
+/* Whole slots always find rooms, however full they are. */
+ALWAYS_INLINE bool try_all_chains(SlotState *state, const SlotPair *pair, float temperature) {
+    Chain all = {{0, 0}, 0};
+    for (int i = 0; i < pair->count; i++)
+        all = joined(&all, &pair->chains[i]);
+    const int allowance = draw_allowance(state, temperature);
+    return all.cost <= allowance && try_trade(state, pair, &all, allowance);
+}
+
+ALWAYS_INLINE void walk(SlotState *state, Neighbourhood neighbourhood, float temperature, int moves) {
+    const int ceiling = (int)fminf(MOST_TEMPERATURES * temperature, LARGEST_ALLOWANCE);
+    SlotPair pair;
+    while (moves > 0) {
+        draw_pair(state, &pair);
+        moves -= 1 + __builtin_popcountll(pair.slots[0]->taken) + __builtin_popcountll(pair.slots[1]->taken);
+        find_chains(state, &pair);
+        if (neighbourhood == KEMPE_CHAINS && pair.count > 2 && try_all_chains(state, &pair, temperature))
+            continue;
+        const int hopeless = ceiling + pair.slots[0]->room_cost + pair.slots[1]->room_cost;
+        for (int i = 0; i < pair.count; i++)
+            if (pair.chains[i].cost <= hopeless)
+                try_chain(state, &pair, &pair.chains[i], neighbourhood, draw_allowance(state, temperature));
+    }
+}
+
+static VECTOR void walk_with_vectors(SlotState *state, Neighbourhood neighbourhood, float temperature,
+                                     int moves) {
+    walk(state, neighbourhood, temperature, moves);
+}
+
+void kempe_walk(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves) {
+    SlotState *state = (SlotState *)landscape;
+    const float in_units = (float)(temperature / (double)landscape->unit);
+    if (state->uses_vectors)
+        walk_with_vectors(state, neighbourhood, in_units, moves);
+    else
+        walk(state, neighbourhood, in_units, moves);
+}
+
+bool kempe_shake(Landscape *landscape) {
+    SlotState *state = (SlotState *)landscape;
+    SlotPair pair;
+    draw_pair(state, &pair);
+    kempe_find_chains(state, &pair);
+    return pair.count > 0 && try_chain(state, &pair, &pair.chains[landscape_draw(landscape, pair.count)],
+                                       KEMPE_CHAINS, (int)LARGEST_ALLOWANCE);
+}

@@ -1,0 +1,49 @@
+#include "algorithms/direct/neighbourhoods/weekly.h"
+
+#include "algorithms/direct/neighbourhoods/slots/moves.h"
+
+#include <string.h>
+
+static void lift(Landscape *landscape, int event) {
+    slots_lift((SlotState *)landscape, event);
+}
+
+static void put(Landscape *landscape, int event, int position) {
+    slots_put((SlotState *)landscape, event, position);
+}
+
+static void settle(Landscape *landscape) {
+    slots_settle((SlotState *)landscape);
+}
+
+static Score timetable_of(Landscape *landscape, const Solution *solution, void *timetable) {
+    SlotState *state = (SlotState *)landscape;
+    Schedule *schedule = &state->scratch;
+    schedule_copy(schedule, &state->base);
+    for (int slot = 0; slot < state->slot_count; slot++) {
+        const RoomNeeds *needs[MOST_IN_SLOT];
+        int events[MOST_IN_SLOT], rooms[MOST_IN_SLOT], count = 0;
+        for (int event = 0; event < landscape->events; event++)
+            if (solution->positions[event] == slot && !state->engine->facts[event].fixed) {
+                needs[count] = &state->types[state->type_of[event]].rooms;
+                events[count++] = event;
+            }
+        const bool matched = rooms_match(&state->matcher, slot, needs, count, rooms) != NO_MATCHING;
+        for (int i = 0; matched && i < count; i++)
+            schedule_place(schedule, events[i],
+                           (Place){state->slots[slot].day, state->slots[slot].period, rooms[i]});
+    }
+    memcpy(timetable, schedule->places, landscape->search->problem->timetable_size);
+    return schedule->score;
+}
+
+static const LandscapeKind SLOTS = {
+    kempe_walk, kempe_shake, lift, put, slots_force, slots_repair, settle, timetable_of, weekly_relatives};
+
+Landscape *slot_landscape_new(Search *search, const Schedule *base, bool portable) {
+    SlotState *state = slot_state_new(search, base, &SLOTS);
+    if (!state)
+        return NULL;
+    state->uses_vectors = !portable && cpu_has_vectors();
+    return &state->landscape;
+}

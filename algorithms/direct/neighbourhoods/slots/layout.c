@@ -1,0 +1,237 @@
+/* Lays an instance out as a SlotState, if it suits one. */
+#include "algorithms/direct/neighbourhoods/slots/moves.h"
+#include "algorithms/direct/neighbourhoods/weekly.h"
+
+enum {
+    MOST_PERIODS_IN_TABLE = 18,
+    MOST_PERIODS_IN_ROWS = 12,
+    MOST_MEAN_LOAD = 48,
+    MOST_CLASH_MASKS = 1 << 20,
+    MOST_PAIRS = 20000000
+};
+/* Within a day a chain is priced attendee by attendee, so with more attendees than this such pairs are tried
+ * less often. */
+enum { FEW_ATTENDEES = 6 };
+
+static bool suits(const Engine *engine) {
+    const Instance *instance = engine->instance;
+    const int slots = engine->days * engine->periods;
+    int64_t pairs = 0;
+    for (Kind kind = LECTURER; kind <= GROUP; kind++) {
+        if (engine->rules[kind].limit < engine->periods)
+            return false;
+        for (int i = 0; i < instance->resources[kind].count; i++)
+            pairs += (int64_t)resource_at(instance, kind, i)->events.count *
+                     resource_at(instance, kind, i)->events.count;
+    }
+    for (int c = 0; c < instance->resources[COURSE].count; c++) {
+        /* Chains can be priced apart only if a course's terms never depend on two of them. */
+        const Resource *course = resource_at(instance, COURSE, c);
+        const bool has_terms = (course->min_days > 1 && engine->weights[MIN_WORKING_DAYS]) ||
+                               (course->double_lectures && engine->weights[DOUBLE_LECTURES]);
+        for (int i = 1; has_terms && i < course->events.count; i++)
+            if (!engine_events_alike(engine, course->events.items[0], course->events.items[i]))
+                return false;
+        if (course->events.count > UINT8_MAX)
+            return false;
+    }
+    return engine->longest_duration == 1 && slots > 1 && engine->periods <= MOST_PERIODS_IN_TABLE &&
+           engine->room_count <= MOST_MATCHED_ROOMS && engine->event_count <= MOST_MEAN_LOAD * slots &&
+           (int64_t)engine->event_count * slots <= MOST_CLASH_MASKS && pairs <= MOST_PAIRS;
+}
+
+static bool add_types(Pool *pool, SlotState *state, IntList *firsts) {
+    const Engine *engine = state->engine;
+    const Instance *instance = engine->instance;
+    CourseDays *days = NEW(pool, CourseDays, instance->resources[COURSE].count);
+    for (int c = 0; c < instance->resources[COURSE].count; c++) {
+        const Resource *course = resource_at(instance, COURSE, c);
+        days[c].missing = course->min_days;
+        state->score.cost += engine->weights[MIN_WORKING_DAYS] * course->min_days;
+        for (int i = 0; i < course->events.count; i++) {
+            const int event = course->events.items[i];
+            if (i == 0 || !engine_events_alike(engine, course->events.items[i - 1], event)) {
+                EventType *type = PUSH(pool, state->types, state->type_count);
+                type->days = &days[c];
+                type->needs_days = course->min_days > 1;
+                int_list_add(pool, firsts, event);
+                if (!room_needs_of(pool, &state->matcher, event, &type->rooms))
+                    return false;
+            }
+            state->type_of[event] = state->type_count - 1;
+        }
+    }
+    return true;
+}
+
+static void find_conflicts(Pool *pool, SlotState *state, IntList firsts) {
+    const Instance *instance = state->engine->instance;
+    int *listed_for = NEW(pool, int, state->type_count);
+    for (int c = 0; c < firsts.count; c++) {
+        listed_for[c] = c + 1;
+        for (Kind kind = LECTURER; kind <= GROUP; kind++) {
+            const IntList attendees = instance->events[firsts.items[c]].attendees[kind];
+            for (int i = 0; i < attendees.count; i++) {
+                const IntList events = resource_at(instance, kind, attendees.items[i])->events;
+                for (int j = 0; j < events.count; j++)
+                    listed_for[state->type_of[events.items[j]]] = c + 1;
+            }
+        }
+        for (int other = 0; other < state->type_count; other++)
+            if (listed_for[other] == c + 1)
+                int_list_add(pool, &state->types[c].conflicting, other);
+    }
+}
+
+/* For a course, that of double lectures if they all shared one room. */
+static Cost cost_of_day(const Engine *engine, Kind kind, Periods busy) {
+    if (kind != COURSE)
+        return day_cost(&engine->rules[kind], busy);
+    return periods_count(busy) < 2 ? 0
+                                   : engine->weights[DOUBLE_LECTURES] * periods_count(isolated_periods(busy));
+}
+
+/* `largest` gets a bound on the table's marginals. */
+static const DayTable *tabulate(Pool *pool, const SlotState *state, Kind kind, Cost *largest) {
+    const Engine *engine = state->engine;
+    const uint32_t masks = 1U << engine->periods;
+    DayTable *table = NEW(pool, DayTable, 1);
+    table->costs = NEW(pool, int16_t, masks);
+    table->free_day = kind == LECTURER ? engine->weights[LECTURER_DAYS] : 0;
+    *largest = 0;
+    for (uint32_t busy = 0; busy < masks; busy++) {
+        const Cost cost = cost_of_day(engine, kind, busy) / state->landscape.unit;
+        *largest = cost > *largest ? cost : *largest;
+        table->costs[busy] = (int16_t)cost;
+    }
+    if (engine->periods > MOST_PERIODS_IN_ROWS)
+        return table;
+    table->marginals = NEW(pool, int16_t, masks * (uint32_t)state->width);
+    for (uint32_t busy = 0; busy < masks; busy++)
+        for (int period = 0; period < engine->periods; period++)
+            table->marginals[(int)busy * state->width + period] = (int16_t)marginal_cost(table, busy, period);
+    return table;
+}
+
+/* `bounds` sums, for each type, what its marginals can reach. */
+static void add_attendees(Pool *pool, SlotState *state, Kind kind, Cost *bounds) {
+    const Engine *engine = state->engine;
+    const Resources *all = &engine->instance->resources[kind];
+    if (kind == COURSE ? engine->weights[DOUBLE_LECTURES] == 0 : !engine->rules[kind].has_cost)
+        return;
+    Cost largest = 0;
+    const DayTable *table = tabulate(pool, state, kind, &largest);
+    uint32_t *busy = NEW(pool, uint32_t, all->count * engine->days);
+    for (const Resource *resource = all->items; resource && resource < all->items + all->count;
+         resource++, busy += engine->days) {
+        if (kind == COURSE && !resource->double_lectures)
+            continue;
+        const int number = state->attendee_count;
+        BusyDays *attendee = PUSH(pool, state->attendees, state->attendee_count);
+        *attendee = (BusyDays){.table = table, .busy = busy, .scale = kind == GROUP ? resource->students : 1};
+        for (int i = 0; i < resource->events.count; i++) {
+            const int type = state->type_of[resource->events.items[i]];
+            IntList *attendees = &state->types[type].attendees;
+            if (attendees->count > 0 && attendees->items[attendees->count - 1] == number)
+                continue;
+            int_list_add(pool, attendees, number);
+            int_list_add(pool, &attendee->rows, type * state->stride);
+            bounds[type] += largest * max_int(attendee->scale, 1);
+        }
+    }
+}
+
+static bool add_all_attendees(Pool *pool, SlotState *state) {
+    static const Kind kinds[] = {GROUP, LECTURER, COURSE};
+    Cost *bounds = NEW(pool, Cost, state->type_count);
+    for (int i = 0; i < COUNT(kinds); i++)
+        add_attendees(pool, state, kinds[i], bounds);
+    double attendees = 0;
+    for (int type = 0; type < state->type_count; type++) {
+        attendees += (double)state->types[type].attendees.count / state->type_count;
+        if (bounds[type] > INT16_MAX / 2)
+            return false;
+    }
+    state->same_day_share =
+        attendees > FEW_ATTENDEES ? (uint32_t)(FEW_ATTENDEES / attendees * UINT32_MAX) : UINT32_MAX;
+    return true;
+}
+
+static void add_slots(Pool *pool, SlotState *state, IntList firsts) {
+    const int periods = state->engine->periods;
+    uint64_t *clashes = NEW(pool, uint64_t, state->slot_count * state->type_count);
+    for (int number = 0; number < state->slot_count; number++) {
+        Slot *slot = &state->slots[number];
+        *slot = (Slot){.hash = room_key_of_slot(&state->matcher, number),
+                       .clashes = clashes + number * state->type_count,
+                       .day = number / periods,
+                       .period = number % periods,
+                       .column = number / periods * state->width + number % periods};
+        for (int word = 0; word < MOST_ROOM_WORDS; word++)
+            slot->room_count =
+                min_int(MOST_IN_SLOT,
+                        slot->room_count + __builtin_popcountll(state->matcher.open[number].words[word]));
+    }
+    for (int type = 0; type < firsts.count; type++)
+        for (int day = 0; day < state->engine->days; day++) {
+            const Periods starts = schedule_free_starts(&state->base, firsts.items[type], day);
+            for (int period = 0; period < periods; period++)
+                state->slots[day * periods + period].clashes[type] = starts >> period & 1 ? 0 : SLOT_CLOSED;
+        }
+}
+
+/* The slots that clash with a fixed event are closed and its room is taken, so it needs only its cost. */
+static void add_fixed_events(SlotState *state) {
+    const Engine *engine = state->engine;
+    for (int event = 0; event < engine->event_count; event++) {
+        const Place place = state->base.places[event];
+        if (!is_placed(place))
+            continue;
+        const int slot = slot_of(engine->instance, place);
+        slots_book(state, &state->types[state->type_of[event]], &state->slots[slot], 1);
+        state->score.cost += event_room_cost(engine, &engine->facts[event], place.room);
+        landscape_note_position(&state->landscape, event, slot);
+    }
+}
+
+SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeKind *kind) {
+    Pool *pool = search->pool;
+    const Engine *engine = base->engine;
+    if (!suits(engine) || engine->weights[MIN_WORKING_DAYS] / engine_cost_unit(engine) > INT16_MAX)
+        return NULL;
+    const int events = engine->event_count, slots = engine->days * engine->periods;
+    int width = 8;
+    while (width < engine->periods)
+        width *= 2;
+    SlotState *state = NEW(pool, SlotState, 1);
+    *state = (SlotState){.engine = engine,
+                         .base = *base,
+                         .scratch = schedule_clone(pool, base),
+                         .matcher = room_matcher_new(pool, base),
+                         .slots = NEW(pool, Slot, slots),
+                         .type_of = NEW(pool, int, events),
+                         .index_of = NEW(pool, int, events),
+                         .slot_count = slots,
+                         .width = width,
+                         .stride = width * engine->days,
+                         .day_weight = (int)(engine->weights[MIN_WORKING_DAYS] / engine_cost_unit(engine)),
+                         .defers_marginals = true,
+                         .score = {.unplaced = base->score.unplaced, .distance = base->score.distance},
+                         .unsettled.items = NEW(pool, int, slots + 1),
+                         .weights = NEW(pool, int, events),
+                         .waiting = NEW(pool, int, events),
+                         .fullest = NEW(pool, int, events)};
+    weekly_landscape_init(&state->landscape, kind, search, engine);
+    state->landscape.positions_per_day = engine->periods;
+    IntList firsts = {0};
+    if (!add_types(pool, state, &firsts) || !add_all_attendees(pool, state))
+        return NULL;
+    state->day_shifts = NEW(pool, DayShift, state->type_count);
+    find_conflicts(pool, state, firsts);
+    add_slots(pool, state, firsts);
+    add_fixed_events(state);
+    state->marginals = NEW(pool, int16_t, state->type_count * state->stride);
+    slots_compute_marginals(state);
+    slots_settle(state);
+    return state;
+}

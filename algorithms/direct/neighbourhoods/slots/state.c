@@ -1,0 +1,148 @@
+#include "algorithms/direct/neighbourhoods/slots/state.h"
+
+#include <string.h>
+
+typedef int16_t Eight __attribute__((vector_size(16), aligned(2), may_alias));
+typedef int16_t Sixteen __attribute__((vector_size(32), aligned(2), may_alias));
+
+enum { WIDEST_DAY = 32 };
+
+/* slot_layout.c sees to it that every sum fits. */
+ALWAYS_INLINE void spread_change(SlotState *state, const BusyDays *attendee, int day, uint32_t before,
+                                 uint32_t after) {
+    const DayTable *table = attendee->table;
+    const int width = state->width, *row = attendee->rows.items, *end = row + attendee->rows.count;
+    const int16_t scale = (int16_t)attendee->scale;
+    int16_t *marginals = state->marginals + day * width;
+    if (table->marginals && width == 8) {
+        const Eight *known = (const Eight *)table->marginals, change = (known[after] - known[before]) * scale;
+        for (; row < end; row++)
+            *(Eight *)(marginals + *row) += change;
+    } else if (table->marginals) {
+        const Sixteen *known = (const Sixteen *)table->marginals,
+                      change = (known[after] - known[before]) * scale;
+        for (; row < end; row++)
+            *(Sixteen *)(marginals + *row) += change;
+    } else {
+        int16_t change[WIDEST_DAY] = {0};
+        for (int period = 0; period < state->engine->periods; period++)
+            change[period] = (int16_t)(scale * (marginal_cost(table, after, period) -
+                                                marginal_cost(table, before, period)));
+        for (; row < end; row++)
+            for (int at = 0; at < width; at += 16)
+                *(Sixteen *)(marginals + *row + at) += *(const Sixteen *)(change + at);
+    }
+}
+
+ALWAYS_INLINE void book(SlotState *state, const EventType *type, const Slot *slot, int step) {
+    const int day = slot->day;
+    const uint32_t own = 1U << slot->period;
+    Cost units = 0, free_days = 0;
+    for (int i = 0; i < type->attendees.count; i++) {
+        BusyDays *attendee = &state->attendees[type->attendees.items[i]];
+        const uint32_t before = attendee->busy[day], after = attendee->busy[day] = before ^ own;
+        units += attendee->scale * (attendee->table->costs[after] - attendee->table->costs[before]);
+        free_days += attendee->table->free_day * ((attendee->taught == 0) - (attendee->taught + step == 0));
+        attendee->taught += step;
+        if (!state->defers_marginals)
+            spread_change(state, attendee, day, before, after);
+    }
+    CourseDays *days = type->days;
+    const int missing = days->missing, on_day = days->on_day[day];
+    days->missing += (on_day + step == 0) - (on_day == 0);
+    days->on_day[day] = (uint8_t)(on_day + step);
+    units += state->day_weight * (max_int(days->missing, 0) - max_int(missing, 0));
+    /* A course that needs two days or more has one type. */
+    DayShift *shift = &state->day_shifts[type - state->types];
+    shift->single ^= (uint32_t)((on_day == 1) | (on_day + step == 1)) << day;
+    shift->used ^= (uint32_t)((on_day == 0) | (on_day + step == 0)) << day;
+    shift->costs[0] = type->needs_days && days->missing > 0 ? -state->day_weight : 0;
+    shift->costs[2] = type->needs_days && days->missing >= 0 ? state->day_weight : 0;
+    state->score.cost += units * state->landscape.unit - free_days;
+}
+
+static VECTOR void book_with_vectors(SlotState *state, const EventType *type, const Slot *slot, int step) {
+    book(state, type, slot, step);
+}
+
+void slots_book(SlotState *state, const EventType *type, const Slot *slot, int step) {
+    if (state->uses_vectors)
+        book_with_vectors(state, type, slot, step);
+    else
+        book(state, type, slot, step);
+}
+
+static void toggle(SlotState *state, int event, Slot *slot, int step) {
+    const EventType *type = &state->types[state->type_of[event]];
+    const uint64_t bit = UINT64_C(1) << state->index_of[event];
+    uint64_t *clashes = slot->clashes;
+    for (const int *other = type->conflicting.items, *end = other + type->conflicting.count; other < end;
+         other++)
+        clashes[*other] ^= bit;
+    clashes[state->type_of[event]] ^= HOLDS_SAME_TYPE;
+    slot->taken ^= bit;
+    slot->hash += (uint64_t)step * type->rooms.key;
+    state->unsettled.items[state->unsettled.count] = (int)(slot - state->slots);
+    state->unsettled.count += !slot->is_unsettled;
+    slot->is_unsettled = true;
+    state->score.unplaced -= step;
+    state->score.distance -= step * state->engine->facts[event].distance;
+    state->score.cost += step * type->rooms.least;
+    slots_book(state, type, slot, step);
+}
+
+void slots_put(SlotState *state, int event, int slot) {
+    Slot *target = &state->slots[slot];
+    const int index = state->index_of[event] = lowest_bit(~target->taken);
+    target->events[index] = event;
+    target->types[index] = state->type_of[event];
+    toggle(state, event, target, 1);
+    landscape_note_position(&state->landscape, event, slot);
+}
+
+void slots_lift(SlotState *state, int event) {
+    toggle(state, event, &state->slots[state->landscape.current.positions[event]], -1);
+    landscape_note_position(&state->landscape, event, NO_POSITION);
+}
+
+const RoomNeeds **slots_list_needs(const SlotState *state, const Slot *slot, uint64_t indices,
+                                   const RoomNeeds **needs) {
+    for (; indices; indices &= indices - 1)
+        *needs++ = &state->types[slot->types[lowest_bit(indices)]].rooms;
+    return needs;
+}
+
+void slots_settle(SlotState *state) {
+    while (state->unsettled.count > 0) {
+        const int number = state->unsettled.items[--state->unsettled.count];
+        Slot *slot = &state->slots[number];
+        slot->is_unsettled = false;
+        if (!state->matcher.has_costs)
+            continue;
+        int cost = rooms_recall(&state->matcher, slot->hash);
+        if (cost < 0) {
+            const RoomNeeds *needs[MOST_IN_SLOT];
+            const int count = (int)(slots_list_needs(state, slot, slot->taken, needs) - needs);
+            cost = rooms_remember(&state->matcher, slot->hash,
+                                  rooms_match(&state->matcher, number, needs, count, NULL));
+        }
+        state->score.cost += (cost - slot->room_cost) * state->landscape.unit;
+        slot->room_cost = cost;
+    }
+    landscape_note_score(&state->landscape, state->score);
+}
+
+void slots_compute_marginals(SlotState *state) {
+    memset(state->marginals, 0, (size_t)state->type_count * (size_t)state->stride * sizeof *state->marginals);
+    for (const BusyDays *attendee = state->attendees; attendee < state->attendees + state->attendee_count;
+         attendee++)
+        for (const Slot *slot = state->slots; slot < state->slots + state->slot_count; slot++) {
+            const int cost =
+                attendee->scale * marginal_cost(attendee->table, attendee->busy[slot->day], slot->period);
+            for (int i = 0; cost != 0 && i < attendee->rows.count; i++) {
+                int16_t *marginal = &state->marginals[attendee->rows.items[i] + slot->column];
+                *marginal = (int16_t)(*marginal + cost);
+            }
+        }
+    state->defers_marginals = false;
+}

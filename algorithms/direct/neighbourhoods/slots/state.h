@@ -1,0 +1,103 @@
+/* A timetable of times alone, for events of one period: each slot only keeps a matching of rooms possible.
+   Tables say at a glance whom an event would clash with in a slot, and what it would cost there. */
+#pragma once
+
+#include "algorithms/direct/neighbourhoods/landscape.h"
+#include "algorithms/direct/neighbourhoods/slots/room_matching.h"
+#include "support/vectors.h"
+
+/* A clash mask has a bit for each index in the slot, and these two above them. */
+#define HOLDS_SAME_TYPE (UINT64_C(1) << 62)
+#define SLOT_CLOSED (UINT64_C(1) << 63)
+#define SLOT_INDICES (HOLDS_SAME_TYPE - 1)
+
+/* What a day costs, by its mask of busy periods. */
+typedef struct {
+    int16_t *costs;
+    int16_t *marginals; /* for each mask a row of `width`, if the day is short enough */
+    Cost free_day;      /* for having any teaching at all */
+} DayTable;
+
+/* A group, a lecturer, or a course that wants double lectures: one whose days cost something. */
+typedef struct {
+    const DayTable *table;
+    uint32_t *busy; /* for each day */
+    IntList rows;   /* where the marginals of its types begin */
+    int scale, taught;
+} BusyDays;
+
+typedef struct {
+    int missing; /* min_days less its teaching days */
+    uint8_t on_day[MOST_DAYS];
+} CourseDays;
+
+/* What a move to another day does to min_working_days. */
+typedef struct {
+    uint32_t single, used; /* the days with one event of the course, and with any */
+    int costs[3];          /* for gaining a day, for neither, and for losing one */
+} DayShift;
+
+/* Events that are alike, such as a course's lectures, form a type. */
+typedef struct {
+    IntList attendees, conflicting; /* the types that it clashes with, itself too */
+    CourseDays *days;
+    bool needs_days; /* two or more */
+    RoomNeeds rooms;
+} EventType;
+
+typedef struct {
+    uint64_t taken, hash;
+    uint64_t *clashes; /* for each type */
+    int day, period, column;
+    int room_count, room_cost;
+    bool is_unsettled;
+    int events[MOST_IN_SLOT], types[MOST_IN_SLOT];
+} Slot;
+
+typedef struct {
+    Landscape landscape; /* first, so that its pointer is also ours */
+    const Engine *engine;
+    Schedule base, scratch;
+    RoomMatcher matcher;
+    Slot *slots;
+    EventType *types;
+    BusyDays *attendees;
+    int *type_of, *index_of; /* for each event; a fixed one is in no slot's list */
+    int slot_count, type_count, attendee_count;
+    /* For each type, day and period: what its attendees' days cost with that period busy, less with it idle.
+       A Kempe chain between two days costs the sum of its events' differences, as those who attend both
+       cancel.
+     */
+    int16_t *marginals;
+    int width, stride;       /* of a day and of a type in `marginals` */
+    DayShift *day_shifts;    /* for each type */
+    int day_weight;          /* of min_working_days */
+    uint32_t same_day_share; /* of the pairs of slots in one day that are tried, out of 2^32 */
+    bool uses_vectors, defers_marginals;
+    Score score;
+    IntList unsettled;
+    /* Repair's own: */
+    int *weights, *waiting, *fullest;
+
+} SlotState;
+
+void slots_put(SlotState *state, int event, int slot);
+void slots_lift(SlotState *state, int event);
+/* Matches the rooms of the slots that have changed, and notes the score. */
+void slots_settle(SlotState *state);
+/* Adds a event to the attendees (step 1), or takes it away (step -1). */
+void slots_book(SlotState *state, const EventType *type, const Slot *slot, int step);
+/* Fills in `marginals` afresh, and stops deferring them. */
+void slots_compute_marginals(SlotState *state);
+/* What the events at these indices ask of rooms; returns the end of the list. */
+const RoomNeeds **slots_list_needs(const SlotState *state, const Slot *slot, uint64_t indices,
+                                   const RoomNeeds **needs);
+
+static inline int lowest_bit(uint64_t bits) {
+    return __builtin_ctzll(bits);
+}
+
+/* A day's cost with the period busy, less that with it idle. */
+static inline int marginal_cost(const DayTable *table, uint32_t busy, int period) {
+    return table->costs[busy | 1U << period] - table->costs[busy & ~(1U << period)];
+}

@@ -1,0 +1,23 @@
+/* The two landscapes of a weekly problem, and what they share. */
+#pragma once
+
+#include "algorithms/builder.h"
+#include "algorithms/direct/neighbourhoods/landscape.h"
+
+/* The shares of the draws that are Kempe chains, and that move courses between rooms. */
+typedef struct {
+    double kempe, courses;
+    bool keeps_slots;
+} MoveMix;
+
+/* Whole timetables, for any instance: a position is a slot and a room. It starts from a legal timetable, and
+   the builder needs repair. NULL if the search must stop. */
+Landscape *place_landscape_new(Search *search, Builder *builder, const Place *start, MoveMix mix);
+/* Times alone: a position is a slot, and rooms are matched when a timetable is asked for. It starts with only
+   the events of `base` placed. NULL if the instance does not suit it. */
+Landscape *slot_landscape_new(Search *search, const Schedule *base, bool portable);
+
+void weekly_landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search,
+                           const Engine *engine);
+IntList weekly_relatives(Landscape *landscape, const Solution *solution, int event, Relation relation,
+                         int *room);

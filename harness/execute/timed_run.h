@@ -1,0 +1,30 @@
+/* One timed run of a built-in algorithm. The harness keeps the budget and the best timetable. */
+#pragma once
+
+#include "algorithms/algorithm.h"
+#include "harness/store/record.h"
+
+typedef struct {
+    void *timetable;
+    const char *technique;
+    Score claimed; /* the algorithm's own score, still to be checked */
+    int64_t cpu_micros, wall_micros, evaluations;
+    const TraceRow *trace;
+    int trace_count;
+    Milestone *milestones;
+    int milestone_count;
+} TimedRun;
+
+/* Either may be 0 for none. */
+typedef struct {
+    double seconds;  /* of CPU time */
+    int evaluations; /* offers after so many do not count */
+} Limits;
+
+/* An interrupt ends the run early, with the best so far. */
+TimedRun run_timed(Pool *pool, const Problem *problem, const Algorithm *algorithm,
+                   const Parameters *parameters, int64_t seed, Limits limits);
+/* Its timetable as a solution file. */
+Source timed_run_text(Pool *pool, const Problem *problem, const TimedRun *run, WriteOptions options);
+/* The trace as CSV. */
+char *timed_run_trace(Pool *pool, const TimedRun *run, int decimals);

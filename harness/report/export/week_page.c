@@ -1,0 +1,106 @@
+#include "harness/report/export/week_page.h"
+
+#include "harness/render/html.h"
+
+#include <inttypes.h>
+
+static const char STYLE[] =
+    ".weeks { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(32rem, 100%), 1fr)); gap: 0 "
+    "1.5rem } section { break-inside: avoid; overflow-x: auto }\n"
+    "table { width: 100%; font-size: .72rem; line-height: 1.25; table-layout: fixed } th:first-child { "
+    "width: 2.2rem } td, th { border: 1px solid #ddd; padding: .1rem .2rem; overflow-wrap: anywhere }\n"
+    ".key span { padding: .15rem .5rem; margin-right: .4rem; white-space: nowrap } * { print-color-adjust: "
+    "exact } .facts { columns: 16rem }\n"
+    ".busy { background: #dcecf7; border: 1px double #7fb2d6 } .bad { background: #f6c9ad; outline: 2px "
+    "solid #d55e00; outline-offset: -2px; font-weight: bold } .costly { background: #fdf3c4 }\n"
+    ".closed { background: repeating-linear-gradient(45deg, #fff 0 4px, #ddd 4px 6px) } @media print { "
+    ".weeks { display: block } }\n";
+
+static const char *class_of(const WeekCell *cell) {
+    if (cell->violates)
+        return " class=bad>! ";
+    if (cell->is_costly)
+        return " class=costly>";
+    if (*cell->text)
+        return " class=busy>";
+    return cell->unavailable ? " class=closed>" : ">";
+}
+
+/* Periods that hold the same share one cell. */
+static void put_cell(FILE *out, const WeekCell *day, int period, int periods) {
+    const WeekCell *cell = &day[period];
+    if (period > 0 && *cell->text && text_equal(cell->text, day[period - 1].text))
+        return;
+    int length = 1;
+    while (*cell->text && period + length < periods && text_equal(cell->text, day[period + length].text))
+        length++;
+    fprintf(out, length > 1 ? "<td rowspan=%d" : "<td", length);
+    html_wrap(out, class_of(cell), cell->text, "");
+}
+
+static void put_week(FILE *out, const View *view, int part, int number) {
+    Pool pool = {0};
+    const Week week = view->week(&pool, view, part, number);
+    html_wrap(out, "<section><h3>", view->parts[part].labels.items[number], "</h3><table><tr><th>");
+    for (int day = 0; day < week.days.count; day++)
+        html_wrap(out, "<th>", week.days.items[day], "");
+    for (int period = 0; period < week.periods.count; period++) {
+        html_wrap(out, "\n<tr><th>", week.periods.items[period], "");
+        for (int day = 0; day < week.days.count; day++)
+            put_cell(out, &week.cells[day * week.periods.count], period, week.periods.count);
+    }
+    if (week.day_costs.count > 0)
+        fputs("\n<tr class=costs><th>Cost", out);
+    for (int day = 0; day < week.day_costs.count; day++)
+        html_wrap(out, *week.day_costs.items[day] ? "<td class=costly>" : "<td>", week.day_costs.items[day],
+                  "");
+    html_wrap(out, *week.week_cost ? "</table><p class=note>For the week: " : "</table><p>", week.week_cost,
+              "</p></section>\n");
+    pool_free(&pool);
+}
+
+static void put_overview(Pool *pool, FILE *out, const Problem *problem, Verdict verdict) {
+    enum { MOST_LISTED = 1000 };
+    fprintf(out, "<p><b>Cost %s, violations %" PRId64 ".</b>",
+            cost_text(verdict.score.cost, problem->decimals).text, verdict.violations);
+    for (const CostTerm *term = verdict.terms.items; term < verdict.terms.items + verdict.terms.count; term++)
+        if (term->is_weighted)
+            fprintf(out, " %s: %s.", term->name, cost_text(term->cost, problem->decimals).text);
+    fputs("</p>\n", out);
+    html_list(out, "warnings",
+              (TextList){verdict.explanations.items, min_int(verdict.explanations.count, MOST_LISTED)});
+    html_list(out, "\"facts note\"", problem->kind->describe(pool, problem));
+    fputs("<p class=key><span class=busy>event (room)</span><span class=bad>! violation</span><span "
+          "class=costly>costly</span><span class=closed>unavailable</span></p>\n",
+          out);
+}
+
+bool put_week_page(FILE *out, const Problem *problem, const Source *timetable, const char *title,
+                   Diag *diag) {
+    Pool pool = {0};
+    Verdict verdict;
+    View view;
+    if (!problem->kind->judge(&pool, problem, timetable, true, &verdict, diag) ||
+        !problem->kind->view(&pool, problem, timetable, &view, &(Diag){0})) {
+        pool_free(&pool);
+        return false;
+    }
+    html_begin(out, title, STYLE);
+    put_overview(&pool, out, problem, verdict);
+    fputs("<nav>", out);
+    for (int i = 0; i < COUNT(view.parts); i++)
+        fprintf(out, "<a href=#%1$s>%1$s</a>", view.parts[i].heading);
+    fputs("</nav>\n", out);
+    if (view.course_costs.count > 0)
+        fputs("<h2>Costs of courses</h2>\n", out);
+    html_list(out, "facts", view.course_costs);
+    for (int i = 0; i < COUNT(view.parts); i++) {
+        fprintf(out, "<h2 id=%1$s>%1$s</h2>\n<div class=weeks>\n", view.parts[i].heading);
+        for (int number = 0; number < view.parts[i].names.count; number++)
+            put_week(out, &view, i, number);
+        fputs("</div>\n", out);
+    }
+    html_end(out);
+    pool_free(&pool);
+    return true;
+}

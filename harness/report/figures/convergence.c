@@ -1,0 +1,259 @@
+/* The best cost so far against CPU time, and the share of runs that have reached a target. */
+#include "harness/report/items.h"
+
+enum { MOST_RUNS_DRAWN = 100, MOMENTS = 48, MOMENTS_PER_MARKER = 12, TARGETS = 21 };
+
+/* One competitor's runs on one dataset. */
+typedef struct {
+    const Competitor *competitor;
+    Attachments *runs; /* one that is not complete has no milestones */
+    int count;
+    double end; /* of the longest run, in milliseconds */
+    bool is_self_reported;
+} Progress;
+
+typedef struct {
+    Progress *items;
+    int count;
+    Range times;
+} ProgressList;
+
+static double milliseconds(int64_t micros) {
+    return fmax((double)micros, 1) / 1000;
+}
+
+static Progress load_progress(Pool *pool, const Report *report, const Competitor *competitor, int dataset,
+                              Range *times) {
+    const Summary *summary = competitor->summaries[dataset];
+    Progress progress = {.competitor = competitor, .count = min_int(summary->sample_count, MOST_RUNS_DRAWN)};
+    progress.runs = NEW(pool, Attachments, progress.count);
+    for (int r = 0; r < progress.count; r++) {
+        const Record *record = summary->samples[r];
+        Attachments *run = &progress.runs[r];
+        if (record->status == STATUS_OK)
+            results_attachments(pool, &report->results, record, run, report->diag);
+        if (status_scored(record->status))
+            progress.end = fmax(progress.end, milliseconds(record->cpu_micros));
+        progress.is_self_reported |= record->self_reported != 0;
+        for (int i = 0; i < run->milestone_count; i++)
+            if (run->milestones[i].score.unplaced == 0)
+                range_include(times, milliseconds(run->milestones[i].cpu_micros));
+    }
+    if (progress.end > 0)
+        range_include(times, progress.end);
+    return progress;
+}
+
+static ProgressList load_dataset(Pool *pool, Report *report, int dataset) {
+    const Ranking *ranking = report_ranking(report);
+    ProgressList list = {.times = EMPTY_RANGE};
+    for (int i = 0; i < min_int(ranking->count, MOST_CURVES); i++)
+        if (ranking->competitors[i].summaries[dataset])
+            *PUSH(pool, list.items, list.count) =
+                load_progress(pool, report, &ranking->competitors[i], dataset, &list.times);
+    return list;
+}
+
+/* Infinite until the run has a complete timetable. */
+static double best_at(const Attachments *run, double time) {
+    double best = INFINITY;
+    for (int i = 0; i < run->milestone_count && milliseconds(run->milestones[i].cpu_micros) <= time; i++)
+        if (run->milestones[i].score.unplaced == 0)
+            best = fmin(best, units_of(run->milestones[i].score.cost));
+    return best;
+}
+
+static double moment(Range times, int step) {
+    return step == MOMENTS ? times.high : times.low * pow(times.high / times.low, (double)step / MOMENTS);
+}
+
+static void add_line(Report *report, Canvas *canvas, const char *data, const Competitor *competitor,
+                     bool is_self_reported) {
+    const int number = competitor_style(report, competitor);
+    const char *style = style_of(report->pool, number);
+    canvas_curve(canvas, "%s using 1:2 with lines %s", data, line_style_of(report->pool, number));
+    /* Markers are staggered, and the last point always has one. */
+    canvas_curve(canvas, "%s using 1:((int($0) + %d) %% %d == 0 || $0 == |%s| - 2 ? $2 : NaN) with points %s",
+                 data, 5 * number + 1, MOMENTS_PER_MARKER, data, style);
+    canvas_legend(
+        canvas,
+        text_format(report->pool, "%s%s", competitor->label, is_self_reported ? " (self-reported)" : ""),
+        text_format(report->pool, "linespoints %s", style));
+}
+
+/* A quartile has no value, and the band no width, while too few runs have a timetable. */
+static void draw_quartiles(Report *report, Canvas *canvas, const Progress *progress, Range times, Range *y) {
+    const char *data = NULL;
+    for (int step = 0; step <= MOMENTS && (step == 0 || moment(times, step - 1) < progress->end); step++) {
+        const double time = fmin(moment(times, step), progress->end);
+        double values[MOST_RUNS_DRAWN];
+        const Sample costs = {values, progress->count};
+        for (int i = 0; i < progress->count; i++)
+            values[i] = best_at(&progress->runs[i], time);
+        const double low = sample_quantile(costs, 0.25), median = sample_quantile(costs, 0.5),
+                     high = sample_quantile(costs, 0.75);
+        if (!isfinite(median))
+            continue;
+        if (!data)
+            data = canvas_data(canvas, "milliseconds median lower_quartile upper_quartile");
+        CANVAS_ROW(canvas, time, median, low, high);
+        range_include(y, low);
+        range_include(y, isfinite(high) ? high : median);
+    }
+    if (!data)
+        return;
+    draw_band(canvas, data, competitor_style(report, progress->competitor));
+    add_line(report, canvas, data, progress->competitor, progress->is_self_reported);
+}
+
+static void draw_convergence(Report *report, Canvas *canvas, int dataset, const void *context) {
+    (void)context;
+    Pool pool = {0};
+    const ProgressList list = load_dataset(&pool, report, dataset);
+    Range y = EMPTY_RANGE;
+    canvas_begin_panel(canvas, report->plan.datasets[dataset].label);
+    for (int i = 0; i < list.count; i++)
+        draw_quartiles(report, canvas, &list.items[i], list.times, &y);
+    draw_best_known(canvas, 'y', best_known_of(&report->plan.datasets[dataset]), &y);
+    canvas_axis(canvas, 'x', "CPU time (ms)", list.times, LOG_IF_WIDE);
+    canvas_axis(canvas, 'y', "Cost", y, COST_SCALE);
+    canvas_end_panel(canvas);
+    pool_free(&pool);
+}
+
+void add_convergence_figure(Report *report, const ItemSpec *spec) {
+    report_add_panels(
+        report,
+        &(PanelSeries){.name = spec->name,
+                       .caption = item_title(spec, "The best complete timetable so far against CPU "
+                                                   "time: median and quartiles, of up to 100 runs"),
+                       .columns = 3,
+                       .panel_height = 5,
+                       .draw = draw_convergence},
+        datasets_with_complete_runs(report));
+}
+
+static double target_of(Pool *pool, const Report *report, int number, ProgressList list) {
+    Sample medians = {0};
+    double best = INFINITY;
+    for (int i = 0; i < list.count; i++) {
+        const Sample costs = list.items[i].competitor->summaries[number]->costs;
+        best = fmin(best, sample_quantile(costs, 0));
+        if (costs.count > 0)
+            sample_add(pool, &medians, sample_quantile(costs, 0.5));
+    }
+    if (report->layout.target_gap < 0)
+        return floor(sample_quantile(medians, 0.5) * 100 + 1e-6) / 100;
+    const double known = best_known_of(&report->plan.datasets[number]);
+    return (isnan(known) ? best : known) * (1 + report->layout.target_gap / 100.0);
+}
+
+static void draw_ecdf(Report *report, Canvas *canvas, int dataset, const void *context) {
+    (void)context;
+    Pool pool = {0};
+    const ProgressList list = load_dataset(&pool, report, dataset);
+    const double target = target_of(&pool, report, dataset, list);
+    canvas_begin_panel(canvas,
+                       text_format(&pool, "%s, target %.6g", report->plan.datasets[dataset].label, target));
+    for (int i = 0; i < list.count && isfinite(list.times.low); i++) {
+        const Progress *progress = &list.items[i];
+        const char *data = canvas_data(canvas, "milliseconds percent");
+        for (int step = 0; step <= MOMENTS; step++) {
+            int reached = 0;
+            for (int r = 0; r < progress->count; r++)
+                reached += best_at(&progress->runs[r], moment(list.times, step)) <= target;
+            CANVAS_ROW(canvas, moment(list.times, step), 100.0 * reached / progress->count);
+        }
+        add_line(report, canvas, data, progress->competitor, progress->is_self_reported);
+    }
+    canvas_axis(canvas, 'x', "CPU time (ms)", list.times, LOG_IF_WIDE);
+    canvas_axis(canvas, 'y', "Runs at the target (%)", (Range){0, 100}, LINEAR);
+    canvas_end_panel(canvas);
+    pool_free(&pool);
+}
+
+void add_ecdf_figure(Report *report, const ItemSpec *spec) {
+    const char *target =
+        report->layout.target_gap < 0
+            ? "the median of the algorithms' median costs"
+            : text_format(report->pool, "%d%% above the best known cost, or else the best found",
+                          report->layout.target_gap);
+    report_add_panels(
+        report,
+        &(PanelSeries){
+            .name = spec->name,
+            .caption = item_title(
+                spec, text_format(report->pool,
+                                  "The share of runs that have reached a target cost, which is %s", target)),
+            .columns = 3,
+            .panel_height = 5,
+            .draw = draw_ecdf},
+        datasets_with_complete_runs(report));
+}
+
+/* They come from the dataset alone, so that no curve changes when a competitor comes or goes. */
+static void list_targets(const PlanDataset *dataset, double *targets) {
+    const double least = dataset->decimals > 0 ? 0.1 : 1, most = 100.0 * dataset->events;
+    targets[0] = fmax(best_known_of(dataset), 0);
+    for (int i = 1; i < TARGETS; i++)
+        targets[i] = targets[0] + least * pow(most / least, (i - 1.0) / (TARGETS - 2));
+}
+
+/* Adds, for each moment, the share of this dataset's runs and targets that are reached. */
+static void add_reached(const Progress *progress, const double *targets, Range times, double *shares) {
+    for (int r = 0; r < progress->count; r++)
+        for (int step = 0; step <= MOMENTS; step++) {
+            const double best = best_at(&progress->runs[r], moment(times, step));
+            for (int i = 0; i < TARGETS; i++)
+                shares[step] += best <= targets[i] + 1e-9 ? 1.0 / TARGETS / progress->count : 0;
+        }
+}
+
+void add_overall_ecdf_figure(Report *report, const ItemSpec *spec) {
+    static const double SHORTEST_SHARE = 1e-4;
+    const Ranking *ranking = report_ranking(report);
+    Range times = {0, 0};
+    for (int c = 0; c < report->plan.configuration_count; c++)
+        for (int r = 0; r < report->summaries[c].sample_count; r++)
+            if (report->summaries[c].samples[r]->status == STATUS_OK)
+                times.high = fmax(times.high, milliseconds(report->summaries[c].samples[r]->cpu_micros));
+    times.low = times.high * SHORTEST_SHARE;
+    if (times.high == 0)
+        return;
+    Canvas canvas;
+    canvas_open(&canvas, report->pool, &report->format, 1, 6.5);
+    canvas_begin_panel(&canvas, NULL);
+    for (const Competitor *competitor = ranking->competitors;
+         competitor < ranking->competitors + min_int(ranking->count, MOST_CURVES); competitor++) {
+        double shares[MOMENTS + 1] = {0}, targets[TARGETS];
+        bool is_self_reported = false;
+        for (int d = 0; d < report->plan.dataset_count; d++) {
+            if (!competitor->summaries[d])
+                continue;
+            Pool pool = {0};
+            const Progress progress = load_progress(&pool, report, competitor, d, &EMPTY_RANGE);
+            list_targets(&report->plan.datasets[d], targets);
+            add_reached(&progress, targets, times, shares);
+            is_self_reported |= progress.is_self_reported;
+            pool_free(&pool);
+        }
+        const char *data = canvas_data(&canvas, "milliseconds percent");
+        for (int step = 0; step <= MOMENTS; step++)
+            CANVAS_ROW(&canvas, moment(times, step), 100 * shares[step] / report->plan.dataset_count);
+        add_line(report, &canvas, data, competitor, is_self_reported);
+    }
+    canvas_axis(&canvas, 'x', "CPU time (ms)", times, LOGARITHMIC);
+    canvas_axis(&canvas, 'y', "Targets reached (%)", (Range){0, 100}, LINEAR);
+    canvas_end_panel(&canvas);
+    report_add_figure(
+        report,
+        canvas_close(
+            &canvas, spec->name,
+            item_title(
+                spec,
+                text_format(report->pool,
+                            "The share of targets reached, over all runs on all datasets. Each dataset has "
+                            "%d: its best known cost (or else 0), and costs above that in "
+                            "geometric steps up to 100 for each event",
+                            TARGETS))));
+}

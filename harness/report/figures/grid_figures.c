@@ -1,0 +1,182 @@
+/* Cost against each parameter of a grid, and against the time limit. */
+#include "harness/report/items.h"
+
+#include "harness/render/escape.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A value of the parameter, and the mean costs of the configurations that have it. */
+typedef struct {
+    const char *value;
+    double position;
+    Sample costs;
+    Sample known; /* the best known costs of their datasets */
+    int configurations;
+} Level;
+
+typedef struct {
+    const char *algorithm, *key;
+    int dataset; /* -1 for all */
+    Level *levels;
+    int count;
+    bool is_numeric;
+} Curve;
+
+static int compare_levels(const void *a, const void *b) {
+    return COMPARE(((const Level *)a)->position, ((const Level *)b)->position);
+}
+
+static void collect(Report *report, Curve *curve) {
+    Pool *pool = report->pool;
+    NameIndex values = {0};
+    curve->is_numeric = true;
+    curve->levels = NEW(pool, Level, 0);
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        const Configuration *configuration = &report->plan.configurations[c];
+        if (!text_equal(configuration->algorithm, curve->algorithm) || report->summaries[c].runs == 0 ||
+            (curve->dataset >= 0 && configuration->dataset != curve->dataset))
+            continue;
+        const char *value = parameter_in(pool, configuration->varied, curve->key);
+        if (!value)
+            continue;
+        const int number = names_number(pool, &values, value);
+        char *end = NULL;
+        if (number == curve->count) {
+            *PUSH(pool, curve->levels, curve->count) =
+                (Level){.value = value, .position = strtod(value, &end)};
+            curve->is_numeric &= !*end;
+        }
+        Level *level = &curve->levels[number];
+        level->configurations++;
+        sample_add(pool, &level->costs, report->summaries[c].mean.value);
+        sample_add(pool, &level->known, best_known_of(&report->plan.datasets[configuration->dataset]));
+    }
+    for (int i = 0; i < curve->count && !curve->is_numeric; i++)
+        curve->levels[i].position = i;
+    if (curve->count > 0)
+        qsort(curve->levels, (size_t)curve->count, sizeof(Level), compare_levels);
+}
+
+/* A mean over the datasets is fair only if every value was tried on as many. */
+static bool is_balanced(const Curve *curve) {
+    for (int i = 1; i < curve->count; i++)
+        if (curve->levels[i].configurations != curve->levels[0].configurations)
+            return false;
+    return true;
+}
+
+/* A value at which some dataset has no complete run has no point. */
+static void draw_curve(Report *report, Canvas *canvas, const Curve *curve, Range *x, Range *y) {
+    const char *data = NULL,
+               *drawing = text_format(report->pool, "%s %s", curve->is_numeric ? "linespoints" : "points",
+                                      style_of(report->pool, report_style(report, curve->algorithm)));
+    for (const Level *level = curve->levels; level < curve->levels + curve->count; level++) {
+        range_include(x, level->position);
+        if (isnan(sample_mean(level->costs)))
+            continue;
+        data = data ? data : canvas_data(canvas, "value mean_cost");
+        CANVAS_ROW(canvas, level->position, sample_mean(level->costs));
+        range_include(y, sample_mean(level->costs));
+    }
+    if (!data)
+        return;
+    canvas_curve(canvas, "%s using 1:2 with %s", data, drawing);
+    canvas_legend(canvas, algorithm_label(report, curve->algorithm), drawing);
+}
+
+static void draw_parameter(Report *report, Canvas *canvas, int item, const void *curves) {
+    const Curve *curve = &((const Curve *)curves)[item];
+    Range x = EMPTY_RANGE, y = EMPTY_RANGE;
+    const char *label = algorithm_label(report, curve->algorithm);
+    canvas_begin_panel(canvas, curve->dataset < 0 ? label
+                                                  : text_format(report->pool, "%s, %s", label,
+                                                                report->plan.datasets[curve->dataset].label));
+    draw_curve(report, canvas, curve, &x, &y);
+    draw_best_known(canvas, 'y', sample_mean(curve->levels->known), &y);
+    canvas_axis(canvas, 'x', curve->key, curve->is_numeric ? x : (Range){-0.4, curve->count - 0.6},
+                curve->is_numeric ? LOG_IF_WIDE : LINEAR);
+    TextList tics = {0};
+    for (int i = 0; i < curve->count && !curve->is_numeric; i += 1 + curve->count / 7)
+        report_say(report, &tics, "%s %d",
+                   gnuplot_string(report->pool, curve->levels[i].value,
+                                  max_int(3, (canvas_characters(canvas) - 10) / min_int(curve->count, 6)),
+                                  true),
+                   i);
+    if (tics.count > 0)
+        canvas_command(canvas, "set xtics (%s)", text_join(report->pool, tics, ", "));
+    canvas_axis(canvas, 'y', "Mean cost", y, COST_SCALE);
+    canvas_end_panel(canvas);
+}
+
+static TextList varied_keys(Report *report, const char *algorithm) {
+    TextList keys = {0};
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        const Configuration *configuration = &report->plan.configurations[c];
+        const TextList pairs = text_equal(configuration->algorithm, algorithm)
+                                   ? text_split(report->pool, configuration->varied, " ")
+                                   : (TextList){0};
+        for (int i = 0; i < pairs.count; i++)
+            text_list_add_once(report->pool, &keys,
+                               text_copy(report->pool, pairs.items[i], strcspn(pairs.items[i], "=")));
+    }
+    return keys;
+}
+
+void add_cost_by_parameter_figure(Report *report, const ItemSpec *spec) {
+    enum { MOST_PANELS = 24 };
+    Curve *curves = NULL;
+    IntList panels = {0};
+    int count = 0;
+    for (int a = 0; a < report->algorithms.count; a++) {
+        const TextList keys = varied_keys(report, report->algorithms.items[a]);
+        for (int k = 0; k < keys.count; k++)
+            for (int d = -1; d < report->plan.dataset_count && count < MOST_PANELS; d++) {
+                Curve curve = {.algorithm = report->algorithms.items[a], .key = keys.items[k], .dataset = d};
+                collect(report, &curve);
+                if (curve.count < 2 || !is_balanced(&curve))
+                    continue;
+                int_list_add(report->pool, &panels, count);
+                *PUSH(report->pool, curves, count) = curve;
+                if (d < 0)
+                    break;
+            }
+    }
+    report_add_panels(
+        report,
+        &(PanelSeries){.name = spec->name,
+                       .caption = item_title(spec, "Mean cost against each parameter of a grid, over its "
+                                                   "other parameters and the datasets that share it"),
+                       .columns = 3,
+                       .panel_height = 5,
+                       .draw = draw_parameter,
+                       .context = curves},
+        panels);
+}
+
+void add_cost_by_budget_figure(Report *report, const ItemSpec *spec) {
+    Curve curves[MOST_CURVES];
+    int count = 0;
+    for (int a = 0; a < report->algorithms.count && count < MOST_CURVES; a++) {
+        curves[count] =
+            (Curve){.algorithm = report->algorithms.items[a], .key = TIME_LIMIT_KEY, .dataset = -1};
+        collect(report, &curves[count]);
+        count += curves[count].count > 1 && is_balanced(&curves[count]);
+    }
+    if (count == 0)
+        return;
+    Canvas canvas;
+    Range x = EMPTY_RANGE, y = EMPTY_RANGE;
+    canvas_open(&canvas, report->pool, &report->format, 1, 6.5);
+    canvas_begin_panel(&canvas, NULL);
+    for (int i = 0; i < count; i++)
+        draw_curve(report, &canvas, &curves[i], &x, &y);
+    draw_best_known(&canvas, 'y', sample_mean(curves->levels->known), &y);
+    canvas_axis(&canvas, 'x', "CPU time limit (s)", x, LOGARITHMIC);
+    canvas_axis(&canvas, 'y', "Mean cost", y, COST_SCALE);
+    canvas_end_panel(&canvas);
+    report_add_figure(report,
+                      canvas_close(&canvas, spec->name,
+                                   item_title(spec, "Mean cost against the time limit, over the datasets and "
+                                                    "any grid. A point needs a complete run on each")));
+}

@@ -1,0 +1,96 @@
+/* A critical-difference diagram (Demšar, 2006) whose bars come from the Wilcoxon tests of the tables. */
+#include "harness/report/items.h"
+
+#include "harness/render/escape.h"
+
+static const double BAR_SPACING = 0.5;
+
+static bool is_clique(const Ranking *ranking, int first, int last) {
+    for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++)
+        if (pair->first->place >= first && pair->second->place <= last && pair_differs(ranking, pair))
+            return false;
+    return true;
+}
+
+/* The longest stretches of neighbours among which no difference is significant; `lasts[i]` is 0 if none
+ * starts at i. */
+static int find_bars(const Ranking *ranking, int *lasts) {
+    int bars = 0;
+    if (!ranking->is_tested || has_too_few(ranking->pairs[0].test))
+        return 0;
+    for (int first = 0, covered = 0; first < ranking->count; first++) {
+        int last = first;
+        while (last + 1 < ranking->count && is_clique(ranking, first, last + 1))
+            last++;
+        if (last == first || last <= covered)
+            continue;
+        lasts[first] = covered = last;
+        bars++;
+    }
+    return bars;
+}
+
+static const char *caption_of(Pool *pool, const Ranking *ranking) {
+    return text_format(
+        pool, "Mean ranks on %d datasets; lower is better. %s", ranking->datasets,
+        !ranking->is_tested                   ? "Nothing is tested, so no bars are drawn"
+        : has_too_few(ranking->pairs[0].test) ? "They are too few to test, so no bars are drawn"
+        : !is_significant(ranking->friedman)  ? "Friedman's test is not significant, so one bar joins all"
+                                              : "A bar joins algorithms that the Wilcoxon tests with Holm's "
+                                                "correction do not tell apart at 5%");
+}
+
+void add_rank_diagram(Report *report, const ItemSpec *spec) {
+    const Ranking *ranking = report_ranking(report);
+    Pool *pool = report->pool;
+    if (ranking->datasets < 2 || ranking->count < 2)
+        return;
+    if (spec->is_default && has_too_few(ranking->pairs[0].test))
+        report->placement = OFF_THE_PAGE;
+    int *lasts = NEW(pool, int, ranking->count), longest = 0;
+    for (int i = 0; i < ranking->count; i++)
+        longest = max_int(longest, text_width(ranking->competitors[i].label) + (int)sizeof " (10.00)");
+    const int across = characters_across(&report->format, report->layout.width),
+              margin = min_int(longest, across / 3),
+              lines = longest > margin ? 2 + longest / (margin + 1) : 1;
+    const int left = (ranking->count + 1) / 2;
+    const double top = (find_bars(ranking, lasts) + 1) * BAR_SPACING + 0.3,
+                 depth = top + (left - 0.4) * lines * 1.15;
+    const int most_tics = max_int(2, (across - 2 * margin - 3) / 3); /* two digits and a space each */
+    Canvas canvas;
+    canvas_open(&canvas, pool, &report->format, 1, (depth + 3.5) * line_height(&report->format));
+    canvas_begin_panel(&canvas, NULL);
+    canvas_command(&canvas,
+                   "unset xtics; unset ytics; unset grid; set border 4; set x2tics 1, %d out; set x2label "
+                   "\"Mean rank\" offset 0, -0.5",
+                   (ranking->count + most_tics - 1) / most_tics);
+    canvas_command(&canvas, "set xrange [1:%1$d]; set x2range [1:%1$d]; set yrange [%2$g:0]; set bmargin 0.5",
+                   ranking->count, depth);
+    canvas_command(&canvas, "set lmargin at screen %1$.3f; set rmargin at screen 1 - %1$.3f",
+                   (margin + 1.5) / across);
+    for (int i = 0, bar = 0; i < ranking->count; i++) {
+        const Competitor *competitor = ranking->ranked[i];
+        const int style = competitor_style(report, competitor), edge = i < left ? 1 : ranking->count;
+        const double y = top + (i < left ? i : ranking->count - 1 - i) * lines * 1.15;
+        const char *data = canvas_data(&canvas, "rank depth");
+        CANVAS_ROW(&canvas, competitor->mean_rank, 0);
+        CANVAS_ROW(&canvas, competitor->mean_rank, y);
+        CANVAS_ROW(&canvas, edge, y);
+        canvas_curve(&canvas, "%s using 1:2 with linespoints %s pointinterval 3", data,
+                     style_of(pool, style));
+        canvas_command(
+            &canvas, "set label %s at %d, %g %s offset %g, 0",
+            gnuplot_string(pool, text_format(pool, "%s (%.2f)", competitor->label, competitor->mean_rank),
+                           margin, false),
+            edge, y, i < left ? "right" : "left", i < left ? -0.7 : 0.7);
+        if (lasts[i] > 0)
+            canvas_command(&canvas,
+                           "set arrow from %1$g, %3$g to %2$g, %3$g nohead front linewidth 3.5 linecolor rgb "
+                           "\"#555555\"",
+                           fmax(competitor->mean_rank - 0.03, 1),
+                           fmin(ranking->ranked[lasts[i]]->mean_rank + 0.03, ranking->count),
+                           ++bar * BAR_SPACING);
+    }
+    canvas_end_panel(&canvas);
+    report_add_figure(report, canvas_close(&canvas, spec->name, item_title(spec, caption_of(pool, ranking))));
+}

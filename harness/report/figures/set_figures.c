@@ -1,0 +1,119 @@
+/* Final costs over a whole set of datasets: gaps as boxes, and a performance profile. */
+#include "harness/report/items.h"
+
+#include "harness/report/figures/cost_figures.h"
+
+static double lowest_found(const Report *report, int dataset) {
+    const PlanDataset *data = &report->plan.datasets[dataset];
+    double lowest = NAN;
+    for (int c = data->first_configuration; c < configurations_end(data); c++)
+        lowest = fmin(lowest, sample_quantile(report->summaries[c].costs, 0));
+    return lowest;
+}
+
+void add_gaps_figure(Report *report, const ItemSpec *spec) {
+    const Ranking *ranking = report_ranking(report);
+    const int datasets = report->plan.dataset_count, rows = min_int(ranking->count, MOST_CURVES);
+    if (datasets_with_complete_runs(report).count == 0)
+        return;
+    double *references = NEW(report->pool, double, datasets);
+    int known = 0;
+    for (int d = 0; d < datasets; d++) {
+        references[d] = best_known_of(&report->plan.datasets[d]);
+        known += !isnan(references[d]);
+        references[d] = isnan(references[d]) ? lowest_found(report, d) : references[d];
+    }
+    const char *reference = known > 0 ? "the best known, or else the best found here" : "the best found here";
+    if (known == datasets)
+        reference = "the best known";
+    Canvas canvas;
+    TextList labels = {0};
+    Range x = {0, 0};
+    canvas_open(&canvas, report->pool, &report->format, 1, (1.5 * rows + 4) * line_height(&report->format));
+    canvas_begin_panel(&canvas, NULL);
+    for (int i = 0; i < rows; i++) {
+        const Competitor *competitor = ranking->ranked[i];
+        Sample gaps = {0};
+        for (int d = 0; d < datasets; d++)
+            if (competitor->summaries[d] && competitor->summaries[d]->complete > 0)
+                sample_add(report->pool, &gaps, competitor->summaries[d]->mean.value - references[d]);
+        report_say(report, &labels, gaps.count < datasets ? "%s (%d/%d)" : "%s", competitor->label,
+                   gaps.count, datasets);
+        draw_box(&canvas, i, gaps, competitor_style(report, competitor), &x);
+    }
+    if (known == datasets)
+        draw_best_known(&canvas, 'x', 0, &x);
+    label_rows(&canvas, labels);
+    canvas_axis(&canvas, 'x', known > 0 ? "Gap to the best known" : "Gap to the best found", x, COST_SCALE);
+    canvas_end_panel(&canvas);
+    report_add_figure(
+        report,
+        canvas_close(
+            &canvas, spec->name,
+            item_title(spec,
+                       text_format(report->pool,
+                                   "Mean cost less %s, over %d dataset%s: least, quartiles, median (the "
+                                   "marker) and most. (c/n) marks complete runs on only c datasets",
+                                   reference, datasets, plural(datasets)))));
+}
+
+static double median_cost(const Summary *summary) {
+    return summary && summary->median.unplaced == 0 ? summary->median.cost : INFINITY;
+}
+
+/* One is added to both costs, since the best may be 0. */
+static Sample ratios_to_best(Report *report, const Ranking *ranking, const Competitor *competitor) {
+    Sample ratios = {0};
+    for (int d = 0; d < report->plan.dataset_count; d++) {
+        double best = INFINITY;
+        for (int i = 0; i < ranking->count; i++)
+            best = fmin(best, median_cost(ranking->competitors[i].summaries[d]));
+        const double ratio = (median_cost(competitor->summaries[d]) + 1) / (best + 1);
+        if (isfinite(ratio))
+            sample_add(report->pool, &ratios, ratio);
+    }
+    return ratios;
+}
+
+/* After Dolan and Moré (2002). */
+void add_profile_figure(Report *report, const ItemSpec *spec) {
+    const Ranking *ranking = report_ranking(report);
+    const int curves = min_int(ranking->count, MOST_CURVES);
+    if (ranking->count < 2 || datasets_with_complete_runs(report).count == 0)
+        return;
+    Sample ratios[MOST_CURVES];
+    Range x = {1, 1.1};
+    for (int i = 0; i < curves; i++) {
+        ratios[i] = ratios_to_best(report, ranking, &ranking->competitors[i]);
+        range_include(&x, sample_quantile(ratios[i], 1)); /* which sorts them */
+    }
+    Canvas canvas;
+    canvas_open(&canvas, report->pool, &report->format, 1, 6.5);
+    canvas_begin_panel(&canvas, NULL);
+    for (int i = 0; i < curves; i++) {
+        const int style = competitor_style(report, &ranking->competitors[i]);
+        const char *data = canvas_data(&canvas, "ratio percent");
+        int within = 0;
+        for (double ratio = 1;;) {
+            while (within < ratios[i].count && ratios[i].items[within] <= ratio)
+                within++;
+            CANVAS_ROW(&canvas, ratio, 100.0 * within / report->plan.dataset_count);
+            if (ratio == x.high)
+                break;
+            ratio = within < ratios[i].count ? ratios[i].items[within] : x.high;
+        }
+        canvas_curve(&canvas, "%s using 1:2 with steps %s", data, line_style_of(report->pool, style));
+        canvas_curve(&canvas, "%s every %d using 1:2 with points %s", data, 1 + ratios[i].count / 6,
+                     style_of(report->pool, style));
+        canvas_legend(&canvas, ranking->competitors[i].label,
+                      text_format(report->pool, "linespoints %s", style_of(report->pool, style)));
+    }
+    canvas_axis(&canvas, 'x', "Ratio to the best algorithm", x, LOGARITHMIC);
+    canvas_axis(&canvas, 'y', "Datasets (%)", (Range){0, 100}, LINEAR);
+    canvas_end_panel(&canvas);
+    report_add_figure(
+        report,
+        canvas_close(&canvas, spec->name,
+                     item_title(spec, "Performance profile: the share of datasets on which an algorithm's "
+                                      "median cost, plus 1, is within a ratio of the best algorithm's")));
+}

@@ -1,0 +1,19 @@
+/* SweepRequest VNS's number of structures: an ordinary experiment that is written here, and grows in stages.
+ */
+#pragma once
+
+#include "harness/execute/session.h"
+
+typedef struct {
+    const char *name;
+    TextList datasets;
+    const char *ks, *ratios; /* lists; both NULL for the grid */
+    const char *settings;    /* further KEY=VALUE pairs */
+    DatasetOptions options;
+    int orders, holdout_orders;
+    int budget; /* runs for each dataset; 0 for no race */
+    int64_t seed;
+} SweepRequest;
+
+/* Makes all the runs; the report then finds them in the session's folder. */
+bool sweep_run(Session *session, const SweepRequest *request);

@@ -1,0 +1,148 @@
+#include "model/weekly/formats/sol.h"
+
+#include "support/number.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { COURSE_WORD, ROOM_WORD, DAY_WORD, PERIOD_WORD, WORD_COUNT };
+
+typedef struct {
+    const char *words[WORD_COUNT];
+    Origin origin;
+    int course; /* -1 if it is unknown or has no lectures */
+    Place place;
+} Entry;
+
+typedef struct {
+    const Instance *instance;
+    Diag *diag;
+    Entry *entries;
+    int count;
+} Reader;
+
+/* Solvers add a cost, a comment or an end mark, which takes the rest of its line. */
+static bool starts_remark(const Instance *instance, const char *word) {
+    return instance_find(instance, COURSE, word) < 0 &&
+           (strchr("#%;", *word) || strpbrk(word, ":=") || strcasecmp(word, "cost") == 0 ||
+            strcasecmp(word, "total") == 0 || strcasecmp(word, "end") == 0 || strcasecmp(word, "end.") == 0);
+}
+
+static bool add_entry(Pool *pool, Reader *reader, Entry entry) {
+    const Instance *instance = reader->instance;
+    if (!read_int((Field){entry.words[DAY_WORD], "in `course room day period`, the day", entry.origin},
+                  -NO_LIMIT, NO_LIMIT, &entry.place.day, reader->diag) ||
+        !read_int((Field){entry.words[PERIOD_WORD], "in `course room day period`, the period", entry.origin},
+                  -NO_LIMIT, NO_LIMIT, &entry.place.period, reader->diag))
+        return false;
+    entry.place.room = instance_find(instance, ROOM, entry.words[ROOM_WORD]);
+    entry.course = instance_find(instance, COURSE, entry.words[COURSE_WORD]);
+    if (entry.course >= 0 && resource_at(instance, COURSE, entry.course)->events.count == 0)
+        entry.course = -1;
+    *PUSH(pool, reader->entries, reader->count) = entry;
+    return true;
+}
+
+static bool read_entries(Reader *reader, WordReader *in) {
+    Entry entry = {0};
+    int filled = 0;
+    while (words_next_line(in))
+        for (int i = 0;
+             i < in->words.count && (filled > 0 || !starts_remark(reader->instance, in->words.items[i]));
+             i++) {
+            if (filled == 0)
+                entry.origin = in->origin;
+            entry.words[filled] = in->words.items[i];
+            filled = (filled + 1) % WORD_COUNT;
+            if (filled == 0 && !add_entry(in->pool, reader, entry))
+                return false;
+        }
+    return filled == 0 ||
+           diag_error(
+               reader->diag, entry.origin,
+               "expected `course room day period`, but the file ends after %d words of it; is it cut off?",
+               filled);
+}
+
+static const char *likely_cause(Pool *pool, const Instance *instance, const Entry *entry) {
+    const char *room = entry->words[ROOM_WORD];
+    if (instance_find(instance, COURSE, room) >= 0)
+        return "its columns seem to be in another order than `course room day period`";
+    if (entry->course < 0)
+        return "it seems to be a solution of another instance";
+    const char *other = *room == 'r' && instance_find(instance, ROOM, room + 1) >= 0
+                            ? room + 1
+                            : text_format(pool, "r%s", room);
+    if (instance_find(instance, ROOM, other) >= 0)
+        return text_format(
+            pool,
+            "it seems to be for the other edition of this instance, whose room '%s' is called '%s' here",
+            room, other);
+    return "its courses are known and its rooms are not, so it may be for another edition of this instance";
+}
+
+/* True if it has said, once for all, that most lines name unknown things. */
+static bool notice_mismatch(Pool *pool, const Reader *reader) {
+    const Entry *first = NULL;
+    int unknown = 0;
+    for (int i = reader->count; i-- > 0;)
+        if (reader->entries[i].course < 0 || reader->entries[i].place.room < 0) {
+            first = &reader->entries[i];
+            unknown++;
+        }
+    if (unknown <= FEW_UNKNOWN || 2 * unknown <= reader->count)
+        return false;
+    diag_notice(reader->diag, first->origin,
+                "skipping %d of %d lines, which name an unknown course or room: %s", unknown, reader->count,
+                likely_cause(pool, reader->instance, first));
+    return true;
+}
+
+/* As the official validator does, this skips a line that names something unknown or repeats a period. */
+static bool is_usable(const Reader *reader, const Entry *entry, Periods *taken) {
+    const Instance *instance = reader->instance;
+    const Place place = entry->place;
+    if (entry->course < 0)
+        diag_notice(reader->diag, entry->origin,
+                    "skipping the line: unknown course '%s', or one without lectures",
+                    entry->words[COURSE_WORD]);
+    else if (place.room < 0)
+        diag_notice(reader->diag, entry->origin, "skipping the line: unknown room '%s'",
+                    entry->words[ROOM_WORD]);
+    else if (place.day < 0 || place.day >= instance->days || place.period < 0 ||
+             place.period >= instance->periods)
+        diag_notice(reader->diag, entry->origin,
+                    "skipping the line: the week has no day %d, period %d (both count from 0)", place.day,
+                    place.period);
+    else if (taken[entry->course * instance->days + place.day] & periods_from(place.period, 1))
+        diag_notice(reader->diag, entry->origin,
+                    "skipping the line: course '%s' already has a lecture in this period",
+                    entry->words[COURSE_WORD]);
+    else {
+        taken[entry->course * instance->days + place.day] |= periods_from(place.period, 1);
+        return true;
+    }
+    return false;
+}
+
+void sol_read(Pool *pool, const Instance *instance, WordReader in, Timetable *timetable, Diag *diag) {
+    Reader reader = {.instance = instance, .diag = diag};
+    if (!read_entries(&reader, &in))
+        return;
+    const bool told = notice_mismatch(in.pool, &reader);
+    Periods *taken = NEW(in.pool, Periods, instance->resources[COURSE].count * instance->days);
+    int *placed = NEW(in.pool, int, instance->resources[COURSE].count);
+    for (int i = 0; i < reader.count && !diag_full(diag); i++) {
+        const Entry *entry = &reader.entries[i];
+        if ((told && (entry->course < 0 || entry->place.room < 0)) || !is_usable(&reader, entry, taken))
+            continue;
+        timetable->lines_used++;
+        const IntList events = resource_at(instance, COURSE, entry->course)->events;
+        if (placed[entry->course] < events.count)
+            timetable->places[events.items[placed[entry->course]++]] = entry->place;
+        else
+            timetable_add_surplus(pool, timetable,
+                                  (PlacedEvent){events.items[events.count - 1], entry->place}, entry->origin,
+                                  diag);
+    }
+}

@@ -1,0 +1,112 @@
+#include "model/weekly/problem.h"
+
+#include "model/weekly/evaluator.h"
+#include "model/weekly/formats/readers.h"
+#include "model/weekly/formats/timetable_file.h"
+#include "model/weekly/violations.h"
+
+#include <inttypes.h>
+
+Problem weekly_problem(Instance *instance) {
+    return (Problem){.kind = &WEEKLY_PROBLEM,
+                     .data = instance,
+                     .instance = instance,
+                     .formulation = instance->formulation.name,
+                     .dataset_ending = "",
+                     .timetable_ending = "csv",
+                     .events = instance->event_count,
+                     .decimals = formulation_decimals(&instance->formulation),
+                     .decisions = instance->event_count,
+                     .timetable_size = (size_t)instance->event_count * sizeof(Place),
+                     .cost_ceiling = cost_ceiling(instance)};
+}
+
+static bool load(Problem *problem, const DatasetFiles *files, DatasetOptions options, Diag *diag) {
+    Instance *instance = instance_parse(files, options, diag);
+    if (!instance)
+        return false;
+    *problem = weekly_problem(instance);
+    if (instance->post_enrolment) {
+        problem->dataset_ending = ".tim";
+        problem->timetable_ending = "sln";
+    } else if (instance->curriculum_based) {
+        problem->dataset_ending = text_has_suffix(files->files[0].path, ".ectt") ? ".ectt" : ".ctt";
+        if (text_has_suffix(files->files[0].path, ".xml"))
+            problem->dataset_ending = ".xml";
+        problem->timetable_ending = "sol";
+    }
+    return true;
+}
+
+static void release(Problem *problem) {
+    instance_free(problem->data);
+}
+
+static bool check_solvable(const Problem *problem, Diag *diag) {
+    return instance_check_solvable(problem->instance, diag);
+}
+
+static uint64_t fingerprint(const Problem *problem) {
+    return instance_fingerprint(problem->instance);
+}
+
+static char *write_timetable(Pool *pool, const Problem *problem, const void *timetable,
+                             WriteOptions options) {
+    return timetable_text(pool, problem->instance, &(Timetable){.places = (Place *)timetable},
+                          options.as_csv);
+}
+
+typedef struct {
+    Pool *pool;
+    Verdict *verdict;
+    bool explains;
+} Listener;
+
+static void note_violation(void *context, const Violation *violation) {
+    const Listener *listener = context;
+    Verdict *verdict = listener->verdict;
+    if (!violation->is_unplaced && !verdict->first_fault)
+        verdict->first_fault = text_format(listener->pool, "%s", violation->text);
+    if (listener->explains)
+        text_list_add(listener->pool, &verdict->explanations,
+                      text_format(listener->pool, violation->count > 1 ? "%s (counts %d)" : "%s",
+                                  violation->text, violation->count));
+}
+
+bool weekly_judge(Pool *pool, const Problem *problem, const Source *text, bool explains, Verdict *verdict,
+                  Diag *diag) {
+    const Instance *instance = problem->instance;
+    Timetable timetable;
+    if (!timetable_parse(pool, instance, text, &timetable, diag))
+        return false;
+    const Evaluation evaluation = evaluate(instance, &timetable);
+    *verdict = (Verdict){.score = evaluation.score,
+                         .terms = {NEW(pool, CostTerm, TERM_COUNT), TERM_COUNT},
+                         .text = timetable_text(pool, instance, &timetable, false),
+                         .is_empty = timetable.lines_used == 0};
+    verdict->violations =
+        violations_find(instance, &timetable, note_violation, &(Listener){pool, verdict, explains});
+    for (int term = 0; term < TERM_COUNT; term++)
+        verdict->terms.items[term] =
+            (CostTerm){TERM_NAMES[term], instance->formulation.weights[term] != 0, evaluation.terms[term]};
+    text_list_add(pool, &verdict->remarks,
+                  text_format(pool, "distance_to_feasibility: %" PRId64,
+                              distance_to_feasibility(instance, &timetable)));
+    if (instance->post_enrolment)
+        text_list_add(pool, &verdict->remarks, verdict->first_fault ? "legal: no" : "legal: yes");
+    return true;
+}
+
+const ProblemKind WEEKLY_PROBLEM = {"weekly",
+                                    formulation_names,
+                                    NULL,
+                                    load,
+                                    release,
+                                    check_solvable,
+                                    fingerprint,
+                                    write_timetable,
+                                    weekly_judge,
+                                    weekly_features,
+                                    weekly_describe,
+                                    weekly_view,
+                                    generate_faculty};

@@ -1,0 +1,177 @@
+#include "model/weekly/sheets/csv_events.h"
+
+#include "model/weekly/sheets/total_rows.h"
+#include "model/weekly/sheets/week.h"
+
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    NameLists *lists;
+    const RoomTypes *types;
+    const CsvTable *table;
+    Instance *instance;
+    Diag *diag;
+    NameIndex uses; /* of each name that need not be unique */
+} Reader;
+
+int csv_naming_column(const CsvTable *table, int count) {
+    int column = KEY_COLUMN;
+    while (column + 1 < count && !table->present[column])
+        column++;
+    return column;
+}
+
+static void read_optional(const Reader *reader, const CsvRow *row, int column, int least, int most,
+                          int *result) {
+    if (*row->cells[column])
+        read_int(csv_field(reader->table, row, column), least, most, result, reader->diag);
+}
+
+static void read_fixed_place(const Reader *reader, const CsvRow *row, Event *event) {
+    Place place = UNPLACED;
+    if (!*row->cells[EVENT_DAY] || !*row->cells[EVENT_PERIOD] || event->rooms.count != 1)
+        diag_error(reader->diag, event->origin,
+                   "the fixed event '%s' needs a day, a period and exactly one room", event->name);
+    else if (read_day(reader->instance, csv_field(reader->table, row, EVENT_DAY), &place.day, reader->diag) &&
+             read_period(reader->instance, csv_field(reader->table, row, EVENT_PERIOD), &place.period,
+                         reader->diag))
+        event->fixed = (Place){place.day, place.period, event->rooms.items[0]};
+}
+
+/* Keeps those of the event's rooms that have one of the types. */
+static void narrow_to_types(const Reader *reader, const char *cell, Event *event) {
+    Pool pool = {0};
+    const RoomTypes *types = reader->types;
+    const int room_count = reader->instance->resources[ROOM].count;
+    const TextList names = text_split(&pool, cell, ";|,");
+    bool *fits = NEW(&pool, bool, room_count), known = true;
+    for (int i = 0; i < names.count; i++) {
+        const int type = names_find(&types->names, text_fold(&pool, names.items[i]));
+        if (type < 0)
+            known = diag_error(reader->diag, event->origin, "no room has the type '%s'%s", names.items[i],
+                               types->count > 0 ? names_hint(&pool, names.items[i], types->spellings)
+                                                : "; give rooms.csv a column `type`");
+        for (int j = 0; type >= 0 && j < types->rooms[type].count; j++)
+            fits[types->rooms[type].items[j]] = true;
+    }
+    IntList rooms = {0};
+    for (int i = 0; i < (event->rooms.count > 0 ? event->rooms.count : room_count); i++)
+        if (fits[event->rooms.count > 0 ? event->rooms.items[i] : i])
+            int_list_add(&reader->instance->pool, &rooms, event->rooms.count > 0 ? event->rooms.items[i] : i);
+    if (known && rooms.count == 0)
+        diag_error(reader->diag, event->origin, "none of the rooms that event '%s' lists has the type '%s'",
+                   event->name, cell);
+    event->rooms = rooms;
+    pool_free(&pool);
+}
+
+static int read_meetings(const Reader *reader, const CsvRow *row, const Event *event) {
+    int meetings = -1, periods = -1;
+    read_optional(reader, row, EVENT_PER_WEEK, 0, MOST_DAYS * MOST_PERIODS, &meetings);
+    read_optional(reader, row, EVENT_WEEKLY_PERIODS, 0, MOST_DAYS * MOST_PERIODS, &periods);
+    if (meetings < 0)
+        meetings = periods < 0 ? 1 : periods / event->duration;
+    if (periods >= 0 && periods != meetings * event->duration)
+        diag_error(
+            reader->diag, event->origin,
+            "'%s' has %d periods a week, but %d meetings of %d make %d; give meetings of each length a row",
+            event->name, periods, meetings, event->duration, meetings * event->duration);
+    else if (meetings == 0)
+        diag_notice(reader->diag, event->origin, "'%s' has no meetings, so it is left out", event->name);
+    else if (meetings > 1 && is_placed(event->fixed))
+        diag_error(reader->diag, event->origin,
+                   "'%s' meets %d times but has one fixed place; give each fixed meeting a row", event->name,
+                   meetings);
+    return meetings;
+}
+
+static void read_details(const Reader *reader, const CsvRow *row, Event *event) {
+    const Instance *instance = reader->instance;
+    event->attendees[LECTURER] =
+        name_lists_read(reader->lists, csv_field(reader->table, row, EVENT_LECTURERS), LECTURER, true);
+    event->attendees[GROUP] =
+        name_lists_read(reader->lists, csv_field(reader->table, row, EVENT_GROUPS), GROUP, false);
+    event->rooms = name_lists_read(reader->lists, csv_field(reader->table, row, EVENT_ROOMS), ROOM, false);
+    const char *type = row->cells[EVENT_ROOM_TYPE];
+    if (*type && !text_equal(type, "*") &&
+        (strcasecmp(type, "any") != 0 || names_find(&reader->types->names, "any") >= 0))
+        narrow_to_types(reader, type, event);
+    read_optional(reader, row, EVENT_DURATION, 1, NO_LIMIT, &event->duration);
+    if (event->duration > instance->periods) {
+        diag_error(reader->diag, event->origin,
+                   "event '%s' is longer than the day: its duration is %d periods, and the day has %d",
+                   event->name, event->duration, instance->periods);
+        event->duration = 1;
+    }
+    for (int i = 0; i < event->attendees[GROUP].count && event->students <= MOST_STUDENTS; i++)
+        event->students += resource_at(instance, GROUP, event->attendees[GROUP].items[i])->students;
+    read_optional(reader, row, EVENT_STUDENTS, 0, MOST_STUDENTS, &event->students);
+    if (event->students > MOST_STUDENTS)
+        diag_error(reader->diag, event->origin, "event '%s' has more students than the limit of %d",
+                   event->name, MOST_STUDENTS);
+    if (*row->cells[EVENT_DAY] || *row->cells[EVENT_PERIOD])
+        read_fixed_place(reader, row, event);
+}
+
+/* A row of totals has counts, or nothing, where an event has people. */
+static bool names_nobody(const Reader *reader, const CsvRow *row, int column, Kind kind) {
+    const char *cell = row->cells[column];
+    return !cell[strspn(cell, "0123456789.,- ")] &&
+           (kind == LECTURER || name_lists_find(reader->lists, kind, cell) < 0);
+}
+
+/* An id is unique, but a course or a title may have several rows: the later ones get " (2)" and so on. */
+static const char *unique_name(Reader *reader, const char *name) {
+    Pool *pool = reader->lists->scratch;
+    const char *key = text_fold(pool, name);
+    const int uses = names_find(&reader->uses, key);
+    if (uses < 0) {
+        names_add(pool, &reader->uses, key, 1);
+        return name;
+    }
+    names_set(&reader->uses, key, uses + 1);
+    return text_format(pool, "%s (%d)", name, uses + 1);
+}
+
+static void read_row(Reader *reader, const CsvRow *row) {
+    Instance *instance = reader->instance;
+    const int naming = csv_naming_column(reader->table, EVENT_COURSE + 1);
+    const char *name = row->cells[naming],
+               *course = *row->cells[EVENT_COURSE] ? row->cells[EVENT_COURSE] : name;
+    Event model = {.name = naming >= NAME_COLUMN && *name ? unique_name(reader, name) : name,
+                   .origin = {reader->table->path, row->line},
+                   .duration = 1,
+                   .fixed = UNPLACED};
+    if (!reader->lists->as_release_1_0 && names_nobody(reader, row, EVENT_LECTURERS, LECTURER) &&
+        names_nobody(reader, row, EVENT_GROUPS, GROUP) && total_name(name) != NOT_A_TOTAL) {
+        diag_notice(reader->diag, model.origin, "leaving out the row '%s', which holds the sheet's totals",
+                    name);
+        return;
+    }
+    if (naming != NAME_COLUMN && *row->cells[NAME_COLUMN])
+        model.label = text_format(&instance->pool, "%s", row->cells[NAME_COLUMN]);
+    read_details(reader, row, &model);
+    const int meetings = read_meetings(reader, row, &model);
+    for (int i = 1; i <= meetings; i++) {
+        Event *event = instance_add_event(
+            instance,
+            meetings > 1 && *name ? text_format(reader->lists->scratch, "%s/%d", model.name, i) : model.name,
+            model.origin, reader->diag);
+        if (!event)
+            return;
+        const char *own_name = event->name;
+        *event = model;
+        event->name = own_name;
+        event->course = name_lists_find(reader->lists, COURSE, course);
+        if (event->course < 0)
+            event->course = instance_intern(instance, COURSE, course, model.origin, reader->diag);
+    }
+}
+
+void csv_events_read(NameLists *lists, const RoomTypes *types, const CsvTable *table) {
+    Reader reader = {
+        .lists = lists, .types = types, .table = table, .instance = lists->instance, .diag = lists->diag};
+    for (int i = 0; i < table->count && !diag_full(lists->diag); i++)
+        read_row(&reader, &table->rows[i]);
+}

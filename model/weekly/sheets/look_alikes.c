@@ -1,0 +1,100 @@
+#include "model/weekly/sheets/look_alikes.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "model/weekly/sheets/name_lists.h"
+
+/* Letters of two bytes that pass for plain Latin ones, in one case or the other, and carry no accent to
+ * strip. */
+static const char FOREIGN[] = "авекмнорстухіıłøđ", LATIN[] = "abekmhopctyxiilod";
+static const char TITLES[] = " dr prof assoc asst doc mr mrs ms phd ing eng д-р проф доц ас ";
+
+/* Without case, accents, letter forms, spaces, marks between words, or zeros that pad a number. */
+static const char *outline(Pool *pool, const char *name) {
+    uint8_t *mapped = NULL;
+    utf8proc_map((const uint8_t *)name, 0, &mapped,
+                 UTF8PROC_NULLTERM | UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD |
+                     UTF8PROC_STRIPMARK | UTF8PROC_LUMP);
+    const char *at = mapped ? (const char *)mapped : name;
+    char *result = NEW(pool, char, strlen(at) + 1), *out = result;
+    while (*at) {
+        const char *start = at;
+        const int32_t character = text_next(&at);
+        const char *foreign =
+            character >= 0x80 ? memmem(FOREIGN, sizeof FOREIGN, start, (size_t)(at - start)) : NULL;
+        const bool after_digit = out > result && isdigit((unsigned char)out[-1]),
+                   before_digit = isdigit((unsigned char)*at);
+        const bool is_mark = character < 0x80 && strchr(" .,-_'", character);
+        if (after_digit && is_mark && character != ' ' && text_equal(at, "0"))
+            break; /* a spreadsheet's 42.0 */
+        if (foreign)
+            *out++ = LATIN[(foreign - FOREIGN) / 2];
+        else if (is_mark ? after_digit && before_digit : character != '0' || after_digit || !before_digit)
+            while (start < at)
+                *out++ = *start++;
+    }
+    free(mapped);
+    return result;
+}
+
+static int compare_words(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* A person's outline also goes without titles, and takes the words in any order. */
+static const char *personal_outline(Pool *pool, const char *name) {
+    const TextList words = text_split(pool, text_fold(pool, name), " .,");
+    TextList kept = {0};
+    for (int i = 0; i < words.count; i++)
+        if (!strstr(TITLES, text_format(pool, " %s ", words.items[i])))
+            text_list_add(pool, &kept, outline(pool, words.items[i]));
+    if (kept.count == 0)
+        return name;
+    qsort(kept.items, (size_t)kept.count, sizeof *kept.items, compare_words);
+    return text_join(pool, kept, " ");
+}
+
+static void notice_twins(Pool *pool, const Instance *instance, Kind kind, Diag *diag) {
+    NameIndex seen = {0}, people = {0};
+    for (int i = 0; i < instance->resources[kind].count; i++) {
+        const Resource *resource = resource_at(instance, kind, i);
+        const char *key = outline(pool, resource->name);
+        const char *person = kind == LECTURER ? personal_outline(pool, resource->name) : key;
+        const int earlier = max_int(names_find(&seen, key), names_find(&people, person));
+        if (earlier < 0) {
+            names_add(pool, &seen, key, i);
+            names_add(pool, &people, person, i);
+        } else
+            diag_notice(diag, resource->origin,
+                        "the %s '%s' looks like '%s' but is spelled differently, so they count as two",
+                        KIND_NAMES[kind], resource->name, resource_at(instance, kind, earlier)->name);
+    }
+}
+
+/* A faculty that writes "Surname, Name" throughout hears of it once. */
+static void notice_shared_cells(Pool *pool, const Instance *instance, Diag *diag) {
+    bool told_of_comma = false;
+    for (int i = 0; i < instance->resources[LECTURER].count; i++) {
+        const Resource *lecturer = resource_at(instance, LECTURER, i);
+        const TextList parts = name_parts(pool, lecturer->name);
+        bool suspect = parts.count > 2 || !strchr(lecturer->name, ',');
+        for (int j = 0; j < parts.count; j++)
+            suspect |= instance_find(instance, LECTURER, parts.items[j]) >= 0;
+        if (parts.count < 2 || (!suspect && told_of_comma))
+            continue;
+        told_of_comma |= !suspect;
+        diag_notice(diag, lecturer->origin, "'%s' counts as one lecturer%s; separate several with ';' or '|'",
+                    lecturer->name, suspect ? "" : ", as does every such name with one comma");
+    }
+}
+
+void notice_look_alikes(const Instance *instance, Diag *diag) {
+    Pool pool = {0};
+    notice_twins(&pool, instance, LECTURER, diag);
+    notice_twins(&pool, instance, COURSE, diag);
+    notice_shared_cells(&pool, instance, diag);
+    pool_free(&pool);
+}

@@ -1,0 +1,7 @@
+/* Lecturers and courses are declared by being named, so a slip of the hand makes a second one. */
+#pragma once
+
+#include "model/weekly/instance.h"
+
+/* Warns of names that are different but look the same, and of cells that may hold two people. */
+void notice_look_alikes(const Instance *instance, Diag *diag);
