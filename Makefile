@@ -21,7 +21,8 @@ HEADERS := $(sort $(shell find $(LAYERS) -name '*.h'))
 TEST_SOURCES := $(sort $(wildcard tests/unit/*.c tests/fuzz/*.c))
 STARTER := experiments.conf $(sort $(wildcard experiments/*.conf datasets/*.csv datasets/N*/*))
 MAIN = $(BUILD)/harness/cli/main.o
-MODULES = $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o))
+WIDE = $(patsubst %.c,$(BUILD)/%.wide.o,$(wildcard algorithms/direct/neighbourhoods/slots/*.c))
+MODULES = $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o)) $(WIDE)
 OBJECTS = $(MODULES) $(BUILD)/version.o $(BUILD)/starter.o
 UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 FUZZERS = $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
@@ -67,11 +68,15 @@ $(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	@$(COMPILE) -MMD -MP -c -o $@ $<
 
+$(BUILD)/%.wide.o: %.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	@$(COMPILE) -DWIDE_SLOTS -MMD -MP -c -o $@ $<
+
 $(TTBENCH): $(MAIN) $(OBJECTS)
 	@$(LINK) -o $@ $^ $(LIBS)
 	@echo "Built $@"
 
--include $(patsubst %.c,$(BUILD)/%.d,$(SOURCES) $(TEST_SOURCES))
+-include $(patsubst %.c,$(BUILD)/%.d,$(SOURCES) $(TEST_SOURCES)) $(WIDE:.o=.d)
 
 # ---- Experiments
 

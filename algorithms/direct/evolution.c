@@ -7,6 +7,7 @@ typedef struct {
     Solution *members;
     int count;
     int *inherited;
+    Solution aligned;
 } Population;
 
 /* The better of two. */
@@ -20,6 +21,21 @@ static const Solution *select_parent(const Population *population) {
  */
 static void cross(Population *population, const Solution *father, Relation relation) {
     Landscape *landscape = population->landscape;
+    if (relation == SAME_SET && landscape->kind->align) {
+        landscape->kind->align(landscape, father, &population->aligned);
+        father = &population->aligned;
+    }
+    if (relation == SAME_SET && getenv("HALF")) {
+        int n = 0;
+        int64_t pick = (int64_t)random_step(&landscape->random);
+        for (int e = 0; e < landscape->events; e++)
+            if (pick >> (father->positions[e] & 63) & 1)
+                population->inherited[n++] = e;
+        landscape_inherit(landscape, father, (IntList){population->inherited, n}, 0);
+        return;
+    }
+    if (relation == SAME_SET)
+        relation = SAME_SLOT;
     const int *positions = father->positions;
     int event = landscape_draw(landscape, landscape->events);
     for (int tried = 1; tried < landscape->events && positions[event] == landscape->current.positions[event];
@@ -75,7 +91,8 @@ void evolve_timetables(Landscape *landscape, const LocalSearch *local_search) {
     const int size = (int)landscape->search->values[POPULATION];
     Population population = {.landscape = landscape,
                              .members = NEW(pool, Solution, size),
-                             .inherited = NEW(pool, int, landscape->events)};
+                             .inherited = NEW(pool, int, landscape->events),
+                             .aligned = solution_new(landscape)};
     while (landscape_goes_on(landscape)) {
         if (population.count < size)
             landscape_shake(landscape, population.count > 0 ? landscape->events / 4 : 0);

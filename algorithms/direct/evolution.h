@@ -9,7 +9,7 @@ enum { MOVES, POPULATION, CROSSOVER, CROSSOVER_RATE, MUTATIONS, SPACING, VECTORS
 #define EVOLUTION_OPTIONS                                                                                    \
     [MOVES] = MOVES_OPTION,                                                                                  \
     [POPULATION] = WHOLE_OPTION("population", "8", 2, 1000, "the number of timetables", TUNED(2, 64)),       \
-    [CROSSOVER] = CHOICE_OPTION("crossover", "curricula", "none days slots curricula",                       \
+    [CROSSOVER] = CHOICE_OPTION("crossover", "curricula", "none days slots curricula sets",                  \
                                 "what a child takes from its father", .tuned = true),                        \
     [CROSSOVER_RATE] =                                                                                       \
         REAL_OPTION("crossover_rate", "0.5", 0, 1, "the share of children that have a father", TUNED(0, 1)), \

@@ -171,7 +171,7 @@ TEST(samples_that_suffice_for_one_test_are_too_few_for_two) {
     assert_true(tests[0].holm_p == 4.0 / 64 && has_too_few(tests[0]));
 }
 
-enum { DATASETS = 8, RUNS = 8 };
+enum { DATASETS = 8, REPEATS = 8 };
 
 /* Two algorithms on each dataset: the first always ends as `worse`, at a far lower cost than the second. */
 static Results two_algorithms(Record worse, Record better, bool share_seeds) {
@@ -184,13 +184,13 @@ static Results two_algorithms(Record worse, Record better, bool share_seeds) {
         plan->datasets[c / 2] =
             (PlanDataset){.name = "d", .first_configuration = c / 2 * 2, .configuration_count = 2};
         plan->configurations[c] = (Configuration){
-            .dataset = c / 2, .algorithm = name, .label = name, .varied = "", .repetitions = RUNS};
-        results.records[c] = NEW(&pool, Record, RUNS);
-        for (int r = 0; r < RUNS; r++) {
+            .dataset = c / 2, .algorithm = name, .label = name, .varied = "", .repetitions = REPEATS};
+        results.records[c] = NEW(&pool, Record, REPEATS);
+        for (int r = 0; r < REPEATS; r++) {
             Record *record = &results.records[c][r];
             *record = c % 2 ? better : worse;
             record->repetition = r + 1;
-            record->seed = share_seeds ? r : r + c * RUNS;
+            record->seed = share_seeds ? r : r + c * REPEATS;
             record->score.cost = 100 * r + (c % 2) * 100000;
         }
     }

@@ -62,6 +62,11 @@ bool landscape_goes_on(Landscape *landscape) {
     const Budget *budget = &landscape->budget;
     if (referee->evaluations >= landscape->next_offer)
         landscape_offer_best(landscape);
+    if (landscape->at_checkpoint && landscape->progress >= landscape->next_checkpoint &&
+        landscape->progress < 1) {
+        landscape->next_checkpoint = 2 * landscape->progress;
+        landscape->at_checkpoint(landscape->checkpoint_context);
+    }
     const double spent = budget_spent(budget, referee);
     landscape->progress =
         spent < budget->end ? fmax(0, (spent - budget->begin) / (budget->end - budget->begin)) : 1;

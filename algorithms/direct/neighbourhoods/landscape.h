@@ -26,7 +26,7 @@ typedef struct {
 typedef struct Landscape Landscape;
 
 /* The ways in which events belong together, for a crossover. */
-typedef enum { NOT_RELATED, SAME_DAY, SAME_SLOT, SAME_CURRICULUM } Relation;
+typedef enum { NOT_RELATED, SAME_DAY, SAME_SLOT, SAME_CURRICULUM, SAME_SET } Relation;
 
 /* What each landscape supplies. */
 typedef struct {
@@ -48,6 +48,8 @@ typedef struct {
     /* The events that belong with this one in `solution`. `room` has space for all. */
     IntList (*relatives)(Landscape *landscape, const Solution *solution, int event, Relation relation,
                          int *room);
+    /* Optional: renumbers the solution's slots to agree with the current timetable's as far as they can. */
+    void (*align)(Landscape *landscape, const Solution *solution, Solution *aligned);
 } LandscapeKind;
 
 struct Landscape {
@@ -69,6 +71,10 @@ struct Landscape {
     Score offered;
     int64_t next_offer;
     float quantiles[256]; /* of landscape_allowance */
+    /* If set, it is called each time that the progress has doubled. */
+    void (*at_checkpoint)(void *context);
+    void *checkpoint_context;
+    double next_checkpoint;
 };
 
 /* False once the budget is spent, or the cost is 0. It also shows the referee the best timetable now and

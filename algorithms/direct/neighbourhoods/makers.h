@@ -16,6 +16,8 @@ struct Stages {
 
 typedef struct {
     const char *problem;
+    /* Names the instances that share their tuned defaults. */
+    const char *(*shape)(const Problem *problem);
     Stages (*open)(Search *search, const DirectMethod *method, int64_t moves);
 } LandscapeMaker;
 

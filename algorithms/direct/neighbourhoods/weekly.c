@@ -55,50 +55,134 @@ static double share_for_rooms(const Engine *engine) {
                                            : 0;
 }
 
+typedef enum { PLACES, SLOTS, CROWDED_SLOTS } Form;
+
+static int count_long_events(const Instance *instance) {
+    int count = 0;
+    for (int e = 0; e < instance->event_count; e++)
+        count += instance->events[e].duration > 1 && !is_placed(instance->events[e].fixed);
+    return count;
+}
+
+/* The most events in one slot, if each were spread evenly over the slots open to it. */
+static double peak_load(const Instance *instance) {
+    double loads[MOST_DAYS][MOST_PERIODS] = {{0}}, peak = 0;
+    for (const Event *event = instance->events; event < instance->events + instance->event_count; event++) {
+        Periods open[MOST_DAYS];
+        int count = 0;
+        for (int day = 0; day < instance->days; day++) {
+            open[day] = periods_from(0, instance->periods) & ~event_unavailable(instance, event, day);
+            count += periods_count(open[day]);
+        }
+        for (int day = 0; day < instance->days; day++)
+            for (Periods left = open[day]; left; left &= left - 1) {
+                loads[day][periods_first(left)] += 1.0 / count;
+                peak = fmax(peak, loads[day][periods_first(left)]);
+            }
+    }
+    return peak;
+}
+
+static Form form_of(const Instance *instance) {
+    enum { MOST_SLOT_PERIODS = 18, LONG_ONE_IN = 10 };
+    static const double HEADROOM = 1.2;
+    if (instance->periods > MOST_SLOT_PERIODS || instance->days * instance->periods < 2 ||
+        count_long_events(instance) * LONG_ONE_IN > instance->event_count)
+        return PLACES;
+    const double load = fmin(HEADROOM * peak_load(instance), instance->resources[ROOM].count);
+    if (load <= MOST_IN_SLOT)
+        return SLOTS;
+    return load <= MOST_IN_SLOT + INDEX_BITS ? CROWDED_SLOTS : PLACES;
+}
+
+static const char *shape_of(const Problem *problem) {
+    if (form_of(problem->instance) == PLACES)
+        return "places";
+    return problem->instance->post_enrolment ? "enrolments" : "curricula";
+}
+
 typedef struct {
     Builder *builder;
     MoveMix mix;
+    Landscape *landscape; /* NULL until it is first opened */
 } RoomStage;
 
 static Landscape *open_rooms(Stages *stages) {
-    const RoomStage *stage = stages->context;
+    RoomStage *stage = stages->context;
     Landscape *times = stages->first;
     times->kind->timetable(times, &times->best, times->places);
-    return place_landscape_new(times->search, stage->builder, times->places, stage->mix);
+    if (stage->landscape)
+        place_landscape_restart(stage->landscape, times->places);
+    else
+        stage->landscape = place_landscape_new(times->search, stage->builder, times->places, stage->mix);
+    return stage->landscape;
 }
 
-static void add_room_stage(Stages *stages, Builder *builder, MoveMix mix) {
+/* It also frees the long events, which the slots had to pin. */
+static Stages with_room_stage(Landscape *times, Builder *builder, MoveMix mix) {
     static const double FIRST_HEAT = 0.27,
                         LAST_HEAT = 0.1; /* times the weights of the terms that rooms decide */
-    static const double MORE_COURSE_MOVES = 5;
-    const Cost *weights = builder->engine->weights;
-    const double weight =
-        (double)(weights[ROOM_STABILITY] + weights[TRAVEL_DISTANCE] + weights[DOUBLE_LECTURES]);
-    RoomStage *stage = NEW(stages->first->search->pool, RoomStage, 1);
+    static const double MORE_COURSE_MOVES = 5, SHARE_FOR_LONG_EVENTS = 0.1, WORSENINGS_PER_WEIGHT = 5;
+    const Engine *engine = builder->engine;
+    const Cost *weights = engine->weights;
+    double weight = (double)(weights[ROOM_STABILITY] + weights[TRAVEL_DISTANCE] + weights[DOUBLE_LECTURES]),
+           share = share_for_rooms(engine);
+    const double long_share = (double)count_long_events(engine->instance) / engine->event_count;
+    if (long_share > 0)
+        share = fmax(share, SHARE_FOR_LONG_EVENTS + 2 * long_share);
+    if (long_share > 0 && weight == 0)
+        weight = landscape_typical_worsening(times) / WORSENINGS_PER_WEIGHT;
+    RoomStage *stage = NEW(times->search->pool, RoomStage, 1);
     mix.courses = fmin(mix.courses * MORE_COURSE_MOVES, 1 - mix.kempe);
-    *stage = (RoomStage){builder, mix};
-    *stages = (Stages){stages->first,
-                       share_for_rooms(builder->engine),
-                       FIRST_HEAT * (weight + (double)weights[TRAVEL_DISTANCE]),
-                       LAST_HEAT * weight,
-                       open_rooms,
-                       stage};
+    *stage = (RoomStage){builder, mix, NULL};
+    return (Stages){
+        times,      share, FIRST_HEAT * (weight + (double)weights[TRAVEL_DISTANCE]), LAST_HEAT * weight,
+        open_rooms, stage};
+}
+
+/* The fixed events, and the long ones where the best timetable so far has them. */
+static Schedule pin_long_events(Landscape *whole, const Builder *builder) {
+    Schedule pinned = schedule_clone(whole->search->pool, &builder->base);
+    const Place *places = whole->places;
+    whole->kind->timetable(whole, &whole->best, whole->places);
+    for (int e = 0; e < whole->events; e++)
+        if (builder->engine->facts[e].duration > 1 && !is_placed(pinned.places[e]))
+            schedule_place(&pinned, e, places[e]);
+    return pinned;
+}
+
+static Landscape *complete_places(Search *search, Builder *builder, MoveMix mix, int64_t moves) {
+    Landscape *whole = first_timetable(search, builder, mix);
+    if (whole)
+        landscape_complete(whole, moves);
+    return whole;
 }
 
 static Stages open_stages(Search *search, const DirectMethod *method, int64_t moves) {
+    enum { MOVES_AROUND_PINNED = 5000000 };
     MoveMix mix = {KEMPE_SHARE, COURSE_SHARE, false};
     if (method->has_mix)
         mix = (MoveMix){method->kempe_share, method->course_share, false};
     Builder *builder = builder_new(search, method->portable ? BEST_FIT_PORTABLE : BEST_FIT, true);
     engine_tabulate(search->pool, builder->engine);
-    Stages stages = {.first = slot_landscape_new(search, &builder->base, method->portable)};
-    if (stages.first)
-        add_room_stage(&stages, builder, (MoveMix){mix.kempe, mix.courses, method->rooms_keep_slots});
-    else
-        stages.first = first_timetable(search, builder, mix);
-    if (stages.first)
-        landscape_complete(stages.first, moves);
-    return stages;
+    const Form form = form_of(search->instance);
+    Schedule base = builder->base;
+    Landscape *whole = NULL;
+    if (form == PLACES || count_long_events(search->instance) > 0) {
+        whole = complete_places(search, builder, mix, moves);
+        if (form == PLACES || !whole || whole->best.score.unplaced > 0)
+            return (Stages){.first = whole};
+        base = pin_long_events(whole, builder);
+    }
+    Landscape *times = form == SLOTS ? slot_landscape_new(search, &base, method->portable)
+                                     : wide_slot_landscape_new(search, &base, method->portable);
+    if (!times)
+        return (Stages){.first = whole ? whole : complete_places(search, builder, mix, moves)};
+    landscape_complete(times, whole && moves > MOVES_AROUND_PINNED ? MOVES_AROUND_PINNED : moves);
+    if (whole && times->best.score.unplaced > 0)
+        return (Stages){.first = whole};
+    landscape_begin_stage(times, (Budget){moves, 0, 1});
+    return with_room_stage(times, builder, (MoveMix){mix.kempe, mix.courses, method->rooms_keep_slots});
 }
 
-const LandscapeMaker WEEKLY_LANDSCAPES = {"weekly", open_stages};
+const LandscapeMaker WEEKLY_LANDSCAPES = {"weekly", shape_of, open_stages};

@@ -3,6 +3,7 @@
 
 #include "algorithms/builder.h"
 #include "algorithms/direct/neighbourhoods/landscape.h"
+#include "algorithms/direct/neighbourhoods/slots/indices.h"
 
 /* The shares of the draws that are Kempe chains, and that move courses between rooms. */
 typedef struct {
@@ -13,9 +14,12 @@ typedef struct {
 /* Whole timetables, for any instance: a position is a slot and a room. It starts from a legal timetable, and
    the builder needs repair. NULL if the search must stop. */
 Landscape *place_landscape_new(Search *search, Builder *builder, const Place *start, MoveMix mix);
+/* Takes another legal timetable, and forgets its best. */
+void place_landscape_restart(Landscape *landscape, const Place *start);
 /* Times alone: a position is a slot, and rooms are matched when a timetable is asked for. It starts with only
    the events of `base` placed. NULL if the instance does not suit it. */
 Landscape *slot_landscape_new(Search *search, const Schedule *base, bool portable);
+Landscape *wide_slot_landscape_new(Search *search, const Schedule *base, bool portable);
 
 void weekly_landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search,
                            const Engine *engine);

@@ -134,8 +134,19 @@ static Score timetable_of(Landscape *landscape, const Solution *solution, void *
     return solution->score;
 }
 
-static const LandscapeKind PLACES = {walk,         shake,           lift, put, force, repair_schedule, settle,
-                                     timetable_of, weekly_relatives};
+static const LandscapeKind PLACES = {
+    walk, shake, lift, put, force, repair_schedule, settle, timetable_of, weekly_relatives, NULL};
+
+void place_landscape_restart(Landscape *landscape, const Place *start) {
+    const Engine *engine = ((const PlaceState *)landscape)->schedule.engine;
+    Pool pool = {0};
+    const Solution solution = {.positions = NEW(&pool, int, landscape->events)};
+    for (int e = 0; e < landscape->events; e++)
+        solution.positions[e] = position_of(engine, start[e]);
+    landscape->best.score = NO_SCORE;
+    landscape_load(landscape, &solution);
+    pool_free(&pool);
+}
 
 Landscape *place_landscape_new(Search *search, Builder *builder, const Place *start, MoveMix mix) {
     const Engine *engine = builder->engine;
@@ -152,12 +163,9 @@ Landscape *place_landscape_new(Search *search, Builder *builder, const Place *st
     state->proposer = proposer_new(search->pool, &state->table, gsl_rng_get(search->random),
                                    mix.keeps_slots ? 0 : mix.kempe, mix.courses);
     state->proposer.keeps_slots = mix.keeps_slots;
-    for (int e = 0; e < engine->event_count; e++) {
+    for (int e = 0; e < engine->event_count; e++)
         if (engine->facts[e].fixed)
             landscape_note_position(landscape, e, position_of(engine, start[e]));
-        else if (is_placed(start[e]))
-            put(landscape, e, position_of(engine, start[e]));
-    }
-    settle(landscape);
+    place_landscape_restart(landscape, start);
     return landscape;
 }

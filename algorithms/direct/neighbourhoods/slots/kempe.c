@@ -26,11 +26,11 @@ ALWAYS_INLINE void draw_pair(SlotState *state, SlotPair *pair) {
 
 /* Adds all that is linked to the chain's events. */
 ALWAYS_INLINE void extend(const SlotPair *pair, Chain *chain, bool prices) {
-    uint64_t done[2] = {0, 0};
+    Indices done[2] = {0, 0};
     do
         for (int side = 0; side < 2; side++) {
-            uint64_t linked = 0;
-            for (uint64_t left = chain->sides[side] & ~done[side]; left; left &= left - 1) {
+            Indices linked = 0;
+            for (Indices left = chain->sides[side] & ~done[side]; left; left &= left - 1) {
                 linked |= pair->links[side][lowest_bit(left)];
                 chain->cost += prices ? pair->costs[side][lowest_bit(left)] : 0;
             }
@@ -42,21 +42,21 @@ ALWAYS_INLINE void extend(const SlotPair *pair, Chain *chain, bool prices) {
 
 /* Looks up each event of one slot in the other, and prices its move as if that were on another day. */
 ALWAYS_INLINE void look_across(const SlotState *state, SlotPair *pair, int side, bool counts_days,
-                               uint64_t *stuck, uint64_t *unlinked) {
+                               Indices *stuck, Indices *unlinked) {
     const Slot *from = pair->slots[side], *to = pair->slots[!side];
-    const uint64_t *clashes = to->clashes;
+    const Indices *clashes = to->clashes;
     const int16_t *leaving = state->marginals + from->column, *arriving = state->marginals + to->column;
     const DayShift *shifts = state->day_shifts;
     const int from_day = from->day, to_day = to->day;
     const size_t stride = (size_t)state->stride;
-    uint64_t closed = 0, alone = 0;
-    for (uint64_t left = from->taken; left; left &= left - 1) {
+    Indices closed = 0, alone = 0;
+    for (Indices left = from->taken; left; left &= left - 1) {
         const size_t index = (size_t)lowest_bit(left), type = (size_t)from->types[index];
-        const uint64_t links = pair->links[side][index] = clashes[type], bit = left & -left;
+        const Indices links = pair->links[side][index] = clashes[type], bit = left & -left;
         int cost = arriving[type * stride] - leaving[type * stride];
         /* An event of the same type sticks too: two lectures of one course would only trade names. */
-        closed |= bit & -(uint64_t)(links > SLOT_INDICES);
-        alone |= bit & -(uint64_t)(links == 0);
+        closed |= bit & -(Indices)(links > SLOT_INDICES);
+        alone |= bit & -(Indices)(links == 0);
         if (counts_days)
             cost +=
                 shifts[type].costs[(shifts[type].single >> from_day & 1) + (shifts[type].used >> to_day & 1)];
@@ -82,7 +82,7 @@ ALWAYS_INLINE int cost_within_day(const SlotState *state, int type, const Slot *
 ALWAYS_INLINE void find_chains(const SlotState *state, SlotPair *pair) {
     const bool same_day = pair->slots[0]->day == pair->slots[1]->day;
     Chain stuck = {{0, 0}, 0};
-    uint64_t unlinked[2] = {0, 0};
+    Indices unlinked[2] = {0, 0};
     for (int side = 0; side < 2; side++)
         if (state->day_weight != 0 && !same_day)
             look_across(state, pair, side, true, &stuck.sides[side], &unlinked[side]);
@@ -92,15 +92,15 @@ ALWAYS_INLINE void find_chains(const SlotState *state, SlotPair *pair) {
     pair->count = 0;
     for (int side = 0; side < 2; side++) {
         const Slot *from = pair->slots[side];
-        for (uint64_t left = same_day ? from->taken & ~stuck.sides[side] : 0; left; left &= left - 1)
+        for (Indices left = same_day ? from->taken & ~stuck.sides[side] : 0; left; left &= left - 1)
             pair->costs[side][lowest_bit(left)] =
                 cost_within_day(state, from->types[lowest_bit(left)], from, pair->slots[!side]);
-        for (uint64_t left = unlinked[side]; left; left &= left - 1)
+        for (Indices left = unlinked[side]; left; left &= left - 1)
             pair->chains[pair->count++] =
                 (Chain){{side == 0 ? left & -left : 0, side == 1 ? left & -left : 0},
                         pair->costs[side][lowest_bit(left)]};
     }
-    for (uint64_t left = pair->slots[0]->taken & ~stuck.sides[0] & ~unlinked[0]; left;) {
+    for (Indices left = pair->slots[0]->taken & ~stuck.sides[0] & ~unlinked[0]; left;) {
         Chain chain = {{left & -left, 0}, 0};
         extend(pair, &chain, true);
         left &= ~chain.sides[0];
@@ -132,7 +132,7 @@ ALWAYS_INLINE int rooms_after(SlotState *state, const SlotPair *pair, const Chai
 static int slot_after(const SlotState *state, const SlotPair *pair, const Chain *chain, int event) {
     const int slot = state->landscape.current.positions[event];
     for (int side = 0; side < 2; side++)
-        if (slot == pair->slots[side] - state->slots && !state->engine->facts[event].fixed &&
+        if (slot == pair->slots[side] - state->slots && !is_pinned(state, event) &&
             chain->sides[side] >> state->index_of[event] & 1)
             return (int)(pair->slots[!side] - state->slots);
     return slot;
@@ -140,7 +140,7 @@ static int slot_after(const SlotState *state, const SlotPair *pair, const Chain 
 
 static bool keeps_precedence(const SlotState *state, const SlotPair *pair, const Chain *chain) {
     for (int side = 0; side < 2; side++)
-        for (uint64_t left = chain->sides[side]; left; left &= left - 1) {
+        for (Indices left = chain->sides[side]; left; left &= left - 1) {
             const Event *event =
                 &state->engine->instance->events[pair->slots[side]->events[lowest_bit(left)]];
             const int slot = (int)(pair->slots[!side] - state->slots);
@@ -155,10 +155,21 @@ static bool keeps_precedence(const SlotState *state, const SlotPair *pair, const
     return true;
 }
 
+static bool keeps_limits(const SlotState *state, const SlotPair *pair, const Chain *chain) {
+    for (int side = 0; side < 2 && pair->slots[0]->day != pair->slots[1]->day; side++)
+        for (Indices left = chain->sides[side]; left; left &= left - 1) {
+            const IntList attendees = state->types[pair->slots[side]->types[lowest_bit(left)]].attendees;
+            for (int i = 0; i < attendees.count; i++)
+                if (is_at_limit(&state->attendees[attendees.items[i]], pair->slots[!side]))
+                    return false;
+        }
+    return true;
+}
+
 static void trade(SlotState *state, const SlotPair *pair, const Chain *chain) {
     int events[2][MOST_IN_SLOT], counts[2] = {0, 0};
     for (int side = 0; side < 2; side++)
-        for (uint64_t left = chain->sides[side]; left; left &= left - 1)
+        for (Indices left = chain->sides[side]; left; left &= left - 1)
             slots_lift(state, events[side][counts[side]++] = pair->slots[side]->events[lowest_bit(left)]);
     for (int side = 0; side < 2; side++)
         for (int i = 0; i < counts[side]; i++)
@@ -169,13 +180,15 @@ static void trade(SlotState *state, const SlotPair *pair, const Chain *chain) {
 /* Makes the trade if it is legal and, with the rooms, costs at most the allowance. */
 ALWAYS_INLINE bool try_trade(SlotState *state, const SlotPair *pair, const Chain *chain, int allowance) {
     Slot *const *slots = pair->slots;
-    const int gained = __builtin_popcountll(chain->sides[1]) - __builtin_popcountll(chain->sides[0]);
-    if (__builtin_popcountll(slots[0]->taken) + gained > slots[0]->room_count ||
-        __builtin_popcountll(slots[1]->taken) - gained > slots[1]->room_count)
+    const int gained = count_bits(chain->sides[1]) - count_bits(chain->sides[0]);
+    if (count_bits(slots[0]->taken) + gained > slots[0]->room_count ||
+        count_bits(slots[1]->taken) - gained > slots[1]->room_count)
+        return false;
+    if (state->has_limits && !keeps_limits(state, pair, chain))
         return false;
     uint64_t keys[2] = {0, 0};
     for (int side = 0; side < 2; side++)
-        for (uint64_t left = chain->sides[side]; left; left &= left - 1)
+        for (Indices left = chain->sides[side]; left; left &= left - 1)
             keys[side] += state->types[slots[side]->types[lowest_bit(left)]].rooms.key;
     int cost = chain->cost - slots[0]->room_cost - slots[1]->room_cost;
     for (int side = 0; side < 2; side++) {
@@ -200,8 +213,7 @@ ALWAYS_INLINE Chain joined(const Chain *one, const Chain *other) {
 
 ALWAYS_INLINE bool is_within(const Chain *chain, Neighbourhood neighbourhood) {
     return neighbourhood == KEMPE_CHAINS ||
-           __builtin_popcountll(chain->sides[0]) + __builtin_popcountll(chain->sides[1]) <=
-               1 + (int)neighbourhood;
+           count_bits(chain->sides[0]) + count_bits(chain->sides[1]) <= 1 + (int)neighbourhood;
 }
 
 /* Tries the chain alone and, if the rooms refuse it, together with each of the others. */
@@ -243,7 +255,7 @@ ALWAYS_INLINE void walk(SlotState *state, Neighbourhood neighbourhood, float tem
     SlotPair pair;
     while (moves > 0) {
         draw_pair(state, &pair);
-        moves -= 1 + __builtin_popcountll(pair.slots[0]->taken) + __builtin_popcountll(pair.slots[1]->taken);
+        moves -= 1 + count_bits(pair.slots[0]->taken) + count_bits(pair.slots[1]->taken);
         find_chains(state, &pair);
         if (neighbourhood == KEMPE_CHAINS && pair.count > 2 && try_all_chains(state, &pair, temperature))
             continue;

@@ -24,7 +24,7 @@ static Score timetable_of(Landscape *landscape, const Solution *solution, void *
         const RoomNeeds *needs[MOST_IN_SLOT];
         int events[MOST_IN_SLOT], rooms[MOST_IN_SLOT], count = 0;
         for (int event = 0; event < landscape->events; event++)
-            if (solution->positions[event] == slot && !state->engine->facts[event].fixed) {
+            if (solution->positions[event] == slot && !is_pinned(state, event)) {
                 needs[count] = &state->types[state->type_of[event]].rooms;
                 events[count++] = event;
             }
@@ -37,8 +37,34 @@ static Score timetable_of(Landscape *landscape, const Solution *solution, void *
     return schedule->score;
 }
 
-static const LandscapeKind SLOTS = {
-    kempe_walk, kempe_shake, lift, put, slots_force, slots_repair, settle, timetable_of, weekly_relatives};
+/* Gives each slot of the solution the number of the current slot with which it has most events in common. */
+static void align(Landscape *landscape, const Solution *solution, Solution *aligned) {
+    const SlotState *state = (const SlotState *)landscape;
+    const int slots = state->slot_count, *own = landscape->current.positions;
+    Pool pool = {0};
+    int *common = NEW(&pool, int, slots *slots), *label = NEW(&pool, int, slots);
+    for (int event = 0; event < landscape->events; event++)
+        if (solution->positions[event] != NO_POSITION && own[event] != NO_POSITION)
+            common[solution->positions[event] * slots + own[event]]++;
+    for (int round = 0; round < slots; round++) {
+        int most = 0;
+        for (int i = 1; i < slots * slots; i++)
+            if (common[i] > common[most])
+                most = i;
+        label[most / slots] = most % slots;
+        for (int i = 0; i < slots; i++)
+            common[most / slots * slots + i] = common[i * slots + most % slots] = -1;
+    }
+    for (int event = 0; event < landscape->events; event++) {
+        const int slot = solution->positions[event];
+        aligned->positions[event] = slot == NO_POSITION || is_pinned(state, event) ? slot : label[slot];
+    }
+    pool_free(&pool);
+}
+
+static const LandscapeKind SLOTS = {kempe_walk,       kempe_shake,  lift,   put,
+                                    slots_force,      slots_repair, settle, timetable_of,
+                                    weekly_relatives, align};
 
 Landscape *slot_landscape_new(Search *search, const Schedule *base, bool portable) {
     SlotState *state = slot_state_new(search, base, &SLOTS);

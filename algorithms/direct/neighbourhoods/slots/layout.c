@@ -2,24 +2,25 @@
 #include "algorithms/direct/neighbourhoods/slots/moves.h"
 #include "algorithms/direct/neighbourhoods/weekly.h"
 
-enum {
-    MOST_PERIODS_IN_TABLE = 18,
-    MOST_PERIODS_IN_ROWS = 12,
-    MOST_MEAN_LOAD = 48,
-    MOST_CLASH_MASKS = 1 << 20,
-    MOST_PAIRS = 20000000
-};
+enum { MOST_PERIODS_IN_ROWS = 12, MOST_CLASH_MASKS = 1 << 20, MOST_PAIRS = 50000000 };
 /* Within a day a chain is priced attendee by attendee, so with more attendees than this such pairs are tried
  * less often. */
 enum { FEW_ATTENDEES = 6 };
 
-static bool suits(const Engine *engine) {
+/* The first of a course's events that can move, or -1. */
+static int first_movable(const Schedule *base, const Resource *course) {
+    for (int i = 0; i < course->events.count; i++)
+        if (!is_placed(base->places[course->events.items[i]]))
+            return course->events.items[i];
+    return -1;
+}
+
+static bool suits(const Schedule *base) {
+    const Engine *engine = base->engine;
     const Instance *instance = engine->instance;
     const int slots = engine->days * engine->periods;
     int64_t pairs = 0;
     for (Kind kind = LECTURER; kind <= GROUP; kind++) {
-        if (engine->rules[kind].limit < engine->periods)
-            return false;
         for (int i = 0; i < instance->resources[kind].count; i++)
             pairs += (int64_t)resource_at(instance, kind, i)->events.count *
                      resource_at(instance, kind, i)->events.count;
@@ -29,15 +30,17 @@ static bool suits(const Engine *engine) {
         const Resource *course = resource_at(instance, COURSE, c);
         const bool has_terms = (course->min_days > 1 && engine->weights[MIN_WORKING_DAYS]) ||
                                (course->double_lectures && engine->weights[DOUBLE_LECTURES]);
-        for (int i = 1; has_terms && i < course->events.count; i++)
-            if (!engine_events_alike(engine, course->events.items[0], course->events.items[i]))
+        const int first = first_movable(base, course);
+        for (int i = 0; has_terms && i < course->events.count; i++) {
+            const int event = course->events.items[i];
+            if (event != first && !is_placed(base->places[event]) &&
+                !engine_events_alike(engine, first, event))
                 return false;
+        }
         if (course->events.count > UINT8_MAX)
             return false;
     }
-    return engine->longest_duration == 1 && slots > 1 && engine->periods <= MOST_PERIODS_IN_TABLE &&
-           engine->room_count <= MOST_MATCHED_ROOMS && engine->event_count <= MOST_MEAN_LOAD * slots &&
-           (int64_t)engine->event_count * slots <= MOST_CLASH_MASKS && pairs <= MOST_PAIRS;
+    return (int64_t)engine->event_count * slots <= MOST_CLASH_MASKS && pairs <= MOST_PAIRS;
 }
 
 static bool add_types(Pool *pool, SlotState *state, IntList *firsts) {
@@ -48,9 +51,11 @@ static bool add_types(Pool *pool, SlotState *state, IntList *firsts) {
         const Resource *course = resource_at(instance, COURSE, c);
         days[c].missing = course->min_days;
         state->score.cost += engine->weights[MIN_WORKING_DAYS] * course->min_days;
-        for (int i = 0; i < course->events.count; i++) {
+        for (int i = 0, last_movable = -1; i < course->events.count; i++) {
             const int event = course->events.items[i];
-            if (i == 0 || !engine_events_alike(engine, course->events.items[i - 1], event)) {
+            const bool is_new = is_pinned(state, event) || last_movable < 0 ||
+                                !engine_events_alike(engine, last_movable, event);
+            if (is_new) {
                 EventType *type = PUSH(pool, state->types, state->type_count);
                 type->days = &days[c];
                 type->needs_days = course->min_days > 1;
@@ -58,7 +63,9 @@ static bool add_types(Pool *pool, SlotState *state, IntList *firsts) {
                 if (!room_needs_of(pool, &state->matcher, event, &type->rooms))
                     return false;
             }
-            state->type_of[event] = state->type_count - 1;
+            state->type_of[event] = is_new ? state->type_count - 1 : state->type_of[last_movable];
+            if (!is_pinned(state, event))
+                last_movable = event;
         }
     }
     return true;
@@ -117,8 +124,12 @@ static const DayTable *tabulate(Pool *pool, const SlotState *state, Kind kind, C
 static void add_attendees(Pool *pool, SlotState *state, Kind kind, Cost *bounds) {
     const Engine *engine = state->engine;
     const Resources *all = &engine->instance->resources[kind];
-    if (kind == COURSE ? engine->weights[DOUBLE_LECTURES] == 0 : !engine->rules[kind].has_cost)
+    const int limit = kind == COURSE ? NO_LIMIT : engine->rules[kind].limit;
+    const bool has_cost =
+        kind == COURSE ? engine->weights[DOUBLE_LECTURES] != 0 : engine->rules[kind].has_cost;
+    if (!has_cost && limit >= engine->periods)
         return;
+    state->has_limits |= limit < engine->periods;
     Cost largest = 0;
     const DayTable *table = tabulate(pool, state, kind, &largest);
     uint32_t *busy = NEW(pool, uint32_t, all->count * engine->days);
@@ -128,7 +139,11 @@ static void add_attendees(Pool *pool, SlotState *state, Kind kind, Cost *bounds)
             continue;
         const int number = state->attendee_count;
         BusyDays *attendee = PUSH(pool, state->attendees, state->attendee_count);
-        *attendee = (BusyDays){.table = table, .busy = busy, .scale = kind == GROUP ? resource->students : 1};
+        *attendee = (BusyDays){.table = table,
+                               .busy = busy,
+                               .events = resource->events,
+                               .limit = limit,
+                               .scale = kind == GROUP ? resource->students : 1};
         for (int i = 0; i < resource->events.count; i++) {
             const int type = state->type_of[resource->events.items[i]];
             IntList *attendees = &state->types[type].attendees;
@@ -159,7 +174,7 @@ static bool add_all_attendees(Pool *pool, SlotState *state) {
 
 static void add_slots(Pool *pool, SlotState *state, IntList firsts) {
     const int periods = state->engine->periods;
-    uint64_t *clashes = NEW(pool, uint64_t, state->slot_count * state->type_count);
+    Indices *clashes = NEW(pool, Indices, state->slot_count * state->type_count);
     for (int number = 0; number < state->slot_count; number++) {
         Slot *slot = &state->slots[number];
         *slot = (Slot){.hash = room_key_of_slot(&state->matcher, number),
@@ -180,16 +195,63 @@ static void add_slots(Pool *pool, SlotState *state, IntList firsts) {
         }
 }
 
-/* The slots that clash with a fixed event are closed and its room is taken, so it needs only its cost. */
-static void add_fixed_events(SlotState *state) {
+/* The first open slot of an event from `slot` on, going by `step`; beyond the week if there is none. */
+static int next_open(const SlotState *state, int event, int slot, int step) {
+    while (slot >= 0 && slot < state->slot_count &&
+           state->slots[slot].clashes[state->type_of[event]] == SLOT_CLOSED)
+        slot += step;
+    return slot;
+}
+
+/* Each event's earliest slot after all its predecessors' earliest or, with step -1, its latest. NULL if one
+ * has none. */
+static const int *bounds_by_precedence(Pool *pool, const SlotState *state, int step) {
+    const Instance *instance = state->engine->instance;
+    int *bounds = NEW(pool, int, instance->event_count);
+    for (int event = 0; event < instance->event_count; event++)
+        bounds[event] = next_open(state, event, step > 0 ? 0 : state->slot_count - 1, step);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (int event = 0; event < instance->event_count; event++) {
+            const IntList others =
+                step > 0 ? instance->events[event].predecessors : instance->events[event].successors;
+            for (int i = 0; i < others.count; i++)
+                if (step * (bounds[event] - bounds[others.items[i]]) <= 0) {
+                    bounds[event] = next_open(state, event, bounds[others.items[i]] + step, step);
+                    changed = true;
+                }
+            if (bounds[event] < 0 || bounds[event] >= state->slot_count)
+                return NULL;
+        }
+    }
+    return bounds;
+}
+
+/* Repair sees only an event's own predecessors, so the slots that no complete timetable can give it are
+ * closed. */
+static void close_slots_out_of_order(Pool *pool, SlotState *state) {
+    const int *earliest = bounds_by_precedence(pool, state, 1),
+              *latest = bounds_by_precedence(pool, state, -1);
+    for (int event = 0; earliest && latest && event < state->engine->event_count; event++)
+        for (int slot = 0; slot < state->slot_count; slot++)
+            if (slot < earliest[event] || slot > latest[event])
+                state->slots[slot].clashes[state->type_of[event]] = SLOT_CLOSED;
+}
+
+/* The slots that clash with a pinned event are closed and its room is taken, so it needs only its cost. */
+static void add_pinned_events(SlotState *state) {
     const Engine *engine = state->engine;
     for (int event = 0; event < engine->event_count; event++) {
         const Place place = state->base.places[event];
         if (!is_placed(place))
             continue;
-        const int slot = slot_of(engine->instance, place);
-        slots_book(state, &state->types[state->type_of[event]], &state->slots[slot], 1);
-        state->score.cost += event_room_cost(engine, &engine->facts[event], place.room);
+        const EventFacts *facts = &engine->facts[event];
+        const int slot = slot_of(engine->instance, place),
+                  movable = first_movable(&state->base, resource_at(engine->instance, COURSE, facts->course));
+        for (int i = 0; i < facts->duration; i++)
+            slots_book(state, &state->types[state->type_of[event]], &state->slots[slot + i], 1);
+        slots_count_day(state, &state->types[state->type_of[movable < 0 ? event : movable]], place.day, 1);
+        state->score.cost += event_room_cost(engine, facts, place.room);
         landscape_note_position(&state->landscape, event, slot);
     }
 }
@@ -197,7 +259,7 @@ static void add_fixed_events(SlotState *state) {
 SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeKind *kind) {
     Pool *pool = search->pool;
     const Engine *engine = base->engine;
-    if (!suits(engine) || engine->weights[MIN_WORKING_DAYS] / engine_cost_unit(engine) > INT16_MAX)
+    if (!suits(base) || engine->weights[MIN_WORKING_DAYS] / engine_cost_unit(engine) > INT16_MAX)
         return NULL;
     const int events = engine->event_count, slots = engine->days * engine->periods;
     int width = 8;
@@ -224,12 +286,14 @@ SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeK
     weekly_landscape_init(&state->landscape, kind, search, engine);
     state->landscape.positions_per_day = engine->periods;
     IntList firsts = {0};
-    if (!add_types(pool, state, &firsts) || !add_all_attendees(pool, state))
+    if (state->matcher.room_count == 0 || !add_types(pool, state, &firsts) || !add_all_attendees(pool, state))
         return NULL;
     state->day_shifts = NEW(pool, DayShift, state->type_count);
     find_conflicts(pool, state, firsts);
     add_slots(pool, state, firsts);
-    add_fixed_events(state);
+    if (engine->instance->has_precedence)
+        close_slots_out_of_order(pool, state);
+    add_pinned_events(state);
     state->marginals = NEW(pool, int16_t, state->type_count * state->stride);
     slots_compute_marginals(state);
     slots_settle(state);

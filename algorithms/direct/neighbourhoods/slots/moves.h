@@ -5,14 +5,14 @@
 
 /* The indices in each of the two slots, and what trading them costs, rooms aside. */
 typedef struct {
-    uint64_t sides[2];
+    Indices sides[2];
     int cost;
 } Chain;
 
 typedef struct {
     Slot *slots[2];
-    uint64_t links[2][64]; /* whom each event would clash with in the other slot */
-    int costs[2][64];
+    Indices links[2][INDEX_BITS]; /* whom each event would clash with in the other slot */
+    int costs[2][INDEX_BITS];
     Chain chains[2 * MOST_IN_SLOT];
     int count;
 } SlotPair;
@@ -22,8 +22,8 @@ void kempe_find_chains(const SlotState *state, SlotPair *pair);
 /* Each event of the two slots counts as one move. */
 void kempe_walk(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves);
 bool kempe_shake(Landscape *landscape);
-/* With only the fixed events placed. NULL if the instance has long events or daily limits, or is too large
- * for the tables. */
+/* With only the events of `base` placed, which must include every long one. NULL if the instance does not
+ * suit its tables. */
 SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeKind *kind);
 void slots_repair(Landscape *landscape, int64_t steps);
 void slots_force(Landscape *landscape, int event, int slot);

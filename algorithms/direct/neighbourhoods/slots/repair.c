@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     int slot;
-    uint64_t leaving; /* indices */
+    Indices leaving; /* indices */
 } Entry;
 
 static void eject(Repair *repair, int event) {
@@ -51,7 +51,30 @@ static int64_t out_of_order(Repair *repair, int event, int slot, bool ejects) {
     return weight;
 }
 
-static int64_t weight_of(const SlotState *state, const Slot *slot, uint64_t indices) {
+/* The same for the lightest event of each day that the slot would take past its limit. */
+static int64_t beyond_limits(Repair *repair, int event, const Slot *slot, bool ejects) {
+    const SlotState *state = repair->state;
+    const IntList attendees = state->types[state->type_of[event]].attendees;
+    int64_t weight = 0;
+    for (int i = 0; state->has_limits && i < attendees.count; i++) {
+        const BusyDays *attendee = &state->attendees[attendees.items[i]];
+        int lightest = -1;
+        for (int j = 0; is_at_limit(attendee, slot) && j < attendee->events.count; j++) {
+            const int other = attendee->events.items[j], at = state->landscape.current.positions[other];
+            if (at != NO_POSITION && state->slots[at].day == slot->day && !is_pinned(state, other) &&
+                (lightest < 0 || state->weights[other] < state->weights[lightest]))
+                lightest = other;
+        }
+        if (lightest < 0)
+            continue;
+        weight += state->weights[lightest];
+        if (ejects)
+            eject(repair, lightest);
+    }
+    return weight;
+}
+
+static int64_t weight_of(const SlotState *state, const Slot *slot, Indices indices) {
     int64_t weight = 0;
     for (; indices; indices &= indices - 1)
         weight += state->weights[slot->events[lowest_bit(indices)]];
@@ -60,13 +83,13 @@ static int64_t weight_of(const SlotState *state, const Slot *slot, uint64_t indi
 
 /* The index, as a bit, of the lightest event that must leave too for the event to get a room; 0 if none must,
    and SLOT_CLOSED if none would help. */
-static uint64_t room_to_clear(const SlotState *state, int event, const Slot *slot, uint64_t staying) {
+static Indices room_to_clear(const SlotState *state, int event, const Slot *slot, Indices staying) {
     const RoomNeeds *needs[MOST_IN_SLOT + 1];
     const RoomNeeds **last = slots_list_needs(state, slot, staying, needs);
     const int count = (int)(last - needs);
     *last = &state->types[state->type_of[event]].rooms;
-    uint64_t in_the_way = rooms_in_the_way(&state->matcher, (int)(slot - state->slots), needs, count + 1),
-             lightest = SLOT_CLOSED;
+    Indices in_the_way = rooms_in_the_way(&state->matcher, (int)(slot - state->slots), needs, count + 1),
+            lightest = SLOT_CLOSED;
     if (!in_the_way && count < MOST_IN_SLOT)
         return 0;
     in_the_way = in_the_way ? in_the_way : SLOT_INDICES;
@@ -77,26 +100,29 @@ static uint64_t room_to_clear(const SlotState *state, int event, const Slot *slo
     return lightest;
 }
 
-static void move_in(Repair *repair, int event, int number, uint64_t leaving) {
+static void move_in(Repair *repair, int event, int number, Indices leaving) {
     const Slot *slot = &repair->state->slots[number];
     for (; leaving; leaving &= leaving - 1)
         eject(repair, slot->events[lowest_bit(leaving)]);
     out_of_order(repair, event, number, true);
+    beyond_limits(repair, event, slot, true);
     slots_put(repair->state, event, number);
 }
 
 void slots_force(Landscape *landscape, int event, int slot) {
     SlotState *state = (SlotState *)landscape;
     const Slot *target = &state->slots[slot];
-    const uint64_t clashing = target->clashes[state->type_of[event]] & SLOT_INDICES;
-    move_in(&(Repair){.state = state}, event, slot,
-            clashing | room_to_clear(state, event, target, target->taken & ~clashing));
+    const Indices clashing = target->clashes[state->type_of[event]] & SLOT_INDICES,
+                  for_room = room_to_clear(state, event, target, target->taken & ~clashing);
+    if (for_room != SLOT_CLOSED && !(target->clashes[state->type_of[event]] & SLOT_CLOSED))
+        move_in(&(Repair){.state = state}, event, slot, clashing | for_room);
 }
 
 static int64_t weight_in_the_way(Repair *repair, int event, int number) {
     const SlotState *state = repair->state;
     const Slot *slot = &state->slots[number];
     return weight_of(state, slot, slot->clashes[state->type_of[event]]) +
+           beyond_limits(repair, event, slot, false) +
            (state->engine->instance->has_precedence ? out_of_order(repair, event, number, false) : 0);
 }
 
@@ -132,8 +158,8 @@ static Entry lightest_entry(Repair *repair, int event) {
         if (ranks[next] >= least)
             return best;
         const Slot *slot = &state->slots[next];
-        const uint64_t clashing = slot->clashes[state->type_of[event]],
-                       for_room = room_to_clear(state, event, slot, slot->taken & ~clashing);
+        const Indices clashing = slot->clashes[state->type_of[event]],
+                      for_room = room_to_clear(state, event, slot, slot->taken & ~clashing);
         const int64_t rank =
             for_room == SLOT_CLOSED ? NO_WAY : ranks[next] + (weight_of(state, slot, for_room) << 32);
         if (rank < least) {
@@ -150,8 +176,8 @@ static Entry random_entry(Repair *repair, int event, int most) {
     const int type = state->type_of[event];
     int slots[MOST_DAYS * MOST_PERIODS], count = 0;
     for (int number = 0; number < state->slot_count; number++) {
-        const uint64_t clashes = state->slots[number].clashes[type];
-        uint64_t beyond = clashes;
+        const Indices clashes = state->slots[number].clashes[type];
+        Indices beyond = clashes;
         for (int i = 0; i < most; i++)
             beyond &= beyond - 1;
         slots[count] = number;
@@ -162,8 +188,8 @@ static Entry random_entry(Repair *repair, int event, int most) {
         const int number = *chosen;
         *chosen = slots[--count];
         const Slot *slot = &state->slots[number];
-        const uint64_t clashing = slot->clashes[type],
-                       for_room = room_to_clear(state, event, slot, slot->taken & ~clashing);
+        const Indices clashing = slot->clashes[type],
+                      for_room = room_to_clear(state, event, slot, slot->taken & ~clashing);
         if (for_room != SLOT_CLOSED && weight_in_the_way(repair, event, number) + (for_room != 0) <= most)
             return (Entry){number, clashing | for_room};
     }

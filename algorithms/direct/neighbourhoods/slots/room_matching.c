@@ -14,7 +14,7 @@ typedef struct {
     int words;
     RoomSet open, vacant, unseen;
     uint8_t occupants[MOST_MATCHED_ROOMS];
-    uint64_t reached; /* the events that the last search went through */
+    Indices reached; /* the events that the last search went through */
 } Matching;
 
 static void add_room(RoomSet *set, int room) {
@@ -25,23 +25,69 @@ static bool has_room(const RoomSet *set, int room) {
     return set->words[room / 64] >> room % 64 & 1;
 }
 
+/* Those that differ from the rest in more than their seats. */
+static const bool *find_special_rooms(Pool *pool, const Schedule *base) {
+    const Engine *engine = base->engine;
+    const Instance *instance = engine->instance;
+    bool *is_special = NEW(pool, bool, engine->room_count);
+    for (const Event *event = instance->events; event < instance->events + instance->event_count; event++)
+        for (int i = 0; i < event->rooms.count; i++)
+            is_special[event->rooms.items[i]] = true;
+    const bool must_suit = engine->weights[ROOM_SUITABILITY] || instance->formulation.suitability_required;
+    for (int room = 0; room < engine->room_count; room++) {
+        for (int day = 0; day < engine->days; day++)
+            is_special[room] |= schedule_room_days(base, room)[day] != 0;
+        for (int c = 0; must_suit && !is_special[room] && c < instance->resources[COURSE].count; c++)
+            is_special[room] = room_is_unsuitable(resource_at(instance, COURSE, c), room);
+    }
+    return is_special;
+}
+
+/* A slot can do without all but the largest of the ordinary rooms. The others are left out if they seat
+   few of the events, or are too many. Marks the rooms that stay with a number of 0. */
+static int choose_rooms(Pool *pool, const Schedule *base, const size_t *by_seats, int *number_of) {
+    enum { FEW_ONE_IN = 10 };
+    const Engine *engine = base->engine;
+    const bool *is_special = find_special_rooms(pool, base);
+    int ordinary = 0, kept = 0;
+    for (int i = engine->room_count; i-- > 0;) {
+        const int room = (int)by_seats[i];
+        ordinary += !is_special[room];
+        bool stays = is_special[room] || ordinary <= MOST_IN_SLOT;
+        if (!stays && engine->room_count <= MOST_MATCHED_ROOMS) {
+            int seated = 0;
+            for (int e = 0; e < engine->event_count; e++)
+                seated += engine->facts[e].students <= engine->seats[room];
+            stays = seated * FEW_ONE_IN > engine->event_count;
+        }
+        number_of[room] = stays ? 0 : -1;
+        kept += stays;
+    }
+    return kept;
+}
+
 RoomMatcher room_matcher_new(Pool *pool, const Schedule *base) {
     const Engine *engine = base->engine;
     const int slots = engine->days * engine->periods;
     RoomMatcher matcher = {.engine = engine,
                            .unit = engine_cost_unit(engine),
                            .rooms = NEW(pool, int, engine->room_count),
+                           .number_of = NEW(pool, int, engine->room_count),
                            .open = NEW(pool, RoomSet, slots),
                            .remembered = NEW(pool, uint64_t, REMEMBERED_SLOTS)};
     size_t *order = NEW(pool, size_t, engine->room_count);
     gsl_sort_int_index(order, engine->seats, 1, (size_t)engine->room_count);
-    for (int room = 0; room < engine->room_count; room++) {
-        matcher.rooms[room] = (int)order[room];
+    if (choose_rooms(pool, base, order, matcher.number_of) > MOST_MATCHED_ROOMS)
+        return matcher;
+    for (int i = 0; i < engine->room_count; i++) {
+        const int room = (int)order[i];
+        if (matcher.number_of[room] < 0)
+            continue;
+        matcher.number_of[room] = matcher.room_count;
+        matcher.rooms[matcher.room_count++] = room;
         for (int slot = 0; slot < slots; slot++)
-            if (!(schedule_room_days(base, matcher.rooms[room])[slot / engine->periods] >>
-                      slot % engine->periods &
-                  1))
-                add_room(&matcher.open[slot], room);
+            if (!(schedule_room_days(base, room)[slot / engine->periods] >> slot % engine->periods & 1))
+                add_room(&matcher.open[slot], matcher.number_of[room]);
     }
     return matcher;
 }
@@ -49,17 +95,18 @@ RoomMatcher room_matcher_new(Pool *pool, const Schedule *base) {
 bool room_needs_of(Pool *pool, RoomMatcher *matcher, int event, RoomNeeds *needs) {
     const Engine *engine = matcher->engine;
     const EventFacts *facts = &engine->facts[event];
-    int *costs = NEW(pool, int, engine->room_count);
+    int *costs = NEW(pool, int, matcher->room_count);
     bool allowed[MOST_MATCHED_ROOMS] = {0};
     *needs = (RoomNeeds){.costs = costs, .least = INT64_MAX};
     for (int i = 0; i < facts->room_count; i++) {
         const Cost cost = event_room_cost(engine, facts, facts->rooms[i]);
-        allowed[facts->rooms[i]] = true;
+        if (matcher->number_of[facts->rooms[i]] >= 0)
+            allowed[matcher->number_of[facts->rooms[i]]] = true;
         needs->least = cost < needs->least ? cost : needs->least;
     }
-    for (int room = 0; room < engine->room_count; room++) {
+    for (int room = 0; room < matcher->room_count; room++) {
         costs[room] = NO_MATCHING;
-        if (!allowed[matcher->rooms[room]])
+        if (!allowed[room])
             continue;
         const Cost cost =
             (event_room_cost(engine, facts, matcher->rooms[room]) - needs->least) / matcher->unit;
@@ -71,7 +118,7 @@ bool room_needs_of(Pool *pool, RoomMatcher *matcher, int event, RoomNeeds *needs
         if (cost == 0)
             add_room(&needs->cheapest, room);
     }
-    needs->key = hash_bytes(0, costs, (size_t)engine->room_count * sizeof *costs);
+    needs->key = hash_bytes(0, costs, (size_t)matcher->room_count * sizeof *costs);
     return true;
 }
 
@@ -108,7 +155,7 @@ static bool augment(Matching *matching, int event) {
                 matching->occupants[leaves[at]] = (uint8_t)queue[wanted_by[at]];
             return true;
         }
-        matching->reached |= UINT64_C(1) << queue[i];
+        matching->reached |= (Indices)1 << queue[i];
         for (int word = 0; word < matching->words; word++) {
             uint64_t rooms = rooms_of(matching, queue[i])->words[word] & matching->unseen.words[word];
             matching->unseen.words[word] ^= rooms;
@@ -124,16 +171,16 @@ static bool augment(Matching *matching, int event) {
 }
 
 /* Returns the events that got no room, as bits. */
-ALWAYS_INLINE uint64_t match(Matching *matching, const RoomMatcher *matcher, int slot,
-                             const RoomNeeds *const *events, int count, bool any_allowed) {
+ALWAYS_INLINE Indices match(Matching *matching, const RoomMatcher *matcher, int slot,
+                            const RoomNeeds *const *events, int count, bool any_allowed) {
     matching->events = events;
     matching->any_allowed = any_allowed;
-    matching->words = (matcher->engine->room_count + 63) / 64;
+    matching->words = (matcher->room_count + 63) / 64;
     matching->open = matching->vacant = matcher->open[slot];
-    uint64_t left_out = 0;
+    Indices left_out = 0;
     for (int event = 0; event < count; event++)
         if (!take_vacant(matching, event) && !augment(matching, event))
-            left_out |= UINT64_C(1) << event;
+            left_out |= (Indices)1 << event;
     return left_out;
 }
 
@@ -185,9 +232,9 @@ static int add_at_least_cost(Matching *matching, Potentials *potentials, int roo
 }
 
 int rooms_match(const RoomMatcher *matcher, int slot, const RoomNeeds *const *events, int count, int *rooms) {
-    const int room_count = matcher->engine->room_count;
+    const int room_count = matcher->room_count;
     Matching matching;
-    uint64_t left_out = match(&matching, matcher, slot, events, count, false);
+    Indices left_out = match(&matching, matcher, slot, events, count, false);
     int total = 0;
     if (left_out) {
         if (!matcher->has_costs)
@@ -197,8 +244,7 @@ int rooms_match(const RoomMatcher *matcher, int slot, const RoomNeeds *const *ev
         memset(potentials.of_event, 0, sizeof potentials.of_event);
         memset(potentials.of_room, 0, (size_t)room_count * sizeof(int));
         for (; left_out; left_out &= left_out - 1) {
-            const int added =
-                add_at_least_cost(&matching, &potentials, room_count, __builtin_ctzll(left_out));
+            const int added = add_at_least_cost(&matching, &potentials, room_count, lowest_bit(left_out));
             if (added == NO_MATCHING)
                 return NO_MATCHING;
             total += added;
@@ -210,7 +256,7 @@ int rooms_match(const RoomMatcher *matcher, int slot, const RoomNeeds *const *ev
     return total;
 }
 
-uint64_t rooms_in_the_way(const RoomMatcher *matcher, int slot, const RoomNeeds *const *events, int count) {
+Indices rooms_in_the_way(const RoomMatcher *matcher, int slot, const RoomNeeds *const *events, int count) {
     Matching matching;
     matching.reached = 0;
     return match(&matching, matcher, slot, events, count, true) ? matching.reached : 0;

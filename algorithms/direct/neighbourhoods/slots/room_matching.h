@@ -3,10 +3,10 @@
  */
 #pragma once
 
+#include "algorithms/direct/neighbourhoods/slots/indices.h"
 #include "model/weekly/incremental/schedule.h"
 
 enum {
-    MOST_IN_SLOT = 62,
     MOST_ROOM_WORDS = 4,
     MOST_MATCHED_ROOMS = 64 * MOST_ROOM_WORDS,
     LARGEST_ROOM_COST = 1 << 17,
@@ -29,8 +29,10 @@ typedef struct {
 typedef struct {
     const Engine *engine;
     Cost unit;
-    int *rooms;    /* the instance's number of each */
-    RoomSet *open; /* for each slot */
+    int *rooms;     /* the instance's number of each */
+    int room_count; /* less those that no matching needs; 0 if too many are left */
+    int *number_of; /* the other way; -1 for those */
+    RoomSet *open;  /* for each slot */
     bool has_costs;
     uint64_t *remembered; /* the upper bits of a hash, and its cost in the lowest 24 */
 } RoomMatcher;
@@ -46,7 +48,7 @@ uint64_t room_key_of_slot(const RoomMatcher *matcher, int slot);
 int rooms_match(const RoomMatcher *matcher, int slot, const RoomNeeds *const *events, int count, int *rooms);
 /* All but the last event have rooms. If it cannot have one too, returns the events, as bits, of which any one
    would make room by leaving, and the last's own bit. Else 0. */
-uint64_t rooms_in_the_way(const RoomMatcher *matcher, int slot, const RoomNeeds *const *events, int count);
+Indices rooms_in_the_way(const RoomMatcher *matcher, int slot, const RoomNeeds *const *events, int count);
 
 /* -1 if it is not known. */
 static inline int rooms_recall(const RoomMatcher *matcher, uint64_t hash) {

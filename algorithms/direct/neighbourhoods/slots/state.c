@@ -47,18 +47,22 @@ ALWAYS_INLINE void book(SlotState *state, const EventType *type, const Slot *slo
         if (!state->defers_marginals)
             spread_change(state, attendee, day, before, after);
     }
+    state->score.cost += units * state->landscape.unit - free_days;
+}
+
+void slots_count_day(SlotState *state, const EventType *type, int day, int step) {
     CourseDays *days = type->days;
     const int missing = days->missing, on_day = days->on_day[day];
     days->missing += (on_day + step == 0) - (on_day == 0);
     days->on_day[day] = (uint8_t)(on_day + step);
-    units += state->day_weight * (max_int(days->missing, 0) - max_int(missing, 0));
+    state->score.cost +=
+        state->landscape.unit * state->day_weight * (max_int(days->missing, 0) - max_int(missing, 0));
     /* A course that needs two days or more has one type. */
     DayShift *shift = &state->day_shifts[type - state->types];
     shift->single ^= (uint32_t)((on_day == 1) | (on_day + step == 1)) << day;
     shift->used ^= (uint32_t)((on_day == 0) | (on_day + step == 0)) << day;
     shift->costs[0] = type->needs_days && days->missing > 0 ? -state->day_weight : 0;
     shift->costs[2] = type->needs_days && days->missing >= 0 ? state->day_weight : 0;
-    state->score.cost += units * state->landscape.unit - free_days;
 }
 
 static VECTOR void book_with_vectors(SlotState *state, const EventType *type, const Slot *slot, int step) {
@@ -74,8 +78,8 @@ void slots_book(SlotState *state, const EventType *type, const Slot *slot, int s
 
 static void toggle(SlotState *state, int event, Slot *slot, int step) {
     const EventType *type = &state->types[state->type_of[event]];
-    const uint64_t bit = UINT64_C(1) << state->index_of[event];
-    uint64_t *clashes = slot->clashes;
+    const Indices bit = (Indices)1 << state->index_of[event];
+    Indices *clashes = slot->clashes;
     for (const int *other = type->conflicting.items, *end = other + type->conflicting.count; other < end;
          other++)
         clashes[*other] ^= bit;
@@ -89,6 +93,8 @@ static void toggle(SlotState *state, int event, Slot *slot, int step) {
     state->score.distance -= step * state->engine->facts[event].distance;
     state->score.cost += step * type->rooms.least;
     slots_book(state, type, slot, step);
+    if (state->day_weight != 0)
+        slots_count_day(state, type, slot->day, step);
 }
 
 void slots_put(SlotState *state, int event, int slot) {
@@ -105,7 +111,7 @@ void slots_lift(SlotState *state, int event) {
     landscape_note_position(&state->landscape, event, NO_POSITION);
 }
 
-const RoomNeeds **slots_list_needs(const SlotState *state, const Slot *slot, uint64_t indices,
+const RoomNeeds **slots_list_needs(const SlotState *state, const Slot *slot, Indices indices,
                                    const RoomNeeds **needs) {
     for (; indices; indices &= indices - 1)
         *needs++ = &state->types[slot->types[lowest_bit(indices)]].rooms;

@@ -7,8 +7,8 @@
 #include "support/vectors.h"
 
 /* A clash mask has a bit for each index in the slot, and these two above them. */
-#define HOLDS_SAME_TYPE (UINT64_C(1) << 62)
-#define SLOT_CLOSED (UINT64_C(1) << 63)
+#define HOLDS_SAME_TYPE ((Indices)1 << (INDEX_BITS - 2))
+#define SLOT_CLOSED ((Indices)1 << (INDEX_BITS - 1))
 #define SLOT_INDICES (HOLDS_SAME_TYPE - 1)
 
 /* What a day costs, by its mask of busy periods. */
@@ -23,7 +23,8 @@ typedef struct {
     const DayTable *table;
     uint32_t *busy; /* for each day */
     IntList rows;   /* where the marginals of its types begin */
-    int scale, taught;
+    IntList events;
+    int scale, taught, limit;
 } BusyDays;
 
 typedef struct {
@@ -46,8 +47,9 @@ typedef struct {
 } EventType;
 
 typedef struct {
-    uint64_t taken, hash;
-    uint64_t *clashes; /* for each type */
+    Indices taken;
+    uint64_t hash;
+    Indices *clashes; /* for each type */
     int day, period, column;
     int room_count, room_cost;
     bool is_unsettled;
@@ -62,7 +64,7 @@ typedef struct {
     Slot *slots;
     EventType *types;
     BusyDays *attendees;
-    int *type_of, *index_of; /* for each event; a fixed one is in no slot's list */
+    int *type_of, *index_of; /* for each event; a pinned one has no index */
     int slot_count, type_count, attendee_count;
     /* For each type, day and period: what its attendees' days cost with that period busy, less with it idle.
        A Kempe chain between two days costs the sum of its events' differences, as those who attend both
@@ -73,7 +75,7 @@ typedef struct {
     DayShift *day_shifts;    /* for each type */
     int day_weight;          /* of min_working_days */
     uint32_t same_day_share; /* of the pairs of slots in one day that are tried, out of 2^32 */
-    bool uses_vectors, defers_marginals;
+    bool has_limits, uses_vectors, defers_marginals;
     Score score;
     IntList unsettled;
     /* Repair's own: */
@@ -87,14 +89,23 @@ void slots_lift(SlotState *state, int event);
 void slots_settle(SlotState *state);
 /* Adds a event to the attendees (step 1), or takes it away (step -1). */
 void slots_book(SlotState *state, const EventType *type, const Slot *slot, int step);
+/* The same for the days of its course. */
+void slots_count_day(SlotState *state, const EventType *type, int day, int step);
 /* Fills in `marginals` afresh, and stops deferring them. */
 void slots_compute_marginals(SlotState *state);
 /* What the events at these indices ask of rooms; returns the end of the list. */
-const RoomNeeds **slots_list_needs(const SlotState *state, const Slot *slot, uint64_t indices,
+const RoomNeeds **slots_list_needs(const SlotState *state, const Slot *slot, Indices indices,
                                    const RoomNeeds **needs);
 
-static inline int lowest_bit(uint64_t bits) {
-    return __builtin_ctzll(bits);
+/* It is in no slot's list, and never moves. */
+static inline bool is_pinned(const SlotState *state, int event) {
+    return is_placed(state->base.places[event]);
+}
+
+/* True if one more period of this day would pass its limit. A period that it has already is only traded. */
+static inline bool is_at_limit(const BusyDays *attendee, const Slot *slot) {
+    const uint32_t busy = attendee->busy[slot->day];
+    return !(busy >> slot->period & 1) && __builtin_popcount(busy) >= attendee->limit;
 }
 
 /* A day's cost with the period busy, less that with it idle. */
