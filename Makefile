@@ -19,7 +19,7 @@ LAYERS = support model algorithms harness
 SOURCES := $(sort $(shell find $(LAYERS) -name '*.c'))
 HEADERS := $(sort $(shell find $(LAYERS) -name '*.h'))
 TEST_SOURCES := $(sort $(wildcard tests/unit/*.c tests/fuzz/*.c))
-STARTER := experiments.conf $(sort $(wildcard experiments/*.conf datasets/*.csv datasets/N*/*))
+STARTER := experiments.conf $(sort $(wildcard experiments/*.conf experiments/*/*.conf datasets/*.csv datasets/N*/*))
 MAIN = $(BUILD)/harness/cli/main.o
 WIDE = $(patsubst %.c,$(BUILD)/%.wide.o,$(wildcard algorithms/direct/neighbourhoods/slots/*.c))
 MODULES = $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o)) $(WIDE)
@@ -53,7 +53,7 @@ $(BUILD)/flags: FORCE | $(AFTER_DEPS)
 	@$(call update,$(CC) --version | head -n 1; echo '$(COMPILE) $(LDFLAGS)')
 
 $(BUILD)/starter.c: FORCE
-	@$(call update,scripts/embed $(STARTER))
+	@$(call update,scripts/embed STARTER_FILES $(STARTER); scripts/embed DEFAULTS_FILES $(sort $(wildcard algorithms/defaults/*.csv)))
 
 $(BUILD)/version.c: $(SOURCES) $(HEADERS) $(BUILD)/flags $(MODULES) scripts/identify
 	@{ echo '#include "harness/version.h"'; \

@@ -48,6 +48,7 @@ typedef struct {
     int (*structures)(const double *values, int events);
     /* How many evaluations a run without a time limit makes, for --dry-run. */
     double (*evaluations)(const double *values, int events);
+    bool any_problem; /* it needs only landscapes, and never search->instance */
 } Algorithm;
 
 int algorithm_count(void);
@@ -58,6 +59,14 @@ TextList algorithm_names(Pool *pool);
 Parameters algorithm_defaults(const Algorithm *algorithm);
 bool algorithm_check(const Algorithm *algorithm, const Parameters *parameters, int events, Origin origin,
                      Diag *diag);
+
+/* Names the instances that share their tuned defaults. */
+const char *problem_shape(const Problem *problem);
+/* Replaces `auto` with the value that tuning chose for problems of this shape, where there is one. */
+void algorithm_fill_defaults(const Algorithm *algorithm, const Problem *problem, Parameters *parameters);
+/* Refuses a problem that the algorithm cannot take, fills in the defaults, and checks them. */
+bool algorithm_prepare(const Algorithm *algorithm, const Problem *problem, Parameters *parameters,
+                       Origin origin, Diag *diag);
 
 static inline bool must_stop(Referee *referee) {
     return referee->spent(referee) >= 1;

@@ -27,6 +27,8 @@ typedef struct {
     double tuned_least, tuned_most;
     bool unlisted_at_default; /* for an option added to a released algorithm, whose runs must keep their
                                  `parameters` */
+    const char *only_if; /* "name=value|value": it does nothing unless that option has one of these values */
+    const char *only_shape; /* it does nothing on instances of another shape */
 } Option;
 
 /* Rows of an option table. After the help come any further fields, by name. */
@@ -39,6 +41,8 @@ typedef struct {
 #define CHOICE_OPTION(name, fallback, words, ...)                                                            \
     { name, OPTION_CHOICE, fallback, .choices = (words), .help = __VA_ARGS__ }
 #define TUNED(from, to) .tuned = true, .tuned_least = (from), .tuned_most = (to)
+/* For an option whose default, `auto`, comes from algorithms/defaults. */
+#define TUNED_DEFAULT(from, to) .takes_auto = true, TUNED(from, to)
 
 typedef struct {
     const Option *options;

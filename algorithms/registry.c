@@ -39,3 +39,20 @@ bool algorithm_check(const Algorithm *algorithm, const Parameters *parameters, i
     return parameters_check(parameters, origin, diag) &&
            (!algorithm->check || algorithm->check(parameters->values, events, origin, diag));
 }
+
+bool algorithm_prepare(const Algorithm *algorithm, const Problem *problem, Parameters *parameters,
+                       Origin origin, Diag *diag) {
+    if (problem->instance || algorithm->any_problem) {
+        algorithm_fill_defaults(algorithm, problem, parameters);
+        return algorithm_check(algorithm, parameters, problem->events, origin, diag);
+    }
+    Pool pool = {0};
+    TextList able = {0};
+    for (int i = 0; i < algorithm_count(); i++)
+        if (ALGORITHMS[i]->any_problem)
+            text_list_add(&pool, &able, ALGORITHMS[i]->name);
+    diag_error(diag, origin, "%s takes only weekly problems; those that run on %s are %s", algorithm->name,
+               problem->formulation, text_join(&pool, able, ", "));
+    pool_free(&pool);
+    return false;
+}

@@ -40,7 +40,8 @@ static _Noreturn void become(Launch launch, pid_t parent) {
     sigprocmask(SIG_SETMASK, &none, NULL);
     if (getppid() == parent && dup2(launch.output, STDOUT_FILENO) >= 0 &&
         dup2(launch.errors, STDERR_FILENO) >= 0 &&
-        dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0 && chdir(launch.folder) == 0)
+        dup2(launch.input > 0 ? launch.input : open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0 &&
+        chdir(launch.folder) == 0)
         execv(words[0], words);
     dprintf(STDERR_FILENO, "cannot run %s: %s\n", words[0], strerror(errno));
     _exit(CANNOT_EXECUTE);

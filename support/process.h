@@ -13,9 +13,10 @@ typedef struct {
     const char *folder; /* where it runs */
     int output, errors; /* descriptors */
     bool own_group;
+    int input; /* a descriptor, or 0 for nothing to read */
 } Launch;
 
-/* The child reads nothing, and dies with its parent. -1 if it cannot be started. */
+/* The child dies with its parent. -1 if it cannot be started. */
 pid_t process_start(Launch launch);
 /* True if it exited with status 0. */
 bool process_succeeds(pid_t child);

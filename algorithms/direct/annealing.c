@@ -7,19 +7,9 @@ enum { STEPS = 48, HOT_STEPS = 4 };
 static const double PILOT_SHARE = 0.05, QUENCH_SHARE = 0.03;
 static const double HOT = 8 /* typical worsenings */, COLD = 0.1 /* units of cost */;
 
-/* Of the fall in cost from hot to cold, the shares that are still to come at the first and the last
- * temperature. */
-typedef struct {
-    double first, last;
-} Shares;
-
-/* The dense conflicts of enrolments set early. Among whole timetables, most of the fall is only the rooms
- * finding their sizes. */
-static Shares shares_for(const Landscape *landscape) {
-    return landscape->search->instance->post_enrolment ? (Shares){0.75, 0.025}
-           : landscape->moves_rooms                    ? (Shares){0.2, 0.003}
-                                                       : (Shares){0.6, 0.01};
-}
+/* The two temperatures are read where these shares of the fall in cost from hot to cold are still to come. */
+static const double FIRST_SHARE = 0.6, LAST_SHARE = 0.01;
+static const double MEASURED_START_HEAT = 0.6, MEASURED_END_HEAT = 0.13;
 
 static double between(Temperatures temperatures, double share) {
     return temperatures.first * pow(temperatures.last / temperatures.first, share);
@@ -46,7 +36,7 @@ static int step_above(const double *costs, double share) {
     return step;
 }
 
-Temperatures annealing_find_temperatures(Landscape *landscape) {
+Temperatures annealing_find_temperatures(Landscape *landscape, double start_heat, double end_heat) {
     const Temperatures whole = {HOT * landscape_typical_worsening(landscape), COLD * (double)landscape->unit};
     double costs[STEPS];
     for (int step = 0; step < STEPS; step++) {
@@ -58,7 +48,9 @@ Temperatures annealing_find_temperatures(Landscape *landscape) {
         } while (landscape_goes_on(landscape) && landscape->progress < PILOT_SHARE * (step + 1) / STEPS);
         costs[step] = sum / count;
     }
-    const Shares shares = shares_for(landscape);
-    return (Temperatures){between(whole, step_above(costs, shares.first) / (STEPS - 1.0)),
-                          between(whole, (step_above(costs, shares.last) + 1) / (STEPS - 1.0))};
+    const double first = between(whole, step_above(costs, FIRST_SHARE) / (STEPS - 1.0)) * start_heat /
+                         MEASURED_START_HEAT,
+                 last = between(whole, (step_above(costs, LAST_SHARE) + 1) / (STEPS - 1.0)) * end_heat /
+                        MEASURED_END_HEAT;
+    return (Temperatures){fmax(first, last), last};
 }

@@ -8,9 +8,17 @@ typedef struct {
     double first, last;
 } Temperatures;
 
+/* Rows for the option table. The values 0.6 and 0.13 take the temperatures as they are measured. */
+#define START_HEAT_OPTION                                                                                    \
+    REAL_OPTION("start_heat", "auto", 0.001, 100,                                                            \
+                "scales the first temperature; 0.6 takes the one measured", TUNED_DEFAULT(0.01, 20))
+#define END_HEAT_OPTION                                                                                      \
+    REAL_OPTION("end_heat", "auto", 0.001, 100, "scales the last; 0.13 takes the one measured",              \
+                TUNED_DEFAULT(0.003, 3))
+
 /* Spends the first few percent of the stage on a quick cooling from a random walk to a descent, and reads
  * them off its costs. */
-Temperatures annealing_find_temperatures(Landscape *landscape);
+Temperatures annealing_find_temperatures(Landscape *landscape, double start_heat, double end_heat);
 /* Geometric over the stage, and down to 0 at its very end. */
 double annealing_temperature(const Landscape *landscape, Temperatures temperatures);
 void annealing_cool(Landscape *landscape, Temperatures temperatures);

@@ -21,21 +21,6 @@ static const Solution *select_parent(const Population *population) {
  */
 static void cross(Population *population, const Solution *father, Relation relation) {
     Landscape *landscape = population->landscape;
-    if (relation == SAME_SET && landscape->kind->align) {
-        landscape->kind->align(landscape, father, &population->aligned);
-        father = &population->aligned;
-    }
-    if (relation == SAME_SET && getenv("HALF")) {
-        int n = 0;
-        int64_t pick = (int64_t)random_step(&landscape->random);
-        for (int e = 0; e < landscape->events; e++)
-            if (pick >> (father->positions[e] & 63) & 1)
-                population->inherited[n++] = e;
-        landscape_inherit(landscape, father, (IntList){population->inherited, n}, 0);
-        return;
-    }
-    if (relation == SAME_SET)
-        relation = SAME_SLOT;
     const int *positions = father->positions;
     int event = landscape_draw(landscape, landscape->events);
     for (int tried = 1; tried < landscape->events && positions[event] == landscape->current.positions[event];
@@ -46,6 +31,19 @@ static void cross(Population *population, const Solution *father, Relation relat
     landscape_inherit(landscape, father, inherited, INHERITING_ROUNDS);
 }
 
+/* After Galinier and Hao (1999): the child takes half of its father's slots as sets, whatever their numbers.
+   Each goes where the mother has most of its events, which keeps her order of slots. */
+static void cross_sets(Population *population, const Solution *father) {
+    Landscape *landscape = population->landscape;
+    landscape->kind->align(landscape, father, &population->aligned);
+    const uint64_t taken = random_step(&landscape->random);
+    IntList inherited = {population->inherited, 0};
+    for (int event = 0; event < landscape->events; event++)
+        if (taken >> (unsigned)population->aligned.positions[event] % 64 & 1)
+            inherited.items[inherited.count++] = event;
+    landscape_inherit(landscape, &population->aligned, inherited, 0);
+}
+
 /* Leaves the child as the landscape's timetable. One that repair could not complete is a mutant instead. */
 static void breed(Population *population) {
     enum { PARTS = 1 << 20 };
@@ -53,9 +51,15 @@ static void breed(Population *population) {
     const double *values = landscape->search->values;
     const Solution *mother = select_parent(population), *father = select_parent(population);
     landscape_load(landscape, mother);
-    if ((Relation)values[CROSSOVER] != NOT_RELATED && father != mother &&
+    const Relation relation = (Relation)values[CROSSOVER];
+    if (relation != NOT_RELATED && father != mother &&
         landscape_draw(landscape, PARTS) < values[CROSSOVER_RATE] * PARTS) {
-        cross(population, father, (Relation)values[CROSSOVER]);
+        if (relation != SAME_SET)
+            cross(population, father, relation);
+        else if (landscape->kind->align)
+            cross_sets(population, father);
+        else
+            cross(population, father, SAME_SLOT);
         if (landscape->current.score.unplaced <= mother->score.unplaced)
             return;
         landscape_load(landscape, mother);

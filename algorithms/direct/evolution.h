@@ -8,17 +8,18 @@ enum { MOVES, POPULATION, CROSSOVER, CROSSOVER_RATE, MUTATIONS, SPACING, VECTORS
 
 #define EVOLUTION_OPTIONS                                                                                    \
     [MOVES] = MOVES_OPTION,                                                                                  \
-    [POPULATION] = WHOLE_OPTION("population", "8", 2, 1000, "the number of timetables", TUNED(2, 64)),       \
-    [CROSSOVER] = CHOICE_OPTION("crossover", "curricula", "none days slots curricula sets",                  \
-                                "what a child takes from its father", .tuned = true),                        \
+    [POPULATION] =                                                                                           \
+        WHOLE_OPTION("population", "auto", 2, 1000, "the number of timetables", TUNED_DEFAULT(2, 200)),      \
+    [CROSSOVER] = CHOICE_OPTION("crossover", "auto", "none days slots curricula sets",                       \
+                                "what a child takes from its father", .takes_auto = true, .tuned = true),    \
     [CROSSOVER_RATE] =                                                                                       \
-        REAL_OPTION("crossover_rate", "0.5", 0, 1, "the share of children that have a father", TUNED(0, 1)), \
-    [MUTATIONS] = WHOLE_OPTION("mutations", "1", 1, 10000,                                                   \
-                               "random moves made in each child without a father", TUNED(1, 10)),            \
-    [SPACING] = REAL_OPTION(                                                                                 \
-        "spacing", "0.1", 0, 1,                                                                              \
-        "at first, timetables that differ in less than this share of the events compete for one place",      \
-        TUNED(0, 0.5)),                                                                                      \
+        REAL_OPTION("crossover_rate", "auto", 0, 1, "the share of children that have a father",              \
+                    TUNED_DEFAULT(0, 1), .only_if = "crossover=days|slots|curricula|sets"),                  \
+    [MUTATIONS] = WHOLE_OPTION("mutations", "auto", 1, 10000,                                                \
+                               "random moves made in each child without a father", TUNED_DEFAULT(1, 50)),    \
+    [SPACING] = REAL_OPTION("spacing", "auto", 0, 1,                                                         \
+                            "at first, timetables nearer than this share compete for one place",             \
+                            TUNED_DEFAULT(0, 1)),                                                            \
     [VECTORS] = VECTORS_OPTION
 
 typedef struct {

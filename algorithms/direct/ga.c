@@ -19,4 +19,5 @@ const Algorithm DIRECT_GA_ALGORITHM = {.name = "direct-ga",
                                        .options = OPTIONS,
                                        .option_count = COUNT(OPTIONS),
                                        .run = run,
-                                       .evaluations = direct_evaluations};
+                                       .evaluations = direct_evaluations,
+                                       .any_problem = true};

@@ -3,12 +3,14 @@
 #include "algorithms/direct/annealing.h"
 #include "algorithms/direct/evolution.h"
 
-enum { CHILDREN = EVOLUTION_OPTION_COUNT };
+enum { CHILDREN = EVOLUTION_OPTION_COUNT, START_HEAT, END_HEAT };
 
 static const Option OPTIONS[] = {
     EVOLUTION_OPTIONS,
-    [CHILDREN] = WHOLE_OPTION("children", "400", 1, 1e9,
-                              "the local searches among which the budget is shared", TUNED(20, 2000)),
+    [CHILDREN] = WHOLE_OPTION("children", "auto", 1, 1e9,
+                              "the local searches among which the budget is shared", TUNED_DEFAULT(5, 10000)),
+    [START_HEAT] = START_HEAT_OPTION,
+    [END_HEAT] = END_HEAT_OPTION,
 };
 
 static void anneal_child(Landscape *landscape, const void *temperatures) {
@@ -19,8 +21,9 @@ static void anneal_child(Landscape *landscape, const void *temperatures) {
 }
 
 static void improve(Landscape *landscape) {
-
-    const Temperatures temperatures = annealing_find_temperatures(landscape);
+    const double *values = landscape->search->values;
+    const Temperatures temperatures =
+        annealing_find_temperatures(landscape, values[START_HEAT], values[END_HEAT]);
     evolve_timetables(landscape, &(LocalSearch){anneal_child, &temperatures});
 }
 
@@ -35,4 +38,5 @@ const Algorithm DIRECT_MA_ALGORITHM = {.name = "direct-ma",
                                        .options = OPTIONS,
                                        .option_count = COUNT(OPTIONS),
                                        .run = run,
-                                       .evaluations = direct_evaluations};
+                                       .evaluations = direct_evaluations,
+                                       .any_problem = true};

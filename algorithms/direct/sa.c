@@ -2,46 +2,36 @@
 #include "algorithms/direct.h"
 #include "algorithms/direct/annealing.h"
 
-#include <math.h>
-
 enum { MOVES, START_HEAT, END_HEAT, KEMPE, COURSE_MOVES, VECTORS };
-
-static const double USUAL_START_HEAT = 0.6, USUAL_END_HEAT = 0.13;
 
 static const Option OPTIONS[] = {
     [MOVES] = MOVES_OPTION,
-    [START_HEAT] =
-        REAL_OPTION("start_heat", "0.6", 0.001, 100,
-                    "scales the first temperature; the default takes the one measured", TUNED(0.05, 3)),
-    [END_HEAT] =
-        REAL_OPTION("end_heat", "0.13", 0.001, 100, "the same for the last temperature", TUNED(0.02, 0.5)),
-    [KEMPE] = REAL_OPTION("kempe", "0.2", 0, 0.8,
-                          "of the draws that include rooms, the share that are Kempe chains", TUNED(0, 0.8)),
-    [COURSE_MOVES] = REAL_OPTION("course_moves", "0.02", 0, 0.2,
-                                 "of those draws, the share that move courses between rooms", TUNED(0, 0.2)),
+    [START_HEAT] = START_HEAT_OPTION,
+    [END_HEAT] = END_HEAT_OPTION,
+    [KEMPE] = REAL_OPTION("kempe", "auto", 0, 0.8,
+                          "of the draws that include rooms, the share that are Kempe chains",
+                          TUNED_DEFAULT(0, 0.8), .only_shape = "places"),
+    [COURSE_MOVES] = REAL_OPTION("course_moves", "auto", 0, 0.2,
+                                 "of those draws, the share that move courses between rooms",
+                                 TUNED_DEFAULT(0, 0.2), .only_shape = "places"),
     [VECTORS] = VECTORS_OPTION,
 };
 
 static void improve(Landscape *landscape) {
     const double *values = landscape->search->values;
-    Temperatures temperatures = annealing_find_temperatures(landscape);
-    temperatures.last *= values[END_HEAT] / USUAL_END_HEAT;
-    temperatures.first = fmax(temperatures.last, temperatures.first * values[START_HEAT] / USUAL_START_HEAT);
-    annealing_cool(landscape, temperatures);
+    annealing_cool(landscape, annealing_find_temperatures(landscape, values[START_HEAT], values[END_HEAT]));
 }
 
 static void run(Search *search) {
-    direct_search(search, (DirectMethod){.improve = improve,
-                                         .moves = search->values[MOVES],
-                                         .portable = search->values[VECTORS] == 0,
-                                         .has_mix = true,
-                                         .kempe_share = search->values[KEMPE],
-                                         .course_share = search->values[COURSE_MOVES]});
+    const double *values = search->values;
+    direct_search(search, (DirectMethod){improve, values[MOVES], values[VECTORS] == 0, .has_mix = true,
+                                         .kempe_share = values[KEMPE], .course_share = values[COURSE_MOVES]});
 }
 
-const Algorithm SA_ALGORITHM = {.name = "sa",
-                                .summary = "simulated annealing over timetables",
-                                .options = OPTIONS,
-                                .option_count = COUNT(OPTIONS),
-                                .run = run,
-                                .evaluations = direct_evaluations};
+const Algorithm SA_ALGORITHM = {"sa",
+                                "simulated annealing over timetables",
+                                OPTIONS,
+                                COUNT(OPTIONS),
+                                run,
+                                .evaluations = direct_evaluations,
+                                .any_problem = true};

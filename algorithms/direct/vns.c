@@ -4,31 +4,30 @@
 
 #include <math.h>
 
-enum { MOVES, VARIANT, MOST_SHAKES, PATIENCE, SKEW, VECTORS };
+enum { MOVES, VARIANT, MOST_SHAKES, PATIENCE, SKEW, VECTORS, FIRST_PATIENCE, LAST_SKEW };
 typedef enum { DESCENT, REDUCED, BASIC, SKEWED, GENERAL } Variant;
+
+#define WITH_DESCENTS "variant=descent|basic|skewed|general"
 
 static const Option OPTIONS[] = {
     [MOVES] = MOVES_OPTION,
-    [VARIANT] = CHOICE_OPTION("variant", "skewed", "descent reduced basic skewed general",
-                              "the member of the family", .tuned = true),
+    [VARIANT] = CHOICE_OPTION("variant", "auto", "descent reduced basic skewed general",
+                              "the member of the family", .takes_auto = true, .tuned = true),
     [MOST_SHAKES] = WHOLE_OPTION("k_max", "auto", 1, 10000, "the most random moves in one shake",
-                                 TUNED(2, 60), .takes_auto = true),
+                                 TUNED_DEFAULT(2, 100), .only_if = "variant=reduced|basic|skewed|general"),
     [PATIENCE] = REAL_OPTION("patience", "auto", 0.001, 1000,
-                             "a descent ends after so many times events x slots moves without a gain",
-                             TUNED(0.1, 10), .takes_auto = true),
+                             "the last descent ends after so many rounds of the neighbourhood without a gain",
+                             TUNED_DEFAULT(0.003, 10), .only_if = WITH_DESCENTS),
     [SKEW] = REAL_OPTION("skew", "auto", 0, 1000,
-                         "how much worse a result is taken at first, in typical worsenings", TUNED(0.05, 4),
-                         .takes_auto = true),
+                         "how much worse a result is taken at first, in mean worsenings of recent results",
+                         TUNED_DEFAULT(0.05, 100), .only_if = "variant=skewed"),
     [VECTORS] = VECTORS_OPTION,
+    [FIRST_PATIENCE] =
+        REAL_OPTION("first_patience", "auto", 0.0001, 1, "the first descent's share of that patience",
+                    TUNED_DEFAULT(0.001, 1), .only_if = WITH_DESCENTS),
+    [LAST_SKEW] = REAL_OPTION("last_skew", "auto", 0.0001, 1, "the share of the skew that is left at the end",
+                              TUNED_DEFAULT(0.003, 1), .only_if = "variant=skewed"),
 };
-
-/* A random move that also draws a room does far more harm than one of times alone. */
-static double value_of(const Landscape *landscape, int option) {
-    static const double AMONG_SLOTS[] = {[MOST_SHAKES] = 20, [PATIENCE] = 2, [SKEW] = 0.9},
-                        AMONG_PLACES[] = {[MOST_SHAKES] = 3, [PATIENCE] = 0.5, [SKEW] = 0.12};
-    const double given = landscape->search->values[option];
-    return given != OPTION_AUTO ? given : (landscape->moves_rooms ? AMONG_PLACES : AMONG_SLOTS)[option];
-}
 
 /* Variable neighbourhood descent: back to the smallest neighbourhood after each gain in a larger one. */
 static void descend_in_turn(Landscape *landscape, int64_t patience) {
@@ -36,8 +35,11 @@ static void descend_in_turn(Landscape *landscape, int64_t patience) {
         next = landscape_descend(landscape, next, patience) && next > SINGLE_MOVES ? SINGLE_MOVES : next + 1;
 }
 
+/* Short descents first: where few moves are legal, the search needs many shakes before it needs depth. */
 static void search_locally(Landscape *landscape, Variant variant) {
-    const int64_t patience = (int64_t)ceil(value_of(landscape, PATIENCE) * (double)landscape->size);
+    const double *values = landscape->search->values;
+    const double rounds = values[PATIENCE] * pow(values[FIRST_PATIENCE], 1 - landscape->progress);
+    const int64_t patience = (int64_t)ceil(rounds * (double)landscape->size);
     if (variant == DESCENT || variant == GENERAL)
         descend_in_turn(landscape, patience);
     else if (variant != REDUCED)
@@ -45,21 +47,28 @@ static void search_locally(Landscape *landscape, Variant variant) {
 }
 
 static void improve(Landscape *landscape) {
-    const Variant variant = (Variant)landscape->search->values[VARIANT];
+    enum { RECENT_RESULTS = 200 };
+    const double *values = landscape->search->values;
+    const Variant variant = (Variant)values[VARIANT];
+    const double skew = variant == SKEWED ? values[SKEW] : 0;
     search_locally(landscape, variant);
-    const double skew =
-        variant == SKEWED ? value_of(landscape, SKEW) * landscape_typical_worsening(landscape) : 0;
     Solution incumbent = solution_new(landscape);
-    for (int k = 1; landscape_goes_on(landscape);) {
+    double mean_worsening = 0;
+    for (int k = 1, worse_results = 0; landscape_goes_on(landscape);) {
         /* Plain descent has no shaking, so it starts afresh from a random timetable. */
         landscape_shake(landscape, variant == DESCENT ? landscape->events : k);
         search_locally(landscape, variant);
-        const Cost worsening = landscape->current.score.cost - incumbent.score.cost;
-        if (variant == DESCENT || (double)worsening <= skew * (1 - landscape->progress))
+        const double worsening = (double)(landscape->current.score.cost - incumbent.score.cost);
+        if (worsening > 0) {
+            worse_results = min_int(worse_results + 1, RECENT_RESULTS);
+            mean_worsening += (worsening - mean_worsening) / worse_results;
+        }
+        if (variant == DESCENT ||
+            worsening <= skew * mean_worsening * pow(values[LAST_SKEW], landscape->progress))
             landscape_save(landscape, &incumbent);
         else
             landscape_load(landscape, &incumbent);
-        k = worsening < 0 ? 1 : k % (int)value_of(landscape, MOST_SHAKES) + 1;
+        k = worsening < 0 ? 1 : k % (int)values[MOST_SHAKES] + 1;
     }
 }
 
@@ -69,9 +78,10 @@ static void run(Search *search) {
                                          .portable = search->values[VECTORS] == 0});
 }
 
-const Algorithm DIRECT_VNS_ALGORITHM = {.name = "direct-vns",
-                                        .summary = "variable neighbourhood search over timetables",
-                                        .options = OPTIONS,
-                                        .option_count = COUNT(OPTIONS),
-                                        .run = run,
-                                        .evaluations = direct_evaluations};
+const Algorithm DIRECT_VNS_ALGORITHM = {"direct-vns",
+                                        "variable neighbourhood search over timetables",
+                                        OPTIONS,
+                                        COUNT(OPTIONS),
+                                        run,
+                                        .evaluations = direct_evaluations,
+                                        .any_problem = true};

@@ -1,5 +1,5 @@
 #include "harness/cli/command.h"
-#include "harness/starter.h"
+#include "support/embedded.h"
 
 #include <sys/stat.h>
 
@@ -7,7 +7,7 @@ static int run(const Arguments *arguments) {
     Pool *pool = arguments->pool;
     const char *folder = arguments->operands.count > 0 ? arguments->operands.items[0] : ".";
     int written = 0, kept = 0;
-    for (const StarterFile *file = STARTER_FILES; file->path; file++) {
+    for (const EmbeddedFile *file = STARTER_FILES; file->path; file++) {
         const char *path = path_join(pool, folder, file->path), *bytes = (const char *)file->bytes;
         if (lstat(path, &(struct stat){0}) == 0) {
             kept++;

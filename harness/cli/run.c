@@ -2,10 +2,11 @@
 #include "harness/execute/forecast.h"
 #include "harness/execute/slurm.h"
 #include "harness/report/compose.h"
+#include "harness/tune/tuning.h"
 
 #include <string.h>
 
-enum { OUT, JOBS, FRESH, SHARD, SLURM, DRY_RUN, RETRY_FAILED, REUSE, ANY_CPU_FLAG };
+enum { OUT, JOBS, FRESH, SHARD, SLURM, DRY_RUN, RETRY_FAILED, REUSE, ANY_CPU_FLAG, TUNE_ONLY };
 static const Flag FLAGS[] = {
     OUT_FLAG,
     JOBS_FLAG,
@@ -16,6 +17,7 @@ static const Flag FLAGS[] = {
     {.name = "retry-failed", .help = "also make again the runs that crashed, hung or were invalid"},
     {.name = "reuse", .help = "keep the stored runs that another build of their algorithm made"},
     {.name = "any-cpu", .help = "take any free CPU, whatever the key `cpu` says"},
+    {.name = "tune-only", .help = "stop after the section [tuning]"},
 };
 
 static void read_shard(const Arguments *arguments, Shard *shard) {
@@ -36,7 +38,7 @@ static void read_shard(const Arguments *arguments, Shard *shard) {
 }
 
 /* For --dry-run and --slurm, which make no run themselves. */
-static int look_ahead(const Arguments *arguments, Session *session) {
+static int look_ahead(const Arguments *arguments, Session *session, const Tuning *tuning) {
     const bool dry = arguments->values[DRY_RUN] != NULL, slurm = arguments->values[SLURM] != NULL;
     const char *folder = session->folders.results;
     /* Submitting must not wait for tasks that still run, so it locks only a part that is nobody's. */
@@ -49,8 +51,9 @@ static int look_ahead(const Arguments *arguments, Session *session) {
     if (results && !results_load(arguments->pool, folder, &session->plan, &stored, session->diag))
         return EXIT_ERROR;
     if (slurm)
-        return slurm_launch(session, results, !dry) ? EXIT_DONE : EXIT_ERROR;
-    print_forecast(session, results, session_pending(arguments->pool, session, results));
+        return slurm_launch(session, results, tuning_pending(tuning) > 0, !dry) ? EXIT_DONE : EXIT_ERROR;
+    print_forecast(session, results, session_pending(arguments->pool, session, results),
+                   tuning_forecast(tuning));
     return EXIT_DONE;
 }
 
@@ -83,13 +86,19 @@ static int run_session(const Arguments *arguments, Session *session) {
                    "no such file; name an experiment file, or let `ttbench init` lay out the paper's");
         return EXIT_ERROR;
     }
-    if (!file_read(arguments->pool, path, &source, session->diag) || !session_plan(session, &source))
+    Tuning tuning;
+    if (!file_read(arguments->pool, path, &source, session->diag) || !session_plan(session, &source) ||
+        !tuning_plan(&tuning, session))
         return EXIT_ERROR;
     if (session->options.jobs > 1 || arguments->values[SHARD] || arguments->values[SLURM])
         warn_of_shared_folders(&session->experiment, session->diag);
     if (arguments->values[DRY_RUN] || arguments->values[SLURM])
-        return look_ahead(arguments, session);
-    if (!session_open(session) || !session_execute(session))
+        return look_ahead(arguments, session, &tuning);
+    if (!session_open(session) || !tuning_run(&tuning))
+        return EXIT_ERROR;
+    if (arguments->values[TUNE_ONLY])
+        return EXIT_DONE;
+    if (!session_execute(session))
         return EXIT_ERROR;
     if (session->options.shard.count > 0)
         return shard_status(arguments, session);

@@ -91,9 +91,8 @@ static int run(const Arguments *arguments) {
         return EXIT_ERROR;
     diag->hides_notices = arguments->values[SCORE] != NULL; /* a tuner reads standard error too */
     Problem *problem = load_first_operand(arguments, FORMULATION, ENCODING);
-    const bool ready =
-        problem && problem->kind->check_solvable(problem, diag) &&
-        algorithm_check(request.algorithm, &request.parameters, problem->events, NOWHERE, diag);
+    const bool ready = problem && problem->kind->check_solvable(problem, diag) &&
+                       algorithm_prepare(request.algorithm, problem, &request.parameters, NOWHERE, diag);
     const int status = ready ? solve(arguments, problem, &request) : EXIT_ERROR;
     problem_free(problem);
     return status;

@@ -1,7 +1,7 @@
 #include "harness/cli/command.h"
 #include "harness/report/compose.h"
-#include "harness/tune/irace.h"
 #include "harness/tune/structure_size.h"
+#include "harness/tune/tuning.h"
 
 #include <string.h>
 
@@ -49,32 +49,52 @@ static const Flag FLAGS[] = {
     FLAG("time-limit", "SECONDS", "with --irace: the CPU time of each run (default: 0.1)"),
 };
 
+/* The algorithm on the datasets, as an experiment file. */
+static Source scenario_experiment(const Arguments *arguments, const char *algorithm, double time_limit,
+                                  int64_t seed) {
+    Pool *pool = arguments->pool;
+    const DatasetOptions options = {arguments->values[FORMULATION], .encoding = arguments->values[ENCODING]};
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    fprintf(out, "[experiment]\ntime_limit = %.15g\nseed = %ld\n", time_limit, (long)seed);
+    put_algorithm_section(pool, out, algorithm, arguments->values[SET]);
+    for (int d = 0; d < arguments->operands.count; d++) {
+        const char *path = arguments->operands.items[d];
+        put_dataset_section(pool, out, text_format(pool, "%d-%s", d + 1, dataset_name(pool, path)), path,
+                            options);
+    }
+    const char *text = buffer_close(&buffer, pool);
+    return (Source){NULL, text, buffer.size};
+}
+
 static int write_scenario(const Arguments *arguments) {
     const char *const *values = arguments->values;
-    IraceScenario scenario = {
-        .folder = values[IRACE],
-        .datasets = arguments->operands,
-        .options = {.formulation = values[FORMULATION], .encoding = values[ENCODING], .origin = NOWHERE},
-        .settings = values[SET],
-        .time_limit = 0.1,
-        .budget = DEFAULT_IRACE_BUDGET,
-        .seed = 1};
-    flag_seconds(arguments, TIME_LIMIT, &scenario.time_limit);
-    flag_int(arguments, BUDGET, 1, NO_LIMIT, &scenario.budget);
-    flag_seed(arguments, SEED, &scenario.seed);
+    double time_limit = 0.1;
+    int budget = DEFAULT_IRACE_BUDGET;
+    int64_t seed = 1;
+    flag_seconds(arguments, TIME_LIMIT, &time_limit);
+    flag_int(arguments, BUDGET, 1, NO_LIMIT, &budget);
+    flag_seed(arguments, SEED, &seed);
+    if (!values[ALGORITHM])
+        diag_error(arguments->diag, NOWHERE, "--irace needs --algorithm NAME");
     const int found = values[ALGORITHM] ? names_choose(algorithm_names(arguments->pool), values[ALGORITHM],
                                                        "algorithm", NOWHERE, arguments->diag)
                                         : -1;
-    if (!values[ALGORITHM])
-        diag_error(arguments->diag, NOWHERE, "--irace needs --algorithm NAME");
     if (arguments->diag->errors > 0)
         return EXIT_ERROR;
-    scenario.algorithm = algorithm_at(found);
-    if (!irace_write(&scenario, arguments->diag))
+    Parameters fixed = algorithm_defaults(algorithm_at(found));
+    if (values[SET] && !parameters_set_all(&fixed, values[SET], NOWHERE, arguments->diag))
+        return EXIT_ERROR;
+    const Source experiment = scenario_experiment(arguments, algorithm_at(found)->name, time_limit, seed);
+    Session session = {.diag = arguments->diag, .options.out = "."};
+    const bool written =
+        session_plan(&session, &experiment) && tuning_export(&session, budget, values[IRACE]);
+    session_free(&session);
+    if (!written)
         return EXIT_ERROR;
     printf("The scenario is ready. To run it:\n  cd %s && \"$(Rscript -e 'cat(system.file(\"bin\", "
            "\"irace\", package = \"irace\"))')\" --scenario scenario.txt\n",
-           text_shell_word(arguments->pool, scenario.folder));
+           text_shell_word(arguments->pool, values[IRACE]));
     return EXIT_DONE;
 }
 

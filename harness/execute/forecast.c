@@ -54,10 +54,10 @@ static double probed_seconds(const Plan *plan, const Configuration *configuratio
                                            : algorithm->evaluations(parameters.values, dataset->events));
 }
 
-void print_forecast(const Session *session, const Results *results, RunList runs) {
+void print_forecast(const Session *session, const Results *results, RunList runs, double tuning_seconds) {
     const Plan *plan = &session->plan;
     Pool pool = {0};
-    double *each = NEW(&pool, double, plan->configuration_count), total = 0;
+    double *each = NEW(&pool, double, plan->configuration_count), total = tuning_seconds;
     bool *needed = NEW(&pool, bool, plan->configuration_count);
     Probe *probes = NEW(&pool, Probe, algorithm_count());
     const int64_t began = wall_micros();

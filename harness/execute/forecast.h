@@ -4,4 +4,4 @@
 #include "harness/execute/session.h"
 
 /* `results` is NULL if nothing stored counts. */
-void print_forecast(const Session *session, const Results *results, RunList runs);
+void print_forecast(const Session *session, const Results *results, RunList runs, double tuning_seconds);

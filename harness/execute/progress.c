@@ -65,7 +65,8 @@ static double seconds_left(const Progress *progress) {
 }
 
 void progress_tick(Progress *progress) {
-    if (wall_micros() - progress->shown_at < (progress->on_terminal ? TERMINAL_INTERVAL : PLAIN_INTERVAL))
+    if (progress->is_silent ||
+        wall_micros() - progress->shown_at < (progress->on_terminal ? TERMINAL_INTERVAL : PLAIN_INTERVAL))
         return;
     progress->shown_at = wall_micros();
     Pool pool = {0};
@@ -79,6 +80,8 @@ void progress_tick(Progress *progress) {
 }
 
 void progress_end(Progress *progress) {
+    if (progress->is_silent)
+        return;
     Pool pool = {0};
     fprintf(stderr, "%s%d of %d runs done in %s.\n", progress->on_terminal ? CLEAR_LINE : "",
             progress->all.done, progress->all.done + progress->all.left,

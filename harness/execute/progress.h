@@ -15,7 +15,7 @@ typedef struct {
     Tally all;
     int workers;
     RunId latest;
-    bool on_terminal;
+    bool on_terminal, is_silent; /* silent but for failed runs */
     int64_t began, shown_at;
 } Progress;
 

@@ -15,6 +15,14 @@ bool session_plan(Session *session, const Source *experiment_file) {
     return true;
 }
 
+bool session_replan(Session *session) {
+    Diag quiet = {.stream = session->diag->stream, .hides_notices = true};
+    pool_free(&session->files_pool);
+    plan_make(&session->pool, &session->files_pool, &session->experiment, &session->plan, &quiet);
+    session->diag->errors += quiet.errors;
+    return quiet.errors == 0;
+}
+
 /* CPUs are claimed after the wait for the lock, and refused before anything is set aside. */
 static bool move_in(Session *session) {
     if (!folder_lock(session->folders.results, session->options.shard, session->diag))
@@ -39,6 +47,9 @@ static bool review_stored(Pool *pool, Session *session) {
     if (stored.configuration_count > 0 &&
         !folder_check_experiment(folder, &session->experiment, &stored, &session->plan, session->diag))
         return false;
+    if (session->options.reuses && !session->experiment.paired &&
+        results_load(pool, folder, &stored, &results, &quiet))
+        reuse_earlier_defaults(&session->pool, &session->plan, &results);
     if (session->options.reuses && results_load(pool, folder, &session->plan, &results, &quiet))
         reuse_other_builds(&session->pool, &session->plan, &results);
     /* `tune` changes its own plan from stage to stage. */
@@ -95,7 +106,7 @@ bool session_execute(Session *session) {
     Results results;
     bool ok = results_load(&records, session->folders.results, &session->plan, &results, session->diag);
     const RunList runs = ok ? session_pending(&pool, session, &results) : (RunList){0};
-    if (ok)
+    if (ok && !session->is_silent)
         fprintf(stderr, "%s: %d runs planned, %d stored, %d to do.\n", session->experiment.name,
                 results.planned, results.planned - results.missing, runs.count);
     if (ok && runs.count > 0 && results.damaged > 0 && session->options.shard.count == 0)

@@ -20,12 +20,14 @@ typedef struct {
     Plan plan;
     Folders folders;
     IntList cpus;
-    bool locked;
+    bool locked, is_silent;
     Diag *diag;
 } Session;
 
 /* Reads and checks the experiment, writing nothing. It may be called again with a longer experiment. */
 bool session_plan(Session *session, const Source *experiment_file);
+/* After a change to the experiment. The datasets' notices are not given again. */
+bool session_replan(Session *session);
 /* Checks that the folders may be used, says which stored runs are set aside, and applies --reuse. It writes
  * nothing. */
 bool session_review(Session *session);

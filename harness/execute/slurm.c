@@ -83,21 +83,35 @@ static void put_variables(Pool *pool, FILE *out, const Experiment *experiment) {
     }
 }
 
-static const char *array_script(Pool *pool, const Session *session, const char *shards, int tasks) {
+static void put_run_command(Pool *pool, FILE *out, const Session *session, const char *log,
+                            const char *part) {
     const RunOptions *options = &session->options;
+    fprintf(out, "#SBATCH --cpus-per-task=%d\n#SBATCH --hint=nomultithread\n", options->jobs);
+    put_log(pool, out, session, log);
+    fprintf(out, "cd %s || exit 2\n", quoted_path(pool, "."));
+    put_variables(pool, out, &session->experiment);
+    fprintf(out, "exec %s run --out %s --jobs %d --any-cpu%s%s %s -- %s\n",
+            quoted_path(pool, "/proc/self/exe"), quoted_path(pool, options->out), options->jobs,
+            options->retries_failed ? " --retry-failed" : "", options->reuses ? " --reuse" : "", part,
+            text_shell_word(pool, session->experiment.path));
+}
+
+static const char *array_script(Pool *pool, const Session *session, const char *shards, int tasks) {
     const int most = session->experiment.slurm.max_running;
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     put_header(pool, out, &session->experiment, "run");
-    fprintf(out, "#SBATCH --array=%s%s\n#SBATCH --cpus-per-task=%d\n#SBATCH --hint=nomultithread\n", shards,
-            most > 0 ? text_format(pool, "%%%d", most) : "", options->jobs);
-    put_log(pool, out, session, "run-%A_%a.log");
-    fprintf(out, "cd %s || exit 2\n", quoted_path(pool, "."));
-    put_variables(pool, out, &session->experiment);
-    fprintf(out, "exec %s run --out %s --jobs %d --any-cpu%s%s --shard \"$SLURM_ARRAY_TASK_ID/%d\" -- %s\n",
-            quoted_path(pool, "/proc/self/exe"), quoted_path(pool, options->out), options->jobs,
-            options->retries_failed ? " --retry-failed" : "", options->reuses ? " --reuse" : "", tasks,
-            text_shell_word(pool, session->experiment.path));
+    fprintf(out, "#SBATCH --array=%s%s\n", shards, most > 0 ? text_format(pool, "%%%d", most) : "");
+    put_run_command(pool, out, session, "run-%A_%a.log",
+                    text_format(pool, "--shard \"$SLURM_ARRAY_TASK_ID/%d\"", tasks));
+    return buffer_close(&buffer, pool);
+}
+
+static const char *tuning_script(Pool *pool, const Session *session) {
+    Buffer buffer;
+    FILE *out = buffer_open(&buffer);
+    put_header(pool, out, &session->experiment, "tune");
+    put_run_command(pool, out, session, "tune-%j.log", "--tune-only");
     return buffer_close(&buffer, pool);
 }
 
@@ -121,7 +135,7 @@ static const char *sbatch(Pool *pool, const char *folder, const char *script, co
         return NULL;
     }
     const char *words[] = {program, "--parsable",
-                           after ? text_format(pool, "--dependency=afterany:%s", after) : script, script};
+                           after ? text_format(pool, "--dependency=%s", after) : script, script};
     const pid_t child = process_start((Launch){.words = {words, after ? 4 : 3},
                                                .folder = folder,
                                                .output = ends[1],
@@ -139,13 +153,24 @@ static const char *sbatch(Pool *pool, const char *folder, const char *script, co
     return NULL;
 }
 
-bool slurm_launch(const Session *session, const Results *results, bool submit) {
+/* The job waits for the dependency in `wait`, and leaves there the one by which the next waits for it. */
+static bool submit_job(Pool *pool, const char *folder, const char *script, const char *key,
+                       const char *condition, const char **wait, Diag *diag) {
+    const char *job = sbatch(pool, folder, script, *wait, diag);
+    if (!job)
+        return false;
+    printf("%s: %s\n", key, job);
+    *wait = text_format(pool, "%s:%s", condition, job);
+    return true;
+}
+
+bool slurm_launch(const Session *session, const Results *results, bool tunes_first, bool submit) {
     Pool pool = {0};
     Diag *diag = session->diag;
     const int tasks = session->experiment.slurm.tasks > 0 ? session->experiment.slurm.tasks : DEFAULT_TASKS;
     const char *folder = path_join(&pool, session->folders.results, "slurm"),
-               *shards = busy_shards(&pool, session, results, tasks);
-    const char *script = path_join(&pool, folder, "run.sbatch"), *array = NULL, *report = NULL;
+               *shards = busy_shards(&pool, session, tunes_first ? NULL : results, tasks);
+    const char *script = path_join(&pool, folder, "run.sbatch");
     if (session->experiment.cpu != ANY_CPU)
         diag_notice(diag, IN_FILE(session->experiment.path),
                     "cpu = %d does not apply under Slurm: each task takes the CPUs that it is given",
@@ -154,18 +179,22 @@ bool slurm_launch(const Session *session, const Results *results, bool submit) {
         folder_make(folder, diag) &&
         file_write_script(path_join(&pool, folder, "report.sbatch"), report_script(&pool, session), diag) &&
         (!*shards || file_write_script(script, array_script(&pool, session, shards, tasks), diag));
+    if (ok && tunes_first) {
+        const char *path = path_join(&pool, folder, "tune.sbatch");
+        ok = file_write_script(path, tuning_script(&pool, session), diag);
+        printf("tuning_script: %s\n", path);
+    }
     if (ok && *shards)
         printf("script: %s\ntasks: %s\n", script, shards);
     else if (ok)
         puts("tasks: none, since no run is missing");
+    const char *wait = NULL;
+    if (ok && submit && tunes_first)
+        ok = submit_job(&pool, folder, "tune.sbatch", "tuning_job", "afterok", &wait, diag);
     if (ok && submit && *shards)
-        ok = (array = sbatch(&pool, folder, "run.sbatch", NULL, diag)) != NULL;
-    if (array)
-        printf("array_job: %s\n", array);
+        ok = submit_job(&pool, folder, "run.sbatch", "array_job", "afterany", &wait, diag);
     if (ok && submit)
-        ok = (report = sbatch(&pool, folder, "report.sbatch", array, diag)) != NULL;
-    if (report)
-        printf("report_job: %s\n", report);
+        ok = submit_job(&pool, folder, "report.sbatch", "report_job", "afterany", &wait, diag);
     pool_free(&pool);
     return ok;
 }

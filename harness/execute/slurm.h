@@ -3,5 +3,6 @@
 
 #include "harness/execute/session.h"
 
-/* Writes the scripts into the results folder and, if `submit` is set, hands them to sbatch. */
-bool slurm_launch(const Session *session, const Results *results, bool submit);
+/* Writes the scripts into the results folder and, if `submit` is set, hands them to sbatch. With
+ * `tunes_first` the runs wait for a job that tunes. */
+bool slurm_launch(const Session *session, const Results *results, bool tunes_first, bool submit);

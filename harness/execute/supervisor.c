@@ -225,6 +225,7 @@ bool supervise_runs(const Session *session, RunList runs) {
     supervisor.slots = NEW(pool, WorkerSlot, cpus.count);
     supervisor.journal.folder = path_join(pool, session->folders.results, "records");
     supervisor.progress = progress_begin(pool, &session->plan, runs, cpus.count);
+    supervisor.progress.is_silent = session->is_silent;
     struct pollfd *watched = NEW(pool, struct pollfd, cpus.count);
     for (int i = 0; i < cpus.count; i++)
         supervisor.slots[i].cpu = cpus.items[i];

@@ -68,6 +68,7 @@ static bool run_built_in(Worker *worker, Pool *pool, const RunRequest *request, 
         return false;
     Parameters parameters;
     const Algorithm *algorithm = configuration_algorithm(configuration, &parameters);
+    algorithm_fill_defaults(algorithm, worker->problem, &parameters); /* --reuse can bring back an `auto` */
     warm_up(worker, algorithm, &parameters);
     peak_memory_reset();
     const TimedRun run = run_timed(pool, worker->problem, algorithm, &parameters, record->seed,
@@ -103,6 +104,8 @@ static Reply make_run(Worker *worker, const RunRequest *request) {
     Attachments attachments = NO_ATTACHMENTS;
     bool ok = request->program.command ? external_run(&pool, request, &record, &attachments, &worker->diag)
                                        : run_built_in(worker, &pool, request, &record, &attachments);
+    if (request->configuration.is_training)
+        attachments = NO_ATTACHMENTS;
     judge_time(&pool, request->configuration.time_limit, &record);
     ok = ok && journal_append(&worker->journal, record_encode(&pool, &record, &attachments, request->about),
                               &worker->diag);

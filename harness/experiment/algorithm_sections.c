@@ -3,16 +3,42 @@
 
 #include "harness/experiment/keys.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { MOST_ALGORITHMS = 1000 };
 
+Setting *settings_find(Settings settings, const char *parameter) {
+    for (int i = 0; parameter && i < settings.count; i++)
+        if (text_equal(settings.items[i].parameter, parameter))
+            return &settings.items[i];
+    return NULL;
+}
+
+static void read_external_setting(Pool *pool, const char *algorithm, const char *parameter,
+                                  const IniEntry *entry, Settings *settings, Diag *diag) {
+    const Setting setting = {algorithm, parameter, text_split(pool, entry->value, ","), entry->origin};
+    if (!isalpha((unsigned char)*parameter) ||
+        parameter[strspn(parameter, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_")])
+        diag_error(diag, entry->origin,
+                   "a parameter's name is a letter followed by letters, digits and '_', not '%s'", parameter);
+    if (setting.values.count == 0)
+        diag_error(diag, entry->origin, "the key '%s' has no value", entry->key);
+    for (int i = 0; i < setting.values.count; i++)
+        check_plain_value(setting.values.items[i], entry->origin, diag);
+    *PUSH(pool, settings->items, settings->count) = setting;
+}
+
 void read_setting(Pool *pool, const AlgorithmSpec *algorithm, const char *parameter, const IniEntry *entry,
                   Settings *settings, Diag *diag) {
     if (!algorithm->built_in) {
-        diag_error(diag, entry->origin,
-                   "the external algorithm '%s' has no parameter '%s'; put it in its command",
-                   algorithm->name, parameter);
+        if (settings_find(algorithm->settings, parameter))
+            read_external_setting(pool, algorithm->name, parameter, entry, settings, diag);
+        else
+            diag_error(diag, entry->origin,
+                       "the external algorithm '%1$s' has no parameter '%2$s'; declare it in its section as "
+                       "parameter.%2$s",
+                       algorithm->name, parameter);
         return;
     }
     Parameters parameters = algorithm_defaults(algorithm->built_in);
@@ -55,6 +81,22 @@ const char *exit_codes_text(Pool *pool, const Program *program) {
     return text;
 }
 
+/* What follows the prefix in the entry's key, or NULL. */
+static const char *key_after(const IniEntry *entry, const char *prefix) {
+    return strncmp(entry->key, prefix, strlen(prefix)) == 0 ? entry->key + strlen(prefix) : NULL;
+}
+
+static void check_external_parameters(AlgorithmSpec *spec, Diag *diag) {
+    for (const TunedRange *range = spec->ranges; range && range < spec->ranges + spec->range_count; range++)
+        if (!settings_find(spec->settings, range->parameter))
+            diag_error(diag, range->origin,
+                       "tuning starts from the program's own value; give it as parameter.%s",
+                       range->parameter);
+    if (spec->settings.count > MOST_EXTERNAL_PARAMETERS)
+        diag_error(diag, spec->origin, "more parameters than the limit of %d", MOST_EXTERNAL_PARAMETERS);
+    spec->program.has_parameters = spec->settings.count > 0;
+}
+
 static void read_external(Pool *pool, const IniSection *section, const char *folder, AlgorithmSpec *spec,
                           Diag *diag) {
     const IniEntry *type = NULL, *command = NULL, *exit_codes = NULL;
@@ -66,11 +108,20 @@ static void read_external(Pool *pool, const IniSection *section, const char *fol
                         {"exit_codes", KEY_ENTRY, .target = &exit_codes},
                         {"label", KEY_TEXT, .target = &spec->label},
                         {"time_limit", KEY_TIME_LIMITS, .target = &spec->time_limits}};
-    keys_read(pool, section, keys, COUNT(keys), diag);
+    for (const IniEntry *entry = section->entries; entry && entry < section->entries + section->count;
+         entry++)
+        if (key_after(entry, "parameter."))
+            read_external_setting(pool, spec->name, key_after(entry, "parameter."), entry, &spec->settings,
+                                  diag);
+        else if (key_after(entry, "tune."))
+            read_tuned_range(pool, spec, key_after(entry, "tune."), entry, diag);
+        else
+            key_read(pool, entry, keys, COUNT(keys), diag);
     spec->program = (Program){.command = command ? command->raw : "",
                               .here = path_absolute(pool, path_join(pool, folder, here)),
                               .directory = path_absolute(pool, path_join(pool, folder, directory))};
     read_exit_codes(pool, exit_codes, &spec->program, diag);
+    check_external_parameters(spec, diag);
     if (text_equal(directory, PRIVATE_WORD) && path_is_folder(spec->program.directory))
         diag_notice(
             diag, section->origin,
@@ -106,7 +157,10 @@ static void read_section(Pool *pool, const IniSection *section, Experiment *expe
     if (!spec.built_in)
         read_external(pool, section, experiment->folder, &spec, diag);
     for (int i = 0; spec.built_in && i < section->count; i++)
-        if (!key_try(pool, &section->entries[i], keys, COUNT(keys), diag))
+        if (key_after(&section->entries[i], "tune."))
+            read_tuned_range(pool, &spec, key_after(&section->entries[i], "tune."), &section->entries[i],
+                             diag);
+        else if (!key_try(pool, &section->entries[i], keys, COUNT(keys), diag))
             read_setting(pool, &spec, section->entries[i].key, &section->entries[i], &spec.settings, diag);
     *PUSH(pool, experiment->algorithms, experiment->known_algorithm_count) = spec;
 }

@@ -13,11 +13,12 @@ typedef struct {
     Experiment *experiment;
     Diag *diag;
     NameIndex names;
+    DatasetSpec *datasets;
+    int count;
 } Reader;
 
 static bool add(Reader *reader, DatasetSpec spec) {
-    Experiment *experiment = reader->experiment;
-    if (experiment->dataset_count == MOST_DATASETS)
+    if (reader->count == MOST_DATASETS)
         return diag_error(reader->diag, spec.options.origin, "more datasets than the limit of %d",
                           MOST_DATASETS);
     if (names_find(&reader->names, spec.name) >= 0)
@@ -25,7 +26,7 @@ static bool add(Reader *reader, DatasetSpec spec) {
                           "two datasets are named '%s'; narrow the pattern, or give each its own section",
                           spec.name);
     names_add(reader->pool, &reader->names, spec.name, 0);
-    *PUSH(reader->pool, experiment->datasets, experiment->dataset_count) = spec;
+    *PUSH(reader->pool, reader->datasets, reader->count) = spec;
     return true;
 }
 
@@ -157,13 +158,14 @@ static void read_section(Reader *reader, const IniSection *section) {
                         .options = {.formulation = reader->experiment->formulation,
                                     .encoding = NULL,
                                     .origin = section->origin}};
-    const IniEntry *path = NULL, *events = NULL, *best_known = NULL;
+    const IniEntry *path = NULL, *events = NULL, *best_known = NULL, *problem = NULL;
     int instances = 1;
     bool optional = false;
     const Key keys[] = {
         {"path", KEY_ENTRY, .target = &path},
         {"optional", KEY_FLAG, .target = &optional},
         {"events", KEY_ENTRY, .target = &events},
+        {"problem", KEY_ENTRY, .target = &problem},
         INT_KEY("instances", &instances, 1, MOST_DATASETS),
         {"seed", KEY_SEED, .target = &spec.size.seed},
         INT_KEY("students", &spec.size.students, 1, MOST_STUDENTS_IN_ALL),
@@ -179,12 +181,13 @@ static void read_section(Reader *reader, const IniSection *section) {
         {"best_known", KEY_ENTRY, .target = &best_known},
         {"time_limit", KEY_TIME_LIMITS, .target = &spec.time_limits},
     };
-    const int errors_before = reader->diag->errors, first = reader->experiment->dataset_count;
+    const int errors_before = reader->diag->errors, first = reader->count;
     for (int i = 0; i < section->count && !diag_full(reader->diag); i++)
         if (strchr(section->entries[i].key, '.'))
             read_override(reader, &section->entries[i], &spec);
         else
             key_read(reader->pool, &section->entries[i], keys, COUNT(keys), reader->diag);
+    spec.problem = problem_kind_find(problem ? problem->value : NULL, section->origin, reader->diag);
     if (best_known)
         read_hundredths(ini_field(best_known), LARGEST_BEST_KNOWN, &spec.best_known, reader->diag);
     if (path && !events && !ini_find(section, "instances") && !ini_find(section, "seed") &&
@@ -196,18 +199,51 @@ static void read_section(Reader *reader, const IniSection *section) {
         diag_error(reader->diag, section->origin,
                    "a dataset needs either `path`, or `events` (with its counts, `instances` and `seed`) to "
                    "be generated");
-    if (spec.label && reader->experiment->dataset_count > first + 1)
+    if (spec.label && reader->count > first + 1)
         diag_error(reader->diag, section->origin,
                    "a label names one dataset, and this section gives several");
 }
 
+/* It takes the keys of a dataset too, and several patterns. */
+static void read_tuning_section(Reader *reader, const IniSection *section) {
+    TuningSpec *tuning = &reader->experiment->tuning;
+    const Key budget = INT_KEY("budget", &tuning->budget, 1, MOST_RUNS);
+    IniSection rest = {.name = "training",
+                       .origin = section->origin,
+                       .entries = NEW(reader->pool, IniEntry, section->count)};
+    for (int i = 0; i < section->count; i++)
+        if (!key_try(reader->pool, &section->entries[i], &budget, 1, reader->diag))
+            rest.entries[rest.count++] = section->entries[i];
+    if (!ini_find(section, "budget"))
+        diag_error(reader->diag, section->origin, "[tuning] needs a `budget`: the runs for each algorithm");
+    IniEntry *path = (IniEntry *)ini_find(&rest, "path");
+    const TextList patterns =
+        path && strstr(path->value, ", ") ? text_split(reader->pool, path->value, ",") : (TextList){0};
+    for (int i = 0; i < max_int(patterns.count, 1); i++) {
+        if (path && patterns.count > 0)
+            path->value = patterns.items[i];
+        if (path)
+            rest.name = dataset_name(reader->pool, path->value);
+        read_section(reader, &rest);
+    }
+    if (reader->count > 0 && reader->datasets->time_limits.count > 1)
+        diag_error(reader->diag, section->origin, "[tuning] takes one time_limit, not a list");
+    *tuning = (TuningSpec){reader->datasets, reader->count, tuning->budget, section->origin};
+}
+
 void read_dataset_sections(Pool *pool, Experiment *experiment, Diag *diag) {
-    Reader reader = {.pool = pool, .experiment = experiment, .diag = diag, .names = {0}};
+    Reader reader = {.pool = pool, .experiment = experiment, .diag = diag}, training = reader;
     const int errors_before = diag->errors;
-    for (int i = 0; i < experiment->file.count && !diag_full(diag); i++)
-        if (text_equal(experiment->file.sections[i].kind, "dataset"))
-            read_section(&reader, &experiment->file.sections[i]);
-    if (experiment->dataset_count == 0 && diag->errors == errors_before)
+    for (int i = 0; i < experiment->file.count && !diag_full(diag); i++) {
+        const IniSection *section = &experiment->file.sections[i];
+        if (text_equal(section->kind, "dataset"))
+            read_section(&reader, section);
+        if (text_equal(section->kind, "tuning"))
+            read_tuning_section(&training, section);
+    }
+    experiment->datasets = reader.datasets;
+    experiment->dataset_count = reader.count;
+    if (reader.count == 0 && diag->errors == errors_before)
         diag_error(diag, IN_FILE(experiment->path),
                    "no dataset to run on; add a section [dataset NAME] with a `path`");
 }

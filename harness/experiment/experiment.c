@@ -76,9 +76,9 @@ static void read_slurm_section(Pool *pool, const IniSection *section, SlurmSpec 
 }
 
 static void check_header(Pool *pool, const IniSection *section, Diag *diag) {
-    enum { FIRST_NAMED = 3 };
-    static const char *const kinds[] = {"experiment", "report", "slurm", "algorithm",
-                                        "dataset",    "table",  "figure"};
+    enum { FIRST_NAMED = 4 };
+    static const char *const kinds[] = {"experiment", "report",  "slurm", "tuning",
+                                        "algorithm",  "dataset", "table", "figure"};
     const int kind =
         names_choose(NAMES_OF(pool, kinds, COUNT(kinds)), section->kind, "section", section->origin, diag);
     if (kind >= 0 && (kind >= FIRST_NAMED) != (*section->name != '\0'))

@@ -9,6 +9,7 @@ enum {
     MOST_RUNS = 2000000,
     MOST_CONFIGURATIONS = 100000,
     MOST_DATASETS = 10000,
+    MOST_EXTERNAL_PARAMETERS = 64,
     ANY_CPU = -1,
     NO_BEST_KNOWN = -1
 };
@@ -25,12 +26,22 @@ typedef struct {
     int count;
 } Settings;
 
+/* The values among which tuning may choose: `choices`, or else a range. */
+typedef struct {
+    const char *parameter;
+    double least, most;
+    bool is_whole, is_logarithmic;
+    TextList choices;
+    Origin origin;
+} TunedRange;
+
 /* An external solver. */
 typedef struct {
     const char *command;
     const char *here;                  /* absolute, like the next */
     const char *directory;             /* NULL for a private one for each run */
     bool succeeds_with[UINT8_MAX + 1]; /* for each exit code */
+    bool has_parameters;
 } Program;
 
 typedef struct {
@@ -38,7 +49,9 @@ typedef struct {
     const Algorithm *built_in; /* NULL for an external program */
     const char *label;         /* for reports; may be NULL */
     Program program;
-    Settings settings;
+    Settings settings; /* an external program has one for each of its parameters */
+    TunedRange *ranges;
+    int range_count;
     TimeLimits time_limits;
     Origin origin;
 } AlgorithmSpec;
@@ -48,6 +61,7 @@ typedef struct {
     const char *family; /* datasets of one family are fitted together */
     const char *path;   /* NULL for a generated one */
     DatasetSize size;
+    const ProblemKind *problem; /* of a generated one */
     DatasetOptions options;
     Cost best_known;
     Settings settings;
@@ -55,6 +69,14 @@ typedef struct {
     const char *label;
     int literal_runs, literal_builds; /* to time with the literal evaluator too; 0 builds is whole runs */
 } DatasetSpec;
+
+/* The section [tuning]. */
+typedef struct {
+    DatasetSpec *datasets;
+    int dataset_count; /* 0 without the section */
+    int budget;
+    Origin origin;
+} TuningSpec;
 
 typedef struct {
     const char *partition, *time, *memory;
@@ -79,8 +101,12 @@ typedef struct {
     int dataset_count;
     Layout layout;
     SlurmSpec slurm;
+    TuningSpec tuning;
 } Experiment;
 
+/* NULL if there is none. */
+Setting *settings_find(Settings settings, const char *parameter);
+const TunedRange *range_find(const AlgorithmSpec *spec, const char *parameter);
 /* Those that mean success, as " 0 10 ". */
 const char *exit_codes_text(Pool *pool, const Program *program);
 bool experiment_parse(Pool *pool, const Source *source, Experiment *experiment, Diag *diag);

@@ -15,9 +15,9 @@ static const char *const ITEM_KIND_NAMES[ITEM_KIND_COUNT] = {
     "ecdf",           "cost_by_rotation"};
 
 /* The names of the other files of a report. */
-static const char *const RESERVED[] = {"runs",    "plan",           "manifest", "published", "pairwise",
-                                       "missing", "friedman",       "wilcoxon", "claims",    "tables",
-                                       "sweep",   "recommendation", "fit",      "auto",      "heat_map"};
+static const char *const RESERVED[] = {
+    "runs",   "plan",   "manifest", "published",      "pairwise", "missing", "friedman", "wilcoxon",
+    "claims", "tables", "sweep",    "recommendation", "fit",      "auto",    "heat_map", "tuned"};
 
 static const double ONE_COLUMN = 8.5, TWO_COLUMNS = 17.5;
 

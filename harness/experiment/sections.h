@@ -14,4 +14,10 @@ void read_algorithm_sections(Pool *pool, const IniEntry *chosen, Experiment *exp
 /* Checks each of the entry's values, and adds them to the settings. */
 void read_setting(Pool *pool, const AlgorithmSpec *algorithm, const char *parameter, const IniEntry *entry,
                   Settings *settings, Diag *diag);
+/* A key `tune.NAME`. */
+void read_tuned_range(Pool *pool, AlgorithmSpec *algorithm, const char *parameter, const IniEntry *entry,
+                      Diag *diag);
+/* Such a value stays one word in `parameters`, in a command and in irace's files. */
+bool check_plain_value(const char *value, Origin origin, Diag *diag);
+/* With the section [tuning]. */
 void read_dataset_sections(Pool *pool, Experiment *experiment, Diag *diag);

@@ -13,11 +13,24 @@ static const char *const PLACEHOLDERS[PLACEHOLDER_COUNT] = {"{dataset}", "{solut
 
 /* Other braces belong to the program, so only a near miss is an error. */
 static void check_placeholders(Pool *pool, const AlgorithmSpec *spec, Diag *diag) {
+    TextList known = NAMES_OF(pool, PLACEHOLDERS, PLACEHOLDER_COUNT);
+    known.items = memcpy(NEW(pool, const char *, PLACEHOLDER_COUNT + spec->settings.count), PLACEHOLDERS,
+                         sizeof PLACEHOLDERS);
+    for (int i = 0; i < spec->settings.count; i++) {
+        const Setting *setting = &spec->settings.items[i];
+        const char *own = text_format(pool, "{%s}", setting->parameter);
+        if (text_list_find(known, own) >= 0)
+            diag_error(diag, setting->origin, "%s is filled in by ttbench; give the parameter another name",
+                       own);
+        else if (!strstr(spec->program.command, own))
+            diag_error(diag, setting->origin,
+                       "the command has no %s, so the parameter cannot reach the program", own);
+        known.items[known.count++] = own;
+    }
     for (const char *at = spec->program.command; (at = strchr(at, '{')); at++) {
         const size_t length = 1 + strspn(at + 1, "abcdefghijklmnopqrstuvwxyz_-");
         if (length > 3 && at[length] == '}' && (at == spec->program.command || at[-1] != '$'))
-            names_choose(NAMES_OF(pool, PLACEHOLDERS, PLACEHOLDER_COUNT), text_copy(pool, at, length + 1),
-                         "placeholder", spec->origin, diag);
+            names_choose(known, text_copy(pool, at, length + 1), "placeholder", spec->origin, diag);
     }
     if (!strstr(spec->program.command, PLACEHOLDERS[SOLUTION]))
         diag_notice(diag, spec->origin,
@@ -41,19 +54,25 @@ bool command_check_time_limit(const AlgorithmSpec *spec, double time_limit, Diag
 }
 
 /* After the command is split, so that a path stays one word whatever it holds. */
-static const char *fill_in(Pool *pool, const char *word, const char *const *values) {
+static const char *fill_in(Pool *pool, const char *word, const char *const *values, const char *parameters) {
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     while (*word) {
-        int i = 0;
-        while (i < PLACEHOLDER_COUNT && strncmp(word, PLACEHOLDERS[i], strlen(PLACEHOLDERS[i])) != 0)
-            i++;
-        if (i == PLACEHOLDER_COUNT)
-            fputc(*word++, out);
-        else {
-            fputs(values[i], out);
-            word += strlen(PLACEHOLDERS[i]);
+        const size_t length = *word == '{' ? strcspn(word, "}") : 0;
+        const char *value = NULL;
+        if (length > 1 && word[length]) {
+            const int known = text_list_find((TextList){(const char **)PLACEHOLDERS, PLACEHOLDER_COUNT},
+                                             text_copy(pool, word, length + 1));
+            if (known >= 0)
+                value = values[known];
+            else if (parameters)
+                value = parameter_in(pool, parameters, text_copy(pool, word + 1, length - 1));
         }
+        if (value) {
+            fputs(value, out);
+            word += length + 1;
+        } else
+            fputc(*word++, out);
     }
     return buffer_close(&buffer, pool);
 }
@@ -74,7 +93,7 @@ TextList command_words(Pool *pool, const Program *program, Placeholders values) 
     if (!text_words(pool, program->command, &words) || words.count == 0)
         return (TextList){0};
     for (int i = 0; i < words.count; i++)
-        words.items[i] = fill_in(pool, words.items[i], texts);
+        words.items[i] = fill_in(pool, words.items[i], texts, values.parameters);
     const char *path = program_find(pool, words.items[0], home_of(program));
     if (path)
         words.items[0] = path;
@@ -128,6 +147,8 @@ bool command_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag) {
                 diag_error(diag, spec->origin, "a private folder starts empty, so write {here}/%s",
                            words.items[i]);
         }
+        if (program->has_parameters)
+            *hash = hash_text(*hash, program->command);
         if (!text_equal(exit_codes_text(&pool, program), " 0 "))
             *hash = hash_text(*hash, exit_codes_text(&pool, program));
     }

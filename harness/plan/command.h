@@ -8,6 +8,7 @@ typedef struct {
     const char *dataset, *solution, *trace;
     int64_t seed;
     double time_limit;
+    const char *parameters; /* "name=value" pairs, or NULL */
 } Placeholders;
 
 /* Checks the command, and hashes the program, the first of its arguments that is a file, and its exit codes.

@@ -19,6 +19,8 @@ typedef struct {
     Cost best_known;
     int first_configuration, configuration_count;
     /* Only in a plan made from an experiment: */
+    const char *shape;
+    double cost_ceiling;
     const char *file_name; /* the user's own, for an external program's copy */
     DatasetFiles files;
 } PlanDataset;
@@ -27,7 +29,7 @@ typedef struct {
     int dataset;
     const char *algorithm, *type;
     const char *label;      /* of the algorithm, for readers */
-    const char *parameters; /* all of them; for an external program, its command */
+    const char *parameters; /* all of them; for an external program without any, its command */
     const char *varied;     /* those that tell it from the algorithm's other configurations on the dataset */
     double time_limit;
     int repetitions;
@@ -44,6 +46,7 @@ typedef struct {
     const char *code;       /* a hash of the code that its runs go through */
     const Program *program; /* NULL for a built-in algorithm */
     uint64_t program_hash;
+    bool is_training; /* a run of a race, of which only the score is kept */
 } Configuration;
 
 typedef struct {

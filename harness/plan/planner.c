@@ -47,23 +47,35 @@ static TextList expand_grid_word(Pool *pool, TextList values, int events) {
     return expanded;
 }
 
-/* For each option its values, if any are given: the dataset's replace the algorithm's. */
-static void merge_settings(Pool *pool, const AlgorithmSpec *algorithm, const DatasetSpec *dataset, int events,
-                           Setting *merged) {
-    const Parameters defaults = algorithm_defaults(algorithm->built_in);
+/* Those that are given, in the order of the parameters: the dataset's replace the algorithm's. */
+static Settings merge_settings(Pool *pool, const AlgorithmSpec *algorithm, const DatasetSpec *dataset,
+                               int events) {
+    const Algorithm *built_in = algorithm->built_in;
+    const TextList names =
+        built_in ? NAMES_OF(pool, built_in->options, built_in->option_count) : (TextList){0};
+    Setting merged[MOST_EXTERNAL_PARAMETERS] = {0};
     const Settings layers[] = {algorithm->settings, dataset->settings};
     for (int layer = 0; layer < COUNT(layers); layer++)
         for (int i = 0; i < layers[layer].count; i++) {
             const Setting *setting = &layers[layer].items[i];
             if (!text_equal(setting->algorithm, algorithm->name))
                 continue;
-            const int index = parameters_find(&defaults, setting->parameter),
-                      rival = parameters_find(&defaults, defaults.options[index].rival);
+            if (!built_in) {
+                merged[settings_find(algorithm->settings, setting->parameter) - algorithm->settings.items] =
+                    *setting;
+                continue;
+            }
+            const int index = text_list_find(names, setting->parameter);
             merged[index] = *setting;
             merged[index].values = expand_grid_word(pool, setting->values, events);
-            if (rival >= 0)
-                merged[rival] = (Setting){0};
+            if (built_in->options[index].rival)
+                merged[text_list_find(names, built_in->options[index].rival)] = (Setting){0};
         }
+    Settings given = {0};
+    for (int i = 0; i < COUNT(merged); i++)
+        if (merged[i].values.count > 0)
+            *PUSH(pool, given.items, given.count) = merged[i];
+    return given;
 }
 
 static bool has_room_for(Planner *planner, double configurations) {
@@ -126,54 +138,68 @@ static void add_literal_timing(Planner *planner, const DatasetSpec *dataset, Con
     add_configuration(planner, timing);
 }
 
+/* `pairs` are the point's settings. False after an error. */
+static bool add_built_in(Planner *planner, const Algorithm *algorithm, const DatasetSpec *timed,
+                         Configuration configuration, const char *pairs, Origin origin) {
+    Parameters parameters = algorithm_defaults(algorithm);
+    parameters_set_all(&parameters, pairs, origin, planner->diag);
+    seed_configuration(planner, &configuration, parameters_text(planner->pool, &parameters, true));
+    if (!algorithm_prepare(algorithm, planner->problem, &parameters, origin, planner->diag))
+        return false;
+    configuration.parameters = parameters_text(planner->pool, &parameters, false);
+    configuration.structures =
+        algorithm->structures ? algorithm->structures(parameters.values, planner->problem->events) : 0;
+    configuration.deterministic = configuration.time_limit == 0 && algorithm->ignores_seed &&
+                                  algorithm->ignores_seed(parameters.values);
+    configuration.key = add_configuration(planner, configuration);
+    if (timed)
+        add_literal_timing(planner, timed, configuration, parameters);
+    return true;
+}
+
+/* A built-in algorithm's values are spelled in one way. */
+static const char *pair_of(Pool *pool, const Algorithm *algorithm, const char *parameter, const char *value) {
+    if (algorithm) {
+        Parameters parameters = algorithm_defaults(algorithm);
+        parameters_set(&parameters, (Field){value, parameter, NOWHERE}, &(Diag){0});
+        value = parameter_text(pool, &parameters, parameters_find(&parameters, parameter));
+    }
+    return text_format(pool, "%s=%s", parameter, value);
+}
+
 static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetSpec *dataset,
                      Configuration configuration) {
     Pool *pool = planner->pool;
-    const Algorithm *algorithm = spec->built_in;
-    const int events = planner->plan->datasets[configuration.dataset].events;
     const char *varied_limit = configuration.varied;
-    Setting settings[MOST_OPTIONS] = {0};
-    merge_settings(pool, spec, dataset, events, settings);
+    const Settings settings = merge_settings(pool, spec, dataset, planner->problem->events);
+    const Origin origin = settings.count > 0 ? settings.items[0].origin : dataset->options.origin;
     double points = 1;
-    Origin origin = dataset->options.origin;
-    for (int i = algorithm->option_count; i-- > 0;) {
-        points *= max_int(settings[i].values.count, 1);
-        if (settings[i].values.count > 0)
-            origin = settings[i].origin;
-    }
+    for (int i = 0; i < settings.count; i++)
+        points *= settings.items[i].values.count;
     if (!has_room_for(planner, points))
         return;
     for (int point = 0; point < (int)points; point++) {
-        Parameters parameters = algorithm_defaults(algorithm);
-        TextList varied = {0};
-        for (int i = 0, stride = (int)points; i < algorithm->option_count; i++) {
-            const TextList values = settings[i].values;
-            if (values.count == 0)
-                continue;
+        TextList pairs = {0}, varied = {0};
+        for (int i = 0, stride = (int)points; i < settings.count; i++) {
+            const TextList values = settings.items[i].values;
             stride /= values.count;
-            parameters_set(
-                &parameters,
-                (Field){values.items[point / stride % values.count], settings[i].parameter, origin},
-                planner->diag);
+            text_list_add(pool, &pairs,
+                          pair_of(pool, spec->built_in, settings.items[i].parameter,
+                                  values.items[point / stride % values.count]));
             if (values.count > 1)
-                text_list_add(
-                    pool, &varied,
-                    text_format(pool, "%s=%s", settings[i].parameter, parameter_text(pool, &parameters, i)));
+                text_list_add(pool, &varied, pairs.items[i]);
         }
-        if (!algorithm_check(algorithm, &parameters, events, origin, planner->diag))
-            return;
-        configuration.parameters = parameters_text(pool, &parameters, false);
-        if (*varied_limit)
-            text_list_add(pool, &varied, varied_limit);
+        text_list_add_once(pool, &varied, varied_limit);
         configuration.varied = text_join(pool, varied, " ");
-        configuration.structures =
-            algorithm->structures ? algorithm->structures(parameters.values, events) : 0;
-        configuration.deterministic = configuration.time_limit == 0 && algorithm->ignores_seed &&
-                                      algorithm->ignores_seed(parameters.values);
-        seed_configuration(planner, &configuration, parameters_text(pool, &parameters, true));
-        configuration.key = add_configuration(planner, configuration);
-        if (point == 0)
-            add_literal_timing(planner, dataset, configuration, parameters);
+        const char *given = text_join(pool, pairs, " ");
+        if (spec->built_in &&
+            !add_built_in(planner, spec->built_in, point == 0 ? dataset : NULL, configuration, given, origin))
+            return;
+        if (spec->built_in)
+            continue;
+        configuration.parameters = *given ? given : spec->program.command;
+        seed_configuration(planner, &configuration, given);
+        add_configuration(planner, configuration);
     }
 }
 
@@ -189,24 +215,20 @@ static void add_algorithm(Planner *planner, int number, const DatasetSpec *datas
             .algorithm = spec->name,
             .label = spec->label ? spec->label : spec->name,
             .type = spec->built_in ? spec->built_in->name : EXTERNAL_TYPE,
-            .parameters = spec->program.command,
             .varied = limits.count > 1
                           ? text_format(planner->pool, TIME_LIMIT_KEY "=%.15g", limits.seconds[i])
                           : "",
             .repetitions = experiment->repetitions,
             .time_limit = limits.count > 0 ? limits.seconds[i] : 0,
             .code = code_of(spec->built_in, planner->problem)};
-        if (spec->built_in)
-            add_grid(planner, spec, dataset, configuration);
-        else if (command_check_time_limit(spec, configuration.time_limit, planner->diag) &&
-                 has_room_for(planner, 1)) {
+        if (!spec->built_in) {
+            command_check_time_limit(spec, configuration.time_limit, planner->diag);
             configuration.program = &spec->program;
             configuration.program_hash = planner->programs[number];
             configuration.code =
                 text_format(planner->pool, "%s+" HASH_FORMAT, configuration.code, configuration.program_hash);
-            seed_configuration(planner, &configuration, "");
-            add_configuration(planner, configuration);
         }
+        add_grid(planner, spec, dataset, configuration);
     }
 }
 
@@ -224,8 +246,7 @@ static bool read_files(Planner *planner, const DatasetSpec *spec, DatasetFiles *
     if (spec->path)
         return dataset_read(planner->files_pool, spec->path, files, planner->diag);
     GeneratedDataset faculty;
-    if (!problem_kind_find(NULL, NOWHERE, planner->diag)
-             ->generate(planner->files_pool, spec->size, &faculty, planner->diag))
+    if (!spec->problem->generate(planner->files_pool, spec->size, &faculty, planner->diag))
         return false;
     *files = faculty.files;
     return true;
@@ -251,6 +272,8 @@ static void add_dataset(Planner *planner, const DatasetSpec *spec) {
         dataset.timetable_ending = problem->timetable_ending;
         dataset.formulation = problem->formulation;
         dataset.events = problem->events;
+        dataset.shape = problem_shape(problem);
+        dataset.cost_ceiling = problem->cost_ceiling;
         dataset.decimals = problem->decimals;
         dataset.fingerprint = problem->kind->fingerprint(problem);
         find_best_known(planner, &dataset);

@@ -134,6 +134,8 @@ static void compose(Report *report) {
         add_comparison_findings(report);
     add_items(report, true);
     add_items(report, false);
+    report->placement = AT_THE_TOP;
+    add_tuned_table(report);
     if (!report->layout.sweep)
         add_tests(report);
     report_select(report, (Selection){0}, EVERY_RUN);

@@ -13,6 +13,7 @@ void add_features_table(Report *report, const ItemSpec *spec);
 void add_constraints_table(Report *report, const ItemSpec *spec);
 void add_comparison_table(Report *report, const ItemSpec *spec);
 void add_summary_table(Report *report, const ItemSpec *spec);
+void add_tuned_table(Report *report);
 void add_pairwise_table(Report *report);
 void add_ranking_tables(Report *report);
 void add_convergence_figure(Report *report, const ItemSpec *spec);

@@ -70,7 +70,7 @@ bool folders_set_aside(Folders folders, Diag *diag) {
     return ok;
 }
 
-static bool store_datasets(const char *results, const Plan *plan, Diag *diag) {
+bool folder_store_datasets(const char *results, const Plan *plan, Diag *diag) {
     Pool pool = {0};
     bool ok = true;
     for (int i = 0; ok && i < plan->dataset_count; i++)
@@ -123,7 +123,8 @@ bool folder_describe(const char *results, const Experiment *experiment, const Pl
     bool ok = folder_make(results, diag);
     const Manifest manifest = manifest_of(&pool, results, experiment);
     ok = ok && manifest_save(results, &manifest, diag) &&
-         folder_make(path_join(&pool, results, "records"), diag) && store_datasets(results, plan, diag) &&
+         folder_make(path_join(&pool, results, "records"), diag) &&
+         folder_store_datasets(results, plan, diag) &&
          (!layout->published ||
           file_copy(layout->published, path_join(&pool, results, PUBLISHED_COPY), diag)) &&
          (!layout->literature ||

@@ -3,7 +3,7 @@
 
 #include "harness/plan/plan.h"
 
-enum { RESULTS_FORMAT = 2 };
+enum { RESULTS_FORMAT = 3 };
 
 typedef struct {
     const char *results, *plots;
@@ -29,6 +29,7 @@ bool folder_lock(const char *results, Shard shard, Diag *diag);
 /* Renames both folders, deleting nothing. */
 bool folders_set_aside(Folders folders, Diag *diag);
 
+bool folder_store_datasets(const char *results, const Plan *plan, Diag *diag);
 bool manifest_save(const char *results, const Manifest *manifest, Diag *diag);
 /* Writes manifest.csv, the copies of the datasets, experiment.conf and plan.csv. */
 bool folder_describe(const char *results, const Experiment *experiment, const Plan *plan, Diag *diag);

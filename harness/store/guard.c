@@ -25,7 +25,8 @@ static bool check_entries(Pool *pool, const char *folder, TextList *folders, Dia
             continue;
         if (!S_ISDIR(status.st_mode))
             ok = refuse_entry(path, diag);
-        else if (!text_equal(entry->d_name, "external") || folder != folders->items[0])
+        else if (!text_equal(entry->d_name, "external") ||
+                 (folder != folders->items[0] && !text_has_suffix(folder, "/tuning")))
             text_list_add(pool, folders, path);
     }
     if (listing)

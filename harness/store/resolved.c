@@ -13,13 +13,6 @@ static void put_time_limits(FILE *out, TimeLimits limits) {
                 i + 1 < limits.count ? ", " : "\n");
 }
 
-static const Setting *setting_of(Settings settings, const char *parameter) {
-    for (int i = 0; parameter && i < settings.count; i++)
-        if (text_equal(settings.items[i].parameter, parameter))
-            return &settings.items[i];
-    return NULL;
-}
-
 static void put_algorithm(Pool *pool, FILE *out, const AlgorithmSpec *spec) {
     ini_put_header(out, "algorithm", spec->name);
     ini_put(out, "type", spec->built_in ? spec->built_in->name : EXTERNAL_TYPE);
@@ -31,14 +24,18 @@ static void put_algorithm(Pool *pool, FILE *out, const AlgorithmSpec *spec) {
                 exit_codes_text(pool, &spec->program));
         ini_put(out, "directory", spec->program.directory ? spec->program.directory : PRIVATE_WORD);
         ini_put(out, "here", spec->program.here);
+        for (const Setting *setting = spec->settings.items;
+             setting && setting < spec->settings.items + spec->settings.count; setting++)
+            ini_put(out, text_format(pool, "parameter.%s", setting->parameter),
+                    text_join(pool, setting->values, ", "));
         return;
     }
     for (int i = 0; i < spec->built_in->option_count; i++) {
         const Option *option = &spec->built_in->options[i];
-        const Setting *setting = setting_of(spec->settings, option->name);
+        const Setting *setting = settings_find(spec->settings, option->name);
         if (setting)
             ini_put(out, option->name, text_join(pool, setting->values, ", "));
-        else if (option->fallback && !setting_of(spec->settings, option->rival))
+        else if (option->fallback && !settings_find(spec->settings, option->rival))
             ini_put(out, option->name, option->fallback);
     }
 }

@@ -33,6 +33,27 @@ void reuse_other_builds(Pool *pool, Plan *plan, const Results *results) {
     }
 }
 
+/* A seed derives from the settings that are not defaults, so equal seeds mean equal settings. */
+void reuse_earlier_defaults(Pool *pool, Plan *plan, const Results *stored) {
+    NameIndex seeds = {0};
+    for (int c = 0; c < stored->plan->configuration_count; c++) {
+        const Configuration *old = &stored->plan->configurations[c];
+        const char *name = text_format(pool, "%s %" PRId64 " %g %s", old->type, stored->records[c]->seed,
+                                       old->time_limit, old->varied);
+        if (stored->records[c]->status != STATUS_MISSING && names_find(&seeds, name) < 0)
+            names_add(pool, &seeds, name, c);
+    }
+    for (Configuration *row = plan->configurations; row < plan->configurations + plan->configuration_count;
+         row++) {
+        const int found = names_find(&seeds, text_format(pool, "%s %" PRId64 " %g %s", row->type,
+                                                         run_seed(row, 1), row->time_limit, row->varied));
+        if (found < 0 || row->program || !algorithm_find(row->type)->any_problem)
+            continue;
+        row->parameters = text_format(pool, "%s", stored->plan->configurations[found].parameters);
+        row->key = configuration_key(&plan->datasets[row->dataset], row, row->code, false);
+    }
+}
+
 typedef enum { OTHER_CODE, OTHER_SEED, OTHER_DATASET, OTHER_SETTINGS, NOT_PLANNED, REASON_COUNT } Reason;
 
 static const char *const REASONS[REASON_COUNT] = {

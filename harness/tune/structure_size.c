@@ -14,12 +14,20 @@
 /* With fewer orders, no test could single out a loser among a dozen values of k. */
 enum { ORDERS_PER_ROUND = 10 };
 
-static void put_algorithm(Pool *pool, FILE *out, const char *name, const char *settings) {
+void put_algorithm_section(Pool *pool, FILE *out, const char *name, const char *settings) {
     const TextList pairs = text_split(pool, settings ? settings : "", " ");
     ini_put_header(out, "algorithm", name);
-    fputs("type = vns\norder = shuffle\n", out);
     for (int i = 0; i < pairs.count; i++)
         fprintf(out, "%s\n", pairs.items[i]);
+}
+
+void put_dataset_section(Pool *pool, FILE *out, const char *name, const char *path, DatasetOptions options) {
+    ini_put_header(out, "dataset", name);
+    ini_put(out, "path", path_absolute(pool, path));
+    if (options.formulation)
+        ini_put(out, "formulation", options.formulation);
+    if (options.encoding)
+        ini_put(out, "encoding", options.encoding);
 }
 
 static const char *holdout_ks(Pool *pool, int chosen, int events) {
@@ -38,19 +46,17 @@ static bool make_plan(Session *session, const SweepRequest *request, const int *
             chosen ? ", " HOLDOUT : "", orders, (long)request->seed);
     ini_put(out, "name", request->name);
     fprintf(out, "[report]\nexport_all = no\nsweep = " SWEPT "\n%s", chosen ? "holdout = " HOLDOUT "\n" : "");
-    put_algorithm(pool, out, HOLDOUT, request->settings);
-    put_algorithm(pool, out, SWEPT, request->settings);
+    const char *settings =
+        text_format(pool, "type=vns order=shuffle %s", request->settings ? request->settings : "");
+    put_algorithm_section(pool, out, HOLDOUT, settings);
+    put_algorithm_section(pool, out, SWEPT, settings);
     if (request->ratios)
         ini_put(out, "ratio", request->ratios);
     else
         ini_put(out, "k", request->ks ? request->ks : GRID_WORD);
     for (int d = 0; d < request->datasets.count; d++) {
-        ini_put_header(out, "dataset", dataset_name(pool, request->datasets.items[d]));
-        ini_put(out, "path", path_absolute(pool, request->datasets.items[d]));
-        if (request->options.formulation)
-            ini_put(out, "formulation", request->options.formulation);
-        if (request->options.encoding)
-            ini_put(out, "encoding", request->options.encoding);
+        put_dataset_section(pool, out, dataset_name(pool, request->datasets.items[d]),
+                            request->datasets.items[d], request->options);
         if (chosen)
             ini_put(out, HOLDOUT ".k", holdout_ks(pool, chosen[d], session->plan.datasets[d].events));
     }

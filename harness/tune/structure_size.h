@@ -15,5 +15,9 @@ typedef struct {
     int64_t seed;
 } SweepRequest;
 
+/* Sections of an experiment file: one with these KEY=VALUE pairs, which may be NULL, and one for a dataset.
+ */
+void put_algorithm_section(Pool *pool, FILE *out, const char *name, const char *settings);
+void put_dataset_section(Pool *pool, FILE *out, const char *name, const char *path, DatasetOptions options);
 /* Makes all the runs; the report then finds them in the session's folder. */
 bool sweep_run(Session *session, const SweepRequest *request);

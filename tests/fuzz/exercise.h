@@ -17,7 +17,7 @@ static inline void exercise_algorithm(Pool *pool, const Problem *problem, const 
     const Algorithm *algorithm = algorithm_find(name);
     Parameters parameters = algorithm_defaults(algorithm);
     parameters_set_all(&parameters, settings, NOWHERE, &(Diag){0});
-    if (!algorithm_check(algorithm, &parameters, problem->events, NOWHERE, &(Diag){0}))
+    if (!algorithm_prepare(algorithm, problem, &parameters, NOWHERE, &(Diag){0}))
         return;
     const TimedRun run = run_timed(pool, problem, algorithm, &parameters, 1, (Limits){0});
     const Source text = timed_run_text(pool, problem, &run, (WriteOptions){0});

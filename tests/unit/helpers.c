@@ -87,6 +87,7 @@ TimedRun run_algorithm(const Instance *instance, const char *name, const char *s
     const Algorithm *algorithm = algorithm_find(name);
     Parameters parameters = algorithm_defaults(algorithm);
     assert_true(parameters_set_all(&parameters, settings, NOWHERE, &diag));
+    algorithm_fill_defaults(algorithm, problem_of(instance), &parameters);
     return run_timed(&pool, problem_of(instance), algorithm, &parameters, seed, (Limits){0});
 }
 

@@ -161,8 +161,10 @@ static Landscape *complete_places(Search *search, Builder *builder, MoveMix mix,
 static Stages open_stages(Search *search, const DirectMethod *method, int64_t moves) {
     enum { MOVES_AROUND_PINNED = 5000000 };
     MoveMix mix = {KEMPE_SHARE, COURSE_SHARE, false};
-    if (method->has_mix)
-        mix = (MoveMix){method->kempe_share, method->course_share, false};
+    if (method->has_mix && method->kempe_share != OPTION_AUTO)
+        mix.kempe = method->kempe_share;
+    if (method->has_mix && method->course_share != OPTION_AUTO)
+        mix.courses = method->course_share;
     Builder *builder = builder_new(search, method->portable ? BEST_FIT_PORTABLE : BEST_FIT, true);
     engine_tabulate(search->pool, builder->engine);
     const Form form = form_of(search->instance);

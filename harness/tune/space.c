@@ -1,0 +1,141 @@
+#include "harness/tune/space.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+const Configuration *first_configuration(const Plan *plan, int dataset, const char *algorithm) {
+    const Configuration *configuration = &plan->configurations[plan->datasets[dataset].first_configuration];
+    while (!text_equal(configuration->algorithm, algorithm))
+        configuration++;
+    return configuration;
+}
+
+/* A default that is no number, such as `auto`, stands for the middle. */
+static const char *start_within(Pool *pool, const TunedRange *range, const char *value) {
+    if (range->choices.count > 0)
+        return range->choices.items[value ? max_int(text_list_find(range->choices, value), 0) : 0];
+    char *end = NULL;
+    double start = value ? strtod(value, &end) : 0;
+    if (!value || *end)
+        start = range->is_logarithmic ? sqrt(range->least * range->most) : (range->least + range->most) / 2;
+    start = fmin(fmax(start, range->least), range->most);
+    return text_format(pool, "%.15g", range->is_whole ? round(start) : start);
+}
+
+static TunedRange range_of_option(Pool *pool, const Option *option, double start) {
+    enum { WIDE_RATIO = 20 };
+    TunedRange range = {option->name, option->tuned_least, option->tuned_most,
+                        .is_whole = option->type == OPTION_WHOLE};
+    if (option->type == OPTION_FLAG || option->type == OPTION_CHOICE)
+        range.choices = text_split(pool, option->choices ? option->choices : "no yes", " ");
+    else if (start >= 0) {
+        range.least = fmin(range.least, start);
+        range.most = fmax(range.most, start);
+    }
+    range.is_logarithmic = range.least > 0 && (!range.is_whole || range.most >= WIDE_RATIO * range.least);
+    return range;
+}
+
+static bool is_tuned(const AlgorithmSpec *spec, const Plan *plan, const Option *option) {
+    if (settings_find(spec->settings, option->name) || settings_find(spec->settings, option->rival))
+        return false;
+    bool matters = !option->only_shape;
+    for (int d = 0; !matters && d < plan->dataset_count; d++)
+        matters = text_equal(plan->datasets[d].shape, option->only_shape);
+    return range_find(spec, option->name) || (option->tuned && matters);
+}
+
+/* Options that stay fixed bound the range; others become a rule of the race. */
+static void apply_bounds(const AlgorithmSpec *spec, const Plan *plan, const Parameters *defaults, int index,
+                         Dimension *dimension) {
+    TunedRange *range = &dimension->range;
+    for (int i = 0; i < defaults->count; i++)
+        if (parameters_find(defaults, defaults->options[i].at_most) == index &&
+            !is_tuned(spec, plan, &defaults->options[i]))
+            range->least = fmax(range->least, defaults->values[i]);
+    if (range->most <= range->least)
+        range->most = 2 * range->least;
+    const int bound = parameters_find(defaults, defaults->options[index].at_most);
+    if (bound >= 0 && is_tuned(spec, plan, &defaults->options[bound]))
+        dimension->at_most = defaults->options[bound].name;
+    else if (bound >= 0)
+        dimension->highest = range->most = defaults->values[bound];
+}
+
+/* False if the option can never count. */
+static bool apply_condition(Pool *pool, const AlgorithmSpec *spec, const Plan *plan,
+                            const Parameters *defaults, const char *condition, Dimension *dimension) {
+    if (!condition)
+        return true;
+    const TextList words = text_split(pool, condition, "=|");
+    const int other = parameters_find(defaults, words.items[0]);
+    dimension->active_with = (TextList){words.items + 1, words.count - 1};
+    if (is_tuned(spec, plan, &defaults->options[other]))
+        dimension->depends_on = words.items[0];
+    return dimension->depends_on ||
+           text_list_find(dimension->active_with, parameter_text(pool, defaults, other)) >= 0;
+}
+
+static Space built_in_space(Pool *pool, const AlgorithmSpec *spec, const Plan *plan) {
+    const Configuration *configuration = first_configuration(plan, 0, spec->name);
+    Parameters defaults;
+    configuration_algorithm(configuration, &defaults);
+    Space space = {0};
+    for (int i = 0; i < defaults.count; i++) {
+        const Option *option = &defaults.options[i];
+        const TunedRange *given = range_find(spec, option->name);
+        Dimension dimension = {given ? *given : range_of_option(pool, option, defaults.values[i]),
+                               .lowest = option->least, .highest = option->most};
+        if (!is_tuned(spec, plan, option) ||
+            !apply_condition(pool, spec, plan, &defaults, option->only_if, &dimension))
+            continue;
+        apply_bounds(spec, plan, &defaults, i, &dimension);
+        const char *value = parameter_text(pool, &defaults, i);
+        if (!value && configuration->structures > 0)
+            value =
+                text_format(pool, "%.4f", 1.0 / configuration->structures); /* the ratio that k stands for */
+        dimension.start = start_within(pool, &dimension.range, value);
+        if (dimension.range.choices.count > 0 || dimension.range.least < dimension.range.most)
+            *PUSH(pool, space.items, space.count) = dimension;
+    }
+    return space;
+}
+
+Space space_of(Pool *pool, const AlgorithmSpec *spec, const Plan *plan) {
+    if (spec->built_in)
+        return built_in_space(pool, spec, plan);
+    Space space = {0};
+    for (int i = 0; i < spec->range_count; i++) {
+        const TunedRange *range = &spec->ranges[i];
+        const char *value = settings_find(spec->settings, range->parameter)->values.items[0];
+        *PUSH(pool, space.items, space.count) =
+            (Dimension){*range, start_within(pool, range, value), .lowest = -INFINITY, .highest = INFINITY};
+    }
+    return space;
+}
+
+bool dimension_starts_active(Space space, const Dimension *dimension) {
+    for (int i = 0; dimension->depends_on && i < space.count; i++)
+        if (text_equal(space.items[i].range.parameter, dimension->depends_on))
+            return text_list_find(dimension->active_with, space.items[i].start) >= 0;
+    return true;
+}
+
+const char *dimension_range_text(Pool *pool, const Dimension *dimension) {
+    const TunedRange *range = &dimension->range;
+    return range->choices.count > 0 ? text_join(pool, range->choices, "|")
+                                    : text_format(pool, "%.15g..%.15g", range->least, range->most);
+}
+
+bool dimension_is_at_edge(const Dimension *dimension, const char *value) {
+    static const double EDGE = 0.05; /* of the range, on its own scale */
+    const TunedRange *range = &dimension->range;
+    if (range->choices.count > 0)
+        return false;
+    const double number = strtod(value, NULL);
+    const double place = range->is_logarithmic ? log(number / range->least) / log(range->most / range->least)
+                                               : (number - range->least) / (range->most - range->least);
+    return (place <= EDGE && range->least > dimension->lowest) ||
+           (place >= 1 - EDGE && range->most < dimension->highest);
+}
