@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
-extern const ProblemKind WEEKLY_PROBLEM;
+extern const ProblemKind ITC2019_PROBLEM, WEEKLY_PROBLEM;
 
 /* The last takes whatever no other recognises. */
-static const ProblemKind *const KINDS[] = {&WEEKLY_PROBLEM};
+static const ProblemKind *const KINDS[] = {&ITC2019_PROBLEM, &WEEKLY_PROBLEM};
 
 Problem *problem_parse(const DatasetFiles *files, DatasetOptions options, Diag *diag) {
     int kind = 0;

@@ -85,6 +85,7 @@ struct ProblemKind {
     bool (*view)(Pool *pool, const Problem *problem, const Source *text, View *view, Diag *diag);
     /* The same size and seed give the same bytes everywhere. */
     bool (*generate)(Pool *pool, DatasetSize size, GeneratedDataset *dataset, Diag *diag);
+    bool costs_vary_widely; /* so that a mean over instances would be that of the largest */
 };
 
 /* These return NULL after errors. */

@@ -4,6 +4,9 @@
 #include "model/score.h"
 #include "support/text.h"
 
+static const char *const WEEKDAY_NAMES[] = {"Monday", "Tuesday",  "Wednesday", "Thursday",
+                                            "Friday", "Saturday", "Sunday"};
+
 typedef struct {
     const char *name;
     bool is_weighted;
@@ -31,6 +34,7 @@ typedef struct {
 typedef struct {
     const char *kind, *heading; /* "room" and "Rooms" */
     TextList names, labels;     /* for programs and for readers */
+    int most_on_page;           /* 0 for all */
 } ViewPart;
 
 typedef struct View View;

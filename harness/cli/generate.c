@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { EVENTS, STUDENTS, GROUPS, LECTURERS, ROOMS, SEED };
+enum { EVENTS, STUDENTS, GROUPS, LECTURERS, ROOMS, SEED, PROBLEM };
 static const Flag FLAGS[] = {
     FLAG("events", "N", "the number of events (required)"),
     FLAG("students", "N", "default: 13 for each group"),
@@ -10,6 +10,7 @@ static const Flag FLAGS[] = {
     FLAG("lecturers", "N", "default: 37 for every 130 events"),
     FLAG("rooms", "N", "default: 22 for every 130 events"),
     FLAG("seed", "N", "the random seed (default: 1)"),
+    FLAG("problem", "NAME", "weekly, a faculty in CSV (the default), or itc2019, a semester in XML"),
 };
 
 static void check_replaces_nothing(Pool *pool, const char *folder, const char *name, const char *text,
@@ -33,24 +34,31 @@ static int run(const Arguments *arguments) {
     flag_int(arguments, LECTURERS, 1, MOST_RESOURCES, &size.lecturers);
     flag_int(arguments, ROOMS, 1, MOST_RESOURCES, &size.rooms);
     flag_seed(arguments, SEED, &size.seed);
-    GeneratedDataset faculty;
-    if (diag->errors > 0 || !problem_kind_find(NULL, NOWHERE, diag)->generate(pool, size, &faculty, diag))
+    const ProblemKind *kind = problem_kind_find(arguments->values[PROBLEM], NOWHERE, diag);
+    GeneratedDataset made;
+    if (diag->errors > 0 || !kind->generate(pool, size, &made, diag))
         return EXIT_ERROR;
+    const Source *files = made.files.files;
+    const char *planted = made.files.is_folder ? "planted.csv" : "planted.xml",
+               *path = made.files.is_folder ? folder : path_join(pool, folder, files->path);
     for (int i = 0; i < DATASET_FILE_COUNT; i++)
-        check_replaces_nothing(pool, folder, DATASET_FILE_NAMES[i], faculty.files.files[i].bytes, diag);
-    check_replaces_nothing(pool, folder, "planted.csv", faculty.planted, diag);
-    if (diag->errors > 0 || !dataset_write(folder, &faculty.files, diag) ||
-        !file_write_text(path_join(pool, folder, "planted.csv"), faculty.planted, diag))
+        check_replaces_nothing(pool, folder,
+                               !made.files.is_folder && i == 0 ? files->path : DATASET_FILE_NAMES[i],
+                               files[i].bytes, diag);
+    check_replaces_nothing(pool, folder, planted, made.planted, diag);
+    if (diag->errors > 0 || !dataset_write(path, &made.files, diag) ||
+        !file_write_text(path_join(pool, folder, planted), made.planted, diag))
         return EXIT_ERROR;
-    printf("dataset: %s\nevents: %d\n", folder, size.events);
+    printf("dataset: %s\nevents: %d\n", path, size.events);
     return EXIT_DONE;
 }
 
-const Command GENERATE_COMMAND = {.name = "generate",
-                                  .operands = "DIR",
-                                  .summary = "Make a plausible faculty of any size, with a planted timetable",
-                                  .least_operands = 1,
-                                  .most_operands = 1,
-                                  .flags = FLAGS,
-                                  .flag_count = COUNT(FLAGS),
-                                  .run = run};
+const Command GENERATE_COMMAND = {
+    .name = "generate",
+    .operands = "DIR",
+    .summary = "Make a plausible faculty or semester of any size, with a planted timetable",
+    .least_operands = 1,
+    .most_operands = 1,
+    .flags = FLAGS,
+    .flag_count = COUNT(FLAGS),
+    .run = run};

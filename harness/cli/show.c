@@ -7,12 +7,14 @@
 #include <unistd.h>
 
 /* Those before HTML each name a week. */
-enum { HTML = 3, FORMULATION, ENCODING };
+enum { HTML = 5, FORMULATION, ENCODING };
 static const Flag FLAGS[] = {
     FLAG("lecturer", "NAME", "show this lecturer's week"),
     FLAG("group", "NAME", "show this group's week (default: the first group's)"),
     FLAG("room", "NAME", "show this room's week"),
-    FLAG("html", "FILE", "write a page with every group, lecturer and room"),
+    FLAG("course", "ID", "show this course's week, in ITC-2019"),
+    FLAG("student", "ID", "show this student's week, in ITC-2019"),
+    FLAG("html", "FILE", "write a page with the weeks"),
     FORMULATION_FLAG,
     ENCODING_FLAG,
 };
@@ -102,20 +104,20 @@ static void show_timetable(const Arguments *arguments, const Problem *problem) {
            cost_text(verdict.score.cost, problem->decimals).text);
     for (int i = 0; i < verdict.explanations.count; i++)
         printf("violation: %s\n", verdict.explanations.items[i]);
-    bool chosen = arguments->values[HTML] != NULL;
+    TextList chosen = {0};
     for (int flag = 0; flag < HTML; flag++)
         if (arguments->values[flag]) {
             print_named_week(arguments, &view, flag);
-            chosen = true;
+            text_list_add(pool, &chosen, arguments->values[flag]);
         }
-    if (!chosen && view.parts[0].names.count > 0)
+    if (chosen.count == 0 && !arguments->values[HTML] && view.parts[0].names.count > 0)
         print_week(pool, &view, 0, 0);
     if (!arguments->values[HTML])
         return;
     Buffer buffer;
     put_week_page(buffer_open(&buffer), problem, &text,
                   text_format(pool, "Timetable: %s", dataset_name(pool, arguments->operands.items[0])),
-                  &(Diag){0});
+                  chosen, &(Diag){0});
     file_write_buffer(arguments->values[HTML], &buffer, arguments->diag);
 }
 

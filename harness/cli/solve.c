@@ -5,7 +5,20 @@
 
 #include <inttypes.h>
 
-enum { ALGORITHM, SET, SEED, TIME_LIMIT, FORMULATION, ENCODING, OUTPUT, TRACE, SCORE };
+enum {
+    ALGORITHM,
+    SET,
+    SEED,
+    TIME_LIMIT,
+    FORMULATION,
+    ENCODING,
+    OUTPUT,
+    TRACE,
+    SCORE,
+    AUTHOR,
+    INSTITUTION,
+    COUNTRY
+};
 static const Flag FLAGS[] = {
     FLAG("algorithm", "NAME", "one of those below (default: vns)"),
     {.name = "set", .argument = "KEY=VALUE", .help = "a parameter; may be repeated", .repeats = true},
@@ -17,6 +30,9 @@ static const Flag FLAGS[] = {
          "write the timetable; as .sol or .sln for CB-CTT and .tim instances, unless FILE ends in .csv"),
     FLAG("trace", "FILE", "write the trace of VNS as CSV"),
     {.name = "score", .help = "print only one number, which ranks incomplete timetables last, for a tuner"},
+    FLAG("author", "TEXT", "for the header of a solution of ITC-2019, like the next two"),
+    FLAG("institution", "TEXT", "the author's"),
+    FLAG("country", "TEXT", "the author's"),
 };
 
 typedef struct {
@@ -59,7 +75,10 @@ static int solve(const Arguments *arguments, const Problem *problem, const Reque
                                    (Limits){.seconds = request->time_limit});
     if (interrupt_signal())
         diag_notice(diag, NOWHERE, "interrupted; this is the best timetable so far");
-    const WriteOptions options = {.as_csv = values[OUTPUT] && text_has_suffix(values[OUTPUT], ".csv")};
+    const WriteOptions options = {.as_csv = values[OUTPUT] && text_has_suffix(values[OUTPUT], ".csv"),
+                                  .author = values[AUTHOR],
+                                  .institution = values[INSTITUTION],
+                                  .country = values[COUNTRY]};
     const Source text = timed_run_text(pool, problem, &run, options);
     if (values[OUTPUT])
         file_write_text(values[OUTPUT], text.bytes, diag);

@@ -109,4 +109,5 @@ const ProblemKind WEEKLY_PROBLEM = {"weekly",
                                     weekly_features,
                                     weekly_describe,
                                     weekly_view,
-                                    generate_faculty};
+                                    generate_faculty,
+                                    false};

@@ -12,7 +12,7 @@ static void exercise_solution(const char *dataset, const char *formulation, cons
     if (!problem)
         abort();
     Buffer page;
-    put_week_page(buffer_open(&page), problem, &source, "fuzz", &(Diag){0});
+    put_week_page(buffer_open(&page), problem, &source, "fuzz", (TextList){0}, &(Diag){0});
     buffer_close(&page, &pool);
     problem_free(problem);
     pool_free(&pool);

@@ -1,8 +1,8 @@
 #include "algorithms/direct/neighbourhoods/makers.h"
 
-extern const LandscapeMaker WEEKLY_LANDSCAPES;
+extern const LandscapeMaker ITC2019_LANDSCAPES, WEEKLY_LANDSCAPES;
 
-static const LandscapeMaker *const MAKERS[] = {&WEEKLY_LANDSCAPES};
+static const LandscapeMaker *const MAKERS[] = {&ITC2019_LANDSCAPES, &WEEKLY_LANDSCAPES};
 
 const LandscapeMaker *landscape_maker_for(const Problem *problem) {
     int found = 0;

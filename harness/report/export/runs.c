@@ -125,7 +125,7 @@ static void export_best(Report *report, int number) {
         Buffer buffer;
         put_week_page(buffer_open(&buffer), problem, &timetable,
                       text_format(&pool, "%s: the best timetable, by %s", dataset->label, best->label),
-                      report->diag);
+                      (TextList){0}, report->diag);
         report->best_pages[number] =
             text_format(report->pool, "best/%s.html", text_slug(&pool, dataset->name));
         report_save(report, report->best_pages[number], &buffer);

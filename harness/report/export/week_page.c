@@ -76,7 +76,7 @@ static void put_overview(Pool *pool, FILE *out, const Problem *problem, Verdict 
 }
 
 bool put_week_page(FILE *out, const Problem *problem, const Source *timetable, const char *title,
-                   Diag *diag) {
+                   TextList named, Diag *diag) {
     Pool pool = {0};
     Verdict verdict;
     View view;
@@ -95,9 +95,17 @@ bool put_week_page(FILE *out, const Problem *problem, const Source *timetable, c
         fputs("<h2>Costs of courses</h2>\n", out);
     html_list(out, "facts", view.course_costs);
     for (int i = 0; i < COUNT(view.parts); i++) {
-        fprintf(out, "<h2 id=%1$s>%1$s</h2>\n<div class=weeks>\n", view.parts[i].heading);
-        for (int number = 0; number < view.parts[i].names.count; number++)
-            put_week(out, &view, i, number);
+        const ViewPart *part = &view.parts[i];
+        const int shown = part->most_on_page > 0 ? part->most_on_page : part->names.count;
+        fprintf(out, "<h2 id=%1$s>%1$s</h2>\n", part->heading);
+        if (shown < part->names.count)
+            fprintf(out,
+                    "<p class=note>The first %d of %d; <code>ttbench show --%s</code> adds any other.</p>\n",
+                    shown, part->names.count, part->kind);
+        fputs("<div class=weeks>\n", out);
+        for (int number = 0; number < part->names.count; number++)
+            if (number < shown || text_list_find(named, part->names.items[number]) >= 0)
+                put_week(out, &view, i, number);
         fputs("</div>\n", out);
     }
     html_end(out);

@@ -3,5 +3,7 @@
 
 #include "model/problem.h"
 
-/* False if the timetable cannot be read. */
-bool put_week_page(FILE *out, const Problem *problem, const Source *timetable, const char *title, Diag *diag);
+/* Of a part that is too long for the page, it has the first weeks and those `named`. False if the timetable
+ * cannot be read. */
+bool put_week_page(FILE *out, const Problem *problem, const Source *timetable, const char *title,
+                   TextList named, Diag *diag);

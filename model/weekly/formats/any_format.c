@@ -1,5 +1,6 @@
 /* Tells the formats of a weekly instance apart, and checks the limits that they share. */
 #include "model/weekly/formats/readers.h"
+#include "support/xml.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -31,17 +32,20 @@ static bool check_totals(const Instance *instance, const char *path, Diag *diag)
 static bool read_single_file(Instance *instance, const Source *source, const Formulation *formulation,
                              Diag *diag) {
     Pool pool = {0};
-    char *text = decode(
-        &pool, source,
-        (Encoding){instance->encoding ? instance->encoding : xml_declared_encoding(&pool, source), false},
-        diag);
+    char *text = xml_decode(&pool, source, instance->encoding, diag);
+    const char *root = xml_root(&pool, source);
     const unsigned char first = text ? (unsigned char)text[strspn(text, " \t\n")] : 0;
     const bool is_tim = isdigit(first) || text_has_suffix(source->path, ".tim");
     if (!formulation)
         formulation = formulation_find(is_tim ? "PE" : "UD2", NOWHERE, diag);
     instance->formulation = *formulation;
     bool ok = text != NULL;
-    if (ok && is_tim)
+    if (text_equal(root, "fet"))
+        ok = diag_error(diag, IN_FILE(source->path),
+                        "FET's files are not read, since our model lacks too many of their constraints");
+    else if (text_equal(root, "solution"))
+        ok = diag_error(diag, IN_FILE(source->path), "this is a solution; give its instance first");
+    else if (ok && is_tim)
         ok = tim_read(instance, text, source->path, diag);
     else if (ok && first == '<')
         ok = cbctt_xml_read(instance, text, source->path, diag);

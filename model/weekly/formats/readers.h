@@ -11,8 +11,6 @@ bool cbctt_read(Instance *instance, char *text, const char *path, Diag *diag);
 /* Any of the formats. NULL after errors. */
 Instance *instance_parse(const DatasetFiles *files, DatasetOptions options, Diag *diag);
 bool cbctt_xml_read(Instance *instance, const char *text, const char *path, Diag *diag);
-/* The code page that the file's XML declaration names, or NULL. */
-const char *xml_declared_encoding(Pool *pool, const Source *source);
 bool tim_read(Instance *instance, const char *text, const char *path, Diag *diag);
 bool csv_folder_read(Instance *instance, const DatasetFiles *files, const Formulation *formulation,
                      bool as_release_1_0, Diag *diag);

@@ -1,0 +1,400 @@
+/* A move lifts and puts classes, sections their students anew, and is then kept or undone. */
+#include "algorithms/direct/neighbourhoods/itc2019/state.h"
+
+#include <math.h>
+#include <stdio.h>
+double K[16];
+
+enum { MOST_MOVED = 24 };
+#define PLACES_COMPARED K[0]
+#define TIMES_TRIED K[1]
+
+typedef struct {
+    Cost cost_before, ceiling; /* the cost may end at this */
+    int waiting[MOST_MOVED], waiting_count;
+    int ejections_left;
+} Move;
+
+static Cost slack_of(const SemesterState *state, const Move *move) {
+    return move->ceiling - state->score.cost;
+}
+
+static void take_out(SemesterState *state, int number) {
+    const int position = positions_of(state)[number];
+    state->undo[state->undo_count++] = (Undo){number, position};
+    state->classes[number].moved_in = state->move_number;
+    class_lift(state, number);
+    state->score.cost -= class_price_anyway(state, number, position);
+}
+
+static void eject(SemesterState *state, Move *move, int number) {
+    move->waiting[move->waiting_count++] = state->undo_count;
+    move->ejections_left--;
+    take_out(state, number);
+}
+
+static void put_in(SemesterState *state, int number, int position, Cost price) {
+    class_put(state, number, position);
+    state->score.cost += price;
+}
+
+static void undo_requests(SemesterState *state, int *wanted) {
+    const int classes = state->semester->class_count;
+    for (int i = state->undo_count; i-- > 0 && state->undo[i].entry >= classes;) {
+        wanted[i] = positions_of(state)[state->undo[i].entry];
+        request_assign(state, state->undo[i].entry - classes, state->undo[i].position);
+    }
+}
+
+static void undo(SemesterState *state, const Move *move) {
+    int wanted[MOST_UNDONE], count = 0;
+    undo_requests(state, wanted);
+    for (; count < state->undo_count && state->undo[count].entry < state->semester->class_count; count++)
+        if (positions_of(state)[state->undo[count].entry] != NO_POSITION)
+            class_lift(state, state->undo[count].entry);
+    for (int i = 0; i < count; i++)
+        class_put(state, state->undo[i].entry, state->undo[i].position);
+    state->score.cost = move->cost_before;
+}
+
+/* The students' changes were made without the neighbours, so they are made again with them. */
+static void keep(SemesterState *state, const Move *move) {
+    const int classes = state->semester->class_count;
+    const Cost cost = state->score.cost;
+    int wanted[MOST_UNDONE];
+    undo_requests(state, wanted);
+    for (int i = 0; i < state->undo_count; i++)
+        if (state->undo[i].entry < classes)
+            landscape_note_position(&state->landscape, state->undo[i].entry,
+                                    positions_of(state)[state->undo[i].entry]);
+        else
+            request_change(state, state->undo[i].entry - classes, wanted[i]);
+    state->score.cost = cost;
+    landscape_check_price(move->cost_before, cost - move->cost_before, semester_checked_cost(state));
+    landscape_note_score(&state->landscape, state->score);
+}
+
+static Move begin_move(SemesterState *state, Cost allowance, int ejections) {
+    state->move_number++;
+    state->undo_count = 0;
+    return (Move){state->score.cost, state->score.cost + allowance, .ejections_left = ejections};
+}
+
+static bool room_is_free(SemesterState *state, int number, int time, int option, bool rules_matter) {
+    const Class *own = state->classes[number].own;
+    const Meeting meeting = {own->times[time].time, own->rooms[option].room};
+    return !room_is_closed(state, number, time, option) &&
+           add_room_blockers(state, &meeting, &(Blockers){0}) &&
+           (!rules_matter || add_rule_blockers(state, number, &meeting, &(Blockers){0}));
+}
+
+/* The cheapest free room whose penalty is within `bound`, or -1. Among equals it begins anywhere. */
+static int find_free_room(SemesterState *state, int number, int time, bool rules_matter, Cost bound) {
+    const ClassState *entry = &state->classes[number];
+    const RoomOption *options = entry->own->rooms;
+    const int shift = draw(state, 1 << 16);
+    for (int first = 0, end = 0; first < entry->own->room_count; first = end) {
+        const int penalty = options[entry->rooms[first]].penalty;
+        if (penalty * state->semester->weights[ROOM_TERM] > bound)
+            break;
+        while (end < entry->own->room_count && options[entry->rooms[end]].penalty == penalty)
+            end++;
+        for (int i = first, at = first + shift % (end - first); i < end;
+             i++, at = at + 1 < end ? at + 1 : first)
+            if (room_is_free(state, number, time, entry->rooms[at], rules_matter))
+                return entry->rooms[at];
+    }
+    return -1;
+}
+
+/* A place at this time that displaces nobody, or NO_POSITION. */
+static int free_place_at(SemesterState *state, int number, int time, Cost bound) {
+    const Class *own = state->classes[number].own;
+    Blockers blockers = {0};
+    bound -= own->times[time].penalty * state->semester->weights[TIME_TERM];
+    if (bound < 0 ||
+        !add_rule_blockers(state, number, &(Meeting){own->times[time].time, ANY_ROOM}, &blockers))
+        return NO_POSITION;
+    const int room = find_free_room(state, number, time, blockers.room_matters, bound);
+    return room < 0 ? NO_POSITION : time * own->room_count + room;
+}
+
+int find_free_place(SemesterState *state, int number, int first_time, Cost bound, Cost *price) {
+    const IntList times = state->classes[number].times;
+    const int start = draw(state, times.count), tries = min_int(times.count, TIMES_TRIED);
+    int best = NO_POSITION;
+    for (int i = first_time < 0 ? 0 : -1, compared = 0; i < tries && compared < PLACES_COMPARED && bound >= 0;
+         i++) {
+        const int time =
+            i < 0 ? first_time
+                  : times.items[tries < times.count ? draw(state, times.count) : (start + i) % times.count];
+        const int position = free_place_at(state, number, time, bound);
+        if (position == NO_POSITION)
+            continue;
+        const Cost cost = class_price(state, number, position, bound);
+        compared++;
+        if (cost <= bound) {
+            best = position;
+            *price = cost;
+            bound = cost - 1;
+        }
+    }
+    return best;
+}
+
+/* The class's time that is most like another's, or -1 if none overlaps it. */
+static int time_like(const ClassState *entry, Time wanted) {
+    int best = -1, least = INT32_MAX;
+    for (int i = 0; i < entry->times.count; i++) {
+        const Time time = entry->own->times[entry->times.items[i]].time;
+        const int distance = abs(time.start - wanted.start) + 1000 * (time.days != wanted.days);
+        if (!are_apart(time, wanted, 0) && distance < least) {
+            best = entry->times.items[i];
+            least = distance;
+        }
+    }
+    return best;
+}
+
+/* The placed class with which an unplaced one would have most clashes there, if that may leave. */
+static int worst_neighbour(const SemesterState *state, int number, const Meeting *meeting) {
+    const ClassState *entry = &state->classes[number];
+    const Cost *weights = state->semester->weights;
+    const uint16_t *travel = travel_from(state->semester, meeting->room);
+    int worst = NOBODY;
+    Cost most = 0;
+    for (int i = 0; i < entry->neighbour_count; i++) {
+        const Neighbour *neighbour = &entry->neighbours[i];
+        if (clash(meeting->time, travel, &state->meetings[neighbour->other]) &&
+            neighbour->students * weights[STUDENT_TERM] > most &&
+            state->classes[neighbour->other].moved_in < state->move_number) {
+            most = neighbour->students * weights[STUDENT_TERM];
+            worst = neighbour->other;
+        }
+    }
+    for (const Link *link = entry->soft.items; link && link < entry->soft.items + entry->soft.count; link++)
+        if (link->penalty * weights[DISTRIBUTION_TERM] > most && state->meetings[link->other].time.days &&
+            state->classes[link->other].moved_in < state->move_number &&
+            !link_holds(state, link, meeting, &state->meetings[link->other])) {
+            most = link->penalty * weights[DISTRIBUTION_TERM];
+            worst = link->other;
+        }
+    return worst;
+}
+
+/* Puts the class at this time, and ejects those in its way: by a rule, in its room, or at too high a price.
+   It changes nothing if it fails before any ejection. */
+static bool push_in(SemesterState *state, Move *move, int number, int time, int usual_room, int most) {
+    const Class *own = state->classes[number].own;
+    Meeting meeting = {own->times[time].time, ANY_ROOM};
+    Blockers blockers = {.most = min_int(most, move->ejections_left)};
+    if (!add_rule_blockers(state, number, &meeting, &blockers))
+        return false;
+    int room =
+        draw(state, 100) < K[2] ? find_free_room(state, number, time, false, slack_of(state, move)) : -1;
+    if (room < 0)
+        room = draw(state, 2) == 0
+                   ? usual_room
+                   : state->classes[number]
+                         .rooms[min_int(draw(state, own->room_count), draw(state, own->room_count))];
+    meeting.room = own->rooms[room].room;
+    if (room_is_closed(state, number, time, room) || !add_room_blockers(state, &meeting, &blockers) ||
+        (blockers.room_matters && !add_rule_blockers(state, number, &meeting, &blockers)))
+        return false;
+    for (int i = 0; i < blockers.count; i++)
+        eject(state, move, blockers.items[i]);
+    const int position = time * own->room_count + room;
+    Cost price = class_price(state, number, position, NO_WAY);
+    for (int left = blockers.most - blockers.count;
+         left > 0 && price > slack_of(state, move) - K[9] * state->semester->weights[STUDENT_TERM] &&
+         price < NO_WAY / 2;
+         left--) {
+        const int worst = worst_neighbour(state, number, &meeting);
+        if (worst == NOBODY)
+            break;
+        eject(state, move, worst);
+        price = class_price(state, number, position, NO_WAY);
+    }
+    if (price > slack_of(state, move))
+        return false;
+    put_in(state, number, position, price);
+    return true;
+}
+
+/* An ejected class looks first where the class that began the move has left. */
+static bool place_ejected(SemesterState *state, Move *move, Undo was) {
+    const ClassState *entry = &state->classes[was.entry];
+    const int own_time = was.position / entry->own->room_count,
+              own_room = was.position % entry->own->room_count;
+    const int vacated =
+        time_like(entry, meeting_at(state->classes[state->undo->entry].own, state->undo->position).time);
+    Cost price = 0, bound = slack_of(state, move);
+    int position = free_place_at(state, was.entry, own_time, bound);
+    if (position != NO_POSITION && (price = class_price(state, was.entry, position, bound)) <= bound)
+        bound = price - 1;
+    else
+        position = NO_POSITION;
+    const int other = find_free_place(state, was.entry, vacated, bound, &price);
+    if (other != NO_POSITION)
+        position = other;
+    if (position != NO_POSITION) {
+        put_in(state, was.entry, position, price);
+        return true;
+    }
+    for (int attempt = 0, undone = state->undo_count;
+         attempt < K[3] && move->ejections_left > 0 && state->undo_count == undone; attempt++) {
+        const int time =
+            attempt == 0 && vacated >= 0 ? vacated : entry->times.items[draw(state, entry->times.count)];
+        if (push_in(state, move, was.entry, time, own_room, 2))
+            return true;
+    }
+    return false;
+}
+
+/* Tries other sections for the students who have a clash in this class, while the move can still pay. */
+static void section_anew(SemesterState *state, const Move *move, int number, int *hopeful) {
+    const Semester *semester = state->semester;
+    const IntList *requests = &state->classes[number].requests;
+    const Meeting *meeting = &state->meetings[number];
+    const uint16_t *travel = travel_from(semester, meeting->room);
+    for (int i = requests->count;
+         i-- > 0 && -slack_of(state, move) <= *hopeful * semester->weights[STUDENT_TERM];) {
+        const int request = requests->items[min_int(i, requests->count - 1)];
+        const Span all = semester->students[semester->requests[request].student].requests;
+        bool has_left = false;
+        for (int other = all.first; other < all.first + all.count && !has_left; other++)
+            for (int at = state->attended_from[other]; at < state->attended_from[other + 1] && !has_left;
+                 at++) {
+                if (state->attended[at] == number ||
+                    !clash(meeting->time, travel, &state->meetings[state->attended[at]]))
+                    continue;
+                *hopeful -=
+                    state->classes[number].has_sections || state->classes[state->attended[at]].has_sections;
+                has_left = request_improve(state, request, -1);
+                if (!has_left && other != request)
+                    request_improve(state, other, -1);
+            }
+        if (requests->count == 0)
+            break;
+    }
+}
+
+/* The clashes of a class that other sections might mend. */
+static int count_hopeful(const SemesterState *state, int number) {
+    const ClassState *entry = &state->classes[number];
+    const Meeting *meeting = &state->meetings[number];
+    const uint16_t *travel = travel_from(state->semester, meeting->room);
+    int hopeful = 0;
+    for (const Neighbour *neighbour = entry->neighbours;
+         neighbour && neighbour < entry->neighbours + entry->neighbour_count; neighbour++)
+        if (clash(meeting->time, travel, &state->meetings[neighbour->other]) &&
+            (entry->has_sections || state->classes[neighbour->other].has_sections))
+            hopeful += neighbour->students;
+    return hopeful;
+}
+
+static void section_moved(SemesterState *state, const Move *move) {
+    const int moved = state->undo_count;
+    int hopeful = 0, counts[MOST_MOVED + 1];
+    for (int i = 0; i < moved; i++)
+        hopeful += counts[i] = count_hopeful(state, state->undo[i].entry);
+    for (int i = 0; i < moved; i++)
+        if (counts[i] > 0)
+            section_anew(state, move, state->undo[i].entry, &hopeful);
+}
+
+static bool finish(SemesterState *state, const Move *move, bool is_whole) {
+    const bool is_kept = is_whole && state->broken == 0 && slack_of(state, move) >= 0;
+    if (is_kept)
+        keep(state, move);
+    else
+        undo(state, move);
+    return is_kept;
+}
+
+/* `credit` is what other sections are expected to win back. */
+static bool move_with_ejections(SemesterState *state, int number, Cost allowance, int ejections,
+                                Cost credit) {
+    const ClassState *entry = &state->classes[number];
+    const int position = positions_of(state)[number], rooms = entry->own->room_count;
+    Move move = begin_move(state, allowance + credit, ejections);
+    take_out(state, number);
+    bool is_whole = false;
+    for (int attempt = 0; attempt < K[10] && !is_whole && state->undo_count == 1; attempt++) {
+        const int time = rooms > 1 && draw(state, 100) < K[4]
+                             ? position / rooms
+                             : entry->times.items[draw(state, entry->times.count)];
+        if (entry->own->times[time].penalty * state->semester->weights[TIME_TERM] <=
+            slack_of(state, &move) + K[11] * 100)
+            is_whole = push_in(state, &move, number, time, position % rooms, K[5]);
+    }
+    is_whole &= positions_of(state)[number] != position;
+    for (int next = 0; is_whole && next < move.waiting_count; next++)
+        is_whole = place_ejected(state, &move, state->undo[move.waiting[next]]);
+    move.ceiling -= credit;
+    if (is_whole && slack_of(state, &move) < 0)
+        section_moved(state, &move);
+    return finish(state, &move, is_whole);
+}
+
+static void move_alone(SemesterState *state, int number, Cost allowance, Cost credit) {
+    const IntList times = state->classes[number].times;
+    Move move = begin_move(state, allowance + credit, 0);
+    take_out(state, number);
+    bool is_placed_again = false;
+    for (int i = 0; i < min_int(times.count, 4) && !is_placed_again; i++) {
+        const Cost slack = slack_of(state, &move);
+        const int position = free_place_at(state, number, times.items[draw(state, times.count)], slack);
+        const Cost price = position == NO_POSITION || position == state->undo->position
+                               ? NO_WAY
+                               : class_price(state, number, position, slack);
+        is_placed_again = price <= slack;
+        if (is_placed_again)
+            put_in(state, number, position, price);
+    }
+    move.ceiling -= credit;
+    if (is_placed_again && slack_of(state, &move) < 0)
+        section_moved(state, &move);
+    finish(state, &move, is_placed_again);
+}
+
+static void move_student(SemesterState *state, Cost allowance) {
+    const int request = state->flexible.items[draw(state, state->flexible.count)];
+    const Cost weight = state->semester->weights[STUDENT_TERM];
+    const bool drifts = draw(state, 1000) < K[6];
+    const Move move = begin_move(state, allowance, 0);
+    if (request_improve(state, request,
+                        drifts ? (int)fmin(K[12] * (double)allowance / (double)weight, 1000) : -1))
+        keep(state, &move);
+}
+
+static int draw_placed(SemesterState *state) {
+    const int number =
+        state->movable.count > 0 ? state->movable.items[draw(state, state->movable.count)] : NOBODY;
+    return number != NOBODY && positions_of(state)[number] != NO_POSITION ? number : NOBODY;
+}
+
+void semester_walk(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves) {
+    SemesterState *state = (SemesterState *)landscape;
+    const Cost weight = state->semester->weights[STUDENT_TERM];
+    for (int i = 0; i < moves; i++) {
+        const Cost allowance = (Cost)fminf(landscape_allowance(landscape, (float)temperature), 1e15F);
+        const int number = draw_placed(state);
+        const Cost credit =
+            state->flexible.count > 0 && draw(state, 100) < K[7] ? weight * (1 + draw(state, K[8])) : 0;
+        if (state->flexible.count > 0 && draw(state, 100) < K[13])
+            move_student(state, allowance);
+        else if (number == NOBODY)
+            continue;
+        else if (neighbourhood == SINGLE_MOVES || draw(state, 100) < K[14])
+            move_alone(state, number, allowance, credit);
+        else
+            move_with_ejections(state, number, allowance, neighbourhood == SWAPS ? 1 : K[15], credit);
+    }
+}
+
+bool semester_shake(Landscape *landscape) {
+    SemesterState *state = (SemesterState *)landscape;
+    const int number = draw_placed(state);
+    return number != NOBODY && move_with_ejections(state, number, NO_WAY / 8, K[15], 0);
+}

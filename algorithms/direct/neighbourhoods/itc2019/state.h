@@ -1,0 +1,163 @@
+/* A legal timetable of ITC-2019 that keeps its cost up to date. Its positions are those of model/itc2019: one
+   for each class, and then one for each request. A class's move is priced from the numbers of students that
+   it shares with other classes, without a visit to any student. */
+#pragma once
+
+#include "algorithms/direct/neighbourhoods/landscape.h"
+#include "model/itc2019/rules.h"
+
+#define NO_WAY (INT64_MAX / 4)
+enum { ANY_ROOM = -1, NOBODY = -1, MOST_UNDONE = 512 };
+
+/* A rule on a pair, as one of its two classes sees it. */
+typedef struct {
+    int other, limit, penalty;
+    uint8_t type;
+    bool is_first;
+} Link;
+
+typedef struct {
+    Link *items;
+    int count;
+} Links;
+
+typedef struct {
+    int other, students;
+} Neighbour;
+
+typedef struct {
+    const Class *own;
+    Links hard, soft;
+    IntList list_rules;
+    IntList times;   /* those that a complete timetable can give it */
+    int *rooms;      /* its options, cheapest first */
+    uint8_t *closed; /* for each position: 0 if not yet known, else 1 plus whether the room is unavailable */
+    Neighbour *neighbours;
+    int neighbour_count, neighbour_capacity;
+    IntList requests;  /* that it now serves */
+    bool has_sections; /* its students may have another choice */
+    uint64_t moved_in; /* the last move that took it; a fixed class counts as taken by all */
+} ClassState;
+
+typedef struct {
+    Time time;
+    int number;
+} Booking;
+
+/* The classes of one room on one weekday. */
+typedef struct {
+    Booking *items;
+    int count, capacity;
+} Bookings;
+
+typedef struct {
+    const Rule *rule;
+    int64_t excess, by_day[MOST_SEMESTER_DAYS];
+} ListRule;
+
+/* An entry of the positions as it was before the move in hand. */
+typedef struct {
+    int entry, position;
+} Undo;
+
+typedef struct {
+    Landscape landscape; /* first, so that its pointer is also ours */
+    const Semester *semester;
+    ClassState *classes;
+    Meeting *meetings; /* with one that is never placed after the last */
+    Bookings *bookings;
+    ListRule *list_rules;
+    int list_rule_count;
+    int *attended, *attended_from; /* the classes of each request, which lie together for a student */
+    IntList movable, flexible;     /* the classes and the requests that have a choice */
+    Score score;
+    int broken; /* required rules on lists that do not hold, which lifting a class can cause */
+    int longest_travel;
+    uint64_t move_number;
+    Time *sorted; /* space for the members of any rule */
+    Undo *undo;
+    int undo_count;
+    /* Repair's own: */
+    int *weights, *waiting, *fullest, **time_weights;
+} SemesterState;
+
+/* What stands in a class's way. */
+typedef struct {
+    int items[8];
+    int count, most;
+    bool room_matters; /* with ANY_ROOM: some rooms would add more */
+} Blockers;
+
+/* With nothing placed. */
+SemesterState *semester_state_new(Search *search, const LandscapeKind *kind);
+
+bool room_is_closed(SemesterState *state, int number, int time, int option);
+/* These two add the classes in the way of an unplaced one. False if they are more than `most`, or one may not
+ * leave. */
+bool add_rule_blockers(const SemesterState *state, int number, const Meeting *meeting, Blockers *blockers);
+bool add_room_blockers(const SemesterState *state, const Meeting *meeting, Blockers *blockers);
+/* What placing an unplaced class adds to the cost. Above `bound` it need not be exact, and it is NO_WAY if a
+   required rule on a list would break. */
+Cost class_price(SemesterState *state, int number, int position, Cost bound);
+/* The same, whatever breaks. */
+Cost class_price_anyway(SemesterState *state, int number, int position);
+/* These leave the cost to the caller. */
+void class_put(SemesterState *state, int number, int position);
+void class_lift(SemesterState *state, int number);
+
+/* The cost that is kept or, with -DCHECKED, the plain evaluator's. */
+Cost semester_checked_cost(const SemesterState *state);
+
+/* students.c: the clashes that a request would have in a combination. */
+int request_clashes(const SemesterState *state, int request, int combination);
+/* Keeps the classes' lists of requests, and leaves the cost and the neighbours to the caller. */
+void request_assign(SemesterState *state, int request, int combination);
+/* The same with both; either combination may be NO_POSITION. */
+void request_change(SemesterState *state, int request, int combination);
+/* The first class of the combination that has no seat for the request, or NOBODY. */
+int request_full_class(const SemesterState *state, int request, int combination);
+/* Gives the request a combination with fewer clashes, or trades with another student, and notes that for
+   undoing. The clashes may rise by `allowed`; with -1 they must fall. True if anything changed. */
+bool request_improve(SemesterState *state, int request, int allowed);
+
+/* moves.c */
+void semester_walk(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves);
+bool semester_shake(Landscape *landscape);
+/* The cheapest free place, of a few that cost at most `bound`, for an unplaced class; NO_POSITION if there is
+ * none. */
+int find_free_place(SemesterState *state, int number, int first_time, Cost bound, Cost *price);
+
+/* repair.c */
+void semester_section_students(SemesterState *state);
+void semester_repair(Landscape *landscape, int64_t steps);
+void semester_force(Landscape *landscape, int entry, int position);
+void semester_put(Landscape *landscape, int entry, int position);
+void semester_lift(Landscape *landscape, int entry);
+void semester_settle(Landscape *landscape);
+
+static inline int *positions_of(const SemesterState *state) {
+    return state->landscape.current.positions;
+}
+
+static inline int combination_of(const SemesterState *state, int request) {
+    return positions_of(state)[state->semester->class_count + request];
+}
+
+static inline const Course *course_of(const SemesterState *state, int request) {
+    return &state->semester->courses[state->semester->requests[request].course];
+}
+
+static inline int draw(SemesterState *state, int count) {
+    return landscape_draw(&state->landscape, count);
+}
+
+/* `travel` is from the room of the first. */
+static inline bool clash(Time time, const uint16_t *travel, const Meeting *other) {
+    return share_date(time, other->time) & (gap_between(time, other->time) < travel[other->room]);
+}
+
+static inline bool link_holds(const SemesterState *state, const Link *link, const Meeting *own,
+                              const Meeting *other) {
+    return pair_holds(state->semester, (RuleType)link->type, link->limit, link->is_first ? own : other,
+                      link->is_first ? other : own);
+}
