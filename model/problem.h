@@ -32,10 +32,11 @@ typedef struct {
 /* What the plain evaluator says of a timetable. */
 typedef struct {
     Score score;
-    int64_t violations;      /* an unplaced event is one */
-    const char *first_fault; /* the first of another kind; NULL if the timetable is legal */
-    TextList explanations;   /* a line for each violation, if they were asked for */
-    TextList remarks;        /* further `key: value` lines */
+    int64_t violations;              /* an unplaced event is one */
+    int64_t distance_to_feasibility; /* the students of the unplaced events */
+    const char *first_fault;         /* the first of another kind; NULL if the timetable is legal */
+    TextList explanations;           /* a line for each violation, if they were asked for */
+    TextList remarks;                /* further `key: value` lines */
     CostTerms terms;
     const char *text; /* the timetable as it is stored */
     bool is_empty;    /* its file has no usable line */

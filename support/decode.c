@@ -32,7 +32,8 @@ static void survey_utf8(const Source *source, size_t *good, size_t *bad) {
         int32_t character = 0;
         const utf8proc_ssize_t length =
             utf8proc_iterate(bytes, (utf8proc_ssize_t)(source->size - at), &character);
-        ++*(length > 0 ? good : bad);
+        *good += length > 0;
+        *bad += length <= 0;
         at += length > 0 ? (size_t)length - 1 : 0;
     }
 }
@@ -62,8 +63,10 @@ Encoding encoding_guess(const Source *sources, int count) {
             continue;
         const unsigned char *bytes = (const unsigned char *)source->bytes;
         for (size_t at = 0; at < source->size; at++)
-            if (bytes[at] >= 0xC0)
-                ++*((at > 0 && isalpha(bytes[at - 1])) || isalpha(bytes[at + 1]) ? &among_ascii : &apart);
+            if (bytes[at] >= 0xC0 && ((at > 0 && isalpha(bytes[at - 1])) || isalpha(bytes[at + 1])))
+                among_ascii++;
+            else if (bytes[at] >= 0xC0)
+                apart++;
     }
     return (Encoding){apart > among_ascii ? "windows-1251" : "windows-1252", true};
 }

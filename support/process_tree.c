@@ -38,22 +38,48 @@ IntList process_descendants(Pool *pool) {
     return all;
 }
 
-TreeUsage process_tree_usage(void) {
-    /* Fields of proc_pid_stat(5), counted from the one after the name. */
-    enum { STATE, FIRST_TIME = 11, LAST_TIME = 14 };
+/* Fields of proc_pid_stat(5), counted from the one after the name. */
+enum { STATE, USER_TIME = 11, SYSTEM_TIME, CHILDREN_USER_TIME, CHILDREN_SYSTEM_TIME, START_TIME = 19 };
+
+static TextList stat_fields(Pool *pool, const char *folder) {
+    const char *rest = strrchr(file_text_or_empty(pool, text_format(pool, "%s/stat", folder)), ')');
+    return text_split(pool, rest ? rest + 1 : "", " ");
+}
+
+static int64_t micros_in(TextList fields, int field) {
+    return strtoll(fields.items[field], NULL, 10) * 1000000 / sysconf(_SC_CLK_TCK);
+}
+
+static void note_in_ledger(CpuLedger *ledger, const char *identity, int64_t micros) {
+    int entry = names_find(&ledger->processes, identity);
+    if (entry < 0) {
+        entry = names_number(&ledger->pool, &ledger->processes, text_format(&ledger->pool, "%s", identity));
+        (void)PUSH(&ledger->pool, ledger->micros, ledger->count);
+    }
+    ledger->total_micros += micros - ledger->micros[entry];
+    ledger->micros[entry] = micros;
+}
+
+TreeUsage process_tree_usage(CpuLedger *ledger) {
     Pool pool = {0};
     TreeUsage usage = {0};
     const IntList all = process_descendants(&pool);
     for (int i = 0; i < all.count; i++) {
-        const char *rest =
-            strrchr(file_text_or_empty(&pool, text_format(&pool, "/proc/%d/stat", all.items[i])), ')');
-        const TextList fields = text_split(&pool, rest ? rest + 1 : "", " ");
-        if (fields.count <= LAST_TIME)
+        const char *folder = text_format(&pool, "/proc/%d", all.items[i]);
+        const TextList fields = stat_fields(&pool, folder),
+                       threads = folder_list(&pool, text_format(&pool, "%s/task", folder));
+        if (fields.count <= START_TIME)
             continue;
-        usage.is_runnable |= *fields.items[STATE] == 'R';
+        const int64_t own = micros_in(fields, USER_TIME) + micros_in(fields, SYSTEM_TIME);
+        note_in_ledger(ledger, text_format(&pool, "%d %s", all.items[i], fields.items[START_TIME]), own);
+        usage.cpu_micros +=
+            own + micros_in(fields, CHILDREN_USER_TIME) + micros_in(fields, CHILDREN_SYSTEM_TIME);
         usage.is_stopped |= *fields.items[STATE] == 'T';
-        for (int field = FIRST_TIME; field <= LAST_TIME; field++)
-            usage.cpu_micros += strtoll(fields.items[field], NULL, 10) * 1000000 / sysconf(_SC_CLK_TCK);
+        for (int j = 0; j < threads.count && !usage.is_runnable; j++) {
+            const TextList of_thread =
+                stat_fields(&pool, text_format(&pool, "%s/task/%s", folder, threads.items[j]));
+            usage.is_runnable = of_thread.count > 0 && *of_thread.items[STATE] == 'R';
+        }
     }
     pool_free(&pool);
     return usage;

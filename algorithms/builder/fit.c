@@ -152,6 +152,8 @@ bool fit(Fitter *fitter, Schedule *schedule, int event) {
             place = first_fit(schedule, event, 0);
         if (is_placed(place))
             schedule_place(schedule, event, place);
+        if (is_placed(place) && fitter->plain.instance)
+            schedule->score = evaluator_run(&fitter->plain, &(Timetable){.places = schedule->places}).score;
         return is_placed(place);
     }
     const Choice choice = fitter->method == BEST_FIT_LITERAL ? literal_best_fit(fitter, schedule, event)

@@ -14,7 +14,7 @@ typedef struct {
     const VectorWeights *vector; /* NULL without vector instructions */
     Start *starts;
     Cost *room_costs;
-    Evaluator plain;  /* for the literal method */
+    Evaluator plain;  /* for the literal method; with it, first fit scores its one candidate as Fig. 2 does */
     Referee *referee; /* if set, the literal method gives up when time runs out */
 } Fitter;
 

@@ -80,7 +80,7 @@ static bool iterate(Evolution *evolution) {
     return true;
 }
 
-void evolve_orders(Search *search, FitMethod method) {
+void evolve_orders(Search *search, FitMethod method, bool is_literal) {
     const double *values = search->values;
     Pool *pool = search->pool;
     Evolution evolution = {.search = search,
@@ -92,6 +92,11 @@ void evolve_orders(Search *search, FitMethod method) {
                            .parent_count = (int)values[PARENTS]};
     const int total = evolution.population + evolution.children + evolution.mutants;
     evolution.schedule = schedule_clone(pool, &evolution.builder->base);
+    if (is_literal && method >= FIRST_FIT) {
+        evolution.builder->fitter.plain =
+            evaluator_new(pool, search->instance, &(Timetable){.places = evolution.schedule.places});
+        evolution.builder->events_per_poll = 1;
+    }
     evolution.parents = order_of_file(pool, evolution.parent_count);
     evolution.inherited = NEW(pool, bool, evolution.events);
     evolution.all = NEW(pool, Individual, total);

@@ -16,5 +16,5 @@ enum { POPULATION, PARENTS, MUTANTS, ITERATIONS, REPAIR, EVOLUTION_OPTION_COUNT 
     [ITERATIONS] = WHOLE_OPTION("iterations", "50", 0, 1e9, "iterations, when there is no time limit"),      \
     [REPAIR] = REPAIR_OPTION
 
-void evolve_orders(Search *search, FitMethod method);
+void evolve_orders(Search *search, FitMethod method, bool is_literal);
 double evolution_evaluations(const double *values, int events);

@@ -1,16 +1,20 @@
 /* The GA of Kralev and Kraleva's Table 1: orders of events, each built by first fit. */
 #include "algorithms/order/evolution.h"
 
-enum { PREFER_SEATS = EVOLUTION_OPTION_COUNT };
+enum { PREFER_SEATS = EVOLUTION_OPTION_COUNT, EVALUATOR };
 
 static const Option OPTIONS[] = {
-    EVOLUTION_OPTIONS, [PREFER_SEATS] =
-                           FLAG_OPTION("prefer_seats", "no",
-                                       "take a room that is too small only if no other is free at any time",
-                                       .tuned = true, .unlisted_at_default = true)};
+    EVOLUTION_OPTIONS,
+    [PREFER_SEATS] = FLAG_OPTION("prefer_seats", "no",
+                                 "take a room that is too small only if no other is free at any time",
+                                 .tuned = true, .unlisted_at_default = true),
+    [EVALUATOR] = CHOICE_OPTION("evaluator", "fast", "fast literal",
+                                "literal scores the whole timetable after each event, as Fig. 2 does",
+                                .same_results = true, .unlisted_at_default = true)};
 
 static void run(Search *search) {
-    evolve_orders(search, search->values[PREFER_SEATS] > 0 ? FIRST_FIT_WITH_SEATS : FIRST_FIT);
+    evolve_orders(search, search->values[PREFER_SEATS] > 0 ? FIRST_FIT_WITH_SEATS : FIRST_FIT,
+                  search->values[EVALUATOR] > 0);
 }
 
 const Algorithm GA_ALGORITHM = {.name = "ga",

@@ -6,7 +6,8 @@ enum { EVALUATOR = EVOLUTION_OPTION_COUNT };
 static const Option OPTIONS[] = {EVOLUTION_OPTIONS, [EVALUATOR] = EVALUATOR_OPTION};
 
 static void run(Search *search) {
-    evolve_orders(search, (FitMethod)search->values[EVALUATOR]);
+    evolve_orders(search, (FitMethod)search->values[EVALUATOR],
+                  (FitMethod)search->values[EVALUATOR] == BEST_FIT_LITERAL);
 }
 
 const Algorithm MA_ALGORITHM = {.name = "ma",

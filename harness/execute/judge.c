@@ -31,6 +31,7 @@ void judge_timetable(Pool *pool, const Problem *problem, const Source *text, con
         return;
     }
     record->score = verdict.score;
+    record->distance_to_feasibility = verdict.distance_to_feasibility;
     attachments->timetable = verdict.text;
     if (verdict.first_fault)
         record->detail = verdict.first_fault;

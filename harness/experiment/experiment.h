@@ -2,6 +2,7 @@
 #pragma once
 
 #include "algorithms/algorithm.h"
+#include "harness/experiment/catalogue.h"
 #include "harness/experiment/keys.h"
 #include "harness/experiment/layout.h"
 
@@ -10,8 +11,7 @@ enum {
     MOST_CONFIGURATIONS = 100000,
     MOST_DATASETS = 10000,
     MOST_EXTERNAL_PARAMETERS = 64,
-    ANY_CPU = -1,
-    NO_BEST_KNOWN = -1
+    ANY_CPU = -1
 };
 
 /* The values that one algorithm's parameter takes; more than one make a grid. */

@@ -7,13 +7,14 @@
 #include <string.h>
 
 static const char *const ITEM_KIND_NAMES[ITEM_KIND_COUNT] = {
-    "parameters",     "starts",          "rotations",           "structures",
-    "comparison",     "features",        "constraints",         "summary",
-    "cost_by_k",      "time_by_events",  "mean_cost_by_k",      "gaps",
-    "cost_by_budget", "profile",         "ecdf_overall",        "cost_by_parameter",
-    "boxes",          "convergence",     "critical_difference", "cost_by_time",
-    "ecdf",           "cost_by_rotation"};
+    "parameters",          "starts",         "rotations",      "structures",
+    "comparison",          "features",       "constraints",    "summary",
+    "cost_by_k",           "time_by_events", "mean_cost_by_k", "gaps",
+    "cost_by_budget",      "profile",        "ecdf_overall",   "cost_by_parameter",
+    "time_to_target",      "versus",         "boxes",          "convergence",
+    "critical_difference", "cost_by_time",   "ecdf",           "cost_by_rotation"};
 
+const char *const COMPARISON_COLUMN_NAMES[COMPARISON_COLUMN_COUNT] = {"best", "mean", "sd", "median", "time"};
 /* The names of the other files of a report. */
 static const char *const RESERVED[] = {
     "runs",   "plan",   "manifest", "published",      "pairwise", "missing", "friedman", "wilcoxon",
@@ -79,9 +80,11 @@ static void check_item_name(const Layout *layout, const IniSection *section, Dia
 static void read_item(Pool *pool, const IniSection *section, Layout *layout, Diag *diag) {
     const int first = text_equal(section->kind, "table") ? TABLE_PARAMETERS : FIGURE_COST_BY_K;
     const int count = first == TABLE_PARAMETERS ? FIGURE_COST_BY_K : ITEM_KIND_COUNT - first;
-    const IniEntry *kind = NULL;
+    const IniEntry *kind = NULL, *columns = NULL;
     ItemSpec spec = {.name = section->name, .origin = section->origin};
     const Key keys[] = {{"kind", KEY_ENTRY, .target = &kind},
+                        {"columns", KEY_ENTRY, .target = &columns},
+                        {"methods", KEY_LIST, .target = &spec.methods},
                         {"title", KEY_TEXT, .target = &spec.title},
                         {"algorithms", KEY_LIST, .target = &spec.selection.algorithms},
                         {"datasets", KEY_LIST, .target = &spec.selection.datasets},
@@ -95,6 +98,16 @@ static void read_item(Pool *pool, const IniSection *section, Layout *layout, Dia
         names_choose(NAMES_OF(pool, ITEM_KIND_NAMES + first, count), kind ? kind->value : section->name,
                      "kind", kind ? kind->origin : section->origin, diag);
     spec.kind = (ItemKind)(first + found);
+    if (found >= 0 && spec.kind != TABLE_COMPARISON && (columns || spec.methods.count > 0))
+        diag_error(diag, section->origin,
+                   "only a table of the kind `comparison` takes `columns` and `methods`");
+    const TextList names = text_split(pool, columns ? columns->value : "", ",");
+    for (int i = 0; columns && i < names.count; i++) {
+        const int column = names_choose(NAMES_OF(pool, COMPARISON_COLUMN_NAMES, COMPARISON_COLUMN_COUNT),
+                                        names.items[i], "column", columns->origin, diag);
+        if (column >= 0)
+            int_list_add(pool, &spec.columns, column);
+    }
     if (found >= 0)
         *PUSH(pool, layout->items, layout->item_count) = spec;
 }

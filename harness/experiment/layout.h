@@ -21,6 +21,8 @@ typedef enum {
     FIGURE_PROFILE,
     FIGURE_ECDF_OVERALL,
     FIGURE_COST_BY_PARAMETER,
+    FIGURE_TIME_TO_TARGET,
+    FIGURE_VERSUS,
     FIGURE_BOXES,
     FIGURE_CONVERGENCE,
     FIGURE_CRITICAL_DIFFERENCE,
@@ -36,6 +38,18 @@ typedef struct {
     const char *where; /* "key=value": leaves out configurations that give the key another value */
 } Selection;
 
+/* What the main table can show of each algorithm. */
+typedef enum {
+    BEST_COLUMN,
+    MEAN_COLUMN,
+    SD_COLUMN,
+    MEDIAN_COLUMN,
+    TIME_COLUMN,
+    COMPARISON_COLUMN_COUNT
+} ComparisonColumn;
+
+extern const char *const COMPARISON_COLUMN_NAMES[COMPARISON_COLUMN_COUNT];
+
 /* A table or figure, under a name of the user's or that of its kind. */
 typedef struct {
     const char *name, *title;
@@ -43,6 +57,8 @@ typedef struct {
     Selection selection;
     bool is_default; /* the experiment file does not ask for it */
     Origin origin;
+    IntList columns;  /* of a main table, like the next; none for the usual ones */
+    TextList methods; /* the published ones to print */
 } ItemSpec;
 
 typedef struct {

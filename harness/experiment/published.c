@@ -2,6 +2,7 @@
 
 #include "model/problem.h"
 #include "support/csv_reader.h"
+#include "support/embedded.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,8 +24,10 @@ bool published_outcomes_load(Pool *pool, const char *path, Outcomes *outcomes, D
     for (int i = 0; i < table.count; i++) {
         const CsvRow *row = &table.rows[i];
         Outcome *outcome = &outcomes->items[i];
-        *outcome =
-            (Outcome){.dataset = row->cells[DATASET], .algorithm = row->cells[ALGORITHM], .seconds = NAN};
+        *outcome = (Outcome){.dataset = row->cells[DATASET],
+                             .algorithm = row->cells[ALGORITHM],
+                             .seconds = NAN,
+                             .median_cost = NAN};
         read_int(csv_field(&table, row, EVENTS), 1, MOST_EVENTS, &outcome->events, diag);
         read_real(csv_field(&table, row, COST), 0, (double)LARGEST_BEST_KNOWN, &outcome->cost, diag);
         if (*row->cells[K])
@@ -35,25 +38,24 @@ bool published_outcomes_load(Pool *pool, const char *path, Outcomes *outcomes, D
     return diag->errors == errors_before;
 }
 
-bool best_known_load(Pool *pool, const char *path, BestKnown **values, int *count, Diag *diag) {
-    static const CsvColumn columns[] = {{.name = "instance", .required = true},
-                                        {.name = "formulation", .required = true},
-                                        {.name = "best_known", .required = true},
-                                        {.name = "source"}};
-    const int errors_before = diag->errors;
-    CsvTable table = CSV_TABLE(path, columns);
-    csv_read_file(pool, &table, diag);
-    for (int i = 0; i < table.count; i++) {
-        const CsvRow *row = &table.rows[i];
-        const char *formulation = problem_formulation(row->cells[1], (Origin){path, row->line}, diag);
-        Cost cost = 0;
-        if (read_hundredths(csv_field(&table, row, 2), LARGEST_BEST_KNOWN, &cost, diag) && formulation)
-            *PUSH(pool, *values, *count) = (BestKnown){row->cells[0], formulation, cost};
-    }
-    return diag->errors == errors_before;
+bool csv_read_built_in(Pool *pool, CsvTable *table, Diag *diag) {
+    const EmbeddedFile *file = STARTER_FILES;
+    while (file->path && !text_equal(file->path, table->path))
+        file++;
+    return file->path && csv_read(pool, (const char *)file->bytes, table, diag);
 }
 
-bool literature_load(Pool *pool, const char *path, Literature *literature, Diag *diag) {
+bool is_no_value(const char *cell) {
+    static const char *const WORDS[] = {"",     "-",    "--", "\u2013", "\u2014", "?",    "n/a",
+                                        "#n/a", "n.a.", "na", "nan",    "none",   "null", "unknown"};
+    for (int i = 0; i < COUNT(WORDS); i++)
+        if (strcasecmp(cell, WORDS[i]) == 0)
+            return true;
+    return false;
+}
+
+static bool read_citations(Pool *pool, const char *path, bool is_built_in, Literature *literature,
+                           Diag *diag) {
     enum { INSTANCE, METHOD, COST, STATISTIC, SECONDS, SOURCE, FORMULATION, LABEL };
     static const CsvColumn columns[] = {{.name = "instance", .required = true, .synonyms = "dataset"},
                                         {.name = "method", .required = true, .synonyms = "algorithm"},
@@ -66,7 +68,10 @@ bool literature_load(Pool *pool, const char *path, Literature *literature, Diag 
                                         {.name = "set"}};
     const int errors_before = diag->errors;
     CsvTable table = CSV_TABLE(path, columns);
-    csv_read_file(pool, &table, diag);
+    if (is_built_in)
+        csv_read_built_in(pool, &table, diag);
+    else
+        csv_read_file(pool, &table, diag);
     for (int i = 0; i < table.count; i++) {
         const CsvRow *row = &table.rows[i];
         const char *formulation =
@@ -80,13 +85,20 @@ bool literature_load(Pool *pool, const char *path, Literature *literature, Diag 
                              .statistic = *row->cells[STATISTIC] ? row->cells[STATISTIC] : "mean",
                              .source = row->cells[SOURCE],
                              .seconds = NAN};
-        if (*row->cells[SECONDS])
+        if (!is_no_value(row->cells[SECONDS]))
             read_seconds(csv_field(&table, row, SECONDS), &citation.seconds, diag);
-        if (*row->cells[COST] &&
+        if (!is_no_value(row->cells[COST]) &&
             read_real(csv_field(&table, row, COST), 0, (double)LARGEST_BEST_KNOWN, &citation.cost, diag))
             *PUSH(pool, literature->items, literature->count) = citation;
     }
     return diag->errors == errors_before;
+}
+
+bool literature_load(Pool *pool, const char *path, Literature *literature, Diag *diag) {
+    if (path)
+        return read_citations(pool, path, false, literature, diag);
+    return read_citations(pool, "datasets/literature-cbctt.csv", true, literature, diag) &&
+           read_citations(pool, "datasets/literature-tim.csv", true, literature, diag);
 }
 
 static size_t stem_length(const char *name) {

@@ -16,7 +16,9 @@ typedef struct {
     uint64_t fingerprint; /* of the problem that it poses; 0 if that is not known */
     bool as_release_1_0;  /* its copy is to be read as release 1.0 read it */
     int events, decimals;
-    Cost best_known;
+    Cost best_known, lower_bound;
+    const char *public_name; /* in the catalogue, or "" */
+    bool costs_vary_widely;  /* from one such dataset to the next */
     int first_configuration, configuration_count;
     /* Only in a plan made from an experiment: */
     const char *shape;
@@ -37,6 +39,8 @@ typedef struct {
     bool deterministic;
     uint64_t key;          /* all that decides its results; with a repetition's number, a run's identity */
     TextList earlier_keys; /* of runs by other builds that count all the same */
+    TextList pooled_keys;  /* "KEY:FIRST:COUNT" for runs with other seeds, which a join takes as these
+                              repetitions */
     /* If it is not 0, the key of a configuration whose runs this one repeats with the literal evaluator, only
        to time them; up to so many builds of each, unless that is 0. */
     uint64_t timed_key;

@@ -16,8 +16,8 @@ typedef struct {
     Diag *diag;
     NameIndex keys;
     uint64_t *programs; /* for each algorithm: the hash of an external one's files */
-    BestKnown *best_known;
-    int best_known_count;
+    Catalogue catalogue, own_best_known;
+    TextList unchecked; /* datasets that the catalogue knows by name alone */
     TextList without_best_known;
     bool too_large;
     const Problem *problem; /* of the dataset in hand */
@@ -232,12 +232,32 @@ static void add_algorithm(Planner *planner, int number, const DatasetSpec *datas
     }
 }
 
-static void find_best_known(Planner *planner, PlanDataset *dataset) {
-    for (int i = 0; i < planner->best_known_count && dataset->best_known == NO_BEST_KNOWN; i++)
-        if (names_instance(planner->best_known[i].instance, dataset->name) &&
-            text_equal(planner->best_known[i].formulation, dataset->formulation))
-            dataset->best_known = planner->best_known[i].cost;
-    if (planner->experiment->best_known_path && dataset->best_known == NO_BEST_KNOWN)
+static void find_best_known(Planner *planner, PlanDataset *dataset, Origin origin) {
+    const CatalogueMatch known =
+        catalogue_find(planner->catalogue, dataset->name, dataset->formulation, dataset->fingerprint);
+    const CatalogueEntry *own =
+        catalogue_find(planner->own_best_known, dataset->name, dataset->formulation, dataset->fingerprint)
+            .entry;
+    if (known.namesake && known.entry)
+        diag_notice(planner->diag, origin,
+                    "'%s' is not the public instance of that name but %s, and gets that one's figures",
+                    dataset->name, known.entry->instance);
+    else if (known.namesake)
+        diag_notice(
+            planner->diag, origin,
+            "'%s' differs from the public instance of that name in %s, so it gets no published figures",
+            dataset->name, known.namesake->set);
+    if (own && known.namesake && own->best_known == known.namesake->best_known)
+        own = NULL;
+    if (known.entry && !known.entry->fingerprint)
+        text_list_add(planner->pool, &planner->unchecked, dataset->name);
+    if (own && dataset->best_known == NO_BEST_KNOWN)
+        dataset->best_known = own->best_known;
+    if (known.entry && dataset->best_known == NO_BEST_KNOWN)
+        dataset->best_known = known.entry->best_known;
+    dataset->lower_bound = known.entry ? known.entry->lower_bound : NO_BEST_KNOWN;
+    dataset->public_name = known.entry ? known.entry->instance : "";
+    if (planner->experiment->best_known_path && !own && dataset->best_known == NO_BEST_KNOWN)
         text_list_add(planner->pool, &planner->without_best_known,
                       text_format(planner->pool, "%s (%s)", dataset->name, dataset->formulation));
 }
@@ -276,7 +296,8 @@ static void add_dataset(Planner *planner, const DatasetSpec *spec) {
         dataset.cost_ceiling = problem->cost_ceiling;
         dataset.decimals = problem->decimals;
         dataset.fingerprint = problem->kind->fingerprint(problem);
-        find_best_known(planner, &dataset);
+        dataset.costs_vary_widely = problem->kind->costs_vary_widely;
+        find_best_known(planner, &dataset, spec->options.origin);
         *PUSH(pool, planner->plan->datasets, planner->plan->dataset_count) = dataset;
         planner->problem = problem;
         for (int a = 0; a < planner->experiment->algorithm_count && !planner->too_large; a++)
@@ -294,9 +315,9 @@ bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan 
                        .plan = plan,
                        .diag = diag,
                        .programs = NEW(pool, uint64_t, experiment->algorithm_count)};
+    planner.catalogue = catalogue_load(pool, NULL, diag);
     if (experiment->best_known_path)
-        best_known_load(pool, experiment->best_known_path, &planner.best_known, &planner.best_known_count,
-                        diag);
+        planner.own_best_known = catalogue_load(pool, experiment->best_known_path, diag);
     if (experiment->layout.literature)
         literature_load(pool, experiment->layout.literature, &(Literature){0}, diag);
     if (experiment->layout.published)
@@ -307,6 +328,10 @@ bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan 
     has_room_for(&planner, (double)experiment->dataset_count * experiment->algorithm_count);
     for (int d = 0; d < experiment->dataset_count && !planner.too_large && !diag_full(diag); d++)
         add_dataset(&planner, &experiment->datasets[d]);
+    if (planner.unchecked.count > 0)
+        diag_notice(diag, IN_FILE(experiment->path),
+                    "the published figures of %s go by name, and their content is unchecked",
+                    text_join(pool, planner.unchecked, ", "));
     if (planner.without_best_known.count > 0)
         diag_notice(diag, IN_FILE(experiment->best_known_path), "no row gives a best known cost for %s",
                     text_join(pool, planner.without_best_known, ", "));

@@ -53,6 +53,31 @@ static bool has_t1_glyph(int32_t character) {
     return character < 0x7F || (character >= 0xA0 && character <= 0x17F);
 }
 
+/* Greek letters and a few signs, as math; NULL for any other character. */
+static const char *math_form(int32_t character) {
+    static const char *const SMALL[] = {"\\alpha",   "\\beta",   "\\gamma",    "\\delta", "\\varepsilon",
+                                        "\\zeta",    "\\eta",    "\\theta",    "\\iota",  "\\kappa",
+                                        "\\lambda",  "\\mu",     "\\nu",       "\\xi",    "o",
+                                        "\\pi",      "\\rho",    "\\varsigma", "\\sigma", "\\tau",
+                                        "\\upsilon", "\\varphi", "\\chi",      "\\psi",   "\\omega"};
+    static const char *const CAPITAL[] = {
+        "\\mathrm{A}", "\\mathrm{B}", "\\Gamma",     "\\Delta",  "\\mathrm{E}", "\\mathrm{Z}", "\\mathrm{H}",
+        "\\Theta",     "\\mathrm{I}", "\\mathrm{K}", "\\Lambda", "\\mathrm{M}", "\\mathrm{N}", "\\Xi",
+        "\\mathrm{O}", "\\Pi",        "\\mathrm{P}", NULL,       "\\Sigma",     "\\mathrm{T}", "\\Upsilon",
+        "\\Phi",       "\\mathrm{X}", "\\Psi",       "\\Omega"};
+    static const int32_t SIGNS[] = {0xB1, 0x2212, 0x2192, 0x221E, 0x2248, 0x2264, 0x2265};
+    static const char *const SIGN_FORMS[] = {"\\pm",     "-",     "\\rightarrow", "\\infty",
+                                             "\\approx", "\\leq", "\\geq"};
+    if (character >= 0x3B1 && character < 0x3B1 + COUNT(SMALL))
+        return SMALL[character - 0x3B1];
+    if (character >= 0x391 && character < 0x391 + COUNT(CAPITAL))
+        return CAPITAL[character - 0x391];
+    for (int i = 0; i < COUNT(SIGNS); i++)
+        if (character == SIGNS[i])
+            return SIGN_FORMS[i];
+    return NULL;
+}
+
 void put_latex(FILE *out, const char *text) {
     static const char *const commands[] = {"\\textbackslash{}",
                                            "\\{",
@@ -67,7 +92,7 @@ void put_latex(FILE *out, const char *text) {
                                            "\\textless{}",
                                            "\\textgreater{}",
                                            "\\textbar{}",
-                                           "\\textquotedbl{}",
+                                           "\\texttt{\\char34}",
                                            "\\textquotesingle{}",
                                            "\\textasciigrave{}",
                                            "{[}",
@@ -80,10 +105,10 @@ void put_latex(FILE *out, const char *text) {
         if (is_cyrillic(character) != in_cyrillic)
             fputs(in_cyrillic ? "}" : "{\\fontencoding{T2A}\\selectfont ", out);
         in_cyrillic = is_cyrillic(character);
-        if (character == 0x2212)
-            fputs("$-$", out);
+        if (math_form(character))
+            fprintf(out, "$%s$", math_form(character));
         else if (!in_cyrillic && !has_t1_glyph(character))
-            fprintf(out, "\\texttt{U+%04X}", (unsigned)character);
+            fprintf(out, LATEX_CODE_MARK "%04X}", (unsigned)character);
         else if (!put_replaced(out, character, "\\{}_&%#$~^<>|\"'`[]*", commands))
             fwrite(start, 1, (size_t)(text - start), out);
         if ((character == '-' || character == ',') && *text == character)
@@ -118,9 +143,10 @@ const char *gnuplot_string(Pool *pool, const char *text, int width, bool is_tic_
         }
         if (at_space)
             continue;
-        /* In octal, a backquote cannot start a shell nor a quote end the string. */
+        /* In octal, a backquote cannot start a shell nor a quote end the string. gnuplot takes four digits.
+         */
         if (character < ' ' || (character < 0x80 && strchr("\"\\`@", character)))
-            fprintf(out, "\\%03o", (unsigned)character);
+            fprintf(out, "\\0%03o", (unsigned)character);
         else if (character == '%' && is_tic_label)
             fputs("%%", out);
         else

@@ -77,12 +77,14 @@ static ColumnShape shape_of(const Grid *grid, int column) {
     for (int row = grid->header_rows; row < grid->count; row++) {
         const Cell *cell = &grid->rows[row].cells[column];
         shape.is_numeric |= cell->is_number;
-        shape.decimals = max_int(shape.decimals, cell_decimals(cell));
+        shape.has_verdicts |= cell->is_verdict;
+        if (!grid->mixes_units)
+            shape.decimals = max_int(shape.decimals, cell_decimals(cell));
         shape.suffix_width = fmax(shape.suffix_width, cell->suffix ? text_points(cell->suffix) + 2 : 0);
     }
     for (int row = 0; row < grid->count; row++) {
         const Cell *cell = &grid->rows[row].cells[column];
-        const int decimals = cell_decimals(cell);
+        const int decimals = grid->mixes_units ? -1 : cell_decimals(cell);
         const double width =
             text_points(cell->text) * (cell->bold ? BOLDER : 1) + (cell->is_number ? shape.suffix_width : 0) +
             (decimals < 0 ? 0 : (shape.decimals - decimals + (decimals == 0 && shape.decimals > 0)) * DIGIT);
@@ -133,7 +135,7 @@ static Cell cell_in_part(const Row *row, int column, int first, int end) {
 }
 
 static Grid part_of(Pool *pool, const Grid *grid, int first, int end) {
-    Grid part = {.title = grid->title, .header_rows = grid->header_rows};
+    Grid part = {.title = grid->title, .header_rows = grid->header_rows, .mixes_units = grid->mixes_units};
     for (const Row *row = grid->rows; row < grid->rows + grid->count; row++) {
         bool filled = row < grid->rows + grid->header_rows;
         for (int column = first; column < end; column++)

@@ -6,8 +6,8 @@
 typedef struct {
     const char *text;
     const char *suffix; /* follows a number without moving it from under its neighbours; may be NULL */
-    bool is_number, bold;
-    int further_columns; /* that it spans; they follow it as cells with NULL text */
+    bool is_number, bold, is_verdict; /* a verdict stays in view on a narrow screen */
+    int further_columns;              /* that it spans; they follow it as cells with NULL text */
 } Cell;
 
 typedef struct {
@@ -23,6 +23,7 @@ typedef struct {
     int stub_columns;  /* if it is too wide, these repeat in each part */
     int block_columns; /* and it is cut only after a multiple of so many others, and never inside a heading
                           over two */
+    bool mixes_units;  /* so its numbers line up at the right, and not at the point */
 } Grid;
 
 typedef struct {
@@ -34,7 +35,7 @@ typedef struct {
 typedef struct {
     double width, suffix_width;
     int decimals; /* the most that any number has */
-    bool is_numeric;
+    bool is_numeric, has_verdicts;
 } ColumnShape;
 
 enum { LONGEST_LINE = 160, COLUMN_PADDING = 6 }; /* points: longer text wraps */

@@ -75,6 +75,10 @@ void table_text(Table *table, const char *text) {
     add(table, text, text_cell(text));
 }
 
+void table_verdict(Table *table, const char *text) {
+    add(table, text, (Cell){text, .is_verdict = true});
+}
+
 void table_name(Table *table, const char *name, const char *label) {
     add(table, name, text_cell(label));
 }

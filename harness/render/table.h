@@ -23,6 +23,7 @@ typedef struct {
 Table *table_new(Pool *pool, const char *name, const char *caption, const Column *columns, int column_count);
 /* Each adds the next cell; a row ends with its last column. NAN gives an empty cell. */
 void table_text(Table *table, const char *text);
+void table_verdict(Table *table, const char *text);
 void table_numeral(Table *table, const char *digits);
 void table_int(Table *table, int64_t value);
 void table_number(Table *table, double value, int decimals);

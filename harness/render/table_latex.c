@@ -14,7 +14,7 @@ typedef struct {
     Pool *pool;
     FILE *out;
     const Table *table;
-    const char *environment;
+    const char *environment, *experiment;
     int lines_left, lines_per_float;
 } Floats;
 
@@ -100,7 +100,14 @@ static void open_float(Floats *floats, bool continued) {
     fprintf(out, "\\begin{%s}[!htbp]\n%s\\caption{", floats->environment,
             continued ? "\\addtocounter{table}{-1}\n" : "");
     put_latex(out, floats->table->caption);
-    fprintf(out, continued ? " (continued)}\n" : "}\\label{tab:%s}\n", floats->table->name);
+    if (continued)
+        fputs(" (continued)}\n", out);
+    else
+        fprintf(
+            out,
+            "}\\label{tab:%1$s:%2$s}\n\\ifcsname ttbench:%2$s\\endcsname\\else\\expandafter\\gdef\\csname "
+            "ttbench:%2$s\\endcsname{}\\label{tab:%2$s}\\fi\n",
+            floats->experiment, floats->table->name);
     fputs("\\smallskip\\centering\\fontsize{8}{9.5}\\selectfont\\setlength{\\tabcolsep}{3pt}\n", out);
     floats->lines_left = floats->lines_per_float;
 }
@@ -127,7 +134,7 @@ static void put_grid(Floats *floats, const Grid *grid) {
     }
 }
 
-static const char *floats_for(Pool *pool, const Table *table, int width, int lines) {
+static const char *floats_for(Pool *pool, const Table *table, const char *experiment, int width, int lines) {
     const Grids parts = grids_cut(pool, table->grids, width);
     const char *note = table_footnote(pool, table);
     bool fits_column = true;
@@ -139,6 +146,7 @@ static const char *floats_for(Pool *pool, const Table *table, int width, int lin
     Floats floats = {.pool = pool,
                      .out = buffer_open(&buffer),
                      .table = table,
+                     .experiment = experiment,
                      .environment = fits_column ? "table" : "table*",
                      .lines_per_float = max_int(lines - 2 - (int)prose, LEAST_ROWS)};
     open_float(&floats, false);
@@ -153,10 +161,32 @@ static const char *floats_for(Pool *pool, const Table *table, int width, int lin
     return buffer_close(&buffer, pool);
 }
 
-void table_put_latex(FILE *out, const Table *table) {
+static void put_needs(FILE *out, const char *text, const char *packages) {
+    bool is_plain = true;
+    for (; *text; text++)
+        is_plain &= (unsigned char)*text < 0x80;
+    fprintf(out, "%% Needs \\usepackage{%s}%s\n", packages,
+            is_plain ? "" : " and \\usepackage[T1]{fontenc}, with [T2A,T1] for Cyrillic");
+}
+
+void figure_put_latex(FILE *out, const Figure *figure, const FigureFormat *format, const char *experiment) {
+    const char *environment = format->width > WIDE_FIGURE ? "figure*" : "figure";
+    put_needs(out, figure->caption, "graphicx");
+    fprintf(out,
+            "\\begin{%1$s}[!tbp]\n\\centering\n\\IfFileExists{plots/%2$s/"
+            "%3$s.pdf}{\\def\\ttbenchfolder{plots/%2$s/}}{\\def\\ttbenchfolder{}}%%\n"
+            "\\includegraphics[width=\\linewidth,height=0.85\\textheight,keepaspectratio]{\\ttbenchfolder "
+            "%3$s.pdf}\n\\caption{",
+            environment, experiment, figure->name);
+    put_latex(out, figure->caption);
+    fprintf(out, "}\\label{fig:%s:%s}\n\\end{%s}\n", experiment, figure->name, environment);
+}
+
+void table_put_latex(FILE *out, const Table *table, const char *experiment) {
     Pool pool = {0};
-    const char *wide = floats_for(&pool, table, WIDE_PAGE, LINES_ON_WIDE_PAGE),
-               *narrow = floats_for(&pool, table, NARROW_PAGE, LINES_ON_NARROW_PAGE);
+    const char *wide = floats_for(&pool, table, experiment, WIDE_PAGE, LINES_ON_WIDE_PAGE),
+               *narrow = floats_for(&pool, table, experiment, NARROW_PAGE, LINES_ON_NARROW_PAGE);
+    put_needs(out, wide, "booktabs,graphicx");
     if (text_equal(wide, narrow))
         fputs(wide, out);
     else

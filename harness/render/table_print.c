@@ -4,7 +4,7 @@
 #include "harness/render/html.h"
 #include "support/number.h"
 
-enum { WIDEST_ON_SCREEN = 760 }; /* in the points of grid.h */
+enum { WIDEST_ON_SCREEN = 560 }; /* in the points of grid.h */
 
 static void put_cell_text(FILE *out, const Cell *cell, void (*put)(FILE *out, const char *text)) {
     const bool negative = cell_decimals(cell) >= 0 && *cell->text == '-';
@@ -48,7 +48,7 @@ static void put_markdown_grid(Pool *pool, FILE *out, const Grid *grid) {
 
 void table_put_markdown(FILE *out, const Table *table) {
     Pool pool = {0};
-    const Grids parts = grids_cut(&pool, table->grids, 2 * WIDEST_ON_SCREEN);
+    const Grids parts = grids_cut(&pool, table->grids, 3 * WIDEST_ON_SCREEN);
     const char *note = table_footnote(&pool, table);
     fputs("### ", out);
     put_markdown(out, table->caption);
@@ -86,6 +86,8 @@ static void put_html_row(FILE *out, const Row *row, const char *tag, const Colum
             continue;
         if (cell->further_columns > 0)
             fprintf(out, "<%s colspan=%d>", tag, cell->further_columns + 1);
+        else if (shapes[i].has_verdicts)
+            fprintf(out, "<%s class=verdict>", tag);
         else if (shapes[i].is_numeric)
             fprintf(out, "<%s class=number>", tag);
         else

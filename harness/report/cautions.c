@@ -54,7 +54,7 @@ static void warn_of_records(Report *report) {
             disturbed +=
                 status_scored(record->status) &&
                 (double)record->wall_micros > DISTURBED_RATIO * (double)record->cpu_micros + DISTURBED_MICROS;
-            reused += record->status != STATUS_MISSING && record->key != report->plan.configurations[c].key;
+            reused += record->is_reused;
         }
     if (reused > 0)
         report_say(report, &report->warnings,
@@ -99,15 +99,21 @@ static void warn_of_budgets(Report *report) {
 }
 
 static void say_records(Report *report) {
-    TextList records = {0};
+    TextList records = {0}, impossible = {0};
     for (int c = 0; c < report->plan.configuration_count; c++) {
         const PlanDataset *dataset = &report->plan.datasets[report->plan.configurations[c].dataset];
         const Record *best = report->summaries[c].best;
+        if (best && best->status == STATUS_OK && best->score.cost < dataset->lower_bound)
+            text_list_add_once(report->pool, &impossible, dataset->label);
         if (best && best->status == STATUS_OK && best->score.cost < dataset->best_known)
             report_say(report, &records, "%s on %s (%s against %s)", report->summaries[c].label,
                        dataset->label, cost_text(best->score.cost, dataset->decimals).text,
                        cost_text(dataset->best_known, dataset->decimals).text);
     }
+    if (impossible.count > 0)
+        report_say(report, &report->warnings,
+                   "Costs on %s are below the published lower bound, so the cost or the bound is wrong.",
+                   listed(report->pool, impossible));
     if (records.count > 0)
         report_say(report, &report->warnings,
                    "Runs beat the best known cost: %s. A cost below the best known is a new record, or a "

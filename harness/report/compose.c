@@ -1,5 +1,6 @@
 #include "harness/report/compose.h"
 
+#include "harness/render/escape.h"
 #include "harness/render/gnuplot.h"
 #include "harness/render/table_latex.h"
 #include "harness/render/table_print.h"
@@ -38,12 +39,14 @@ static const struct {
     [FIGURE_PROFILE] = {add_profile_figure, LARGEST_BUDGET, OFF_THE_PAGE, FURTHER_DOWN},
     [FIGURE_ECDF_OVERALL] = {add_overall_ecdf_figure, LARGEST_BUDGET, OFF_THE_PAGE, FURTHER_DOWN},
     [FIGURE_COST_BY_PARAMETER] = {add_cost_by_parameter_figure, LARGEST_BUDGET, FURTHER_DOWN, FURTHER_DOWN},
+    [FIGURE_TIME_TO_TARGET] = {add_time_to_target_figure, LARGEST_BUDGET, FURTHER_DOWN, FURTHER_DOWN},
+    [FIGURE_VERSUS] = {add_versus_figure, LARGEST_BUDGET, OFF_THE_PAGE, FURTHER_DOWN},
     [FIGURE_BOXES] = {add_boxes_figure, EVERY_BUDGET, AT_THE_TOP, OFF_THE_PAGE},
     [FIGURE_CONVERGENCE] = {add_convergence_figure, LARGEST_BUDGET, FURTHER_DOWN, OFF_THE_PAGE},
     [FIGURE_CRITICAL_DIFFERENCE] = {add_rank_diagram, LARGEST_BUDGET, FURTHER_DOWN, FURTHER_DOWN},
     [FIGURE_COST_BY_TIME] = {add_cost_by_time_figure, EVERY_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
-    [FIGURE_ECDF] = {add_ecdf_figure, LARGEST_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
-    [FIGURE_COST_BY_ROTATION] = {add_rotation_figure, LARGEST_BUDGET, OFF_THE_PAGE, OFF_THE_PAGE},
+    [FIGURE_ECDF] = {add_ecdf_figure, LARGEST_BUDGET, UNLISTED, UNLISTED},
+    [FIGURE_COST_BY_ROTATION] = {add_rotation_figure, LARGEST_BUDGET, UNLISTED, UNLISTED},
 };
 
 /* An earlier runs.csv may be the last copy of runs whose records are damaged or gone. */
@@ -143,23 +146,43 @@ static void compose(Report *report) {
     add_cautions(report);
 }
 
+static void save_latex(Report *report, const char *name, Buffer *buffer) {
+    fflush(buffer->stream);
+    if (strstr(buffer->data, LATEX_CODE_MARK))
+        text_list_add_once(report->pool, &report->warnings,
+                           "pdflatex has no glyph for some characters of the names, so the LaTeX files show "
+                           "them as U+XXXX; give those a `label` in Latin, Greek or Cyrillic letters.");
+    report_save(report, name, buffer);
+}
+
 static void save_printed_tables(Report *report) {
     TextList names = {0};
     Buffer buffer;
-    for (Placement placement = FIRST; placement <= OFF_THE_PAGE; placement++)
+    for (Placement placement = FIRST; placement <= UNLISTED; placement++)
         for (int i = 0; i < report->item_count; i++) {
             const Table *table = report->items[i].table;
             if (!table || report->items[i].placement != placement)
                 continue;
             table_put_markdown(buffer_open(&buffer), table);
             report_save(report, text_format(report->pool, "%s.md", table->name), &buffer);
-            table_put_latex(buffer_open(&buffer), table);
-            report_save(report, text_format(report->pool, "%s.tex", table->name), &buffer);
-            if (placement != OFF_THE_PAGE)
+            table_put_latex(buffer_open(&buffer), table, text_slug(report->pool, report->manifest.name));
+            save_latex(report, text_format(report->pool, "%s.tex", table->name), &buffer);
+            if (placement < OFF_THE_PAGE)
                 text_list_add(report->pool, &names, table->name);
         }
     put_latex_document(buffer_open(&buffer), names);
     report_save(report, "tables.tex", &buffer);
+}
+
+static void save_figure_snippets(Report *report) {
+    for (int i = 0; i < report->figure_count; i++) {
+        const char *name = text_format(report->pool, "%s.tex", report->figures[i].name);
+        Buffer buffer;
+        figure_put_latex(buffer_open(&buffer), &report->figures[i], &report->format,
+                         text_slug(report->pool, report->manifest.name));
+        file_write_buffer(path_join(report->pool, report->folders.plots, name), &buffer, report->diag);
+        text_list_add(report->pool, &report->written, text_format(report->pool, "plots/%s", name));
+    }
 }
 
 static void draw_figures(Report *report) {
@@ -207,6 +230,8 @@ int report_write(Folders folders, ReportOptions options, Diag *diag) {
             export_best_timetables(&report);
         save_printed_tables(&report);
         draw_figures(&report);
+        if (diag->errors == errors_before)
+            save_figure_snippets(&report);
         write_page(&report);
         if (diag->errors == errors_before)
             remove_outdated(&report);

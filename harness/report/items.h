@@ -9,6 +9,8 @@ void write_page(Report *report);
 void print_summary(Report *report);
 void add_overview(Report *report);
 void add_comparison_findings(Report *report);
+/* Names the datasets on which the competitors in hand are not compared; NULL if there is none. */
+const char *left_out_sentence(Report *report);
 void add_features_table(Report *report, const ItemSpec *spec);
 void add_constraints_table(Report *report, const ItemSpec *spec);
 void add_comparison_table(Report *report, const ItemSpec *spec);
@@ -21,6 +23,8 @@ void add_ecdf_figure(Report *report, const ItemSpec *spec);
 void add_overall_ecdf_figure(Report *report, const ItemSpec *spec);
 void add_cost_by_parameter_figure(Report *report, const ItemSpec *spec);
 void add_cost_by_budget_figure(Report *report, const ItemSpec *spec);
+void add_time_to_target_figure(Report *report, const ItemSpec *spec);
+void add_versus_figure(Report *report, const ItemSpec *spec);
 void add_rank_diagram(Report *report, const ItemSpec *spec);
 void add_gaps_figure(Report *report, const ItemSpec *spec);
 void add_profile_figure(Report *report, const ItemSpec *spec);

@@ -5,6 +5,7 @@
 #include "harness/render/table_print.h"
 #include "support/hash.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static const char STYLE[] =
@@ -18,6 +19,7 @@ static const char STYLE[] =
     "}\n"
     "thead { position: sticky; top: 0; background: #fff; box-shadow: 0 1px #333 }\n"
     ".number { text-align: right; font-variant-numeric: tabular-nums }\n"
+    ".verdict { position: sticky; right: 0; background: #fff }\n"
     ".long { white-space: normal; min-width: 13rem }\n"
     ".suffix { display: inline-block; text-align: left; padding-left: .2em }\n"
     ".group td { border-top: 1px solid #ddd } .ruled td { border-top: 1px solid #333 }\n"
@@ -41,7 +43,7 @@ static void put_figure(FILE *out, const Figure *figure) {
     } else
         fputs("<p class=note>This figure is not drawn: that needs gnuplot.</p>", out);
     html_wrap(out, "<figcaption>", figure->caption, "");
-    fprintf(out, " <span class=note>(%s.gp)</span></figcaption></figure>\n", figure->name);
+    fprintf(out, "<span class=note>(%s.gp)</span></figcaption></figure>\n", figure->name);
 }
 
 static void put_datasets(Report *report, FILE *out) {
@@ -91,10 +93,28 @@ static void put_rerun(Report *report, FILE *out) {
                   "</pre></details>\n");
 }
 
+/* The page says each sentence of a note once. */
+static void put_table(Report *report, FILE *out, Table table) {
+    Pool *pool = report->pool;
+    TextList fresh = {0};
+    for (const char *at = table.note ? table.note : ""; *at;) {
+        const char *end = strstr(at, ". ");
+        while (end && !isupper((unsigned char)end[2]) && end[2] != '[')
+            end = strstr(end + 1, ". ");
+        const char *sentence = text_copy(pool, at, end ? (size_t)(end + 1 - at) : strlen(at));
+        if (text_list_find(report->sentences_on_page, sentence) < 0)
+            text_list_add(pool, &fresh, sentence);
+        text_list_add_once(pool, &report->sentences_on_page, sentence);
+        at += strlen(sentence) + (end != NULL);
+    }
+    table.note = fresh.count > 0 ? text_join(pool, fresh, " ") : NULL;
+    table_put_html(out, &table);
+}
+
 static void put_items(Report *report, FILE *out, Placement placement, bool tables, bool figures) {
     for (const ReportItem *item = report->items; item && item < report->items + report->item_count; item++)
         if (item->placement == placement && item->table && tables)
-            table_put_html(out, item->table);
+            put_table(report, out, *item->table);
         else if (item->placement == placement && !item->table && figures)
             put_figure(out, &report->figures[item->figure]);
 }

@@ -31,13 +31,44 @@ const Table *report_find_table(const Report *report, const char *name) {
 const Ranking *report_ranking(Report *report) {
     if (!report->ranking) {
         Ranking *ranking = NEW(report->pool, Ranking, 1);
-        *ranking = rank_competitors(report->pool, &report->results, report->summaries);
+        *ranking =
+            rank_competitors(report->pool, &report->results, report->summaries, report->layout.control);
         report->ranking = ranking;
     }
     return report->ranking;
 }
 
+const char *runs_text(Report *report) {
+    int fewest = NO_LIMIT, most = 0;
+    for (int c = 0; c < report->plan.configuration_count; c++)
+        if (report->summaries[c].runs > 0) {
+            fewest = min_int(fewest, report->summaries[c].runs);
+            most = max_int(most, report->summaries[c].runs);
+        }
+    return text_format(report->pool, "%s%d run%s each",
+                       fewest < most ? text_format(report->pool, "%d to ", fewest) : "", most, plural(most));
+}
+
+const char *limits_text(Report *report) {
+    TextList limits = {0};
+    bool has_none = false;
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        const double limit = report->plan.configurations[c].time_limit;
+        has_none |= limit == 0;
+        if (limit > 0)
+            text_list_add_once(report->pool, &limits, text_format(report->pool, "%g", limit));
+    }
+    if (limits.count == 0)
+        return "no time limit";
+    return text_format(report->pool, "%s of %s s%s",
+                       limits.count == 1 ? "a CPU time limit" : "CPU time limits",
+                       listed(report->pool, limits), has_none ? " or no time limit" : "");
+}
+
 void report_add_figure(Report *report, Figure figure) {
+    figure.caption =
+        text_format(report->pool, "%s%s From %s, with %s.", figure.caption,
+                    text_has_suffix(figure.caption, ".") ? "" : ".", runs_text(report), limits_text(report));
     *PUSH(report->pool, report->items, report->item_count) =
         (ReportItem){.figure = report->figure_count, .placement = report->placement};
     *PUSH(report->pool, report->figures, report->figure_count) = figure;

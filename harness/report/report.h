@@ -7,7 +7,7 @@
 #include "harness/store/folder.h"
 
 /* Where a table or figure goes on the page. Its files are written in any case. */
-typedef enum { FIRST, AT_THE_TOP, FURTHER_DOWN, OFF_THE_PAGE } Placement;
+typedef enum { FIRST, AT_THE_TOP, FURTHER_DOWN, OFF_THE_PAGE, UNLISTED } Placement;
 
 typedef struct {
     Table *table; /* or else the figure */
@@ -44,17 +44,22 @@ typedef struct {
     Figure *figures;
     int figure_count;
     const char **best_pages; /* for each dataset in hand: its best timetable's page, or NULL */
-    TextList written;        /* the files that this report has made */
+    TextList sentences_on_page;
+    TextList written; /* the files that this report has made */
 } Report;
 
 /* Writes the CSV now. A table without rows is dropped. */
 void report_add_table(Report *report, Table *table);
 const Table *report_find_table(const Report *report, const char *name);
+/* The caption gets the runs and the limits of the part in hand. */
 void report_add_figure(Report *report, Figure figure);
 void report_say(Report *report, TextList *list, const char *format, ...) PRINTF_LIKE(3);
 /* Closes the buffer, and replaces the file of that name in the results folder. */
 void report_save(Report *report, const char *name, Buffer *buffer);
 const Ranking *report_ranking(Report *report);
+/* Of the part in hand: "5 runs each", and "a CPU time limit of 10 s". */
+const char *runs_text(Report *report);
+const char *limits_text(Report *report);
 /* An algorithm's number in the one style of all figures. */
 int report_style(const Report *report, const char *algorithm);
 int competitor_style(const Report *report, const Competitor *competitor);

@@ -30,8 +30,37 @@ static bool has_listed_limit(Pool *pool, const Configuration *configuration) {
     return *configuration->varied && parameter_in(pool, configuration->varied, TIME_LIMIT_KEY);
 }
 
-static bool has_largest_limit(const Plan *plan, const Configuration *configuration) {
+static bool has_limit(const Plan *plan, const PlanDataset *dataset, const char *algorithm, double limit) {
+    for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
+        if (limits_agree(plan->configurations[c].time_limit, limit) &&
+            text_equal(plan->configurations[c].algorithm, algorithm))
+            return true;
+    return false;
+}
+
+/* The largest limit that all these algorithms have on the dataset; 0 if there is none. */
+static double common_limit(const Plan *plan, const PlanDataset *dataset, TextList algorithms) {
+    double largest = 0, tried = 0;
+    for (int c = configurations_end(dataset); c-- > dataset->first_configuration;) {
+        const double limit = plan->configurations[c].time_limit;
+        if (limit <= largest || limit == tried)
+            continue;
+        bool is_common = true;
+        for (int i = 0; is_common && i < algorithms.count; i++)
+            is_common = has_limit(plan, dataset, algorithms.items[i], limit) ||
+                        !has_limit(plan, dataset, algorithms.items[i], 0);
+        tried = limit;
+        if (is_common)
+            largest = limit;
+    }
+    return largest;
+}
+
+/* Where the algorithms have no limit in common, each has its own largest. */
+static bool has_compared_limit(const Plan *plan, const Configuration *configuration, double common) {
     const PlanDataset *dataset = &plan->datasets[configuration->dataset];
+    if (common > 0)
+        return configuration->time_limit == common;
     for (int c = configurations_end(dataset); c-- > dataset->first_configuration;)
         if (plan->configurations[c].time_limit > configuration->time_limit &&
             text_equal(plan->configurations[c].algorithm, configuration->algorithm))
@@ -39,8 +68,8 @@ static bool has_largest_limit(const Plan *plan, const Configuration *configurati
     return true;
 }
 
-static bool is_selected(const Plan *plan, const Configuration *configuration, const char *where,
-                        Scope scope) {
+static bool is_selected(const Plan *plan, const Configuration *configuration, const char *where, Scope scope,
+                        double common) {
     if (scope == EVERY_RUN || configuration->timed_key)
         return scope == EVERY_RUN;
     Pool pool = {0};
@@ -51,7 +80,7 @@ static bool is_selected(const Plan *plan, const Configuration *configuration, co
         value = text_format(&pool, "%.15g", configuration->time_limit);
     const bool selected = (!value || text_equal(value, where + strlen(key) + 1)) &&
                           (scope == EVERY_BUDGET || is_limit || !has_listed_limit(&pool, configuration) ||
-                           has_largest_limit(plan, configuration));
+                           has_compared_limit(plan, configuration, common));
     pool_free(&pool);
     return selected;
 }
@@ -96,10 +125,12 @@ void report_select(Report *report, Selection selection, Scope scope) {
         PlanDataset dataset = stored->datasets[datasets.items[d]];
         const int first = plan->configuration_count;
         const TextList names = selection.algorithms;
+        const double common =
+            common_limit(stored, &dataset, names.count > 0 ? names : report->stored_algorithms);
         for (int i = 0; i < max_int(names.count, 1); i++)
             for (int c = dataset.first_configuration; c < configurations_end(&dataset); c++)
                 if ((names.count == 0 || text_list_find(names, stored->configurations[c].algorithm) == i) &&
-                    is_selected(stored, &stored->configurations[c], selection.where, scope))
+                    is_selected(stored, &stored->configurations[c], selection.where, scope, common))
                     take(report, c, scope, summaries);
         dataset.first_configuration = first;
         dataset.configuration_count = plan->configuration_count - first;

@@ -7,7 +7,8 @@ typedef enum {
     EVERY_RUN,
     EVERY_BUDGET,   /* without the runs that only time others, and without the faculties unless they are named
                      */
-    LARGEST_BUDGET, /* the same, and of a list of time limits only the largest, unless `where` names one */
+    LARGEST_BUDGET, /* the same, and of a list of time limits only the largest that all share, unless `where`
+                       names one */
     FACULTIES,      /* the datasets that judge the paper's claims: those of `faculties`, or else all */
 } Scope;
 

@@ -101,35 +101,69 @@ static void add_competitors(Pool *pool, const Results *results, const Summary *s
     }
 }
 
-/* Within (-1, 1) whatever the dataset's scale; beyond that if either timetable is incomplete. */
-static double relative_difference(Standing a, Standing b) {
+/* Within (-1, 1) whatever the dataset's scale, and beyond that if either timetable is incomplete. The offset
+   keeps 1 against 0 from counting as the largest difference of all. */
+static double relative_difference(Standing a, Standing b, double offset) {
     const int order = standing_compare(a, b);
     if (order == 0 || a.unplaced > 0 || b.unplaced > 0)
         return 2 * order;
-    return round((a.cost - b.cost) / (a.cost + b.cost) * 1e12) / 1e12; /* so that equal ratios tie */
+    return round((a.cost - b.cost) / (a.cost + b.cost + 2 * offset) * 1e12) /
+           1e12; /* so that equal ratios tie */
+}
+
+/* The pair's median cost over the datasets, and at least 10. */
+static double typical_cost(const PairTest *pair, IntList datasets) {
+    Pool pool = {0};
+    Sample costs = {0};
+    for (int d = 0; d < datasets.count; d++) {
+        const Standing a = pair->first->summaries[datasets.items[d]]->median,
+                       b = pair->second->summaries[datasets.items[d]]->median;
+        if (a.unplaced == 0 && b.unplaced == 0)
+            sample_add(&pool, &costs, (a.cost + b.cost) / 2);
+    }
+    const double typical = fmax(sample_quantile(costs, 0.5), 10);
+    pool_free(&pool);
+    return typical;
+}
+
+static PairTest test_pair(const Competitor *first, const Competitor *second, IntList datasets,
+                          Sample differences) {
+    PairTest pair = {.first = first, .second = second};
+    const double offset = typical_cost(&pair, datasets);
+    for (int d = 0; d < datasets.count; d++) {
+        const double difference = relative_difference(first->summaries[datasets.items[d]]->median,
+                                                      second->summaries[datasets.items[d]]->median, offset);
+        differences.items[d] = difference;
+        pair.wins += difference < 0;
+        pair.ties += difference == 0;
+        pair.losses += difference > 0;
+    }
+    pair.test = wilcoxon_signed_rank(differences);
+    pair.direction = signed_rank_direction(pair.test, differences);
+    return pair;
 }
 
 static void test_pairs(Pool *pool, IntList datasets, Ranking *ranking) {
     const Sample differences = {NEW(pool, double, datasets.count), datasets.count};
-    Test *tests = NEW(pool, Test, (size_t)ranking->count * (size_t)ranking->count / 2);
     for (int i = 0; i < ranking->count; i++)
-        for (int j = i + 1; j < ranking->count; j++) {
-            PairTest pair = {.first = ranking->ranked[i], .second = ranking->ranked[j]};
-            for (int d = 0; d < datasets.count; d++) {
-                const double difference = differences.items[d] =
-                    relative_difference(pair.first->summaries[datasets.items[d]]->median,
-                                        pair.second->summaries[datasets.items[d]]->median);
-                pair.wins += difference < 0;
-                pair.ties += difference == 0;
-                pair.losses += difference > 0;
-            }
-            tests[ranking->pair_count] = wilcoxon_signed_rank(differences);
-            pair.direction = signed_rank_direction(tests[ranking->pair_count], differences);
-            *PUSH(pool, ranking->pairs, ranking->pair_count) = pair;
-        }
-    holm_correct(tests, ranking->pair_count, sizeof(Test), 0);
-    for (int i = 0; i < ranking->pair_count; i++)
-        ranking->pairs[i].test = tests[i];
+        for (int j = i + 1; j < ranking->count; j++)
+            if (!ranking->control || ranking->control == ranking->ranked[i] ||
+                ranking->control == ranking->ranked[j])
+                *PUSH(pool, ranking->pairs, ranking->pair_count) =
+                    test_pair(ranking->ranked[i], ranking->ranked[j], datasets, differences);
+    holm_correct(&ranking->pairs->test, ranking->pair_count, sizeof(PairTest), 0);
+    ranking->has_too_few = has_too_few(ranking->pairs->test);
+}
+
+static bool all_compare(const Ranking *ranking, int dataset) {
+    double limit = 0;
+    for (int i = 0; i < ranking->count; i++) {
+        const Summary *summary = ranking->competitors[i].summaries[dataset];
+        if (!summary || !limits_agree(limit, summary->configuration->time_limit))
+            return false;
+        limit = fmax(limit, summary->configuration->time_limit);
+    }
+    return true;
 }
 
 static int compare_mean_ranks(const void *a, const void *b) {
@@ -155,20 +189,21 @@ static void test_all(Pool *pool, IntList datasets, Ranking *ranking) {
         ranking->competitors[i].mean_rank = mean_ranks[i];
 }
 
-Ranking rank_competitors(Pool *pool, const Results *results, const Summary *summaries) {
-    Ranking ranking = {.is_tested = true};
+Ranking rank_competitors(Pool *pool, const Results *results, const Summary *summaries, const char *control) {
+    Ranking ranking = {.is_tested = true, .is_compared = NEW(pool, bool, results->plan->dataset_count)};
     const TextList algorithms = plan_algorithms(pool, results->plan);
     for (int i = 0; i < algorithms.count; i++)
         add_competitors(pool, results, summaries, algorithms.items[i], &ranking);
     ranking.ranked = NEW(pool, const Competitor *, ranking.count);
-    for (int i = 0; i < ranking.count; i++)
-        ranking.ranked[i] = &ranking.competitors[i];
+    for (int i = ranking.count; i-- > 0;) {
+        const Competitor *competitor = ranking.ranked[i] = &ranking.competitors[i];
+        if (control && (text_equal(control, competitor->name) || text_equal(control, competitor->algorithm)))
+            ranking.control = competitor;
+    }
     IntList datasets = {0};
     for (int d = 0; d < results->plan->dataset_count; d++) {
-        bool all_ran = true;
-        for (int i = 0; i < ranking.count; i++)
-            all_ran &= ranking.competitors[i].summaries[d] != NULL;
-        if (all_ran)
+        ranking.is_compared[d] = all_compare(&ranking, d);
+        if (ranking.is_compared[d])
             int_list_add(pool, &datasets, d);
     }
     ranking.datasets = datasets.count;

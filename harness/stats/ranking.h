@@ -34,14 +34,22 @@ typedef struct {
     Competitor *competitors;   /* in the plan's order */
     const Competitor **ranked; /* best mean rank first */
     int count;
-    int datasets;   /* on which all have runs */
-    bool is_tested; /* false if a competitor was chosen on the runs that would test it */
+    int datasets;              /* on which all have runs, with equal time limits */
+    bool *is_compared;         /* whether each is one of them */
+    const Competitor *control; /* if there is one, only its pairs are tested */
+    bool has_too_few;          /* datasets for any pair to differ */
+    bool is_tested;            /* false if a competitor was chosen on the runs that would test it */
     Test friedman;
     PairTest *pairs;
     int pair_count;
 } Ranking;
 
-Ranking rank_competitors(Pool *pool, const Results *results, const Summary *summaries);
+/* `control` is a competitor's or an algorithm's name, or NULL. */
+Ranking rank_competitors(Pool *pool, const Results *results, const Summary *summaries, const char *control);
+/* A run without a limit ends by its own rule, and compares with any. */
+static inline bool limits_agree(double one, double other) {
+    return one == other || one == 0 || other == 0;
+}
 /* Only once Friedman's test has found that some differ. */
 bool pair_differs(const Ranking *ranking, const PairTest *pair);
 /* "", or " (best over k)" if the algorithm has several configurations on some dataset. */

@@ -84,7 +84,20 @@ Summary summarise_configuration(Pool *pool, const Results *results, int configur
     return summary;
 }
 
-/* A run that was cut short is scaled to the builds of the whole run. */
+/* The paper's GA and MA build their survivors again in each iteration, which ours have no need to. */
+static double paper_builds(Pool *pool, const Configuration *configuration, int64_t builds) {
+    static const char *const names[] = {"population", "parents", "mutants", "iterations"};
+    double values[COUNT(names)];
+    for (int i = 0; i < COUNT(names); i++) {
+        const char *value = parameter_in(pool, configuration->parameters, names[i]);
+        if (!value)
+            return (double)builds;
+        values[i] = strtod(value, NULL);
+    }
+    return fmax((double)builds, (values[0] + floor(values[1] / 2) + values[2]) * values[3]);
+}
+
+/* The builds that were timed are scaled to those that the paper's method makes. */
 static double literal_seconds(Pool *pool, const Summary *timing, const Record *whole_runs, int repetitions) {
     Sample seconds = {0};
     for (int i = 0; i < timing->runs; i++) {
@@ -92,7 +105,8 @@ static double literal_seconds(Pool *pool, const Summary *timing, const Record *w
                      *whole = &whole_runs[min_int(literal->repetition, repetitions) - 1];
         if (status_scored(literal->status) && status_scored(whole->status) && literal->evaluations > 0)
             sample_add(pool, &seconds,
-                       seconds_of(literal->cpu_micros) * (double)whole->evaluations /
+                       seconds_of(literal->cpu_micros) *
+                           paper_builds(pool, timing->configuration, whole->evaluations) /
                            (double)literal->evaluations);
     }
     return sample_quantile(seconds, 0.5);

@@ -165,6 +165,7 @@ bool manifest_load(Pool *pool, const char *results, Manifest *manifest, Diag *di
                            .compiler = value_of(&table, "compiler"),
                            .seed = value_of(&table, "seed"),
                            .source = value_of(&table, "source"),
-                           .joined = value_of(&table, "joined")};
+                           .joined = value_of(&table, "joined"),
+                           .format = format};
     return true;
 }

@@ -13,6 +13,7 @@ typedef struct {
     const char *name, *version, *build, *compiler, *seed;
     const char *source; /* the experiment file, from the folder; "" if it is not known */
     const char *joined; /* the folders whose runs it holds, if `report` made it; else "" */
+    int format;
 } Manifest;
 
 /* Part `number` (from 1) of `count`; all zero for the whole. */

@@ -4,6 +4,7 @@
 #include "harness/store/plan_file.h"
 #include "harness/store/resolved.h"
 #include "harness/store/results.h"
+#include "harness/store/tuned_file.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -13,6 +14,7 @@ typedef struct {
     Manifest manifest;
     Plan plan;
     IniFile experiment;
+    Results results;
 } Part;
 
 /* A dataset of the join, with the configurations that the parts have given it so far. */
@@ -35,7 +37,9 @@ static bool load_part(Pool *pool, Part *part, Diag *diag) {
     return folders_check_sealed((Folders){part->folder, ""}, diag) &&
            manifest_load(pool, part->folder, &part->manifest, diag) &&
            plan_load(pool, path_join(pool, part->folder, "plan.csv"), &part->plan, diag) &&
-           ini_read_file(pool, path_join(pool, part->folder, "experiment.conf"), &part->experiment, diag);
+           ini_read_file(pool, path_join(pool, part->folder, "experiment.conf"), &part->experiment, diag) &&
+           results_load(pool, part->folder, &part->plan, &part->results,
+                        &(Diag){.stream = diag->stream, .hides_notices = true});
 }
 
 static uint64_t fingerprint_in(const Part *part, const PlanDataset *dataset, Diag *diag) {
@@ -65,25 +69,73 @@ static void join_dataset(Join *join, const Part *part, const PlanDataset *datase
                    dataset->name, joined->owner->folder);
     if (first->best_known == NO_BEST_KNOWN)
         first->best_known = dataset->best_known;
+    if (!*first->public_name)
+        first->public_name = dataset->public_name;
 }
 
+/* Also one that has pooled the runs of that key. */
 static Configuration *with_key(const JoinedDataset *joined, uint64_t key) {
-    for (int c = 0; c < joined->count; c++)
-        if (joined->configurations[c].key == key)
-            return &joined->configurations[c];
+    for (Configuration *row = joined->configurations; row && row < joined->configurations + joined->count;
+         row++) {
+        bool has_key = row->key == key;
+        for (int i = 0; i < row->pooled_keys.count; i++)
+            has_key |= pooled_key_read(row->pooled_keys.items[i]).key == key;
+        if (has_key)
+            return row;
+    }
     return NULL;
 }
 
-/* The algorithms that an earlier part also ran on some dataset, with other code, seeds or settings. */
+/* With the code of its runs, which a stored plan does not say. */
+static Configuration configuration_of(const Part *part, int number) {
+    Configuration own = part->plan.configurations[number];
+    own.code = "";
+    for (const Record *record = part->results.records[number];
+         record < part->results.records[number] + own.repetitions; record++)
+        if (record->status != STATUS_MISSING && !record->is_reused)
+            own.code = *record->code ? record->code : record->build;
+    return own;
+}
+
+/* One that differs only in its seeds, or NULL. */
+static Configuration *with_other_seeds(const JoinedDataset *joined, const Configuration *own) {
+    for (Configuration *row = joined->configurations; row && row < joined->configurations + joined->count;
+         row++)
+        if (*own->code && text_equal(row->code, own->code) && text_equal(row->algorithm, own->algorithm) &&
+            text_equal(row->parameters, own->parameters) && row->time_limit == own->time_limit &&
+            row->most_builds == own->most_builds)
+            return row;
+    return NULL;
+}
+
+static void pool_runs(Pool *pool, Configuration *row, const Configuration *own) {
+    int own_count = own->repetitions;
+    for (int i = 0; i < own->pooled_keys.count; i++) {
+        PooledKey pooled = pooled_key_read(own->pooled_keys.items[i]);
+        own_count = min_int(own_count, pooled.first - 1);
+        pooled.first += row->repetitions;
+        text_list_add(pool, &row->pooled_keys, pooled_key_text(pool, pooled));
+    }
+    for (int i = -1; i < own->earlier_keys.count; i++) {
+        const uint64_t key = i < 0 ? own->key : pooled_key_read(own->earlier_keys.items[i]).key;
+        text_list_add(pool, &row->pooled_keys,
+                      pooled_key_text(pool, (PooledKey){key, row->repetitions + 1, own_count}));
+    }
+    row->repetitions += own->repetitions;
+}
+
+/* The algorithms that an earlier part also ran on some dataset, with other code or settings. */
 static TextList find_namesakes(Join *join, const Part *part) {
     TextList namesakes = {0};
     for (int c = 0; c < part->plan.configuration_count; c++) {
-        const Configuration *own = &part->plan.configurations[c];
+        const Configuration own = configuration_of(part, c);
         const JoinedDataset *joined =
-            &join->datasets[names_find(&join->names, part->plan.datasets[own->dataset].name)];
-        for (int i = with_key(joined, own->key) ? joined->count : 0; i < joined->count; i++)
-            if (text_equal(joined->configurations[i].algorithm, own->algorithm))
-                text_list_add_once(join->pool, &namesakes, own->algorithm);
+            &join->datasets[names_find(&join->names, part->plan.datasets[own.dataset].name)];
+        if (with_key(joined, own.key) || with_other_seeds(joined, &own))
+            continue;
+        for (int i = 0; i < joined->count; i++)
+            if (text_equal(joined->configurations[i].algorithm, own.algorithm))
+                text_list_add_once(join->pool, &namesakes, own.algorithm);
     }
     return namesakes;
 }
@@ -106,17 +158,26 @@ static void join_part(Join *join, const Part *part, const char *tag) {
         diag_notice(join->diag, IN_FILE(part->folder),
                     "an earlier folder has other runs of '%1$s', so these are named '%1$s (%2$s)'",
                     namesakes.items[i], tag);
-    int shared = 0;
+    int shared = 0, pooled = 0;
     for (int c = 0; c < part->plan.configuration_count; c++) {
-        Configuration own = part->plan.configurations[c];
+        Configuration own = configuration_of(part, c);
         JoinedDataset *joined =
             &join->datasets[names_find(&join->names, part->plan.datasets[own.dataset].name)];
         Configuration *same = with_key(joined, own.key);
         if (same) {
             shared += min_int(same->repetitions, own.repetitions);
+            if (same->pooled_keys.count > 0)
+                continue;
             same->repetitions = max_int(same->repetitions, own.repetitions);
+            same->pooled_keys = own.pooled_keys;
             for (int i = 0; i < own.earlier_keys.count; i++)
                 text_list_add_once(pool, &same->earlier_keys, own.earlier_keys.items[i]);
+            continue;
+        }
+        same = text_list_find(namesakes, own.algorithm) < 0 ? with_other_seeds(joined, &own) : NULL;
+        if (same) {
+            pool_runs(pool, same, &own);
+            pooled += own.repetitions;
             continue;
         }
         if (text_list_find(namesakes, own.algorithm) >= 0) {
@@ -125,6 +186,11 @@ static void join_part(Join *join, const Part *part, const char *tag) {
         }
         *PUSH(pool, joined->configurations, joined->count) = own;
     }
+    if (pooled > 0)
+        diag_notice(join->diag, IN_FILE(part->folder),
+                    "%d of its runs differ from an earlier folder's only in their seeds, and count as "
+                    "further repetitions",
+                    pooled);
     if (shared > 0)
         diag_notice(
             join->diag, IN_FILE(part->folder),
@@ -172,30 +238,56 @@ static bool copy_records(Pool *pool, const Part *part, const char *target, Diag 
     return ok;
 }
 
-/* Each section of the layout comes from the first part that has it. */
+/* [report] takes each key from the first part that has it. */
+static void put_report_section(Pool *pool, FILE *out, const Part *parts, int count) {
+    TextList keys = {0};
+    ini_put_header(out, "report", "");
+    for (const Part *part = parts; part < parts + count; part++)
+        for (int s = 0; s < part->experiment.count; s++) {
+            const IniSection *section = &part->experiment.sections[s];
+            for (int i = 0; text_equal(section->kind, "report") && i < section->count; i++) {
+                if (text_list_find(keys, section->entries[i].key) < 0)
+                    ini_put(out, section->entries[i].key, section->entries[i].value);
+                text_list_add_once(pool, &keys, section->entries[i].key);
+            }
+        }
+}
+
+/* So does each table and figure, and each file that the layout names. */
 static bool save_layout(Pool *pool, const Part *parts, int count, const char *target, Diag *diag) {
     static const char *const copies[] = {PUBLISHED_COPY, LITERATURE_COPY};
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     fputs("; The layout of a joined report. Edit it, and run `ttbench report` on this folder alone.\n", out);
+    put_report_section(pool, out, parts, count);
     NameIndex seen = {0};
-    bool ok = true;
     for (const Part *part = parts; part < parts + count; part++)
         for (const IniSection *section = part->experiment.sections;
              section && section < part->experiment.sections + part->experiment.count; section++) {
             const int earlier = (int)seen.count;
-            if (!layout_owns(section) || names_number(pool, &seen, section->name) < earlier)
+            if (!layout_owns(section) || !*section->name ||
+                names_number(pool, &seen, section->name) < earlier)
                 continue;
             ini_put_header(out, section->kind, section->name);
             for (int i = 0; i < section->count; i++)
                 ini_put(out, section->entries[i].key, section->entries[i].value);
-            for (int i = 0; ok && !*section->name && i < COUNT(copies); i++)
-                if (path_exists(path_join(pool, part->folder, copies[i])))
-                    ok = file_copy(path_join(pool, part->folder, copies[i]),
-                                   path_join(pool, target, copies[i]), diag);
         }
     const char *text = buffer_close(&buffer, pool);
+    bool ok = true;
+    for (int p = count; p-- > 0;)
+        for (int i = 0; ok && i < COUNT(copies); i++)
+            if (path_exists(path_join(pool, parts[p].folder, copies[i])))
+                ok = file_copy(path_join(pool, parts[p].folder, copies[i]),
+                               path_join(pool, target, copies[i]), diag);
     return ok && file_write_text(path_join(pool, target, "experiment.conf"), text, diag);
+}
+
+static bool save_tuned(Pool *pool, const Part *parts, int count, const char *target, Diag *diag) {
+    TunedList all = {0};
+    bool ok = true;
+    for (int i = 0; ok && i < count; i++)
+        ok = tuned_load(pool, path_join(pool, parts[i].folder, TUNED_FILE), &all, diag);
+    return ok && tuned_save(path_join(pool, target, TUNED_FILE), all, diag);
 }
 
 static Manifest manifest_of(Pool *pool, const Part *parts, int count, const char *name) {
@@ -251,7 +343,8 @@ bool folders_join(TextList sources, Folders target, const char *name, Diag *diag
     if (ok) {
         const Manifest manifest = manifest_of(&pool, parts, sources.count, name);
         ok = manifest_save(target.results, &manifest, diag) && copy_datasets(&join, target.results) &&
-             save_layout(&pool, parts, sources.count, target.results, diag);
+             save_layout(&pool, parts, sources.count, target.results, diag) &&
+             save_tuned(&pool, parts, sources.count, target.results, diag);
     }
     for (int i = 0; ok && i < sources.count; i++)
         ok = copy_records(&pool, &parts[i], target.results, diag);

@@ -36,7 +36,11 @@ enum {
     DATASET_LABEL,
     EARLIER_KEYS,
     /* From format 3 on: */
-    TIMETABLE_ENDING
+    TIMETABLE_ENDING,
+    PUBLIC_NAME,
+    LOWER_BOUND,
+    COSTS_VARY_WIDELY,
+    POOLED_KEYS
 };
 static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "family", .required = true},
@@ -63,7 +67,21 @@ static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "label"},
                                     {.name = "dataset_label"},
                                     {.name = "earlier_keys"},
-                                    {.name = "timetable_ending"}};
+                                    {.name = "timetable_ending"},
+                                    {.name = "public_name"},
+                                    {.name = "lower_bound"},
+                                    {.name = "costs_vary_widely"},
+                                    {.name = "pooled_keys"}};
+
+static CostText known_cost_text(Cost cost, int decimals) {
+    return cost == NO_BEST_KNOWN ? (CostText){""} : cost_text(cost, decimals);
+}
+
+static void put_words(FILE *out, TextList words, char end) {
+    for (int i = 0; i < words.count; i++)
+        fprintf(out, i > 0 ? " %s" : "%s", words.items[i]);
+    fputc(end, out);
+}
 
 bool plan_save(const char *path, const Plan *plan, Diag *diag) {
     Buffer buffer;
@@ -78,9 +96,7 @@ bool plan_save(const char *path, const Plan *plan, Diag *diag) {
         for (int i = 0; i < COUNT(dataset_texts); i++)
             csv_put(out, dataset_texts[i], ',');
         fprintf(out, HASH_FORMAT ",%d,%d,%s,", dataset->hash, dataset->events, dataset->decimals,
-                dataset->best_known == NO_BEST_KNOWN
-                    ? ""
-                    : cost_text(dataset->best_known, dataset->decimals).text);
+                known_cost_text(dataset->best_known, dataset->decimals).text);
         const char *texts[] = {row->algorithm, row->type, row->parameters, row->varied};
         for (int i = 0; i < COUNT(texts); i++)
             csv_put(out, texts[i], ',');
@@ -89,9 +105,12 @@ bool plan_save(const char *path, const Plan *plan, Diag *diag) {
                 row->timed_key, row->most_builds, dataset->as_release_1_0);
         csv_put(out, row->label, ',');
         csv_put(out, dataset->label, ',');
-        for (int i = 0; i < row->earlier_keys.count; i++)
-            fprintf(out, i > 0 ? " %s" : "%s", row->earlier_keys.items[i]);
-        fprintf(out, ",%s\n", dataset->timetable_ending);
+        put_words(out, row->earlier_keys, ',');
+        csv_put(out, dataset->timetable_ending, ',');
+        csv_put(out, dataset->public_name, ',');
+        fprintf(out, "%s,%d,", known_cost_text(dataset->lower_bound, dataset->decimals).text,
+                dataset->costs_vary_widely);
+        put_words(out, row->pooled_keys, '\n');
     }
     return file_write_buffer(path, &buffer, diag);
 }
@@ -126,6 +145,9 @@ static void read_dataset(const CsvTable *table, const CsvRow *row, PlanDataset *
         .encoding = cells[ENCODING],
         .hash = read_hash(csv_field(table, row, HASH), diag),
         .best_known = NO_BEST_KNOWN,
+        .lower_bound = NO_BEST_KNOWN,
+        .public_name = cells[PUBLIC_NAME],
+        .costs_vary_widely = text_equal(cells[COSTS_VARY_WIDELY], "1"),
         .first_configuration = (int)(row - table->rows)};
     read_int(csv_field(table, row, EVENTS), 1, MOST_EVENTS, &dataset->events, diag);
     read_int(csv_field(table, row, DECIMALS), 0, 2, &dataset->decimals, diag);
@@ -134,6 +156,8 @@ static void read_dataset(const CsvTable *table, const CsvRow *row, PlanDataset *
         strchr(".", dataset->copy[folder]))
         diag_error(diag, (Origin){table->path, row->line},
                    "the dataset's copy must lie in " COPIES ", not at '%s'", dataset->copy);
+    if (*cells[LOWER_BOUND])
+        read_hundredths(csv_field(table, row, LOWER_BOUND), LARGEST_BEST_KNOWN, &dataset->lower_bound, diag);
     if (*cells[BEST_KNOWN])
         read_hundredths(csv_field(table, row, BEST_KNOWN), LARGEST_BEST_KNOWN, &dataset->best_known, diag);
 }
@@ -157,6 +181,7 @@ bool plan_load(Pool *pool, const char *path, Plan *plan, Diag *diag) {
                                          .type = row->cells[TYPE],
                                          .label = row->cells[*row->cells[LABEL] ? LABEL : ALGORITHM],
                                          .earlier_keys = text_split(pool, row->cells[EARLIER_KEYS], " "),
+                                         .pooled_keys = text_split(pool, row->cells[POOLED_KEYS], " "),
                                          .parameters = row->cells[PARAMETERS],
                                          .varied = row->cells[VARIED],
                                          .key = read_hash(csv_field(&table, row, KEY), diag)};

@@ -21,6 +21,7 @@ static const struct {
     {"unplaced", AS_INT, offsetof(Record, score.unplaced)},
     {"cost_hundredths", AS_INT64, offsetof(Record, score.cost)},
     {"distance", AS_INT64, offsetof(Record, score.distance)},
+    {"distance_to_feasibility", AS_INT64, offsetof(Record, distance_to_feasibility)},
     {"cpu_microseconds", AS_INT64, offsetof(Record, cpu_micros)},
     {"wall_microseconds", AS_INT64, offsetof(Record, wall_micros)},
     {"evaluations", AS_INT64, offsetof(Record, evaluations)},
@@ -57,6 +58,9 @@ Source record_encode(Pool *pool, const Record *record, const Attachments *attach
         fprintf(out, " %" PRId64 " %" PRId64 " %d %" PRId64, milestone->cpu_micros, milestone->evaluations,
                 milestone->score.unplaced, milestone->score.cost);
     }
+    fputs("\nmilestone_distances", out);
+    for (int i = 0; i < attachments->milestone_count; i++)
+        fprintf(out, " %" PRId64, attachments->milestones[i].score.distance);
     fprintf(out, "\ntimetable %zu\n%s\ntrace %zu\n%s\n", strlen(attachments->timetable),
             attachments->timetable, strlen(attachments->trace), attachments->trace);
     const char *body = buffer_close(&buffer, pool);
@@ -110,7 +114,8 @@ static void decode_field(const char *name, const char *value, Record *record) {
 
 bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachments *attachments) {
     Attachments found = {.timetable = "", .trace = "", .milestones = NULL, .milestone_count = 0};
-    *record = (Record){.host = "", .cpu_model = "", .build = "", .code = "", .detail = ""};
+    *record = (Record){
+        .distance_to_feasibility = -1, .host = "", .cpu_model = "", .build = "", .code = "", .detail = ""};
     for (char *at = body, *end = body + size; at < end;) {
         char *name = at, *line_end = memchr(at, '\n', (size_t)(end - at));
         if (!line_end)
@@ -136,6 +141,9 @@ bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachme
             *at++ = '\0';
         } else if (attachments && text_equal(name, "milestones"))
             decode_milestones(pool, value, &found);
+        else if (text_equal(name, "milestone_distances"))
+            for (int i = 0; i < found.milestone_count; i++)
+                found.milestones[i].score.distance = strtoll(value, &value, 10);
         else
             decode_field(name, value, record);
     }

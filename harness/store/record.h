@@ -25,6 +25,7 @@ typedef struct {
     uint64_t key;
     int64_t seed;
     Score score;
+    int64_t distance_to_feasibility; /* whether it ranks or not; -1 if the record does not say */
     int64_t cpu_micros, wall_micros, evaluations, peak_kilobytes;
     const char *host, *cpu_model, *build;
     const char *code;   /* as in Configuration; "" in format 1 */
@@ -34,7 +35,7 @@ typedef struct {
     /* Where it is stored: */
     int journal;
     int64_t offset, size;
-    bool has_crlf;
+    bool has_crlf, is_reused;
 } Record;
 
 /* The best so far, at a moment of the run. */

@@ -3,6 +3,10 @@
 #include "harness/store/journal.h"
 #include "support/hash.h"
 
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
 typedef struct {
     Pool *pool;
     Results *results;
@@ -10,6 +14,33 @@ typedef struct {
     TextList texts;
     int journal;
 } Loader;
+
+PooledKey pooled_key_read(const char *text) {
+    char *rest = NULL;
+    PooledKey pooled = {strtoull(text, &rest, 16), 1, 0};
+    if (*rest == ':')
+        pooled.first = (int)fmin(fmax(1, strtod(rest + 1, &rest)), MOST_RUNS);
+    if (*rest == ':')
+        pooled.count = (int)fmin(fmax(0, strtod(rest + 1, NULL)), MOST_RUNS);
+    return pooled;
+}
+
+const char *pooled_key_text(Pool *pool, PooledKey pooled) {
+    return text_format(pool, HASH_FORMAT ":%d:%d", pooled.key, pooled.first, pooled.count);
+}
+
+/* The repetition that a record is of this configuration; beyond the last if it is none. */
+static int repetition_in(const Configuration *configuration, const Record *record, bool *is_pooled) {
+    int own_count = configuration->repetitions;
+    for (int i = 0; i < configuration->pooled_keys.count; i++) {
+        const PooledKey pooled = pooled_key_read(configuration->pooled_keys.items[i]);
+        *is_pooled = pooled.key == record->key;
+        if (*is_pooled)
+            return record->repetition <= pooled.count ? pooled.first + record->repetition - 1 : NO_LIMIT;
+        own_count = min_int(own_count, pooled.first - 1);
+    }
+    return record->repetition <= own_count ? record->repetition : NO_LIMIT;
+}
 
 /* Hosts, models and builds repeat in every record. */
 static const char *lasting(Loader *loader, const char *text) {
@@ -28,7 +59,11 @@ static void take(void *context, const Record *record) {
     char key[sizeof(uint64_t) * 2 + 1];
     snprintf(key, sizeof key, HASH_FORMAT, record->key);
     const int configuration = names_find(&loader->keys, key);
-    if (configuration < 0 || record->repetition > results->plan->configurations[configuration].repetitions) {
+    bool is_pooled = false;
+    const int repetition =
+        configuration < 0 ? NO_LIMIT
+                          : repetition_in(&results->plan->configurations[configuration], record, &is_pooled);
+    if (configuration < 0 || repetition > results->plan->configurations[configuration].repetitions) {
         results->superseded++;
         if (configuration >= 0)
             return;
@@ -41,12 +76,14 @@ static void take(void *context, const Record *record) {
     }
     /* The first result counts; only a failure gives way to a later try, and a reused run to one of this code.
      */
-    Record *slot = &results->records[configuration][record->repetition - 1];
+    Record *slot = &results->records[configuration][repetition - 1];
     results->superseded += slot->status != STATUS_MISSING;
     const uint64_t own = results->plan->configurations[configuration].key;
     if (status_scored(slot->status) && (slot->key == own || record->key != own))
         return;
     *slot = *record;
+    slot->repetition = repetition;
+    slot->is_reused = record->key != own && !is_pooled;
     slot->journal = loader->journal;
     slot->host = lasting(loader, record->host);
     slot->cpu_model = lasting(loader, record->cpu_model);
@@ -63,10 +100,13 @@ bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *res
         const char *key = text_format(pool, HASH_FORMAT, plan->configurations[c].key);
         if (names_find(&loader.keys, key) < 0)
             names_add(pool, &loader.keys, key, c);
-        const TextList earlier = plan->configurations[c].earlier_keys;
-        for (int i = 0; i < earlier.count; i++)
-            if (names_find(&loader.keys, earlier.items[i]) < 0)
-                names_add(pool, &loader.keys, earlier.items[i], c);
+        const TextList others[] = {plan->configurations[c].earlier_keys, plan->configurations[c].pooled_keys};
+        for (const TextList *list = others; list < others + COUNT(others); list++)
+            for (int i = 0; i < list->count; i++) {
+                const char *other = text_copy(pool, list->items[i], strcspn(list->items[i], ":"));
+                if (names_find(&loader.keys, other) < 0)
+                    names_add(pool, &loader.keys, other, c);
+            }
         results->records[c] = NEW(pool, Record, plan->configurations[c].repetitions);
         results->planned += plan->configurations[c].repetitions;
     }

@@ -17,6 +17,15 @@ typedef struct {
     TextList other_codes, other_builds;
 } Results;
 
+/* An entry of a configuration's `pooled_keys`. */
+typedef struct {
+    uint64_t key;
+    int first, count;
+} PooledKey;
+
+PooledKey pooled_key_read(const char *text);
+const char *pooled_key_text(Pool *pool, PooledKey pooled);
+
 bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *results, Diag *diag);
 bool results_attachments(Pool *pool, const Results *results, const Record *record, Attachments *attachments,
                          Diag *diag);

@@ -42,6 +42,8 @@ static void judge_class(Evaluator *evaluator, int number) {
     Meeting *meeting = &evaluator->result.meetings[number];
     meeting->room = listed->room;
     evaluator->result.verdict.score.unplaced += !listed->has_time;
+    if (!listed->has_time)
+        evaluator->result.verdict.distance_to_feasibility += listed->students.count;
     if (listed->time < 0) {
         violation(evaluator, number, -1,
                   listed->has_time ? "class %s has a time that is not one of its own"

@@ -89,9 +89,9 @@ bool weekly_judge(Pool *pool, const Problem *problem, const Source *text, bool e
     for (int term = 0; term < TERM_COUNT; term++)
         verdict->terms.items[term] =
             (CostTerm){TERM_NAMES[term], instance->formulation.weights[term] != 0, evaluation.terms[term]};
+    verdict->distance_to_feasibility = distance_to_feasibility(instance, &timetable);
     text_list_add(pool, &verdict->remarks,
-                  text_format(pool, "distance_to_feasibility: %" PRId64,
-                              distance_to_feasibility(instance, &timetable)));
+                  text_format(pool, "distance_to_feasibility: %" PRId64, verdict->distance_to_feasibility));
     if (instance->post_enrolment)
         text_list_add(pool, &verdict->remarks, verdict->first_fault ? "legal: no" : "legal: yes");
     return true;

@@ -212,7 +212,7 @@ TEST(a_run_that_is_further_from_complete_loses_whatever_it_costs) {
                       backwards = compare_runs(&summaries[1], &summaries[0]);
         assert_true(forwards.paired == i % 2 && forwards.direction > 0 && backwards.direction < 0 &&
                     forwards.chance == 0);
-        const Ranking ranking = rank_competitors(&pool, &results, summaries);
+        const Ranking ranking = rank_competitors(&pool, &results, summaries, NULL);
         assert_string_equal(ranking.pairs[0].first->name, "better");
         assert_true(ranking.pairs[0].wins == DATASETS && ranking.pairs[0].direction < 0 &&
                     pair_differs(&ranking, ranking.pairs));

@@ -1,6 +1,7 @@
 /* The sentences at the top of a report: what was run, and who did best. */
 #include "harness/report/items.h"
 
+#include "harness/report/comparison/standings.h"
 #include "support/hash.h"
 
 void add_overview(Report *report) {
@@ -39,11 +40,38 @@ static void say_best_on_one(Report *report) {
                listed(report->pool, tied));
 }
 
-static const char *verdict_on_leader(Pool *pool, const Ranking *ranking) {
+/* For the control if there is one, and else for the leader. */
+static const char *verdict_on(Pool *pool, const Ranking *ranking, const Competitor *subject) {
+    TextList beaten = {0}, better = {0}, level = {0}, parts = {0};
+    for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++) {
+        if (pair->first != subject && pair->second != subject)
+            continue;
+        const char *other = pair->first == subject ? pair->second->label : pair->first->label;
+        if (!pair_differs(ranking, pair))
+            text_list_add(pool, &level, other);
+        else if ((pair->direction < 0) == (pair->first == subject))
+            text_list_add(pool, &beaten, other);
+        else
+            text_list_add(pool, &better, other);
+    }
+    if (beaten.count > 0)
+        text_list_add(pool, &parts, text_format(pool, "significantly better than %s", listed(pool, beaten)));
+    if (better.count > 0)
+        text_list_add(pool, &parts, text_format(pool, "significantly worse than %s", listed(pool, better)));
+    if (level.count > 0)
+        text_list_add(pool, &parts, text_format(pool, "not told apart from %s", listed(pool, level)));
+    return text_format(
+        pool,
+        "Across the datasets %s is %s (Friedman's test, then Wilcoxon's with Holm's correction, at 5%%).",
+        ranking->control ? text_format(pool, "the control, %s,", subject->label) : "it",
+        text_join(pool, parts, ", and "));
+}
+
+static const char *verdict_across(Pool *pool, const Ranking *ranking) {
     if (!ranking->is_tested)
         return "Nothing is tested across the datasets: with one repetition, the best of a grid is chosen on "
                "the runs that would test it.";
-    if (has_too_few(ranking->pairs[0].test))
+    if (ranking->has_too_few)
         return text_format(pool,
                            "%d datasets are too few to show that one of these algorithms beats another in "
                            "general; that takes at least %d.",
@@ -53,19 +81,49 @@ static const char *verdict_on_leader(Pool *pool, const Ranking *ranking) {
                            "Friedman's test finds no significant difference across the datasets (p %s), so "
                            "no pair is judged.",
                            p_value_text(pool, ranking->friedman.p));
-    TextList beaten = {0}, level = {0};
-    for (int i = 0; i < ranking->count - 1; i++)
-        text_list_add(pool,
-                      ranking->pairs[i].direction < 0 && pair_differs(ranking, &ranking->pairs[i]) ? &beaten
-                                                                                                   : &level,
-                      ranking->pairs[i].second->label);
-    return text_format(
-        pool,
-        "Across the datasets it is %s%s (Friedman's test, then Wilcoxon's with Holm's correction, at 5%%).",
-        beaten.count > 0 ? text_format(pool, "significantly better than %s", listed(pool, beaten))
-                         : "not significantly better than any other",
-        beaten.count > 0 && level.count > 0 ? text_format(pool, ", but not than %s", listed(pool, level))
-                                            : "");
+    return verdict_on(pool, ranking, ranking->control ? ranking->control : ranking->ranked[0]);
+}
+
+const char *left_out_sentence(Report *report) {
+    const Ranking *ranking = report_ranking(report);
+    TextList lacking = {0}, unequal = {0}, parts = {0};
+    for (int d = 0; d < report->plan.dataset_count; d++) {
+        bool all_ran = true;
+        for (int i = 0; i < ranking->count; i++)
+            all_ran &= ranking->competitors[i].summaries[d] != NULL;
+        if (!ranking->is_compared[d])
+            text_list_add(report->pool, all_ran ? &unequal : &lacking, report->plan.datasets[d].label);
+    }
+    if (lacking.count > 0)
+        report_say(report, &parts, "%s, on which some algorithm has no runs", listed(report->pool, lacking));
+    if (unequal.count > 0)
+        report_say(report, &parts, "%s, on which the algorithms have no time limit in common",
+                   listed(report->pool, unequal));
+    return parts.count == 0 || ranking->count < 2
+               ? NULL
+               : text_format(report->pool, "Left out of the means, ranks, wins and tests: %s.",
+                             text_join(report->pool, parts, "; and "));
+}
+
+static void say_longer_runs(Report *report) {
+    TextList longer = {0};
+    const Plan *stored = report->stored.plan;
+    for (int c = 0, d = 0; c < report->plan.configuration_count; c++) {
+        const Configuration *compared = &report->plan.configurations[c];
+        while (d + 1 < stored->dataset_count &&
+               stored->datasets[d].name != report->plan.datasets[compared->dataset].name)
+            d++;
+        for (int i = stored->datasets[d].first_configuration;
+             compared->time_limit > 0 && i < configurations_end(&stored->datasets[d]); i++)
+            if (stored->configurations[i].time_limit > compared->time_limit &&
+                text_equal(stored->configurations[i].algorithm, compared->algorithm))
+                text_list_add_once(report->pool, &longer, compared->label);
+    }
+    if (longer.count > 0)
+        report_say(report, &report->warnings,
+                   "The algorithms are compared at the longest time limit that all have, so the longer runs "
+                   "of %s are left out; summary.csv has them.",
+                   listed(report->pool, longer));
 }
 
 static void say_best_across(Report *report, const Ranking *ranking) {
@@ -79,29 +137,32 @@ static void say_best_across(Report *report, const Ranking *ranking) {
                tied.count > 0 ? text_format(report->pool, ", shared with %s", listed(report->pool, tied))
                               : "",
                leader->wins, ranking->datasets);
-    text_list_add(report->pool, &report->findings, verdict_on_leader(report->pool, ranking));
+    text_list_add(report->pool, &report->findings, verdict_across(report->pool, ranking));
 }
 
 /* Only for competitors whose every run is complete, so that all means cover the same runs. */
 static void say_gaps(Report *report, const Ranking *ranking) {
     Pool *pool = report->pool;
+    const Standings standings = standings_of(report);
+    const bool as_ratios = standings_use_ratios(report);
     TextList parts = {0};
+    IntList datasets = {0};
     Sample known = {0};
-    for (int i = 0; i < ranking->count; i++) {
-        Sample means = {0};
-        known.count = 0;
-        for (int d = 0; d < report->plan.dataset_count; d++) {
-            const Summary *summary = ranking->ranked[i]->summaries[d];
-            if (report->plan.datasets[d].best_known == NO_BEST_KNOWN)
-                continue;
+    for (int d = 0; d < report->plan.dataset_count; d++)
+        if (ranking->is_compared[d] && report->plan.datasets[d].best_known >= as_ratios) {
+            int_list_add(pool, &datasets, d);
             sample_add(pool, &known, best_known_of(&report->plan.datasets[d]));
-            sample_add(pool, &means,
-                       summary && summary->complete == summary->runs ? summary->mean.value : NAN);
         }
-        if (!isnan(sample_mean(means)))
-            report_say(report, &parts, "%s %.1f", ranking->ranked[i]->label, sample_mean(means));
+    for (int i = 0; i < ranking->count; i++) {
+        const Tally *tally = &standings.tallies[ranking->ranked[i] - ranking->competitors];
+        const double mean = tally_mean(report, tally, datasets, MEAN_COLUMN, as_ratios);
+        if (!isnan(mean) && tally_is_complete(tally, datasets))
+            report_say(report, &parts, "%s %.*f", tally->competitor->label, as_ratios ? 3 : 1, mean);
     }
-    if (parts.count > 0)
+    if (parts.count > 0 && as_ratios)
+        report_say(report, &report->findings, "Geometric mean of cost over best known, on %d dataset%s: %s.",
+                   known.count, plural(known.count), listed(pool, parts));
+    else if (parts.count > 0)
         report_say(report, &report->findings,
                    "Mean cost on the %d dataset%s with a best known value, which averages %.1f: %s.",
                    known.count, plural(known.count), sample_mean(known), listed(pool, parts));
@@ -143,12 +204,16 @@ void add_comparison_findings(Report *report) {
         [CHOSEN_ON_SAME_RUNS] = "picks the best configuration on each dataset after the fact, which favours "
                                 "it. With two or more repetitions it is judged fairly."};
     const Ranking *ranking = report_ranking(report);
-    if (report->plan.dataset_count == 1)
+    if (report->plan.dataset_count == 1 && (ranking->datasets == 1 || report->results.missing > 0))
         say_best_on_one(report);
     else if (ranking->pair_count > 0 && ranking->datasets > 1)
         say_best_across(report, ranking);
     say_gaps(report, ranking);
     warn_of_copies(report);
+    say_longer_runs(report);
+    const char *left_out = left_out_sentence(report);
+    if (left_out)
+        text_list_add(report->pool, &report->warnings, left_out);
     for (int i = 0; i < ranking->count && ranking->count > 1; i++)
         if (ranking->competitors[i].choice != GIVEN)
             report_say(report, &report->notes, "\"%s\" %s", ranking->competitors[i].label,

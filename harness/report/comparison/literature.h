@@ -5,7 +5,7 @@
 
 typedef struct {
     const char *name; /* for the CSV */
-    const char *label, *statistic;
+    const char *method, *label, *statistic;
     double *costs; /* for each dataset; NAN where it has none */
     TextList limits, sources;
 } PublishedColumn;
@@ -15,7 +15,7 @@ typedef struct {
     int count;
 } PublishedColumns;
 
-/* None without `literature` in the layout. */
-PublishedColumns published_columns(Report *report);
+/* Those of the catalogue's instances, and those of `literature` in the layout; with `methods`, only these. */
+PublishedColumns published_columns(Report *report, TextList methods);
 /* The time limit and the source of each. */
 const char *published_note(Pool *pool, PublishedColumns columns);

@@ -79,23 +79,67 @@ static Mark outcome(const Standings *standings, const Tally *tally, int dataset)
     return sharing == 1 ? BETTER : LEVEL;
 }
 
-static void add_up(const Standings *standings, Tally *tally, int datasets) {
-    tally->all_complete = true;
-    for (int d = 0; d < datasets; d++) {
-        const Summary *summary = tally->entries[d].summary;
-        const Mark mark = outcome(standings, tally, d);
-        tally->mean_best += summary ? sample_quantile(summary->costs, 0) / datasets : NAN;
-        tally->mean_mean += summary ? summary->mean.value / datasets : NAN;
-        tally->all_complete &= summary && summary->complete == summary->runs;
-        tally->wins += mark == BETTER;
-        tally->ties += mark == LEVEL;
-        tally->losses += mark == WORSE;
+static void add_up(const Standings *standings, Tally *tally, int dataset) {
+    const Mark mark = outcome(standings, tally, dataset);
+    tally->wins += mark == BETTER;
+    tally->ties += mark == LEVEL;
+    tally->losses += mark == WORSE;
+}
+
+double entry_value(const Entry *entry, ComparisonColumn column) {
+    if (!entry->summary)
+        return NAN;
+    switch (column) {
+    case BEST_COLUMN:
+        return sample_quantile(entry->summary->costs, 0);
+    case MEAN_COLUMN:
+        return entry->summary->mean.value;
+    case SD_COLUMN:
+        return sample_deviation(entry->summary->costs);
+    case MEDIAN_COLUMN:
+        return entry->summary->median.unplaced == 0 ? entry->summary->median.cost : NAN;
+    default:
+        return entry->summary->median_seconds;
     }
+}
+
+bool standings_use_ratios(const Report *report) {
+    for (int d = 0; d < report->plan.dataset_count; d++)
+        if (report->plan.datasets[d].costs_vary_widely && report->plan.datasets[d].best_known > 0)
+            return true;
+    return false;
+}
+
+double mean_over(const Report *report, const double *values, IntList datasets, bool as_ratios) {
+    double sum = 0;
+    for (int i = 0; i < datasets.count; i++) {
+        const int d = datasets.items[i];
+        sum += as_ratios ? log(values[d] / best_known_of(&report->plan.datasets[d])) : values[d];
+    }
+    if (datasets.count == 0)
+        return NAN;
+    return as_ratios ? exp(sum / datasets.count) : sum / datasets.count;
+}
+
+double tally_mean(const Report *report, const Tally *tally, IntList datasets, ComparisonColumn column,
+                  bool as_ratios) {
+    double *values = NEW(report->pool, double, report->plan.dataset_count);
+    for (int i = 0; i < datasets.count; i++)
+        values[datasets.items[i]] = entry_value(&tally->entries[datasets.items[i]], column);
+    return mean_over(report, values, datasets, as_ratios && column != TIME_COLUMN);
+}
+
+bool tally_is_complete(const Tally *tally, IntList datasets) {
+    for (int i = 0; i < datasets.count; i++) {
+        const Summary *summary = tally->entries[datasets.items[i]].summary;
+        if (!summary || summary->complete < summary->runs)
+            return false;
+    }
+    return true;
 }
 
 Standings standings_of(Report *report) {
     const Ranking *ranking = report_ranking(report);
-    const char *control = report->layout.control;
     const int datasets = report->plan.dataset_count;
     Standings standings = {.tallies = NEW(report->pool, Tally, ranking->count), .count = ranking->count};
     for (int i = 0; i < ranking->count; i++) {
@@ -104,17 +148,19 @@ Standings standings_of(Report *report) {
         *tally = (Tally){.competitor = competitor, .entries = NEW(report->pool, Entry, datasets)};
         for (int d = 0; d < datasets; d++)
             tally->entries[d].summary = competitor->summaries[d];
-        if (control && !standings.control &&
-            (text_equal(control, competitor->name) || text_equal(control, competitor->algorithm)))
+        if (competitor == ranking->control)
             standings.control = tally;
     }
     standings.counts_marks = standings.control != NULL;
     for (int d = 0; d < datasets; d++) {
+        if (!ranking->is_compared[d])
+            continue;
         find_best(&standings, d);
         if (standings.control)
             test_against_control(&standings, d);
     }
-    for (int i = 0; i < standings.count; i++)
-        add_up(&standings, &standings.tallies[i], datasets);
+    for (int d = 0; d < datasets; d++)
+        for (int i = 0; ranking->is_compared[d] && i < standings.count; i++)
+            add_up(&standings, &standings.tallies[i], d);
     return standings;
 }

@@ -13,9 +13,7 @@ typedef struct {
 
 typedef struct {
     const Competitor *competitor;
-    Entry *entries;              /* for each dataset */
-    double mean_best, mean_mean; /* NAN unless each dataset has a complete run */
-    bool all_complete;
+    Entry *entries; /* for each dataset */
     int wins, ties, losses;
 } Tally;
 
@@ -27,3 +25,14 @@ typedef struct {
 } Standings;
 
 Standings standings_of(Report *report);
+/* NAN without a complete run. */
+double entry_value(const Entry *entry, ComparisonColumn column);
+/* True where a mean of costs would be that of the largest instance, and each has a best known cost to divide
+ * by. */
+bool standings_use_ratios(const Report *report);
+/* Over these datasets: the mean or, `as_ratios`, the geometric mean over the best known. NAN if one has no
+ * value. */
+double mean_over(const Report *report, const double *values, IntList datasets, bool as_ratios);
+double tally_mean(const Report *report, const Tally *tally, IntList datasets, ComparisonColumn column,
+                  bool as_ratios);
+bool tally_is_complete(const Tally *tally, IntList datasets);

@@ -3,6 +3,8 @@
 
 #include "harness/stats/run_tests.h"
 
+#include <string.h>
+
 enum { MOST_COMPARED_IN_PAIRS = 40 };
 
 static void add_summary_row(Report *report, Table *table, int number, int best) {
@@ -90,18 +92,33 @@ static void table_summary_name(Table *table, const Summary *summary) {
     table_name(table, summary->name, summary->label);
 }
 
-static void add_dataset_pairs(Report *report, Table *table, int number) {
-    const PlanDataset *dataset = &report->plan.datasets[number];
-    const int best = best_configuration(&report->plan, report->summaries, number, NULL);
-    const bool only_with_best = dataset->configuration_count > MOST_COMPARED_IN_PAIRS;
+static bool is_control(const Report *report, const Summary *summary) {
+    const char *control = report->layout.control;
+    const size_t length = strlen(control);
+    return strncmp(summary->name, control, length) == 0 &&
+           (!summary->name[length] || summary->name[length] == ' ');
+}
+
+/* One family of tests: the configurations of one dataset at one time limit. True if any test could decide. */
+static bool add_pairs(Report *report, Table *table, const PlanDataset *dataset, IntList members) {
+    bool has_control = false, decides = false;
+    int best = members.items[0];
+    for (int i = 0; i < members.count; i++) {
+        has_control |= report->layout.control && is_control(report, &report->summaries[members.items[i]]);
+        if (standing_compare(report->summaries[members.items[i]].median, report->summaries[best].median) < 0)
+            best = members.items[i];
+    }
+    const bool only_with_best = !has_control && members.count > MOST_COMPARED_IN_PAIRS;
     Pool pool = {0};
     IntList firsts = {0}, seconds = {0};
     RunTest *tests = NULL;
     int count = 0;
-    for (int i = dataset->first_configuration; i < configurations_end(dataset); i++)
-        for (int j = i + 1; j < configurations_end(dataset); j++) {
-            if ((only_with_best && i != best && j != best) || report->summaries[i].runs == 0 ||
-                report->summaries[j].runs == 0)
+    for (int one = 0; one < members.count; one++)
+        for (int other = one + 1; other < members.count; other++) {
+            const int i = members.items[one], j = members.items[other];
+            if ((only_with_best && i != best && j != best) ||
+                (has_control && !is_control(report, &report->summaries[i]) &&
+                 !is_control(report, &report->summaries[j])))
                 continue;
             *PUSH(&pool, tests, count) = compare_runs(&report->summaries[i], &report->summaries[j]);
             int_list_add(&pool, &firsts, i);
@@ -130,13 +147,36 @@ static void add_dataset_pairs(Report *report, Table *table, int number) {
         else
             table_summary_name(table, tests[i].direction < 0 ? first : second);
         table_embolden(table, is_significant(test));
-        table_text(table, verdict(test));
+        table_verdict(table, verdict(test));
+        decides |= !has_too_few(test);
         if (is_made)
             table_name(table, tests[i].paired ? "wilcoxon" : "mann-whitney", tests[i].paired ? "W" : "MW");
         else
             table_text(table, "");
     }
     pool_free(&pool);
+    return decides;
+}
+
+/* Configurations without a limit join those with the longest. */
+static bool add_dataset_pairs(Report *report, Table *table, const PlanDataset *dataset) {
+    const Configuration *configurations = report->plan.configurations;
+    bool decides = false;
+    for (double above = INFINITY; above > 0;) {
+        double limit = 0;
+        for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
+            if (configurations[c].time_limit < above)
+                limit = fmax(limit, configurations[c].time_limit);
+        IntList members = {0};
+        for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
+            if (report->summaries[c].runs > 0 &&
+                (configurations[c].time_limit == 0 ? isinf(above) : configurations[c].time_limit == limit))
+                int_list_add(report->pool, &members, c);
+        if (members.count > 1)
+            decides |= add_pairs(report, table, dataset, members);
+        above = limit;
+    }
+    return decides;
 }
 
 void add_pairwise_table(Report *report) {
@@ -149,13 +189,17 @@ void add_pairwise_table(Report *report) {
     table->note = text_format(
         report->pool,
         "W: Wilcoxon's signed-rank test, for runs that share their seeds. MW: Mann and Whitney's. Both are "
-        "two-sided, with Holm's correction within each dataset. "
+        "two-sided, with Holm's correction within each dataset and time limit. Only equal limits are "
+        "compared, and with a control only its pairs. "
         "A12 is the chance that a run of the first is better than one of the second. Incomplete and failed "
         "runs rank last. A single sample is not tested. "
         "Of over %d configurations, each is compared only with the best, and p is corrected for all pairs.",
         MOST_COMPARED_IN_PAIRS);
+    bool decides = false;
     for (int d = 0; d < report->plan.dataset_count; d++)
-        add_dataset_pairs(report, table, d);
+        decides |= add_dataset_pairs(report, table, &report->plan.datasets[d]);
+    if (!decides)
+        report->placement = UNLISTED;
     report_add_table(report, table);
 }
 
@@ -220,8 +264,8 @@ void add_ranking_tables(Report *report) {
     Table *table = table_new(report->pool, "wilcoxon", "Wilcoxon signed-rank tests across the datasets",
                              columns, COUNT(columns));
     table->note = text_format(report->pool,
-                              "Two-sided, on the relative differences of the median costs, with Holm's "
-                              "correction. Wins are the first's. "
+                              "Two-sided, with Holm's correction, on the differences of the median costs "
+                              "relative to their sum plus twice a typical cost. Wins are the first's. "
                               "Pairs are judged only if Friedman's test is significant. %s",
                               friedman_sentence(report->pool, ranking));
     for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++) {
@@ -238,8 +282,10 @@ void add_ranking_tables(Report *report) {
         else
             table_competitor(table, pair->direction < 0 ? pair->first : pair->second);
         table_embolden(table, pair_differs(ranking, pair));
-        table_text(table, pair_verdict(ranking, pair));
+        table_verdict(table, pair_verdict(ranking, pair));
     }
+    if (ranking->has_too_few)
+        report->placement = OFF_THE_PAGE;
     report_add_table(report, table);
     report->placement = OFF_THE_PAGE; /* the main table has the ranks */
     add_friedman_table(report, ranking);

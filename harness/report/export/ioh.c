@@ -3,49 +3,76 @@
 #include "harness/report/items.h"
 
 #include "harness/render/escape.h"
+#include "support/clock.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* IOHanalyzer knows one number for a timetable, so each unplaced event adds more than any timetable costs. */
 typedef struct {
     Report *report;
     int dataset;
     double penalty;
+    Score empty; /* of a timetable that places nothing */
 } Export;
 
 static double value_of(const Export *export, Score score) {
     return score_as_number(score, 100 * export->penalty);
 }
 
+/* An external program counts no evaluations, so its CPU milliseconds stand for them. */
+static int64_t evaluations_at(const Record *record, Milestone milestone) {
+    return record->evaluations > 0 ? milestone.evaluations : 2 + milestone.cpu_micros / 1000;
+}
+
 /* Writes the run's rows, and returns its entry in the index. Every run starts at evaluation 1, and has the
-   two rows that IOHanalyzer needs. A failed run stays at the empty timetable. */
+   two rows that IOHanalyzer needs. A run that gave no timetable stays at the empty one. */
 static const char *put_run(Pool *pool, const Export *export, const Record *record, FILE *out) {
     Pool scratch = {0};
     Attachments run = NO_ATTACHMENTS;
-    if (status_scored(record->status))
+    const Milestone end = {record->cpu_micros, record->evaluations, record->score};
+    if (status_scored(record->status) || record->status == STATUS_OVERRUN) {
         results_attachments(&scratch, &export->report->results, record, &run, export->report->diag);
-    int64_t at = 1;
-    double best =
-        value_of(export, (Score){.unplaced = export->report->plan.datasets[export->dataset].events});
-    fputs("evaluations raw_y\n", out);
-    for (int i = 0; i < run.milestone_count; i++) {
-        const Milestone *milestone = &run.milestones[i];
-        if (milestone->evaluations > at) {
-            fprintf(out, "%" PRId64 " %.2f\n", at, best);
-            at = milestone->evaluations;
+        *PUSH(&scratch, run.milestones, run.milestone_count) = end;
+    }
+    int64_t at = 1, micros = 0;
+    double best = value_of(export, export->empty);
+    fputs("evaluations raw_y cpu_seconds\n", out);
+    for (const Milestone *milestone = run.milestones;
+         milestone && milestone < run.milestones + run.milestone_count; milestone++) {
+        /* Formats 1 and 2 kept no distances along the way. */
+        const bool lacks_distance = export->empty.distance > 0 && milestone->score.unplaced > 0 &&
+                                    milestone->score.distance == 0 &&
+                                    milestone < run.milestones + run.milestone_count - 1;
+        if (lacks_distance || value_of(export, milestone->score) >= best)
+            continue;
+        if (evaluations_at(record, *milestone) > at) {
+            fprintf(out, "%" PRId64 " %.2f %.6f\n", at, best, seconds_of(micros));
+            at = evaluations_at(record, *milestone);
         }
         best = value_of(export, milestone->score);
+        micros = milestone->cpu_micros;
     }
-    const int64_t reached = record->evaluations > at ? record->evaluations : at,
+    const int64_t reached = evaluations_at(record, end) > at ? evaluations_at(record, end) : at,
                   last = reached > 1 ? reached : 2;
-    fprintf(out, "%" PRId64 " %.2f\n", at, best);
+    fprintf(out, "%" PRId64 " %.2f %.6f\n", at, best, seconds_of(micros));
     if (last > at)
-        fprintf(out, "%" PRId64 " %.2f\n", last, best);
+        fprintf(out, "%" PRId64 " %.2f %.6f\n", last, best, seconds_of(record->cpu_micros));
     pool_free(&scratch);
     return text_format(pool,
                        "{\"instance\": 1, \"evals\": %" PRId64 ", \"best\": {\"evals\": %" PRId64
                        ", \"y\": %.2f, \"x\": []}}",
                        last, at, best);
+}
+
+static Score empty_score(const Problem *problem) {
+    Pool pool = {0};
+    Verdict verdict = {0};
+    const void *nothing = memset(pool_alloc(&pool, 1, problem->timetable_size), -1, problem->timetable_size);
+    const char *text = problem->kind->write(&pool, problem, nothing, (WriteOptions){0});
+    problem->kind->judge(&pool, problem, &(Source){"", text, strlen(text)}, false, &verdict, &(Diag){0});
+    pool_free(&pool);
+    return (Score){problem->events, 0, verdict.score.distance};
 }
 
 static void export_configuration(const Export *export, int number) {
@@ -76,11 +103,15 @@ static void export_configuration(const Export *export, int number) {
         fputs(",\n  \"maximization\": false,\n  \"algorithm\": {\"name\": ", out);
         put_json_string(out, name);
         fputs(", \"info\": ", out);
-        put_json_string(out,
-                        text_format(&pool, "%s; y is the cost plus a penalty of %.0f for each unplaced event",
-                                    configuration->parameters, export->penalty));
+        put_json_string(
+            out,
+            text_format(&pool, "%s; y is the cost plus a penalty of %.0f for each %s%s",
+                        configuration->parameters, export->penalty,
+                        export->empty.distance > 0 ? "student of an unplaced event" : "unplaced event",
+                        algorithm_find(configuration->type) ? "" : "; evaluations are CPU milliseconds"));
         fprintf(out,
-                "},\n  \"attributes\": [\"evaluations\", \"raw_y\"],\n  \"scenarios\": [{\"dimension\": %d, "
+                "},\n  \"attributes\": [\"evaluations\", \"raw_y\", \"cpu_seconds\"],\n  \"scenarios\": "
+                "[{\"dimension\": %d, "
                 "\"path\": \"%s\", \"runs\": [\n    %s\n  ]}]\n}\n",
                 dataset->events, data_name, text_join(&pool, runs, ",\n    "));
         report_save(report, text_format(&pool, "%s/IOHprofiler_f%d_%s.json", folder, id, slug), &buffer);
@@ -94,7 +125,8 @@ void export_ioh(Report *report) {
         Problem *problem = results_dataset(report->folders.results, dataset, report->diag);
         if (!problem)
             return;
-        const Export export = {report, d, pow(10, ceil(log10(problem->cost_ceiling / 100 + 1)))};
+        const Export export = {report, d, pow(10, ceil(log10(problem->cost_ceiling / 100 + 1))),
+                               empty_score(problem)};
         problem_free(problem);
         for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
             if (report->summaries[c].runs > 0)

@@ -6,6 +6,7 @@
 #include "support/hash.h"
 
 #include <fcntl.h>
+#include <math.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -71,17 +72,27 @@ static void add_run(Report *report, Table *table, RunId run) {
         record->detail};
     for (int i = 0; i < COUNT(texts); i++)
         table_text(table, texts[i]);
+    int64_t distance = record->distance_to_feasibility;
+    if (distance < 0 && (record->score.unplaced == 0 || record->score.distance > 0))
+        distance = record->score.distance;
+    table_number(table,
+                 distance >= 0 && (status_scored(record->status) || record->status == STATUS_OVERRUN)
+                     ? (double)distance
+                     : NAN,
+                 0);
     pool_free(&pool);
 }
 
 void export_runs(Report *report) {
     static const Column columns[] = {
-        {"dataset", NULL},        {"algorithm", NULL},    {"parameters", NULL},   {"repetition", NULL},
-        {"seed", NULL},           {"status", NULL},       {"unplaced", NULL},     {"cost", NULL},
-        {"cpu_seconds", NULL},    {"wall_seconds", NULL}, {"cpu", NULL},          {"evaluations", NULL},
-        {"peak_memory_kb", NULL}, {"host", NULL},         {"cpu_model", NULL},    {"type", NULL},
-        {"formulation", NULL},    {"time_limit", NULL},   {"dataset_hash", NULL}, {"build", NULL},
-        {"timetable", NULL},      {"trace", NULL},        {"detail", NULL}};
+        {"dataset", NULL},        {"algorithm", NULL},   {"parameters", NULL},
+        {"repetition", NULL},     {"seed", NULL},        {"status", NULL},
+        {"unplaced", NULL},       {"cost", NULL},        {"cpu_seconds", NULL},
+        {"wall_seconds", NULL},   {"cpu", NULL},         {"evaluations", NULL},
+        {"peak_memory_kb", NULL}, {"host", NULL},        {"cpu_model", NULL},
+        {"type", NULL},           {"formulation", NULL}, {"time_limit", NULL},
+        {"dataset_hash", NULL},   {"build", NULL},       {"timetable", NULL},
+        {"trace", NULL},          {"detail", NULL},      {"distance_to_feasibility", NULL}};
     enum { IDENTITY_COLUMNS = 4 };
     Table *runs = table_new(report->pool, "runs", NULL, columns, COUNT(columns)),
           *missing = table_new(report->pool, "missing", NULL, columns, IDENTITY_COLUMNS);

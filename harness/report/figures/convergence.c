@@ -84,6 +84,7 @@ static void add_line(Report *report, Canvas *canvas, const char *data, const Com
 /* A quartile has no value, and the band no width, while too few runs have a timetable. */
 static void draw_quartiles(Report *report, Canvas *canvas, const Progress *progress, Range times, Range *y) {
     const char *data = NULL;
+    int rows = 0, rows_without_band = 0;
     for (int step = 0; step <= MOMENTS && (step == 0 || moment(times, step - 1) < progress->end); step++) {
         const double time = fmin(moment(times, step), progress->end);
         double values[MOST_RUNS_DRAWN];
@@ -97,12 +98,16 @@ static void draw_quartiles(Report *report, Canvas *canvas, const Progress *progr
         if (!data)
             data = canvas_data(canvas, "milliseconds median lower_quartile upper_quartile");
         CANVAS_ROW(canvas, time, median, low, high);
+        rows++;
+        rows_without_band += !isfinite(high);
         range_include(y, low);
         range_include(y, isfinite(high) ? high : median);
     }
     if (!data)
         return;
-    draw_band(canvas, data, competitor_style(report, progress->competitor));
+    if (rows > rows_without_band)
+        draw_band(canvas, text_format(report->pool, "%s every ::%d", data, rows_without_band),
+                  competitor_style(report, progress->competitor));
     add_line(report, canvas, data, progress->competitor, progress->is_self_reported);
 }
 
@@ -133,11 +138,15 @@ void add_convergence_figure(Report *report, const ItemSpec *spec) {
         datasets_with_complete_runs(report));
 }
 
-static double target_of(Pool *pool, const Report *report, int number, ProgressList list) {
+static double target_of(Report *report, int number) {
+    const Ranking *ranking = report_ranking(report);
+    Pool *pool = report->pool;
     Sample medians = {0};
     double best = INFINITY;
-    for (int i = 0; i < list.count; i++) {
-        const Sample costs = list.items[i].competitor->summaries[number]->costs;
+    for (int i = 0; i < ranking->count; i++) {
+        if (!ranking->competitors[i].summaries[number])
+            continue;
+        const Sample costs = ranking->competitors[i].summaries[number]->costs;
         best = fmin(best, sample_quantile(costs, 0));
         if (costs.count > 0)
             sample_add(pool, &medians, sample_quantile(costs, 0.5));
@@ -152,7 +161,7 @@ static void draw_ecdf(Report *report, Canvas *canvas, int dataset, const void *c
     (void)context;
     Pool pool = {0};
     const ProgressList list = load_dataset(&pool, report, dataset);
-    const double target = target_of(&pool, report, dataset, list);
+    const double target = target_of(report, dataset);
     canvas_begin_panel(canvas,
                        text_format(&pool, "%s, target %.6g", report->plan.datasets[dataset].label, target));
     for (int i = 0; i < list.count && isfinite(list.times.low); i++) {
@@ -172,12 +181,15 @@ static void draw_ecdf(Report *report, Canvas *canvas, int dataset, const void *c
     pool_free(&pool);
 }
 
+static const char *target_text(Report *report) {
+    if (report->layout.target_gap < 0)
+        return "the median of the algorithms' median costs";
+    return text_format(report->pool, "%d%% above the best known cost, or else the best found",
+                       report->layout.target_gap);
+}
+
 void add_ecdf_figure(Report *report, const ItemSpec *spec) {
-    const char *target =
-        report->layout.target_gap < 0
-            ? "the median of the algorithms' median costs"
-            : text_format(report->pool, "%d%% above the best known cost, or else the best found",
-                          report->layout.target_gap);
+    const char *target = target_text(report);
     report_add_panels(
         report,
         &(PanelSeries){
@@ -200,16 +212,18 @@ static void list_targets(const PlanDataset *dataset, double *targets) {
 }
 
 /* Adds, for each moment, the share of this dataset's runs and targets that are reached. */
-static void add_reached(const Progress *progress, const double *targets, Range times, double *shares) {
+static void add_reached(const Progress *progress, Sample targets, Range times, double *shares) {
     for (int r = 0; r < progress->count; r++)
         for (int step = 0; step <= MOMENTS; step++) {
             const double best = best_at(&progress->runs[r], moment(times, step));
-            for (int i = 0; i < TARGETS; i++)
-                shares[step] += best <= targets[i] + 1e-9 ? 1.0 / TARGETS / progress->count : 0;
+            for (int i = 0; i < targets.count; i++)
+                shares[step] += best <= targets.items[i] + 1e-9 ? 1.0 / targets.count / progress->count : 0;
         }
 }
 
-void add_overall_ecdf_figure(Report *report, const ItemSpec *spec) {
+/* `targets` has those of each dataset. */
+static void add_targets_figure(Report *report, const ItemSpec *spec, const Sample *targets, const char *label,
+                               const char *caption) {
     static const double SHORTEST_SHARE = 1e-4;
     const Ranking *ranking = report_ranking(report);
     Range times = {0, 0};
@@ -218,42 +232,58 @@ void add_overall_ecdf_figure(Report *report, const ItemSpec *spec) {
             if (report->summaries[c].samples[r]->status == STATUS_OK)
                 times.high = fmax(times.high, milliseconds(report->summaries[c].samples[r]->cpu_micros));
     times.low = times.high * SHORTEST_SHARE;
-    if (times.high == 0)
+    if (times.high == 0 || ranking->datasets == 0)
         return;
     Canvas canvas;
     canvas_open(&canvas, report->pool, &report->format, 1, 6.5);
     canvas_begin_panel(&canvas, NULL);
     for (const Competitor *competitor = ranking->competitors;
          competitor < ranking->competitors + min_int(ranking->count, MOST_CURVES); competitor++) {
-        double shares[MOMENTS + 1] = {0}, targets[TARGETS];
+        double shares[MOMENTS + 1] = {0};
         bool is_self_reported = false;
         for (int d = 0; d < report->plan.dataset_count; d++) {
-            if (!competitor->summaries[d])
+            if (!ranking->is_compared[d])
                 continue;
             Pool pool = {0};
             const Progress progress = load_progress(&pool, report, competitor, d, &EMPTY_RANGE);
-            list_targets(&report->plan.datasets[d], targets);
-            add_reached(&progress, targets, times, shares);
+            add_reached(&progress, targets[d], times, shares);
             is_self_reported |= progress.is_self_reported;
             pool_free(&pool);
         }
         const char *data = canvas_data(&canvas, "milliseconds percent");
         for (int step = 0; step <= MOMENTS; step++)
-            CANVAS_ROW(&canvas, moment(times, step), 100 * shares[step] / report->plan.dataset_count);
+            CANVAS_ROW(&canvas, moment(times, step), 100 * shares[step] / ranking->datasets);
         add_line(report, &canvas, data, competitor, is_self_reported);
     }
     canvas_axis(&canvas, 'x', "CPU time (ms)", times, LOGARITHMIC);
-    canvas_axis(&canvas, 'y', "Targets reached (%)", (Range){0, 100}, LINEAR);
+    canvas_axis(&canvas, 'y', label, (Range){0, 100}, LINEAR);
     canvas_end_panel(&canvas);
-    report_add_figure(
-        report,
-        canvas_close(
-            &canvas, spec->name,
-            item_title(
-                spec,
-                text_format(report->pool,
-                            "The share of targets reached, over all runs on all datasets. Each dataset has "
-                            "%d: its best known cost (or else 0), and costs above that in "
-                            "geometric steps up to 100 for each event",
-                            TARGETS))));
+    report_add_figure(report, canvas_close(&canvas, spec->name, item_title(spec, caption)));
+}
+
+void add_overall_ecdf_figure(Report *report, const ItemSpec *spec) {
+    Sample *targets = NEW(report->pool, Sample, report->plan.dataset_count + 1);
+    for (int d = 0; d < report->plan.dataset_count; d++) {
+        targets[d] = (Sample){NEW(report->pool, double, TARGETS), TARGETS};
+        list_targets(&report->plan.datasets[d], targets[d].items);
+    }
+    add_targets_figure(
+        report, spec, targets, "Targets reached (%)",
+        text_format(report->pool,
+                    "The share of targets reached, over all runs on %d datasets. Each has %d: its best known "
+                    "cost (or else 0), and costs above that in geometric steps up to 100 for each event",
+                    report_ranking(report)->datasets, TARGETS));
+}
+
+/* After Aiex, Resende and Ribeiro (2007). */
+void add_time_to_target_figure(Report *report, const ItemSpec *spec) {
+    Sample *targets = NEW(report->pool, Sample, report->plan.dataset_count + 1);
+    for (int d = 0; d < report->plan.dataset_count; d++)
+        sample_add(report->pool, &targets[d], target_of(report, d));
+    add_targets_figure(report, spec, targets, "Runs at the target (%)",
+                       text_format(report->pool,
+                                   "Time to a target: the share of all runs on %d dataset%s that have "
+                                   "reached their dataset's target, which is %s",
+                                   report_ranking(report)->datasets, plural(report_ranking(report)->datasets),
+                                   target_text(report)));
 }

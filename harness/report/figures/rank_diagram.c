@@ -16,8 +16,16 @@ static bool is_clique(const Ranking *ranking, int first, int last) {
  * starts at i. */
 static int find_bars(const Ranking *ranking, int *lasts) {
     int bars = 0;
-    if (!ranking->is_tested || has_too_few(ranking->pairs[0].test))
-        return 0;
+    if (ranking->control) {
+        int first = ranking->control->place, last = first;
+        for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++)
+            if (!pair_differs(ranking, pair)) {
+                first = min_int(first, pair->first->place);
+                last = max_int(last, pair->second->place);
+            }
+        lasts[first] = first < last ? last : 0;
+        return first < last;
+    }
     for (int first = 0, covered = 0; first < ranking->count; first++) {
         int last = first;
         while (last + 1 < ranking->count && is_clique(ranking, first, last + 1))
@@ -30,14 +38,24 @@ static int find_bars(const Ranking *ranking, int *lasts) {
     return bars;
 }
 
+static const char *bars_text(Pool *pool, const Ranking *ranking) {
+    if (!ranking->is_tested)
+        return "Nothing is tested, so one bar joins all";
+    if (ranking->has_too_few)
+        return "They are too few to tell any two apart, so one bar joins all";
+    if (!is_significant(ranking->friedman))
+        return "Friedman's test is not significant, so one bar joins all";
+    if (ranking->control)
+        return text_format(
+            pool,
+            "Only the pairs with %s are tested (Wilcoxon, Holm, 5%%); those outside the bar differ from it",
+            ranking->control->label);
+    return "A bar joins algorithms that the Wilcoxon tests with Holm's correction do not tell apart at 5%";
+}
+
 static const char *caption_of(Pool *pool, const Ranking *ranking) {
-    return text_format(
-        pool, "Mean ranks on %d datasets; lower is better. %s", ranking->datasets,
-        !ranking->is_tested                   ? "Nothing is tested, so no bars are drawn"
-        : has_too_few(ranking->pairs[0].test) ? "They are too few to test, so no bars are drawn"
-        : !is_significant(ranking->friedman)  ? "Friedman's test is not significant, so one bar joins all"
-                                              : "A bar joins algorithms that the Wilcoxon tests with Holm's "
-                                                "correction do not tell apart at 5%");
+    return text_format(pool, "Mean ranks of the median runs on %d datasets; lower is better. %s",
+                       ranking->datasets, bars_text(pool, ranking));
 }
 
 void add_rank_diagram(Report *report, const ItemSpec *spec) {
@@ -45,7 +63,7 @@ void add_rank_diagram(Report *report, const ItemSpec *spec) {
     Pool *pool = report->pool;
     if (ranking->datasets < 2 || ranking->count < 2)
         return;
-    if (spec->is_default && has_too_few(ranking->pairs[0].test))
+    if (spec->is_default && ranking->has_too_few)
         report->placement = OFF_THE_PAGE;
     int *lasts = NEW(pool, int, ranking->count), longest = 0;
     for (int i = 0; i < ranking->count; i++)

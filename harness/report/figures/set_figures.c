@@ -16,6 +16,7 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
     const int datasets = report->plan.dataset_count, rows = min_int(ranking->count, MOST_CURVES);
     if (datasets_with_complete_runs(report).count == 0)
         return;
+    const bool in_percent = report->plan.datasets->costs_vary_widely;
     double *references = NEW(report->pool, double, datasets);
     int known = 0;
     for (int d = 0; d < datasets; d++) {
@@ -35,16 +36,22 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
         const Competitor *competitor = ranking->ranked[i];
         Sample gaps = {0};
         for (int d = 0; d < datasets; d++)
-            if (competitor->summaries[d] && competitor->summaries[d]->complete > 0)
-                sample_add(report->pool, &gaps, competitor->summaries[d]->mean.value - references[d]);
-        report_say(report, &labels, gaps.count < datasets ? "%s (%d/%d)" : "%s", competitor->label,
-                   gaps.count, datasets);
+            if (ranking->is_compared[d] && competitor->summaries[d]->complete > 0 &&
+                (!in_percent || references[d] > 0))
+                sample_add(report->pool, &gaps,
+                           (competitor->summaries[d]->mean.value - references[d]) /
+                               (in_percent ? references[d] / 100 : 1));
+        report_say(report, &labels, gaps.count < ranking->datasets ? "%s (%d/%d)" : "%s", competitor->label,
+                   gaps.count, ranking->datasets);
         draw_box(&canvas, i, gaps, competitor_style(report, competitor), &x);
     }
     if (known == datasets)
         draw_best_known(&canvas, 'x', 0, &x);
     label_rows(&canvas, labels);
-    canvas_axis(&canvas, 'x', known > 0 ? "Gap to the best known" : "Gap to the best found", x, COST_SCALE);
+    canvas_axis(&canvas, 'x',
+                text_format(report->pool, "Gap to the best %s%s", known > 0 ? "known" : "found",
+                            in_percent ? " (%)" : ""),
+                x, COST_SCALE);
     canvas_end_panel(&canvas);
     report_add_figure(
         report,
@@ -54,7 +61,7 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
                        text_format(report->pool,
                                    "Mean cost less %s, over %d dataset%s: least, quartiles, median (the "
                                    "marker) and most. (c/n) marks complete runs on only c datasets",
-                                   reference, datasets, plural(datasets)))));
+                                   reference, ranking->datasets, plural(ranking->datasets)))));
 }
 
 static double median_cost(const Summary *summary) {
@@ -69,7 +76,7 @@ static Sample ratios_to_best(Report *report, const Ranking *ranking, const Compe
         for (int i = 0; i < ranking->count; i++)
             best = fmin(best, median_cost(ranking->competitors[i].summaries[d]));
         const double ratio = (median_cost(competitor->summaries[d]) + 1) / (best + 1);
-        if (isfinite(ratio))
+        if (isfinite(ratio) && ranking->is_compared[d])
             sample_add(report->pool, &ratios, ratio);
     }
     return ratios;
@@ -97,7 +104,7 @@ void add_profile_figure(Report *report, const ItemSpec *spec) {
         for (double ratio = 1;;) {
             while (within < ratios[i].count && ratios[i].items[within] <= ratio)
                 within++;
-            CANVAS_ROW(&canvas, ratio, 100.0 * within / report->plan.dataset_count);
+            CANVAS_ROW(&canvas, ratio, 100.0 * within / max_int(ranking->datasets, 1));
             if (ratio == x.high)
                 break;
             ratio = within < ratios[i].count ? ratios[i].items[within] : x.high;
@@ -116,4 +123,56 @@ void add_profile_figure(Report *report, const ItemSpec *spec) {
         canvas_close(&canvas, spec->name,
                      item_title(spec, "Performance profile: the share of datasets on which an algorithm's "
                                       "median cost, plus 1, is within a ratio of the best algorithm's")));
+}
+
+/* The two that the file names, or the control and the best other, or the two best. */
+static void choose_pair(const Ranking *ranking, const ItemSpec *spec, const Competitor **pair) {
+    const bool is_named = spec->selection.algorithms.count == 2;
+    pair[0] = is_named ? &ranking->competitors[0] : ranking->ranked[0];
+    pair[1] = is_named ? &ranking->competitors[ranking->count - 1] : ranking->ranked[1];
+    if (!is_named && ranking->control && ranking->control != pair[0])
+        pair[1] = ranking->control;
+}
+
+void add_versus_figure(Report *report, const ItemSpec *spec) {
+    const Ranking *ranking = report_ranking(report);
+    Pool *pool = report->pool;
+    if (ranking->count < 2 || ranking->datasets < 2)
+        return;
+    const Competitor *pair[2];
+    choose_pair(ranking, spec, pair);
+    Canvas canvas;
+    Range range = EMPTY_RANGE;
+    int below = 0, drawn = 0;
+    canvas_open(&canvas, pool, &report->format, 1, 7);
+    canvas_begin_panel(&canvas, NULL);
+    const char *data = canvas_data(&canvas, "second first");
+    for (int d = 0; d < report->plan.dataset_count; d++) {
+        const double first = median_cost(pair[0]->summaries[d]), second = median_cost(pair[1]->summaries[d]);
+        if (!ranking->is_compared[d] || !isfinite(first + second))
+            continue;
+        CANVAS_ROW(&canvas, second, first);
+        range_include(&range, first);
+        range_include(&range, second);
+        below += first < second;
+        drawn++;
+    }
+    canvas_command(&canvas, "set size square; set arrow from graph 0, 0 to graph 1, 1 nohead linecolor rgb "
+                            "\"#707070\" dashtype (4,4)");
+    canvas.margin_characters =
+        max_int(canvas.margin_characters, canvas_characters(&canvas) - characters_across(&report->format, 6));
+    if (drawn > 0)
+        canvas_curve(&canvas, "%s using 1:2 with points %s", data,
+                     style_of(pool, competitor_style(report, pair[0])));
+    canvas_axis(&canvas, 'x', pair[1]->label, range, COST_SCALE);
+    canvas_axis(&canvas, 'y', pair[0]->label, range, COST_SCALE);
+    canvas_end_panel(&canvas);
+    const char *caption =
+        text_format(pool,
+                    "The median cost of %1$s against that of %2$s, a point for each of the %3$d datasets on "
+                    "which both are complete. %1$s is lower, below the diagonal, on %4$d",
+                    pair[0]->label, pair[1]->label, drawn, below);
+    const Figure figure = canvas_close(&canvas, spec->name, item_title(spec, caption));
+    if (drawn > 0)
+        report_add_figure(report, figure);
 }

@@ -37,9 +37,20 @@ static Vote vns_beats_ma(const Figures *one) {
     return is_below(one->cost[VNS], one->cost[MA]);
 }
 
+static Vote vns_beats_median_ma(const Figures *one) {
+    return is_below(one->cost[VNS], one->median_ma);
+}
+
+/* The paper calls its ratios of 1.05 and 0.91 commensurate. */
+static const double MARGIN = 1.1;
+
+static bool is_within_margin(double ratio) {
+    return ratio >= 1 / MARGIN && ratio <= MARGIN;
+}
+
 static Vote vns_is_near_ma(const Figures *one) {
-    return (Vote){isnan(one->cost[GA]) ? NAN : vns_beats_ma(one).ratio,
-                  COMPARE(fabs(one->cost[GA] - one->cost[VNS]), fabs(one->cost[MA] - one->cost[VNS]))};
+    const double ratio = vns_beats_ma(one).ratio;
+    return (Vote){ratio, is_within_margin(ratio) ? 1 : -1};
 }
 
 static Vote few_are_worse(const Figures *one) {
@@ -64,6 +75,7 @@ typedef struct {
     const char *number, *claim, *rule;
     Extent extent;
     Vote (*vote)(const Figures *figures);
+    bool is_equivalence;
 } Claim;
 
 static const Claim CLAIMS[] = {
@@ -81,13 +93,20 @@ static const Claim CLAIMS[] = {
      .vote = vns_beats_ga},
     {.number = "4a",
      .claim = "VNS is commensurate with MA",
-     .rule = "best VNS / best MA; true where VNS's cost is nearer to MA's than to GA's",
-     .vote = vns_is_near_ma},
+     .rule = "best VNS / best MA is within the margin 1/1.1 to 1.1; it holds if the interval lies inside "
+             "that, and fails if outside",
+     .vote = vns_is_near_ma,
+     .is_equivalence = true},
     {.number = "4b",
      .claim = "VNS beats MA at the largest size",
-     .rule = "best VNS / best MA is below 1",
+     .rule = "VNS at its best k / the best of MA's starts is below 1, as the paper compares them",
      .extent = LARGEST_SIZE,
      .vote = vns_beats_ma},
+    {.number = "4c",
+     .claim = "VNS beats one start of MA at the largest size",
+     .rule = "VNS at its best k / MA's median start is below 1",
+     .extent = LARGEST_SIZE,
+     .vote = vns_beats_median_ma},
     {.number = "5a",
      .claim = "VNS does worse with very few structures",
      .rule = "the cost at the least k / the mean cost at the inner values of k is above 1",
@@ -108,12 +127,39 @@ static const Claim CLAIMS[] = {
      .vote = outgrows_vns},
 };
 
+typedef enum { HOLDS, FAILS, UNDECIDED, VERDICT_COUNT } Ruling;
+static const char *const VERDICTS[VERDICT_COUNT] = {"holds", "fails", "undecided"};
+
 typedef struct {
     Sample ratios; /* sorted */
     Estimate median;
     int in_favour, against;
     Test test;
+    Ruling verdict;
 } Judgement;
+
+static Ruling by_majority(const Judgement *judgement) {
+    if (judgement->in_favour == judgement->against)
+        return UNDECIDED;
+    return judgement->in_favour > judgement->against ? HOLDS : FAILS;
+}
+
+/* Two sign tests, one against each end of the margin, which the median's interval stands for. */
+static void test_equivalence(Judgement *judgement) {
+    const Estimate median = judgement->median;
+    const int count = judgement->ratios.count;
+    int above = 0, below = 0;
+    for (int i = 0; i < count; i++) {
+        above += judgement->ratios.items[i] > MARGIN;
+        below += judgement->ratios.items[i] < 1 / MARGIN;
+    }
+    judgement->test = sign_test(max_int(above, below), count - max_int(above, below));
+    judgement->verdict = UNDECIDED;
+    if (is_within_margin(median.low) && is_within_margin(median.high))
+        judgement->verdict = HOLDS;
+    if (median.low > MARGIN || median.high < 1 / MARGIN)
+        judgement->verdict = FAILS;
+}
 
 /* For growth, the first of the smallest faculties is paired with the first of these, and so on. */
 static Judgement judge(Pool *pool, const Claim *claim, Evidence evidence, int events) {
@@ -136,21 +182,22 @@ static Judgement judge(Pool *pool, const Claim *claim, Evidence evidence, int ev
         }
     judgement.median = estimate_median(judgement.ratios);
     judgement.test = sign_test(judgement.in_favour, judgement.against);
+    judgement.verdict = is_significant(judgement.test) ? by_majority(&judgement) : UNDECIDED;
+    if (claim->is_equivalence)
+        test_equivalence(&judgement);
     return judgement;
 }
 
-typedef enum { HOLDS, FAILS, UNDECIDED, VERDICT_COUNT } Ruling;
-
-static const char *const VERDICTS[VERDICT_COUNT] = {"holds", "fails", "undecided"};
-
-static Ruling verdict_of(const Judgement *judgement) {
-    return !is_significant(judgement->test)            ? UNDECIDED
-           : judgement->in_favour > judgement->against ? HOLDS
-                                                       : FAILS;
+static const char *ratio_text(Pool *pool, double ratio) {
+    return isinf(ratio) ? "inf" : number_text(pool, ratio, (ratio < 100) + (ratio < 10));
 }
 
-static const char *ratio_text(Pool *pool, double ratio) {
-    return isinf(ratio) ? "inf" : number_text(pool, ratio, ratio >= 100 ? 0 : ratio >= 10 ? 1 : 2);
+static const char *in_range_text(const Judgement *ours, double published) {
+    if (isnan(published) || ours->ratios.count == 0)
+        return "";
+    return published >= sample_quantile(ours->ratios, 0) && published <= sample_quantile(ours->ratios, 1)
+               ? "yes"
+               : "no";
 }
 
 static void store_row(Table *table, const Claim *claim, int events, const Judgement *ours,
@@ -162,11 +209,9 @@ static void store_row(Table *table, const Claim *claim, int events, const Judgem
     table_text(table, claim->claim);
     table_text(table, claim->rule);
     table_number(table, published, 3);
-    table_text(table, VERDICTS[theirs->in_favour > theirs->against   ? HOLDS
-                               : theirs->against > theirs->in_favour ? FAILS
-                                                                     : UNDECIDED]);
+    table_text(table, VERDICTS[by_majority(theirs)]);
     table_number(table, ours->median.value, 3);
-    table_text(table, VERDICTS[verdict_of(ours)]);
+    table_text(table, VERDICTS[ours->verdict]);
     table_int(table, count);
     table_int(table, events);
     table_number(table, ours->median.low, 3);
@@ -175,15 +220,13 @@ static void store_row(Table *table, const Claim *claim, int events, const Judgem
     table_p_value(table, count > 0 ? ours->test.p : NAN);
     table_number(table, least, 3);
     table_number(table, most, 3);
-    table_text(table, isnan(published + least) ? "" : published >= least && published <= most ? "yes" : "no");
+    table_text(table, in_range_text(ours, published));
 }
 
 static void print_row(Pool *pool, Grid *grid, const Claim *claim, int events, const Judgement *ours,
                       const Judgement *theirs) {
     const double published = theirs->median.value;
-    const bool is_first = !text_equal(claim->number, grid->rows[grid->count - 1].cells[0].text),
-               in_range = published >= sample_quantile(ours->ratios, 0) &&
-                          published <= sample_quantile(ours->ratios, 1);
+    const bool is_first = !text_equal(claim->number, grid->rows[grid->count - 1].cells[0].text);
     const Cell cells[] = {text_cell(claim->number),
                           text_cell(is_first ? claim->claim : ""),
                           number_cell(text_format(pool, "%d", events), false),
@@ -193,11 +236,9 @@ static void print_row(Pool *pool, Grid *grid, const Claim *claim, int events, co
                                         : text_format(pool, "%s to %s", ratio_text(pool, ours->median.low),
                                                       ratio_text(pool, ours->median.high))),
                           number_cell(text_format(pool, "%d/%d", ours->in_favour, ours->ratios.count), false),
-                          {.text = VERDICTS[verdict_of(ours)], .bold = true},
+                          {.text = VERDICTS[ours->verdict], .bold = true, .is_verdict = true},
                           number_cell(ratio_text(pool, published), false),
-                          text_cell(isnan(published) || ours->ratios.count == 0 ? ""
-                                    : in_range                                  ? "yes"
-                                                                                : "no")};
+                          text_cell(in_range_text(ours, published))};
     const int row = grid->count;
     for (int i = 0; i < COUNT(cells); i++)
         *grid_cell(pool, grid, row, i) = cells[i];
@@ -219,7 +260,7 @@ static void add_claim(Report *report, Table *table, Grid *grid, const Claim *cla
             continue;
         store_row(table, claim, events, &own, &theirs);
         print_row(pool, grid, claim, events, &own, &theirs);
-        report_say(report, &sizes[verdict_of(&own)], "%d", events);
+        report_say(report, &sizes[own.verdict], "%d", events);
         rows++;
     }
     for (Ruling verdict = HOLDS; verdict < VERDICT_COUNT; verdict++)
@@ -301,12 +342,14 @@ void add_claims(Report *report) {
         add_claim(report, table, &grid, claim, evidence, by_verdict);
         report_say(report, &rules, "(%s) %s.", claim->number, claim->rule);
     }
-    table->note = text_format(pool,
-                              "Each ratio is the median over the faculties. A verdict is by the two-sided "
-                              "sign test at 5%%, for each row alone. "
-                              "Paper: its own ratio, from one dataset. In range: whether that lies between "
-                              "our least and greatest. %s",
-                              text_join(pool, rules, " "));
+    table->note = text_format(
+        pool,
+        "Each ratio is the median over the faculties. A verdict is by the two-sided "
+        "sign test at 5%%, for each row alone. "
+        "Times are of the paper's method, scaled from a few timed builds to the solutions that it counts. "
+        "Paper: its own ratio, from one dataset. In range: whether that lies between "
+        "our least and greatest. %s",
+        text_join(pool, rules, " "));
     table_add_grid(table, grid);
     report_add_table(report, table);
     conclude(report, evidence[0], by_verdict);

@@ -22,6 +22,7 @@ static Figures figures_of(Pool *pool, Outcomes outcomes, IntList own) {
     Figures figures = {.events = outcomes.items[own.items[0]].events,
                        .cost = {NAN, NAN, NAN},
                        .seconds = {NAN, NAN, NAN},
+                       .median_ma = NAN,
                        .least_k = MOST_EVENTS,
                        .least_k_cost = NAN,
                        .most_k_cost = NAN};
@@ -32,6 +33,8 @@ static Figures figures_of(Pool *pool, Outcomes outcomes, IntList own) {
             figures.cost[role] = fmin(figures.cost[role], outcome->cost);
         if (role == GA || role == MA)
             figures.seconds[role] = isnan(figures.seconds[role]) ? outcome->seconds : figures.seconds[role];
+        if (role == MA)
+            figures.median_ma = fmin(figures.median_ma, outcome->median_cost);
         if (role == VNS) {
             figures.least_k = min_int(figures.least_k, outcome->k);
             figures.most_k = max_int(figures.most_k, outcome->k);
@@ -78,6 +81,7 @@ Outcomes our_outcomes(Report *report) {
                           .events = dataset->events,
                           .k = summary->configuration->structures,
                           .cost = summary->costs.count > 0 ? summary->costs.items[0] : INFINITY,
+                          .median_cost = summary->median.unplaced == 0 ? summary->median.cost : INFINITY,
                           .seconds = paper_seconds(summary)};
     }
     return outcomes;

@@ -10,6 +10,7 @@ enum { GA, MA, VNS, ROLE_COUNT };
 typedef struct {
     int events;
     double cost[ROLE_COUNT], seconds[ROLE_COUNT]; /* the best cost; for VNS, the time at its least k */
+    double median_ma;                             /* the cost of MA's median start */
     int least_k, most_k, inner_ks;
     double least_k_cost, most_k_cost, inner_cost; /* the last is the mean over the other values of k */
 } Figures;

@@ -112,7 +112,7 @@ void add_parameters_table(Report *report, const ItemSpec *spec) {
                               "Solutions are counted as in the paper, with the survivors again in each "
                               "iteration; fewer need building.%s",
                               timing_note(report));
-    Grid grid = {.header_rows = 1, .stub_columns = 1, .block_columns = 1};
+    Grid grid = {.header_rows = 1, .stub_columns = 1, .block_columns = 1, .mixes_units = true};
     NameIndex grid_columns = {0}, time_rows = {0};
     const bool shared = algorithms_agree(report);
     for (int c = 0; c < report->plan.configuration_count; c++) {

@@ -72,7 +72,7 @@ static void describe_growth(Report *report, Table *table, const Series *all, int
     table_int(table, law.points);
     table_estimate(table, law.exponent, 2);
     table_text(table, text_join(report->pool, overtaken, "; "));
-    if (overtaken.count > 0 && report->placement != OFF_THE_PAGE)
+    if (overtaken.count > 0 && report->placement < OFF_THE_PAGE)
         report_say(report, &report->findings, "%s becomes slower than %s.", series->label,
                    text_join(report->pool, overtaken, ", and than "));
 }
@@ -108,14 +108,14 @@ void add_time_by_events_figure(Report *report, const ItemSpec *spec) {
     canvas_open(&canvas, pool, &report->format, 2, 6.5);
     draw_panel(&canvas, has_tuned ? "The paper's method" : NULL, all, count, LINEAR);
     draw_panel(&canvas, has_tuned ? "With the tuned evaluator too" : NULL, all, 2 * count, LOGARITHMIC);
-    report_add_figure(report, canvas_close(&canvas, spec->name,
-                                           item_title(spec, "Median CPU time against the number of events")));
+    report_add_figure(
+        report, canvas_close(&canvas, spec->name, item_title(spec, "CPU time against the number of events")));
     Table *table = table_new(pool, text_format(pool, "%s-growth", spec->name),
                              "How the time grows with the number of events", columns, COUNT(columns));
     table->note = "The exponent b of time = a N^b, by least squares on the logarithms, with its 95% "
                   "interval. It means little if the sizes are few, or their parameters differ.";
     if (most <= 3)
-        report->placement = OFF_THE_PAGE;
+        report->placement = UNLISTED;
     for (int i = 0; i < count; i++)
         describe_growth(report, table, all, count, &all[i]);
     report_add_table(report, table);

@@ -7,7 +7,8 @@ double paper_seconds(const Summary *summary) {
 void table_timing(Table *table, const Summary *summary) {
     const char *own = parameter_in(table->pool, summary->configuration->parameters, "evaluator");
     table_seconds(table, paper_seconds(summary));
-    table_text(table, summary->has_literal_runs ? "literal" : own ? own : "");
+    const char *evaluator = own ? own : "";
+    table_text(table, summary->has_literal_runs ? "literal" : evaluator);
     table_seconds(table, own && text_equal(own, "literal") ? NAN : summary->median_seconds);
 }
 
@@ -19,10 +20,18 @@ const char *timing_text(Pool *pool, const Summary *summary) {
 }
 
 const char *timing_note(const Report *report) {
-    for (int c = 0; c < report->plan.configuration_count; c++)
-        if (!isnan(report->summaries[c].literal_seconds))
-            return " Times are median CPU times of the paper's method, which scores the whole timetable for "
-                   "each candidate place; "
-                   "the tuned times are of our evaluator, which gives the same timetables.";
-    return " Times are median CPU times.";
+    int runs = 0;
+    for (const Configuration *row = report->stored.plan->configurations;
+         row < report->stored.plan->configurations + report->stored.plan->configuration_count; row++)
+        for (int c = 0; row->timed_key && c < report->plan.configuration_count; c++)
+            if (report->plan.configurations[c].key == row->timed_key)
+                runs = max_int(runs, row->repetitions);
+    if (runs == 0)
+        return " Times are median CPU times.";
+    return text_format(
+        report->pool,
+        " Times are CPU times of the paper's method, which scores the whole timetable for each candidate "
+        "place: %s, scaled from the solutions built to those that the paper counts. "
+        "The tuned times are medians with our evaluator, which gives the same timetables.",
+        runs == 1 ? "of one run" : "medians");
 }

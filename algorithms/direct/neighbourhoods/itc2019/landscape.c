@@ -3,7 +3,6 @@
 #include "algorithms/direct/neighbourhoods/makers.h"
 #include "model/itc2019/evaluator.h"
 
-#include <stdio.h>
 #include <string.h>
 
 Cost semester_checked_cost(const SemesterState *state) {
@@ -85,16 +84,10 @@ static const LandscapeKind SEMESTER = {
 static const char *shape_of(const Problem *problem) {
     return problem->kind->name;
 }
-extern double K[16];
+
 static Stages open_stages(Search *search, const DirectMethod *method, int64_t moves) {
     enum { MOVES_PER_POLL = 128 };
     (void)method;
-    const double D[16] = {6, 24, 50, 3, 15, 3, 20, 20, 10, 0, 3, 0, 0, 50, 40, 6};
-    for (int i = 0; i < 16; i++) {
-        char n[8];
-        sprintf(n, "K%d", i);
-        K[i] = getenv(n) ? atof(getenv(n)) : D[i];
-    }
     SemesterState *state = semester_state_new(search, &SEMESTER);
     Landscape *landscape = &state->landscape;
     landscape->size = 1 + state->movable.count + state->flexible.count;

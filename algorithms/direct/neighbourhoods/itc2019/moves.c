@@ -2,12 +2,31 @@
 #include "algorithms/direct/neighbourhoods/itc2019/state.h"
 
 #include <math.h>
-#include <stdio.h>
-double K[16];
 
-enum { MOST_MOVED = 24 };
-#define PLACES_COMPARED K[0]
-#define TIMES_TRIED K[1]
+/* How far a move looks. All algorithms share these moves. */
+enum {
+    MOST_EJECTIONS = 4,
+    MOST_MOVED = MOST_EJECTIONS + 1,
+    MOST_BLOCKERS = 3,
+    PUSH_ATTEMPTS = 3,
+    PLACES_COMPARED = 2,
+    TIMES_TRIED = 8,
+    MOST_CLASHES_CREDITED = 30,
+};
+
+/* The mix of moves, in percent. */
+enum {
+    STUDENT_MOVES = 30,
+    STUDENT_MOVES_SIDEWAYS = 10,
+    MOVES_ALONE = 55,
+    MOVES_WITH_CREDIT = 75,
+    MOVES_OF_ROOM_ONLY = 8,
+    FREE_ROOM_FIRST = 35,
+};
+
+static bool happens(SemesterState *state, int percent) {
+    return draw(state, 100) < percent;
+}
 
 typedef struct {
     Cost cost_before, ceiling; /* the cost may end at this */
@@ -190,8 +209,9 @@ static bool push_in(SemesterState *state, Move *move, int number, int time, int 
     Blockers blockers = {.most = min_int(most, move->ejections_left)};
     if (!add_rule_blockers(state, number, &meeting, &blockers))
         return false;
-    int room =
-        draw(state, 100) < K[2] ? find_free_room(state, number, time, false, slack_of(state, move)) : -1;
+    int room = happens(state, FREE_ROOM_FIRST)
+                   ? find_free_room(state, number, time, false, slack_of(state, move))
+                   : -1;
     if (room < 0)
         room = draw(state, 2) == 0
                    ? usual_room
@@ -206,9 +226,7 @@ static bool push_in(SemesterState *state, Move *move, int number, int time, int 
     const int position = time * own->room_count + room;
     Cost price = class_price(state, number, position, NO_WAY);
     for (int left = blockers.most - blockers.count;
-         left > 0 && price > slack_of(state, move) - K[9] * state->semester->weights[STUDENT_TERM] &&
-         price < NO_WAY / 2;
-         left--) {
+         left > 0 && price > slack_of(state, move) && price < NO_WAY / 2; left--) {
         const int worst = worst_neighbour(state, number, &meeting);
         if (worst == NOBODY)
             break;
@@ -242,7 +260,7 @@ static bool place_ejected(SemesterState *state, Move *move, Undo was) {
         return true;
     }
     for (int attempt = 0, undone = state->undo_count;
-         attempt < K[3] && move->ejections_left > 0 && state->undo_count == undone; attempt++) {
+         attempt < PUSH_ATTEMPTS && move->ejections_left > 0 && state->undo_count == undone; attempt++) {
         const int time =
             attempt == 0 && vacated >= 0 ? vacated : entry->times.items[draw(state, entry->times.count)];
         if (push_in(state, move, was.entry, time, own_room, 2))
@@ -320,13 +338,12 @@ static bool move_with_ejections(SemesterState *state, int number, Cost allowance
     Move move = begin_move(state, allowance + credit, ejections);
     take_out(state, number);
     bool is_whole = false;
-    for (int attempt = 0; attempt < K[10] && !is_whole && state->undo_count == 1; attempt++) {
-        const int time = rooms > 1 && draw(state, 100) < K[4]
+    for (int attempt = 0; attempt < PUSH_ATTEMPTS && !is_whole && state->undo_count == 1; attempt++) {
+        const int time = rooms > 1 && happens(state, MOVES_OF_ROOM_ONLY)
                              ? position / rooms
                              : entry->times.items[draw(state, entry->times.count)];
-        if (entry->own->times[time].penalty * state->semester->weights[TIME_TERM] <=
-            slack_of(state, &move) + K[11] * 100)
-            is_whole = push_in(state, &move, number, time, position % rooms, K[5]);
+        if (entry->own->times[time].penalty * state->semester->weights[TIME_TERM] <= slack_of(state, &move))
+            is_whole = push_in(state, &move, number, time, position % rooms, MOST_BLOCKERS);
     }
     is_whole &= positions_of(state)[number] != position;
     for (int next = 0; is_whole && next < move.waiting_count; next++)
@@ -358,13 +375,11 @@ static void move_alone(SemesterState *state, int number, Cost allowance, Cost cr
     finish(state, &move, is_placed_again);
 }
 
-static void move_student(SemesterState *state, Cost allowance) {
+static void move_student(SemesterState *state) {
     const int request = state->flexible.items[draw(state, state->flexible.count)];
-    const Cost weight = state->semester->weights[STUDENT_TERM];
-    const bool drifts = draw(state, 1000) < K[6];
-    const Move move = begin_move(state, allowance, 0);
-    if (request_improve(state, request,
-                        drifts ? (int)fmin(K[12] * (double)allowance / (double)weight, 1000) : -1))
+    const int most_added_clashes = happens(state, STUDENT_MOVES_SIDEWAYS) ? 0 : -1;
+    const Move move = begin_move(state, 0, 0);
+    if (request_improve(state, request, most_added_clashes))
         keep(state, &move);
 }
 
@@ -380,21 +395,23 @@ void semester_walk(Landscape *landscape, Neighbourhood neighbourhood, double tem
     for (int i = 0; i < moves; i++) {
         const Cost allowance = (Cost)fminf(landscape_allowance(landscape, (float)temperature), 1e15F);
         const int number = draw_placed(state);
-        const Cost credit =
-            state->flexible.count > 0 && draw(state, 100) < K[7] ? weight * (1 + draw(state, K[8])) : 0;
-        if (state->flexible.count > 0 && draw(state, 100) < K[13])
-            move_student(state, allowance);
+        const Cost credit = state->flexible.count > 0 && happens(state, MOVES_WITH_CREDIT)
+                                ? weight * (1 + draw(state, MOST_CLASHES_CREDITED))
+                                : 0;
+        if (state->flexible.count > 0 && happens(state, STUDENT_MOVES))
+            move_student(state);
         else if (number == NOBODY)
             continue;
-        else if (neighbourhood == SINGLE_MOVES || draw(state, 100) < K[14])
+        else if (neighbourhood == SINGLE_MOVES || happens(state, MOVES_ALONE))
             move_alone(state, number, allowance, credit);
         else
-            move_with_ejections(state, number, allowance, neighbourhood == SWAPS ? 1 : K[15], credit);
+            move_with_ejections(state, number, allowance, neighbourhood == SWAPS ? 1 : MOST_EJECTIONS,
+                                credit);
     }
 }
 
 bool semester_shake(Landscape *landscape) {
     SemesterState *state = (SemesterState *)landscape;
     const int number = draw_placed(state);
-    return number != NOBODY && move_with_ejections(state, number, NO_WAY / 8, K[15], 0);
+    return number != NOBODY && move_with_ejections(state, number, NO_WAY / 8, MOST_EJECTIONS, 0);
 }

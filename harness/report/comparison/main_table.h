@@ -1,0 +1,34 @@
+/* The table that every paper in the field prints: a row for each instance, and columns for each algorithm. */
+#pragma once
+
+#include "harness/report/comparison/literature.h"
+#include "harness/report/comparison/standings.h"
+
+/* A row of means. */
+typedef struct {
+    const char *name, *label; /* in the CSV and in print */
+    IntList datasets;
+} MeanRow;
+
+typedef struct {
+    Report *report;
+    Pool *pool;
+    Standings standings;
+    PublishedColumns published;
+    double *known;  /* each dataset's best known cost */
+    MeanRow *means; /* for each family, and last for all */
+    int mean_count;
+    bool as_ratios;
+    Table *table;
+} MainTable;
+
+/* The CSV has every column, and is written by main_table.c. This adds the printed form and its note. */
+void print_main_table(const MainTable *content, IntList columns);
+
+static inline double rank_of(const Tally *tally) {
+    return tally->competitor->mean_rank > 0 ? tally->competitor->mean_rank : NAN;
+}
+
+static inline bool has_outcomes(const MainTable *content, const Tally *tally) {
+    return content->standings.count > 1 && tally != content->standings.control;
+}

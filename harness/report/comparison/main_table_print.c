@@ -1,0 +1,265 @@
+/* The main table as it is printed, in the columns that the experiment chooses. */
+#include "harness/report/comparison/main_table.h"
+#include "harness/report/items.h"
+
+#include <math.h>
+
+enum { MOST_PRINTED_COMPETITORS = 40 };
+
+static const char *const MARKS[] = {
+    [UNMARKED] = "", [BETTER] = "+", [LEVEL] = "=", [WORSE] = MINUS_SIGN, [TOO_FEW_RUNS] = "?"};
+
+typedef struct {
+    const MainTable *content;
+    Pool *pool;
+    Grid grid;
+    IntList columns;
+    ComparisonColumn marked; /* the column that carries a cell's marks */
+    const Tally *tallies, *end;
+    bool has_known, has_limits, has_repeats, has_incomplete;
+    int decimals; /* of a mean */
+} Printer;
+
+static void print_cell(Printer *printer, int row, Cell cell) {
+    const int column = row < printer->grid.count ? printer->grid.rows[row].count : 0;
+    *grid_cell(printer->pool, &printer->grid, row, column) = cell;
+}
+
+static void print_number(Printer *printer, int row, double value, int decimals, bool bold,
+                         const char *suffix) {
+    Cell cell = number_cell(number_text(printer->pool, value, decimals), bold);
+    cell.suffix = suffix && *suffix ? suffix : NULL;
+    print_cell(printer, row, cell);
+}
+
+static void print_span(Printer *printer, int row, const char *text) {
+    grid_span(printer->pool, &printer->grid, row, printer->grid.rows[row].count, printer->columns.count,
+              text);
+}
+
+static void print_heading(Printer *printer, const char *upper, const char *lower) {
+    print_cell(printer, 0, text_cell(upper));
+    print_cell(printer, 1, text_cell(lower));
+}
+
+static void print_header(Printer *printer) {
+    static const char *const HEADINGS[] = {"best", "mean", "\u00b1 SD", "median", "time (s)"};
+    print_heading(printer, "", "Instance");
+    if (printer->has_limits)
+        print_heading(printer, "Limit", "(s)");
+    if (printer->has_known)
+        print_heading(printer, "Best", "known");
+    for (const Tally *tally = printer->tallies; tally < printer->end; tally++) {
+        print_span(printer, 0, tally->competitor->label);
+        for (int i = 0; i < printer->columns.count; i++) {
+            const int column = printer->columns.items[i];
+            print_cell(printer, 1,
+                       text_cell(column == MEAN_COLUMN && !printer->has_repeats ? "cost" : HEADINGS[column]));
+        }
+    }
+    for (int i = 0; i < printer->content->published.count; i++)
+        print_heading(printer, printer->content->published.items[i].label,
+                      printer->content->published.items[i].statistic);
+}
+
+/* For an entry without a complete run. */
+static const char *shortfall_text(const Printer *printer, const Summary *summary, ComparisonColumn column) {
+    if (column == BEST_COLUMN && summary->best)
+        return text_format(printer->pool, "[%d]", summary->best->score.unplaced);
+    if (column != printer->marked)
+        return "";
+    if (summary->best)
+        return text_format(printer->pool, "[%.*f]", printer->has_repeats, summary->mean_unplaced);
+    return summary->over_limit > 0 ? "overrun" : "failed";
+}
+
+static void print_entry(Printer *printer, int row, const Entry *entry, ComparisonColumn column, int decimals,
+                        bool is_least_median) {
+    const Summary *summary = entry->summary;
+    const char *suffix = column == printer->marked ? MARKS[entry->mark] : "";
+    const bool bold = (column == BEST_COLUMN && entry->has_best_run) ||
+                      (column == MEAN_COLUMN && entry->has_best_mean) ||
+                      (column == MEDIAN_COLUMN && is_least_median);
+    if (column == TIME_COLUMN) {
+        print_cell(printer, row, number_cell(seconds_text(printer->pool, entry_value(entry, column)), false));
+        return;
+    }
+    if (summary && summary->complete == 0) {
+        print_cell(printer, row,
+                   (Cell){shortfall_text(printer, summary, column), *suffix ? suffix : NULL,
+                          .is_number = true, .bold = bold});
+        return;
+    }
+    if (summary && summary->complete < summary->runs && column == printer->marked)
+        suffix = text_format(printer->pool, "(%d/%d)%s", summary->complete, summary->runs, suffix);
+    print_number(printer, row, entry_value(entry, column),
+                 column == BEST_COLUMN || !printer->has_repeats ? decimals : printer->decimals, bold, suffix);
+}
+
+static const char *limits_on(const Printer *printer, int d) {
+    TextList limits = {0};
+    for (const Tally *tally = printer->tallies; tally < printer->end; tally++)
+        if (tally->entries[d].summary && tally->entries[d].summary->configuration->time_limit > 0)
+            text_list_add_once(
+                printer->pool, &limits,
+                text_format(printer->pool, "%g", tally->entries[d].summary->configuration->time_limit));
+    return text_join(printer->pool, limits, ", ");
+}
+
+static void print_dataset(Printer *printer, int d) {
+    const MainTable *content = printer->content;
+    const PlanDataset *dataset = &content->report->plan.datasets[d];
+    const int row = printer->grid.count;
+    double least_median = NAN;
+    for (const Tally *tally = printer->tallies;
+         report_ranking(content->report)->is_compared[d] && tally < printer->end; tally++)
+        least_median = fmin(least_median, entry_value(&tally->entries[d], MEDIAN_COLUMN));
+    print_cell(printer, row, text_cell(dataset->label));
+    if (printer->has_limits)
+        print_cell(printer, row, number_cell(limits_on(printer, d), false));
+    if (printer->has_known)
+        print_number(printer, row, content->known[d], dataset->decimals, false, NULL);
+    for (const Tally *tally = printer->tallies; tally < printer->end; tally++)
+        for (int i = 0; i < printer->columns.count; i++)
+            print_entry(printer, row, &tally->entries[d], (ComparisonColumn)printer->columns.items[i],
+                        dataset->decimals, entry_value(&tally->entries[d], MEDIAN_COLUMN) == least_median);
+    for (int i = 0; i < content->published.count; i++)
+        print_number(printer, row, content->published.items[i].costs[d], printer->decimals, false, NULL);
+}
+
+static int begin_total(Printer *printer, const char *label, double known) {
+    const int row = printer->grid.count;
+    print_cell(printer, row, text_cell(label));
+    if (printer->has_limits)
+        print_number(printer, row, NAN, 0, false, NULL);
+    if (printer->has_known)
+        print_number(printer, row, known, printer->decimals, false, NULL);
+    return row;
+}
+
+static void print_means(Printer *printer, const MeanRow *means) {
+    const MainTable *content = printer->content;
+    const int decimals = content->as_ratios ? 3 : printer->decimals;
+    const int row =
+        begin_total(printer, means->label,
+                    content->as_ratios ? NAN : mean_over(content->report, content->known, means->datasets, false));
+    double least[COMPARISON_COLUMN_COUNT] = {NAN, NAN, NAN, NAN, NAN};
+    for (const Tally *tally = printer->tallies; tally < printer->end; tally++)
+        for (ComparisonColumn column = 0; column < TIME_COLUMN; column++)
+            if (column == BEST_COLUMN || tally_is_complete(tally, means->datasets))
+                least[column] = fmin(
+                    least[column], tally_mean(content->report, tally, means->datasets, column, content->as_ratios));
+    for (const Tally *tally = printer->tallies; tally < printer->end; tally++)
+        for (int i = 0; i < printer->columns.count; i++) {
+            const ComparisonColumn column = (ComparisonColumn)printer->columns.items[i];
+            const double mean = column == SD_COLUMN ? NAN
+                                                    : tally_mean(content->report, tally, means->datasets, column,
+                                                                 content->as_ratios);
+            if (column == TIME_COLUMN)
+                print_cell(printer, row, number_cell(seconds_text(printer->pool, mean), false));
+            else
+                print_number(printer, row, mean, decimals, mean == least[column],
+                             column == printer->marked && !isnan(mean) &&
+                                     !tally_is_complete(tally, means->datasets)
+                                 ? "*"
+                                 : NULL);
+        }
+    for (int i = 0; i < content->published.count; i++)
+        print_number(
+            printer, row,
+            mean_over(content->report, content->published.items[i].costs, means->datasets, content->as_ratios),
+            decimals, false, NULL);
+    printer->grid.rows[row].follows_rule = means == content->means;
+}
+
+static void print_outcomes(Printer *printer) {
+    const int ranks = begin_total(printer, "Mean rank", NAN), outcomes = begin_total(printer, "W/T/L", NAN);
+    for (const Tally *tally = printer->tallies; tally < printer->end; tally++) {
+        print_span(printer, ranks, number_text(printer->pool, rank_of(tally), 2));
+        print_span(printer, outcomes,
+                   has_outcomes(printer->content, tally)
+                       ? text_format(printer->pool, "%d/%d/%d", tally->wins, tally->ties, tally->losses)
+                       : "control");
+    }
+}
+
+static const char *note_of(const Printer *printer) {
+    Report *report = printer->content->report;
+    const Standings *standings = &printer->content->standings;
+    const char *rival = standings->control ? standings->control->competitor->label : "the best of the others",
+               *left_out = left_out_sentence(report);
+    TextList parts = {0};
+    report_say(report, &parts, "The best of each row is in bold.");
+    if (printer->content->as_ratios)
+        report_say(report, &parts, "Geom. mean: of cost over best known, on the instances that have one.");
+    if (printer->has_incomplete)
+        report_say(report, &parts,
+                   "(c/n): of the c complete runs of n. [u]: no run is complete, and u events are unplaced. "
+                   "*: some runs are incomplete.");
+    if (standings->control)
+        report_say(report, &parts,
+                   "+, = and " MINUS_SIGN
+                   ": better than, not told apart from, and worse than %s (Mann-Whitney, or Wilcoxon on "
+                   "shared seeds, at 5%% with Holm's correction in each row)%s.",
+                   rival, standings->counts_marks ? "" : "; ?: too few runs to test");
+    if (standings->count > 1)
+        report_say(report, &parts, "Ranks are by the median run. W/T/L: wins, ties and losses %s.",
+                   standings->counts_marks ? "by these marks"
+                                           : text_format(printer->pool, "by the mean, against %s", rival));
+    if (left_out)
+        text_list_add(printer->pool, &parts, left_out);
+    for (int i = 0; i < standings->count; i++)
+        if (standings->tallies[i].competitor->choice == CHOSEN_ON_OTHER_RUNS)
+            report_say(report, &parts, "%s is chosen on the odd runs and shown on the even ones.",
+                       standings->tallies[i].competitor->label);
+    if (printer->content->published.count > 0)
+        text_list_add(printer->pool, &parts, published_note(printer->pool, printer->content->published));
+    return text_join(printer->pool, parts, " ");
+}
+
+static void survey(Printer *printer) {
+    const Report *report = printer->content->report;
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        const Configuration *configuration = &report->plan.configurations[c];
+        printer->has_known |= !isnan(printer->content->known[configuration->dataset]);
+        printer->decimals =
+            max_int(printer->decimals, report->plan.datasets[configuration->dataset].decimals);
+        printer->has_repeats |= report->summaries[c].runs > 1;
+        printer->has_incomplete |= report->summaries[c].complete < report->summaries[c].runs;
+    }
+    for (int d = 1; d < report->plan.dataset_count; d++)
+        printer->has_limits |= !text_equal(limits_on(printer, d), limits_on(printer, 0));
+    if (printer->columns.count == 0) {
+        if (printer->has_repeats)
+            int_list_add(printer->pool, &printer->columns, BEST_COLUMN);
+        int_list_add(printer->pool, &printer->columns, MEAN_COLUMN);
+    }
+    printer->marked = (ComparisonColumn)printer->columns.items[0];
+    for (int i = 0; i < printer->columns.count; i++)
+        if (printer->columns.items[i] == MEAN_COLUMN ||
+            (printer->columns.items[i] == MEDIAN_COLUMN && printer->marked != MEAN_COLUMN))
+            printer->marked = (ComparisonColumn)printer->columns.items[i];
+}
+
+void print_main_table(const MainTable *content, IntList columns) {
+    const Standings *standings = &content->standings;
+    Printer printer = {content,
+                       content->pool,
+                       .columns = columns,
+                       .tallies = standings->tallies,
+                       .end = standings->tallies + min_int(standings->count, MOST_PRINTED_COMPETITORS),
+                       .decimals = 1};
+    survey(&printer);
+    printer.grid = (Grid){.header_rows = 2, .stub_columns = 1 + printer.has_limits + printer.has_known};
+    print_header(&printer);
+    for (int d = 0;
+         d < content->report->plan.dataset_count && table_has_room(content->table, printer.grid.rows->count); d++)
+        print_dataset(&printer, d);
+    for (int i = 0; i < content->mean_count; i++)
+        print_means(&printer, &content->means[i]);
+    if (standings->count > 1)
+        print_outcomes(&printer);
+    content->table->is_cut |= standings->count > MOST_PRINTED_COMPETITORS;
+    content->table->note = note_of(&printer);
+    table_add_grid(content->table, printer.grid);
+}
