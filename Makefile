@@ -4,6 +4,7 @@ PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 JOBS ?= $(shell nproc)
 FUZZ_SECONDS ?= 600
+export INSTANCES ?= instances
 
 VERSION := $(shell sed -n 's/.*VERSION "\(.*\)"/\1/p' harness/version.h)
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
@@ -12,7 +13,7 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 # With a section for each function, scripts/identify can tell what code an algorithm is made of.
 COMPILE = $(CC) $(LANGUAGE) -ffunction-sections -fdata-sections $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
-LIBS = -Wl,--as-needed -lgsl -lgslcblas -lcsv -lexpat -lutf8proc -lxxhash -lm
+LIBS = -Wl,--as-needed -larchive -lgsl -lgslcblas -lcsv -lexpat -lutf8proc -lxxhash -lm
 SANITIZE = -O1 -g -DCHECKED -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 LAYERS = support model algorithms harness
@@ -28,7 +29,7 @@ UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 FUZZERS = $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
 TTBENCH = $(BUILD)/ttbench
 
-.PHONY: all deps bench bench-itc bench-tim tune study perf test test-unit test-cli test-sanitize test-slurm test-package \
+.PHONY: all deps instances bench bench-itc bench-tim bench-itc2019 tune study perf test test-unit test-cli test-sanitize test-slurm test-package \
 	fuzz lint format reference install uninstall dist deb clean help FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
@@ -42,7 +43,8 @@ AFTER_DEPS = $(filter deps,$(MAKECMDGOALS))
 deps: ## install the packages that the other goals need and that are missing
 	@scripts/deps build $(if $(GOALS),,test) $(call needs,test,test test-unit test-cli test-sanitize) \
 		$(call needs,slurm,test-slurm) $(call needs,perf,perf) $(call needs,lint,lint format) \
-		$(call needs,fuzz,fuzz) $(call needs,package,deb dist test-package)
+		$(call needs,download,instances bench-itc bench-tim) $(call needs,fuzz,fuzz) \
+		$(call needs,package,deb dist test-package)
 
 # ---- Building
 
@@ -83,13 +85,20 @@ $(TTBENCH): $(MAIN) $(OBJECTS)
 bench: $(TTBENCH) ## reproduce the paper: results/paper and plots/paper
 	$(TTBENCH) run experiments.conf
 
-bench-itc: $(TTBENCH) ## compare all algorithms on ITC-2007's instances, which lie in ITC_DIR
-	@[ -n "$$ITC_DIR" ] || { echo "Give the instances' folder: make bench-itc ITC_DIR=... (see docs/benchmarks.md)"; exit 2; }
-	$(TTBENCH) run experiments/itc2007.conf --jobs $(JOBS)
+instances: | $(AFTER_DEPS) ## download the public instances into INSTANCES (instances)
+	@scripts/instances "$$INSTANCES"
 
-bench-tim: $(TTBENCH) ## the same on post-enrolment instances, whose .tim files lie in TIM_DIR
-	@[ -n "$$TIM_DIR" ] || { echo "Give the instances' folder: make bench-tim TIM_DIR=... (see docs/benchmarks.md)"; exit 2; }
-	$(TTBENCH) run experiments/tim.conf --jobs $(JOBS)
+bench-itc: $(TTBENCH) ## compare all algorithms on ITC-2007's instances: those in ITC_DIR, or else downloaded
+	@[ -n "$$ITC_DIR" ] || scripts/instances "$$INSTANCES" cbctt/
+	ITC_DIR="$${ITC_DIR:-$$INSTANCES/cbctt}" $(TTBENCH) run experiments/itc2007.conf --jobs $(JOBS)
+
+bench-tim: $(TTBENCH) ## the same on post-enrolment instances: the .tim files in TIM_DIR, or else downloaded
+	@[ -n "$$TIM_DIR" ] || scripts/instances "$$INSTANCES" tim/
+	TIM_DIR="$${TIM_DIR:-$$INSTANCES/tim}" $(TTBENCH) run experiments/tim.conf --jobs $(JOBS)
+
+bench-itc2019: $(TTBENCH) ## compare the direct algorithms on ITC-2019's instances, which lie in ITC2019_DIR
+	@[ -n "$$ITC2019_DIR" ] || { echo "Give the instances' folder: make bench-itc2019 ITC2019_DIR=... (see docs/itc2019.md)"; exit 2; }
+	$(TTBENCH) run experiments/itc2019.conf --jobs $(JOBS)
 
 tune: $(TTBENCH) ## tune the size of VNS's structures on the paper's datasets
 	$(TTBENCH) tune datasets/N18 datasets/N90 datasets/N130

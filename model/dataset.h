@@ -10,25 +10,36 @@ typedef enum {
     ROOMS_CSV,
     COURSES_CSV,
     UNAVAILABLE_CSV,
+    AVAILABLE_CSV,
+    LECTURERS_CSV,
     DATASET_FILE_COUNT
 } DatasetFile;
 
 extern const char *const DATASET_FILE_NAMES[DATASET_FILE_COUNT];
 
-/* The bytes of a CSV folder's files (NULL for an absent one), or, in files[0], of any other dataset. */
+/* A faculty's sheets as CSV (NULL for an absent one), or, in files[0], any other dataset. */
 typedef struct {
     bool is_folder;
     Source files[DATASET_FILE_COUNT];
+    bool has_other_sources; /* the events, groups or rooms come from a workbook, or from a file of another
+                               name */
+    const char *path;       /* of the sheets' folder or workbook */
 } DatasetFiles;
+
+/* A results folder's copies of sheets are read as the release that wrote that format read them. */
+typedef enum { SHEETS_OF_TODAY, SHEETS_OF_FORMAT_1, SHEETS_OF_FORMAT_2 } SheetRules;
 
 /* What the user asks for beyond the files; either may be NULL. */
 typedef struct {
     const char *formulation, *encoding;
     Origin origin;
-    bool as_release_1_0; /* read CSV as release 1.0 did, for the copies in its results folders */
+    SheetRules sheet_rules;
 } DatasetOptions;
 
+/* The path may lead into an archive, as in "set.zip/comp01.ctt". */
 bool dataset_read(Pool *pool, const char *path, DatasetFiles *files, Diag *diag);
+/* The paths of the instances in an archive that the path is, or leads into with a pattern. Otherwise none. */
+TextList dataset_members(Pool *pool, const char *path);
 /* True if dataset_read would read this file. */
 bool dataset_has_file(const char *path, const char *file);
 bool dataset_write(const char *path, const DatasetFiles *files, Diag *diag);

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     const char *text; /* "" if it is idle */
     bool violates, is_costly, unavailable;
+    const char *people; /* who else takes part, or NULL */
 } WeekCell;
 
 typedef struct {

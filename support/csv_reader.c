@@ -163,6 +163,18 @@ bool csv_has_header(const char *text, const CsvTable *table) {
     return found;
 }
 
+/* A title that merely resembles a column's name may mean anything, so only a slip gets a guess. */
+static const char *title_hint(Pool *pool, const char *title, TextList all) {
+    const char *meant = names_misspelled(title, all);
+    if (meant)
+        return text_format(pool, "; did you mean '%s'?", meant);
+    TextList known = {0};
+    for (int i = 0; i < all.count; i++)
+        if (*all.items[i] != '\n')
+            text_list_add(pool, &known, all.items[i]);
+    return *title ? text_format(pool, "; the choices are %s", text_join(pool, known, ", ")) : "";
+}
+
 /* For each title its column, or -1. Drops the empty titles at the end. */
 static int *map_titles(Pool *pool, CsvTable *table, Header *header, Diag *diag) {
     const Origin origin = {table->path, max_int(header->line, 1)};
@@ -176,8 +188,12 @@ static int *map_titles(Pool *pool, CsvTable *table, Header *header, Diag *diag) 
         columns[i] = column_for(pool, table, titles->items[i]);
         if (columns[i] < 0)
             diag_notice(diag, origin, "ignoring the unknown column '%s'%s", titles->items[i],
-                        *titles->items[i] ? names_hint(pool, titles->items[i], all) : "");
-        else if (seen[columns[i]])
+                        title_hint(pool, titles->items[i], all));
+        else if (seen[columns[i]] && table->columns[columns[i]].may_repeat) {
+            diag_notice(diag, origin, "ignoring the column '%s', since '%s' says the same", titles->items[i],
+                        titles->items[titled_by[columns[i]]]);
+            columns[i] = -1;
+        } else if (seen[columns[i]])
             diag_error(
                 diag, origin, "the column '%s' appears twice, as '%s' and as '%s'; remove or rename one",
                 table->columns[columns[i]].name, titles->items[titled_by[columns[i]]], titles->items[i]);

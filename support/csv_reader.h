@@ -11,6 +11,7 @@ typedef struct {
     bool required;
     const char *synonyms; /* separated by spaces; "teacher(s)" is two */
     int stand_ins;        /* so many of the next columns do instead of this required one */
+    bool may_repeat;      /* the first of several is read */
 } CsvColumn;
 
 typedef struct {

@@ -129,7 +129,9 @@ static void announce_guess(const char *path, const char *text, const char *encod
 
 char *decode(Pool *pool, const Source *source, Encoding encoding, Diag *diag) {
     if (starts_with(source, "PK\3\4", 4) || starts_with(source, "\xD0\xCF\x11\xE0", 4)) {
-        diag_error(diag, IN_FILE(source->path), "this is a workbook or an archive, not text; save it as CSV");
+        diag_error(diag, IN_FILE(source->path),
+                   "this is a workbook or an archive, where text is needed; unpack an archive, and save a "
+                   "sheet as CSV");
         return NULL;
     }
     if (starts_with(source,

@@ -24,7 +24,8 @@ static void print(FILE *stream, int number, Origin origin, const char *level, co
 bool diag_error(Diag *diag, Origin origin, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    print(diag->stream, ++diag->errors, origin, "error", format, arguments);
+    FILE *stream = diag->errors_warn && diag->hides_notices ? NULL : diag->stream;
+    print(stream, ++diag->errors, origin, diag->errors_warn ? "warning" : "error", format, arguments);
     va_end(arguments);
     return false;
 }

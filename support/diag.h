@@ -10,6 +10,8 @@ typedef struct {
     FILE *stream; /* NULL counts without printing */
     int errors, notices;
     bool hides_notices;
+    bool errors_warn; /* they are counted as errors and shown as notices: the caller can do without this input
+                       */
 } Diag;
 
 /* Where a value came from; `path` may be NULL and `line` 0. */

@@ -78,6 +78,13 @@ const char *names_nearest(const char *name, TextList valid) {
     return nearest;
 }
 
+const char *names_misspelled(const char *name, TextList valid) {
+    enum { LETTERS_PER_SLIP = 9 };
+    const char *nearest = names_nearest(name, valid);
+    const int slips = 1 + (int)strnlen(name, LONGEST_COMPARED) / LETTERS_PER_SLIP;
+    return nearest && edit_distance(name, nearest) <= slips ? nearest : NULL;
+}
+
 const char *names_hint(Pool *pool, const char *name, TextList valid) {
     const char *nearest = names_nearest(name, valid);
     if (!nearest)

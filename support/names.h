@@ -24,6 +24,8 @@ int names_number(Pool *pool, NameIndex *index, const char *key);
 
 /* By edit distance; NULL if there is none. */
 const char *names_nearest(const char *name, TextList valid);
+/* The nearest, if a slip of the hand can explain the difference; otherwise NULL. */
+const char *names_misspelled(const char *name, TextList valid);
 /* "; did you mean 'x'?", a list of few names, or "": the end of an error about `name`. */
 const char *names_hint(Pool *pool, const char *name, TextList valid);
 /* The index of `name` among the valid ones, in any case, or -1 after an error "unknown WHAT". */

@@ -207,3 +207,21 @@ int text_width(const char *text) {
         width += utf8proc_charwidth(text_next(&text));
     return width;
 }
+
+bool text_has_any_suffix(const char *text, const char *suffixes) {
+    Pool pool = {0};
+    const TextList each = text_split(&pool, suffixes, " ");
+    bool found = false;
+    for (int i = 0; i < each.count; i++)
+        found |= text_has_suffix(text, each.items[i]);
+    pool_free(&pool);
+    return found;
+}
+
+bool text_is_among(const char *word, const char *words) {
+    const size_t length = strlen(word);
+    for (const char *at = words + 1; length > 0 && !strchr(word, ' ') && (at = strstr(at, word)); at++)
+        if (at[-1] == ' ' && at[length] == ' ')
+            return true;
+    return false;
+}

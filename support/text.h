@@ -46,6 +46,10 @@ void text_list_add_once(Pool *pool, TextList *list, const char *text);
 int text_list_find(TextList list, const char *text);
 bool text_equal(const char *a, const char *b);
 bool text_has_suffix(const char *text, const char *suffix); /* ignoring ASCII case */
+/* The suffixes are separated by spaces. */
+bool text_has_any_suffix(const char *text, const char *suffixes);
+/* True if `words`, with a space before and after each, holds this one. */
+bool text_is_among(const char *word, const char *words);
 /* The character at *text, which is moved past it. A broken byte reads as U+FFFD. */
 int32_t text_next(const char **text);
 /* Columns on a terminal. */

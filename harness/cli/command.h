@@ -38,7 +38,8 @@ typedef struct {
 extern const Command RUN_COMMAND, REPORT_COMMAND, SOLVE_COMMAND, VALIDATE_COMMAND, SHOW_COMMAND,
     GENERATE_COMMAND, TUNE_COMMAND, INIT_COMMAND;
 
-#define FORMULATION_FLAG FLAG("formulation", "NAME", "paper, UD1 to UD5, or PE (default: the dataset's own)")
+#define FORMULATION_FLAG                                                                                     \
+    FLAG("formulation", "NAME", "paper, faculty, UD1 to UD5, or PE (default: the dataset's own)")
 #define ENCODING_FLAG                                                                                        \
     FLAG("encoding", "NAME", "the code page of files that are not Unicode (default: guessed)")
 

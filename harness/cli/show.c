@@ -1,5 +1,7 @@
 #include "harness/cli/command.h"
 #include "harness/report/export/week_page.h"
+#include "support/archive.h"
+#include "support/hash.h"
 #include "support/names.h"
 
 #include <inttypes.h>
@@ -96,7 +98,7 @@ static void show_timetable(const Arguments *arguments, const Problem *problem) {
     Source text;
     Verdict verdict;
     View view;
-    if (!file_read(pool, arguments->operands.items[1], &text, arguments->diag) ||
+    if (!file_read_decompressed(pool, arguments->operands.items[1], &text, arguments->diag) ||
         !problem->kind->judge(pool, problem, &text, true, &verdict, arguments->diag) ||
         !problem->kind->view(pool, problem, &text, &view, &(Diag){0}))
         return;
@@ -121,20 +123,34 @@ static void show_timetable(const Arguments *arguments, const Problem *problem) {
     file_write_buffer(arguments->values[HTML], &buffer, arguments->diag);
 }
 
+static void show_dataset(const Arguments *arguments) {
+    Problem *problem = load_first_operand(arguments, FORMULATION, ENCODING);
+    if (!problem)
+        return;
+    puts(text_join(arguments->pool, problem->kind->describe(arguments->pool, problem), "\n"));
+    if (arguments->operands.count == 1) {
+        printf("fingerprint: " HASH_FORMAT "\n", problem->kind->fingerprint(problem));
+        problem->kind->check_solvable(problem, arguments->diag);
+    } else
+        show_timetable(arguments, problem);
+    problem_free(problem);
+}
+
 static int run(const Arguments *arguments) {
     for (int flag = 0; arguments->operands.count == 1 && flag <= HTML; flag++)
         if (arguments->values[flag])
             diag_error(arguments->diag, NOWHERE, "--%s needs a SOLUTION to show", FLAGS[flag].name);
     flag_check_output(arguments, HTML);
-    Problem *problem = load_first_operand(arguments, FORMULATION, ENCODING);
-    if (!problem)
-        return EXIT_ERROR;
-    puts(text_join(arguments->pool, problem->kind->describe(arguments->pool, problem), "\n"));
-    if (arguments->operands.count == 1)
-        problem->kind->check_solvable(problem, arguments->diag);
+    const TextList members = dataset_members(arguments->pool, arguments->operands.items[0]);
+    if (members.count < 2 || arguments->operands.count > 1)
+        show_dataset(arguments);
     else
-        show_timetable(arguments, problem);
-    problem_free(problem);
+        for (int i = 0; i < members.count && arguments->diag->errors == 0; i++) {
+            Arguments one = *arguments;
+            one.operands = (TextList){&members.items[i], 1};
+            printf("%sdataset: %s\n", i > 0 ? "\n" : "", members.items[i]);
+            show_dataset(&one);
+        }
     return arguments->diag->errors > 0 ? EXIT_ERROR : EXIT_DONE;
 }
 

@@ -1,4 +1,5 @@
 #include "harness/cli/command.h"
+#include "support/archive.h"
 
 #include <inttypes.h>
 
@@ -24,9 +25,10 @@ static int run(const Arguments *arguments) {
     Problem *problem = load_first_operand(arguments, FORMULATION, ENCODING);
     Source text;
     Verdict verdict;
-    const bool read = problem &&
-                      file_read(arguments->pool, arguments->operands.items[1], &text, arguments->diag) &&
-                      problem->kind->judge(arguments->pool, problem, &text, true, &verdict, arguments->diag);
+    const bool read =
+        problem &&
+        file_read_decompressed(arguments->pool, arguments->operands.items[1], &text, arguments->diag) &&
+        problem->kind->judge(arguments->pool, problem, &text, true, &verdict, arguments->diag);
     const int status = read ? print_verdict(problem, &verdict) : EXIT_ERROR;
     problem_free(problem);
     return status;

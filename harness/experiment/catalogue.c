@@ -12,19 +12,7 @@ static Cost read_cost(const CsvTable *table, const CsvRow *row, int column, Diag
 }
 
 Catalogue catalogue_load(Pool *pool, const char *path, Diag *diag) {
-    enum {
-        INSTANCE,
-        FORMULATION,
-        BEST_KNOWN,
-        SOURCE,
-        SET,
-        FINGERPRINT,
-        LOWER_BOUND,
-        BOUND_SOURCE,
-        FILE_NAME,
-        ADDRESS,
-        SHA256
-    };
+    enum { INSTANCE, FORMULATION, BEST_KNOWN, SOURCE, SET, FINGERPRINT, LOWER_BOUND };
     static const CsvColumn columns[] = {{"instance", .required = true},
                                         {"formulation", .required = true},
                                         {"best_known", .required = true},
@@ -54,10 +42,7 @@ Catalogue catalogue_load(Pool *pool, const char *path, Diag *diag) {
                                  cells[SOURCE],
                                  strtoull(cells[FINGERPRINT], NULL, 16),
                                  read_cost(&table, row, BEST_KNOWN, diag),
-                                 read_cost(&table, row, LOWER_BOUND, diag),
-                                 cells[FILE_NAME],
-                                 cells[ADDRESS],
-                                 cells[SHA256]};
+                                 read_cost(&table, row, LOWER_BOUND, diag)};
     }
     return catalogue;
 }

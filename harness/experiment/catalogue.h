@@ -8,8 +8,6 @@ typedef struct {
     const char *instance, *set, *formulation, *source;
     uint64_t fingerprint;         /* 0 if it is not known */
     Cost best_known, lower_bound; /* NO_BEST_KNOWN if there is none */
-    const char *file, *address,
-        *sha256; /* where `ttbench instances` puts it and finds it; "" if it may not be passed on */
 } CatalogueEntry;
 
 typedef struct {

@@ -83,28 +83,42 @@ static TextList distinct_names(Pool *pool, TextList paths) {
     return names;
 }
 
-static void add_paths(Reader *reader, DatasetSpec spec, const IniEntry *entry, bool optional) {
+static TextList matching_paths(Pool *pool, const char *root, const char *pattern) {
+    const char *whole = *pattern ? path_join(pool, root, pattern) : root;
+    TextList paths = dataset_members(pool, whole);
+    glob_t found = {0};
+    if (paths.count == 0 && !path_exists(whole))
+        glob(path_join(pool, glob_literal(pool, root), pattern), 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc && paths.count <= MOST_DATASETS; i++) {
+        const TextList members = dataset_members(pool, found.gl_pathv[i]);
+        for (int j = 0; j < members.count; j++)
+            text_list_add(pool, &paths, members.items[j]);
+        if (members.count == 0)
+            text_list_add(pool, &paths, text_format(pool, "%s", found.gl_pathv[i]));
+    }
+    globfree(&found);
+    return paths;
+}
+
+static void add_pattern(Reader *reader, DatasetSpec spec, const char *pattern, Origin origin, bool optional) {
     Pool *pool = reader->pool;
-    const char *rest = entry->value, *variable = NULL, *root = split_root(reader, &rest, &variable);
+    const char *variable = NULL, *root = split_root(reader, &pattern, &variable);
     if (!root) {
         if (!optional)
-            diag_error(reader->diag, entry->origin, "the environment variable %s is not set", variable);
+            diag_error(reader->diag, origin, "the environment variable %s is not set", variable);
         return;
     }
-    spec.path = *rest ? path_join(pool, root, rest) : root;
-    if (path_exists(spec.path)) {
+    spec.path = *pattern ? path_join(pool, root, pattern) : root;
+    const TextList paths = matching_paths(pool, root, pattern);
+    if ((paths.count == 0 && path_exists(spec.path)) ||
+        (paths.count == 1 && text_equal(paths.items[0], spec.path))) {
         add(reader, spec);
         return;
     }
-    glob_t found = {0};
-    if (glob(path_join(pool, glob_literal(pool, root), rest), 0, NULL, &found) != 0 &&
-        !(optional && path_is_folder(root)))
-        diag_error(reader->diag, entry->origin, "no such file or folder: '%s'", spec.path);
+    if (paths.count == 0 && !(optional && path_exists(root)))
+        diag_error(reader->diag, origin, "no such file or folder: '%s'", spec.path);
     if (!*spec.family)
         spec.family = spec.name;
-    TextList paths = {0};
-    for (size_t i = 0; i < found.gl_pathc && i <= MOST_DATASETS; i++)
-        text_list_add(pool, &paths, text_format(pool, "%s", found.gl_pathv[i]));
     const TextList names = distinct_names(pool, paths);
     for (int i = 0; i < paths.count; i++) {
         spec.path = paths.items[i];
@@ -112,7 +126,24 @@ static void add_paths(Reader *reader, DatasetSpec spec, const IniEntry *entry, b
         if (!add(reader, spec))
             break;
     }
-    globfree(&found);
+}
+
+/* A value that names nothing as it stands may be several paths or patterns. */
+static void add_paths(Reader *reader, DatasetSpec spec, const IniEntry *entry, bool optional) {
+    Pool *pool = reader->pool;
+    const char *rest = entry->value, *variable = NULL, *root = split_root(reader, &rest, &variable);
+    if (!strstr(rest, ", ") ||
+        (root && (path_exists(path_join(pool, root, rest)) || matching_paths(pool, root, rest).count > 0))) {
+        add_pattern(reader, spec, entry->value, entry->origin, optional);
+        return;
+    }
+    const TextList patterns = text_split(pool, entry->value, ",");
+    for (int i = 0; i < patterns.count; i++) {
+        DatasetSpec part = spec;
+        part.family = *spec.family ? spec.family : spec.name;
+        part.name = dataset_name(pool, patterns.items[i]);
+        add_pattern(reader, part, patterns.items[i], entry->origin, optional);
+    }
 }
 
 static void add_generated(Reader *reader, DatasetSpec spec, const IniEntry *events, int instances) {
@@ -204,7 +235,7 @@ static void read_section(Reader *reader, const IniSection *section) {
                    "a label names one dataset, and this section gives several");
 }
 
-/* It takes the keys of a dataset too, and several patterns. */
+/* It takes the keys of a dataset too. */
 static void read_tuning_section(Reader *reader, const IniSection *section) {
     TuningSpec *tuning = &reader->experiment->tuning;
     const Key budget = INT_KEY("budget", &tuning->budget, 1, MOST_RUNS);
@@ -216,16 +247,9 @@ static void read_tuning_section(Reader *reader, const IniSection *section) {
             rest.entries[rest.count++] = section->entries[i];
     if (!ini_find(section, "budget"))
         diag_error(reader->diag, section->origin, "[tuning] needs a `budget`: the runs for each algorithm");
-    IniEntry *path = (IniEntry *)ini_find(&rest, "path");
-    const TextList patterns =
-        path && strstr(path->value, ", ") ? text_split(reader->pool, path->value, ",") : (TextList){0};
-    for (int i = 0; i < max_int(patterns.count, 1); i++) {
-        if (path && patterns.count > 0)
-            path->value = patterns.items[i];
-        if (path)
-            rest.name = dataset_name(reader->pool, path->value);
-        read_section(reader, &rest);
-    }
+    if (ini_find(&rest, "path"))
+        rest.name = dataset_name(reader->pool, ini_find(&rest, "path")->value);
+    read_section(reader, &rest);
     if (reader->count > 0 && reader->datasets->time_limits.count > 1)
         diag_error(reader->diag, section->origin, "[tuning] takes one time_limit, not a list");
     *tuning = (TuningSpec){reader->datasets, reader->count, tuning->budget, section->origin};

@@ -60,7 +60,7 @@ const char *run_file_name(Pool *pool, const Plan *plan, RunId run, uint64_t key)
 DatasetOptions plan_dataset_options(const PlanDataset *dataset) {
     return (DatasetOptions){.formulation = dataset->formulation,
                             .encoding = *dataset->encoding ? dataset->encoding : NULL,
-                            .as_release_1_0 = dataset->as_release_1_0};
+                            .sheet_rules = dataset->sheet_rules};
 }
 
 const Algorithm *configuration_algorithm(const Configuration *configuration, Parameters *parameters) {

@@ -13,8 +13,8 @@ typedef struct {
     const char *formulation, *encoding; /* the encoding is "" unless the experiment names one */
     const char *timetable_ending;
     uint64_t hash;
-    uint64_t fingerprint; /* of the problem that it poses; 0 if that is not known */
-    bool as_release_1_0;  /* its copy is to be read as release 1.0 read it */
+    uint64_t fingerprint;   /* of the problem that it poses; 0 if that is not known */
+    SheetRules sheet_rules; /* for its copy */
     int events, decimals;
     Cost best_known, lower_bound;
     const char *public_name; /* in the catalogue, or "" */

@@ -4,6 +4,7 @@
 #include "harness/experiment/sections.h"
 #include "harness/plan/command.h"
 #include "harness/version.h"
+#include "support/archive.h"
 #include "support/hash.h"
 
 #include <math.h>
@@ -257,6 +258,8 @@ static void find_best_known(Planner *planner, PlanDataset *dataset, Origin origi
         dataset->best_known = known.entry->best_known;
     dataset->lower_bound = known.entry ? known.entry->lower_bound : NO_BEST_KNOWN;
     dataset->public_name = known.entry ? known.entry->instance : "";
+    if (text_equal(dataset->family, "by_set"))
+        dataset->family = known.entry ? known.entry->set : "other";
     if (planner->experiment->best_known_path && !own && dataset->best_known == NO_BEST_KNOWN)
         text_list_add(planner->pool, &planner->without_best_known,
                       text_format(planner->pool, "%s (%s)", dataset->name, dataset->formulation));
@@ -272,6 +275,15 @@ static bool read_files(Planner *planner, const DatasetSpec *spec, DatasetFiles *
     return true;
 }
 
+/* An external program gets the dataset unpacked, and a workbook as a folder of CSV files. */
+static const char *name_for_copy(Pool *pool, const DatasetSpec *spec, const DatasetFiles *files) {
+    if (!spec->path)
+        return text_slug(pool, spec->name);
+    if (files->is_folder)
+        return dataset_name(pool, spec->path);
+    return path_decompressed(pool, path_name(pool, files->files[0].path));
+}
+
 static void add_dataset(Planner *planner, const DatasetSpec *spec) {
     Pool *pool = planner->pool;
     PlanDataset dataset = {.name = spec->name,
@@ -279,11 +291,10 @@ static void add_dataset(Planner *planner, const DatasetSpec *spec) {
                            .encoding = spec->options.encoding ? spec->options.encoding : "",
                            .best_known = spec->best_known,
                            .first_configuration = planner->plan->configuration_count,
-                           .label = spec->label ? spec->label : spec->name,
-                           .file_name = spec->path ? path_name(pool, path_absolute(pool, spec->path))
-                                                   : text_slug(pool, spec->name)};
+                           .label = spec->label ? spec->label : spec->name};
     if (!read_files(planner, spec, &dataset.files))
         return;
+    dataset.file_name = name_for_copy(pool, spec, &dataset.files);
     Problem *problem = problem_parse(&dataset.files, spec->options, planner->diag);
     if (problem && problem->kind->check_solvable(problem, planner->diag)) {
         dataset.hash = dataset_hash(&dataset.files);

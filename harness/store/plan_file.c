@@ -40,7 +40,7 @@ enum {
     PUBLIC_NAME,
     LOWER_BOUND,
     COSTS_VARY_WIDELY,
-    POOLED_KEYS
+    POOLED_KEYS, SHEET_RULES
 };
 static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "family", .required = true},
@@ -71,7 +71,8 @@ static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "public_name"},
                                     {.name = "lower_bound"},
                                     {.name = "costs_vary_widely"},
-                                    {.name = "pooled_keys"}};
+                                    {.name = "pooled_keys"},
+                                    {.name = "sheet_rules"}};
 
 static CostText known_cost_text(Cost cost, int decimals) {
     return cost == NO_BEST_KNOWN ? (CostText){""} : cost_text(cost, decimals);
@@ -102,7 +103,7 @@ bool plan_save(const char *path, const Plan *plan, Diag *diag) {
             csv_put(out, texts[i], ',');
         fprintf(out, "%.15g,%d,%d,%d," HASH_FORMAT "," HASH_FORMAT "," HASH_FORMAT ",%d,%d,", row->time_limit,
                 row->repetitions, row->structures, row->deterministic, row->key, dataset->fingerprint,
-                row->timed_key, row->most_builds, dataset->as_release_1_0);
+                row->timed_key, row->most_builds, dataset->sheet_rules == SHEETS_OF_FORMAT_1);
         csv_put(out, row->label, ',');
         csv_put(out, dataset->label, ',');
         put_words(out, row->earlier_keys, ',');
@@ -110,7 +111,8 @@ bool plan_save(const char *path, const Plan *plan, Diag *diag) {
         csv_put(out, dataset->public_name, ',');
         fprintf(out, "%s,%d,", known_cost_text(dataset->lower_bound, dataset->decimals).text,
                 dataset->costs_vary_widely);
-        put_words(out, row->pooled_keys, '\n');
+        put_words(out, row->pooled_keys, ',');
+        fprintf(out, "%d\n", (int)dataset->sheet_rules);
     }
     return file_write_buffer(path, &buffer, diag);
 }
@@ -131,13 +133,19 @@ static const char *timetable_ending(const CsvRow *row) {
     return strchr(row->cells[COPY], '.') ? "sol" : "csv";
 }
 
+static SheetRules sheet_rules(const CsvRow *row) {
+    if (!text_equal(row->cells[FIRST_EDITION], "0"))
+        return SHEETS_OF_FORMAT_1;
+    return text_equal(row->cells[SHEET_RULES], "0") ? SHEETS_OF_TODAY : SHEETS_OF_FORMAT_2;
+}
+
 static void read_dataset(const CsvTable *table, const CsvRow *row, PlanDataset *dataset, Diag *diag) {
     const char **cells = row->cells;
     *dataset = (PlanDataset){
         .name = cells[DATASET],
         .family = cells[FAMILY],
         .label = cells[*cells[DATASET_LABEL] ? DATASET_LABEL : DATASET],
-        .as_release_1_0 = !text_equal(cells[FIRST_EDITION], "0"),
+        .sheet_rules = sheet_rules(row),
         .fingerprint = *cells[FINGERPRINT] ? read_hash(csv_field(table, row, FINGERPRINT), diag) : 0,
         .copy = cells[COPY],
         .timetable_ending = timetable_ending(row),

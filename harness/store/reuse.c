@@ -7,7 +7,7 @@ static bool reads_as_before(const PlanDataset *dataset) {
     if (!dataset->files.is_folder)
         return true;
     DatasetOptions options = plan_dataset_options(dataset);
-    options.as_release_1_0 = true;
+    options.sheet_rules = SHEETS_OF_FORMAT_1;
     Problem *problem = problem_parse(&dataset->files, options, &(Diag){0});
     const bool same = problem && problem->kind->fingerprint(problem) == dataset->fingerprint;
     problem_free(problem);

@@ -1,5 +1,5 @@
 /* UD1 to UD5 are from Bonutti, De Cesco, Di Gaspero and Schaerf; PE is the cost of post-enrolment
- * timetabling; `paper` is our reconstruction. */
+ * timetabling; `paper` is our reconstruction, and `faculty` adds the spreading of meetings to it. */
 #include "model/weekly/formulation.h"
 
 #include "support/names.h"
@@ -18,6 +18,15 @@ static const Formulation FORMULATIONS[] = {
                  [LECTURER_GAPS] = 30,
                  [LECTURER_DAYS] = 10},
      .seats_required = true},
+    {.name = "faculty",
+     .weights = {[STUDENT_GAPS] = 5,
+                 [STUDENT_LOAD] = 2,
+                 [LATE_PERIODS] = 1,
+                 [LECTURER_GAPS] = 30,
+                 [LECTURER_DAYS] = 10,
+                 [MIN_WORKING_DAYS] = 1000},
+     .seats_required = true,
+     .spreads_meetings = true},
     {.name = "UD1", .weights = {[ISOLATED_LECTURES] = 100, [ROOM_CAPACITY] = 100, [MIN_WORKING_DAYS] = 500}},
     {.name = "UD2",
      .weights = {[ISOLATED_LECTURES] = 200,

@@ -31,6 +31,7 @@ typedef struct {
     bool seats_required;       /* a room with too few seats is not allowed */
     bool suitability_required; /* an unsuitable room is not allowed */
     bool needs_extended_data;  /* which a .ctt file lacks */
+    bool spreads_meetings;     /* a sheet's row of several meetings asks for as many days */
 } Formulation;
 
 /* NULL after an error. */

@@ -73,8 +73,9 @@ typedef struct Instance {
     bool
         ranks_by_distance; /* as ITC-2007 does: by the students of the unplaced events, not by their number */
     bool has_precedence;
-    Periods breaks;    /* of every day: they hold no teaching, and are no gap */
-    int first_weekday; /* of day 0, with Monday as 0 */
+    Periods breaks;       /* of every day: they hold no teaching, and are no gap */
+    int first_weekday;    /* of day 0, with Monday as 0 */
+    int weekday_language; /* in which its sheets name the days; see weekday_name */
 } Instance;
 
 Instance *instance_new(void);

@@ -4,6 +4,7 @@
 #include "model/weekly/formats/readers.h"
 #include "model/weekly/formats/timetable_file.h"
 #include "model/weekly/violations.h"
+#include "support/archive.h"
 
 #include <inttypes.h>
 
@@ -30,8 +31,9 @@ static bool load(Problem *problem, const DatasetFiles *files, DatasetOptions opt
         problem->dataset_ending = ".tim";
         problem->timetable_ending = "sln";
     } else if (instance->curriculum_based) {
-        problem->dataset_ending = text_has_suffix(files->files[0].path, ".ectt") ? ".ectt" : ".ctt";
-        if (text_has_suffix(files->files[0].path, ".xml"))
+        const char *path = path_decompressed(&instance->pool, files->files[0].path);
+        problem->dataset_ending = text_has_suffix(path, ".ectt") ? ".ectt" : ".ctt";
+        if (text_has_suffix(path, ".xml"))
             problem->dataset_ending = ".xml";
         problem->timetable_ending = "sol";
     }

@@ -2,6 +2,7 @@
 #include "model/weekly/evaluator.h"
 #include "model/weekly/formats/timetable_file.h"
 #include "model/weekly/problem.h"
+#include "model/weekly/sheets/week.h"
 #include "model/weekly/violations.h"
 
 static const Kind SHOWN[] = {GROUP, LECTURER, ROOM};
@@ -71,6 +72,20 @@ static void mark_day(const Weeks *weeks, Kind kind, Periods busy, Periods closed
     }
 }
 
+/* The lecturers and groups, but for those of the kind whose week it is. */
+static const char *people_of(Pool *pool, const Instance *instance, const Event *event, Kind shown) {
+    enum { MOST_NAMED = 6 };
+    TextList names = {0};
+    for (Kind kind = LECTURER; kind <= GROUP && !instance->post_enrolment; kind++) {
+        const IntList people = event->attendees[kind];
+        for (int i = 0; kind != shown && i < min_int(people.count, MOST_NAMED); i++)
+            text_list_add(pool, &names, display_name(resource_at(instance, kind, people.items[i])));
+        if (kind != shown && people.count > MOST_NAMED)
+            text_list_add(pool, &names, "...");
+    }
+    return text_join(pool, names, ", ");
+}
+
 static WeekCell *week_cells(Pool *pool, const Weeks *weeks, Kind kind, int resource) {
     enum { LONGEST_CELL = 400 };
     const Instance *instance = weeks->instance;
@@ -92,6 +107,7 @@ static WeekCell *week_cells(Pool *pool, const Weeks *weeks, Kind kind, int resou
             WeekCell *slot = &slots[placed->place.day * instance->periods + periods_first(left)];
             if (text_width(slot->text) < LONGEST_CELL)
                 slot->text = *slot->text ? text_format(pool, "%s + %s", slot->text, text) : text;
+            slot->people = people_of(pool, instance, own, kind);
             slot->violates |= weeks->violates[placed->event];
         }
     }
@@ -123,7 +139,7 @@ static Week week_of(Pool *pool, const View *view, int part, int resource) {
     Week week = {.cells = week_cells(pool, weeks, SHOWN[part], resource),
                  .week_cost = charges_text(pool, weeks, SHOWN[part], resource, -1)};
     for (int day = 0; day < weeks->instance->days; day++) {
-        text_list_add(pool, &week.days, text_format(pool, "day %d", day + 1));
+        text_list_add(pool, &week.days, weekday_name(pool, weeks->instance, day));
         text_list_add(pool, &week.day_costs, charges_text(pool, weeks, SHOWN[part], resource, day));
     }
     for (int period = 0; period < weeks->instance->periods; period++)
@@ -150,10 +166,11 @@ bool weekly_view(Pool *pool, const Problem *problem, const Source *text, View *v
     for (int course = 0; course < instance->resources[COURSE].count; course++)
         for (int day = -1; day < instance->days; day++) {
             const char *charges = charges_text(pool, weeks, COURSE, course, day);
+            const char *when = day < 0 ? "" : text_format(pool, ", %s", weekday_name(pool, instance, day));
             if (*charges)
                 text_list_add(pool, &view->course_costs,
-                              text_format(pool, day < 0 ? "%1$s: %2$s" : "%1$s, day %3$d: %2$s",
-                                          resource_at(instance, COURSE, course)->name, charges, day + 1));
+                              text_format(pool, "%s%s: %s", resource_at(instance, COURSE, course)->name, when,
+                                          charges));
         }
     return true;
 }

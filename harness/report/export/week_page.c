@@ -13,8 +13,14 @@ static const char STYLE[] =
     "exact } .facts { columns: 16rem }\n"
     ".busy { background: #dcecf7; border: 1px double #7fb2d6 } .bad { background: #f6c9ad; outline: 2px "
     "solid #d55e00; outline-offset: -2px; font-weight: bold } .costly { background: #fdf3c4 }\n"
-    ".closed { background: repeating-linear-gradient(45deg, #fff 0 4px, #ddd 4px 6px) } @media print { "
-    ".weeks { display: block } }\n";
+    ".closed { background: repeating-linear-gradient(45deg, #fff 0 4px, #ddd 4px 6px) } td small { display: "
+    "block; color: #444 }\n"
+    "td, th { text-align: center; vertical-align: middle; white-space: normal } @page { size: landscape; "
+    "margin: 10mm }\n"
+    "@media print { body { max-width: none; margin: 0; padding: 0 } .weeks { display: block } section { "
+    "break-before: page; overflow: visible } nav, h2[id], .costs, section .note { display: none }\n"
+    "table { height: 160mm; font-size: 9pt } tr:first-child { height: 6mm } section .costly { background: "
+    "none; font-size: 0 } }\n";
 
 static const char *class_of(const WeekCell *cell) {
     if (cell->violates)
@@ -26,16 +32,23 @@ static const char *class_of(const WeekCell *cell) {
     return cell->unavailable ? " class=closed>" : ">";
 }
 
+static bool hold_the_same(const WeekCell *a, const WeekCell *b) {
+    return *a->text && text_equal(a->text, b->text) &&
+           (!a->people || !b->people || text_equal(a->people, b->people));
+}
+
 /* Periods that hold the same share one cell. */
 static void put_cell(FILE *out, const WeekCell *day, int period, int periods) {
     const WeekCell *cell = &day[period];
-    if (period > 0 && *cell->text && text_equal(cell->text, day[period - 1].text))
+    if (period > 0 && hold_the_same(cell, &day[period - 1]))
         return;
     int length = 1;
-    while (*cell->text && period + length < periods && text_equal(cell->text, day[period + length].text))
+    while (period + length < periods && hold_the_same(cell, &day[period + length]))
         length++;
     fprintf(out, length > 1 ? "<td rowspan=%d" : "<td", length);
     html_wrap(out, class_of(cell), cell->text, "");
+    if (cell->people && *cell->people)
+        html_wrap(out, "<small>", cell->people, "</small>");
 }
 
 static void put_week(FILE *out, const View *view, int part, int number) {

@@ -1,5 +1,6 @@
 /* Tells the formats of a weekly instance apart, and checks the limits that they share. */
 #include "model/weekly/formats/readers.h"
+#include "support/archive.h"
 #include "support/xml.h"
 
 #include <ctype.h>
@@ -35,7 +36,7 @@ static bool read_single_file(Instance *instance, const Source *source, const For
     char *text = xml_decode(&pool, source, instance->encoding, diag);
     const char *root = xml_root(&pool, source);
     const unsigned char first = text ? (unsigned char)text[strspn(text, " \t\n")] : 0;
-    const bool is_tim = isdigit(first) || text_has_suffix(source->path, ".tim");
+    const bool is_tim = isdigit(first) || text_has_suffix(path_decompressed(&pool, source->path), ".tim");
     if (!formulation)
         formulation = formulation_find(is_tim ? "PE" : "UD2", NOWHERE, diag);
     instance->formulation = *formulation;
@@ -69,9 +70,8 @@ Instance *instance_parse(const DatasetFiles *files, DatasetOptions options, Diag
     for (int i = 0; i < DATASET_FILE_COUNT; i++)
         if (own.files[i].bytes)
             own.files[i].path = text_format(&instance->pool, "%s", own.files[i].path);
-    const bool read = own.is_folder
-                          ? csv_folder_read(instance, &own, formulation, options.as_release_1_0, diag)
-                          : read_single_file(instance, &own.files[0], formulation, diag);
+    const bool read = own.is_folder ? csv_folder_read(instance, &own, formulation, options.sheet_rules, diag)
+                                    : read_single_file(instance, &own.files[0], formulation, diag);
     if (!read || !check_totals(instance, own.files[own.is_folder ? EVENTS_CSV : 0].path, diag)) {
         instance_free(instance);
         return NULL;

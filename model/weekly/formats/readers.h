@@ -13,4 +13,4 @@ Instance *instance_parse(const DatasetFiles *files, DatasetOptions options, Diag
 bool cbctt_xml_read(Instance *instance, const char *text, const char *path, Diag *diag);
 bool tim_read(Instance *instance, const char *text, const char *path, Diag *diag);
 bool csv_folder_read(Instance *instance, const DatasetFiles *files, const Formulation *formulation,
-                     bool as_release_1_0, Diag *diag);
+                     SheetRules rules, Diag *diag);

@@ -43,25 +43,67 @@ static bool add_entry(Pool *pool, Reader *reader, Entry entry) {
     return true;
 }
 
+static bool is_number(const char *word) {
+    return read_int((Field){word, "", NOWHERE}, -NO_LIMIT, NO_LIMIT, &(int){0}, &(Diag){0});
+}
+
+typedef struct {
+    const char *text;
+    Origin origin;
+} Word;
+
+static bool starts_entry(const Instance *instance, const Word *words, int count) {
+    if (instance_find(instance, COURSE, words->text) >= 0)
+        return true;
+    return count >= WORD_COUNT && !starts_remark(instance, words->text) && is_number(words[DAY_WORD].text) &&
+           is_number(words[PERIOD_WORD].text);
+}
+
+/* The official validator stops at the first words that are no entry. If no course is named after them, they
+   are a solver's statistics or end mark; otherwise the file is damaged. */
+static bool is_trailer(const Reader *reader, const Word *words, int count) {
+    for (int i = 0; i < count; i++)
+        if (instance_find(reader->instance, COURSE, words[i].text) >= 0)
+            return false;
+    return reader->count > 0;
+}
+
+static bool ends_in_cut_name(const Instance *instance, const Word *words, int count) {
+    for (int i = 0; count == 1 && !is_number(words->text) && i < instance->resources[COURSE].count; i++)
+        if (strncmp(resource_at(instance, COURSE, i)->name, words->text, strlen(words->text)) == 0)
+            return true;
+    return false;
+}
+
 static bool read_entries(Reader *reader, WordReader *in) {
-    Entry entry = {0};
-    int filled = 0;
+    const Instance *instance = reader->instance;
+    Word *words = NULL;
+    int count = 0;
     while (words_next_line(in))
-        for (int i = 0;
-             i < in->words.count && (filled > 0 || !starts_remark(reader->instance, in->words.items[i]));
-             i++) {
-            if (filled == 0)
-                entry.origin = in->origin;
-            entry.words[filled] = in->words.items[i];
-            filled = (filled + 1) % WORD_COUNT;
-            if (filled == 0 && !add_entry(in->pool, reader, entry))
-                return false;
+        for (int i = 0; i < in->words.count; i++)
+            *PUSH(in->pool, words, count) = (Word){in->words.items[i], in->origin};
+    for (int at = 0; at < count;) {
+        const Word *first = &words[at];
+        if (starts_remark(instance, first->text)) {
+            while (at < count && words[at].origin.line == first->origin.line)
+                at++;
+            continue;
         }
-    return filled == 0 ||
-           diag_error(
-               reader->diag, entry.origin,
-               "expected `course room day period`, but the file ends after %d words of it; is it cut off?",
-               filled);
+        if (!starts_entry(instance, first, count - at) && is_trailer(reader, first, count - at) &&
+            !ends_in_cut_name(instance, first, count - at))
+            return true;
+        if (count - at < WORD_COUNT)
+            return diag_error(
+                reader->diag, first->origin,
+                "expected `course room day period`, but the file ends after %d words of it; is it cut off?",
+                count - at);
+        Entry entry = {.origin = first->origin};
+        for (int i = 0; i < WORD_COUNT; i++)
+            entry.words[i] = words[at++].text;
+        if (!add_entry(in->pool, reader, entry))
+            return false;
+    }
+    return true;
 }
 
 static const char *likely_cause(Pool *pool, const Instance *instance, const Entry *entry) {

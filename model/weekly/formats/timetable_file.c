@@ -70,6 +70,7 @@ static void read_csv(Reader *reader, const char *text, CsvTable *table) {
 /* A line for each event, in the instance's order. */
 static void read_sln(Reader *reader, WordReader in) {
     const Instance *instance = reader->instance;
+    const int errors_before = reader->diag->errors;
     int count = 0, numbers[2] = {0};
     while (words_next_line(&in) && !diag_full(reader->diag))
         for (int i = 0; i < in.words.count; i++, count++) {
@@ -88,13 +89,13 @@ static void read_sln(Reader *reader, WordReader in) {
             if (is_room && numbers[0] >= 0 && numbers[1] >= 0)
                 reader->timetable->places[count / 2] =
                     (Place){numbers[0] / instance->periods, numbers[0] % instance->periods, numbers[1]};
-            else if (is_room && numbers[0] != numbers[1])
+            else if (is_room && numbers[0] != numbers[1] && reader->diag->errors == errors_before)
                 diag_notice(reader->diag, in.origin,
                             "event '%s' has only one of a slot and a room, so it counts as unplaced",
                             instance->events[count / 2].name);
         }
     reader->timetable->lines_used = count / 2;
-    if (count < 2 * instance->event_count)
+    if (count < 2 * instance->event_count && !diag_full(reader->diag))
         diag_error(
             reader->diag, in.origin,
             "the file ends after %d of the dataset's %d events; an unplaced one needs the line `-1 -1`",

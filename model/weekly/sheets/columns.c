@@ -14,9 +14,7 @@ static const CsvColumn GROUPS[] = {
     {.name = "group", .required = true, .synonyms = GROUP_WORDS, .stand_ins = 2},
     {.name = "id", .synonyms = "code group_id group_code class_id section_id"},
     {.name = "name", .synonyms = "title group_name class_name section_name"},
-    [GROUP_STUDENTS] = {.name = "students",
-                        .required = true,
-                        .synonyms = SIZE_WORDS " group_size class_size"},
+    [GROUP_STUDENTS] = {.name = "students", .synonyms = SIZE_WORDS " group_size class_size"},
 };
 
 static const CsvColumn ROOMS[] = {
@@ -24,7 +22,6 @@ static const CsvColumn ROOMS[] = {
     {.name = "id", .synonyms = "code room_id room_code room_no room_number"},
     {.name = "name", .synonyms = "title room_name"},
     [ROOM_SEATS] = {.name = "capacity",
-                    .required = true,
                     .synonyms = "capacities size seat(s) places room_capacity room_size seating_capacity"},
     [ROOM_BUILDING] = {.name = "building", .synonyms = "buildings"},
     [ROOM_TYPE] = {.name = "type", .synonyms = "types room_type(s) kind"},
@@ -62,35 +59,69 @@ static const CsvColumn EVENTS[] = {
     [EVENT_WEEKLY_PERIODS] = {.name = "periods_per_week",
                               .synonyms = "hours_per_week weekly_periods weekly_hours"},
     [EVENT_ROOM_TYPE] = {.name = "room_type", .synonyms = "room_types required_room_type"},
+    [EVENT_KIND] = {.name = "kind",
+                    .may_repeat = true,
+                    .synonyms = "type event_type event_kind course_type subject_type session_type "
+                                "lesson_type class_type activity_type is_lab requires_lab needs_lab"},
+    [EVENT_HOURS] = {.name = "hours", .may_repeat = true, .synonyms = "hrs contact_hours"},
+    [EVENT_MIN_DAYS] = {.name = "min_days",
+                        .may_repeat = true,
+                        .synonyms = "min_day min_working_days minimum_days"},
 };
 
-static const CsvColumn ABSENCES[] = {
-    [ABSENT_KIND] = {.name = "kind", .required = true, .synonyms = "kinds type(s)"},
-    [ABSENT_NAME] = {.name = "name", .required = true, .synonyms = "names who"},
-    [ABSENT_DAY] = {.name = "day", .required = true, .synonyms = "days weekday(s)"},
-    [ABSENT_PERIOD] = {.name = "period", .synonyms = "periods slot(s) timeslot(s)"},
+static const CsvColumn LECTURERS[] = {
+    {.name = "lecturer", .required = true, .synonyms = LECTURER_WORDS " faculty", .stand_ins = 2},
+    {.name = "id",
+     .synonyms = "code lecturer_id teacher_id instructor_id professor_id faculty_id staff_id",
+     .may_repeat = true},
+    {.name = "name",
+     .synonyms = "full_name lecturer_name teacher_name instructor_name professor_name faculty_name",
+     .may_repeat = true},
+    [LECTURER_DAYS_OFF] = {.name = "unavailable", .synonyms = "unavailable_day(s) day_off days_off"},
+    [LECTURER_DAYS_ON] = {.name = "available", .synonyms = "available_day(s) availability working_days"},
 };
 
-CsvTable dataset_table(Pool *pool, DatasetFile file, bool as_release_1_0) {
-    const CsvTable tables[DATASET_FILE_COUNT] = {[EVENTS_CSV] = CSV_TABLE(NULL, EVENTS),
-                                                 [GROUPS_CSV] = CSV_TABLE(NULL, GROUPS),
-                                                 [ROOMS_CSV] = CSV_TABLE(NULL, ROOMS),
-                                                 [COURSES_CSV] = CSV_TABLE(NULL, COURSES),
-                                                 [UNAVAILABLE_CSV] = CSV_TABLE(NULL, ABSENCES)};
-    static const int first_later[DATASET_FILE_COUNT] = {
-        [EVENTS_CSV] = EVENT_PER_WEEK, [ROOMS_CSV] = ROOM_TYPE};
+static const CsvColumn TIMES[] = {
+    [TIMES_KIND] = {.name = "kind", .synonyms = "kinds type(s)"},
+    [TIMES_DAY] = {.name = "day", .required = true, .synonyms = "days weekday(s)"},
+    [TIMES_NAME] = {.name = "name", .required = true, .synonyms = "names who", .stand_ins = KIND_COUNT},
+    [TIMES_LECTURER] = {.name = "lecturer",
+                        .synonyms = LECTURER_WORDS
+                        " faculty lecturer_id teacher_id instructor_id faculty_id lecturer_name teacher_name",
+                        .may_repeat = true},
+    [TIMES_GROUP] = {.name = "group",
+                     .synonyms = GROUP_WORDS " group_id class_id section_id",
+                     .may_repeat = true},
+    [TIMES_ROOM] = {.name = "room", .synonyms = ROOM_WORDS " room_id", .may_repeat = true},
+    [TIMES_COURSE] = {.name = "course", .synonyms = COURSE_WORDS " course_id", .may_repeat = true},
+    [TIMES_PERIOD] = {.name = "period", .synonyms = "periods slot(s) timeslot(s)"},
+    [TIMES_IS_FREE] = {.name = "available", .synonyms = "is_available availability free"},
+};
+
+static bool is_known(DatasetFile file, int column, SheetRules rules) {
+    if (file == UNAVAILABLE_CSV)
+        return rules == SHEETS_OF_TODAY || column <= TIMES_NAME || column == TIMES_PERIOD;
+    if (rules == SHEETS_OF_FORMAT_2)
+        return file != EVENTS_CSV || column < EVENT_KIND;
+    if (rules == SHEETS_OF_FORMAT_1)
+        return column != ID_COLUMN && column != NAME_COLUMN &&
+               !(file == EVENTS_CSV && column >= EVENT_PER_WEEK) &&
+               !(file == ROOMS_CSV && column == ROOM_TYPE);
+    return true;
+}
+
+CsvTable dataset_table(Pool *pool, DatasetFile file, SheetRules rules) {
+    const CsvTable tables[DATASET_FILE_COUNT] = {
+        [EVENTS_CSV] = CSV_TABLE(NULL, EVENTS),      [GROUPS_CSV] = CSV_TABLE(NULL, GROUPS),
+        [ROOMS_CSV] = CSV_TABLE(NULL, ROOMS),        [COURSES_CSV] = CSV_TABLE(NULL, COURSES),
+        [UNAVAILABLE_CSV] = CSV_TABLE(NULL, TIMES),  [AVAILABLE_CSV] = CSV_TABLE(NULL, TIMES),
+        [LECTURERS_CSV] = CSV_TABLE(NULL, LECTURERS)};
     CsvTable table = tables[file];
-    if (!as_release_1_0)
-        return table;
     CsvColumn *columns = NEW(pool, CsvColumn, table.column_count);
-    for (int i = 0; i < table.column_count; i++) {
-        const bool is_later = (first_later[file] > 0 && i >= first_later[file]) ||
-                              (file != UNAVAILABLE_CSV && (i == ID_COLUMN || i == NAME_COLUMN));
-        /* No title holds a line break. */
-        columns[i] = is_later ? (CsvColumn){.name = "\n"} : table.columns[i];
-    }
+    for (int i = 0; i < table.column_count; i++) /* No title holds a line break. */
+        columns[i] = is_known(file, i, rules) ? table.columns[i] : (CsvColumn){.name = "\n"};
     table.columns = columns;
-    table.exact_titles = true;
+    table.exact_titles = rules == SHEETS_OF_FORMAT_1;
     return table;
 }
 

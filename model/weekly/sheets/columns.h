@@ -21,11 +21,27 @@ enum {
     EVENT_PERIOD,
     EVENT_PER_WEEK,
     EVENT_WEEKLY_PERIODS,
-    EVENT_ROOM_TYPE
+    EVENT_ROOM_TYPE,
+    EVENT_KIND,
+    EVENT_HOURS,
+    EVENT_MIN_DAYS
 };
-enum { ABSENT_KIND, ABSENT_NAME, ABSENT_DAY, ABSENT_PERIOD };
+enum { LECTURER_DAYS_OFF = OWN_COLUMNS, LECTURER_DAYS_ON };
+/* Of unavailable.csv and available.csv. From TIMES_LECTURER on there is a column for each Kind. */
+enum {
+    TIMES_KIND,
+    TIMES_DAY,
+    TIMES_NAME,
+    TIMES_LECTURER,
+    TIMES_GROUP,
+    TIMES_ROOM,
+    TIMES_COURSE,
+    TIMES_PERIOD,
+    TIMES_IS_FREE
+};
 
-/* A table to read the file into. Release 1.0 knew no synonyms and none of the later columns. */
-CsvTable dataset_table(Pool *pool, DatasetFile file, bool as_release_1_0);
+/* A table to read the file into. Older rules know fewer columns and require more, and the oldest no synonyms.
+ */
+CsvTable dataset_table(Pool *pool, DatasetFile file, SheetRules rules);
 /* The kind of resource that a word such as "teacher" names, or -1. */
 int kind_named(Pool *pool, const char *word);

@@ -8,11 +8,14 @@
 
 typedef struct {
     NameLists *lists;
-    const RoomTypes *types;
+    RoomTypes *types;
     const CsvTable *table;
+    const bool *declares;
     Instance *instance;
     Diag *diag;
     NameIndex uses; /* of each name that need not be unique */
+    MeetingRows meeting_rows;
+    bool reads_hours;
 } Reader;
 
 int csv_naming_column(const CsvTable *table, int count) {
@@ -39,37 +42,12 @@ static void read_fixed_place(const Reader *reader, const CsvRow *row, Event *eve
         event->fixed = (Place){place.day, place.period, event->rooms.items[0]};
 }
 
-/* Keeps those of the event's rooms that have one of the types. */
-static void narrow_to_types(const Reader *reader, const char *cell, Event *event) {
-    Pool pool = {0};
-    const RoomTypes *types = reader->types;
-    const int room_count = reader->instance->resources[ROOM].count;
-    const TextList names = text_split(&pool, cell, ";|,");
-    bool *fits = NEW(&pool, bool, room_count), known = true;
-    for (int i = 0; i < names.count; i++) {
-        const int type = names_find(&types->names, text_fold(&pool, names.items[i]));
-        if (type < 0)
-            known = diag_error(reader->diag, event->origin, "no room has the type '%s'%s", names.items[i],
-                               types->count > 0 ? names_hint(&pool, names.items[i], types->spellings)
-                                                : "; give rooms.csv a column `type`");
-        for (int j = 0; type >= 0 && j < types->rooms[type].count; j++)
-            fits[types->rooms[type].items[j]] = true;
-    }
-    IntList rooms = {0};
-    for (int i = 0; i < (event->rooms.count > 0 ? event->rooms.count : room_count); i++)
-        if (fits[event->rooms.count > 0 ? event->rooms.items[i] : i])
-            int_list_add(&reader->instance->pool, &rooms, event->rooms.count > 0 ? event->rooms.items[i] : i);
-    if (known && rooms.count == 0)
-        diag_error(reader->diag, event->origin, "none of the rooms that event '%s' lists has the type '%s'",
-                   event->name, cell);
-    event->rooms = rooms;
-    pool_free(&pool);
-}
-
 static int read_meetings(const Reader *reader, const CsvRow *row, const Event *event) {
     int meetings = -1, periods = -1;
     read_optional(reader, row, EVENT_PER_WEEK, 0, MOST_DAYS * MOST_PERIODS, &meetings);
     read_optional(reader, row, EVENT_WEEKLY_PERIODS, 0, MOST_DAYS * MOST_PERIODS, &periods);
+    if (reader->reads_hours)
+        read_optional(reader, row, EVENT_HOURS, 0, MOST_DAYS * MOST_PERIODS, &periods);
     if (meetings < 0)
         meetings = periods < 0 ? 1 : periods / event->duration;
     if (periods >= 0 && periods != meetings * event->duration)
@@ -90,13 +68,14 @@ static void read_details(const Reader *reader, const CsvRow *row, Event *event) 
     const Instance *instance = reader->instance;
     event->attendees[LECTURER] =
         name_lists_read(reader->lists, csv_field(reader->table, row, EVENT_LECTURERS), LECTURER, true);
-    event->attendees[GROUP] =
-        name_lists_read(reader->lists, csv_field(reader->table, row, EVENT_GROUPS), GROUP, false);
-    event->rooms = name_lists_read(reader->lists, csv_field(reader->table, row, EVENT_ROOMS), ROOM, false);
+    event->attendees[GROUP] = name_lists_read(reader->lists, csv_field(reader->table, row, EVENT_GROUPS),
+                                              GROUP, reader->declares[GROUP]);
+    event->rooms = name_lists_read(reader->lists, csv_field(reader->table, row, EVENT_ROOMS), ROOM,
+                                   reader->declares[ROOM]);
     const char *type = row->cells[EVENT_ROOM_TYPE];
     if (*type && !text_equal(type, "*") &&
         (strcasecmp(type, "any") != 0 || names_find(&reader->types->names, "any") >= 0))
-        narrow_to_types(reader, type, event);
+        room_types_narrow(reader->types, type, event);
     read_optional(reader, row, EVENT_DURATION, 1, NO_LIMIT, &event->duration);
     if (event->duration > instance->periods) {
         diag_error(reader->diag, event->origin,
@@ -112,6 +91,8 @@ static void read_details(const Reader *reader, const CsvRow *row, Event *event) 
                    event->name, MOST_STUDENTS);
     if (*row->cells[EVENT_DAY] || *row->cells[EVENT_PERIOD])
         read_fixed_place(reader, row, event);
+    if (*row->cells[EVENT_KIND] && !*type && event->rooms.count == 0 && !reader->declares[ROOM])
+        room_types_suit(reader->types, row->cells[EVENT_KIND], event);
 }
 
 /* A row of totals has counts, or nothing, where an event has people. */
@@ -143,7 +124,7 @@ static void read_row(Reader *reader, const CsvRow *row) {
                    .origin = {reader->table->path, row->line},
                    .duration = 1,
                    .fixed = UNPLACED};
-    if (!reader->lists->as_release_1_0 && names_nobody(reader, row, EVENT_LECTURERS, LECTURER) &&
+    if (reader->lists->rules != SHEETS_OF_FORMAT_1 && names_nobody(reader, row, EVENT_LECTURERS, LECTURER) &&
         names_nobody(reader, row, EVENT_GROUPS, GROUP) && total_name(name) != NOT_A_TOTAL) {
         diag_notice(reader->diag, model.origin, "leaving out the row '%s', which holds the sheet's totals",
                     name);
@@ -151,8 +132,10 @@ static void read_row(Reader *reader, const CsvRow *row) {
     }
     if (naming != NAME_COLUMN && *row->cells[NAME_COLUMN])
         model.label = text_format(&instance->pool, "%s", row->cells[NAME_COLUMN]);
+    else
+        model.label = text_format(&instance->pool, "%s", name);
     read_details(reader, row, &model);
-    const int meetings = read_meetings(reader, row, &model);
+    const int meetings = read_meetings(reader, row, &model), first_event = instance->event_count;
     for (int i = 1; i <= meetings; i++) {
         Event *event = instance_add_event(
             instance,
@@ -166,12 +149,33 @@ static void read_row(Reader *reader, const CsvRow *row) {
         event->course = name_lists_find(reader->lists, COURSE, course);
         if (event->course < 0)
             event->course = instance_intern(instance, COURSE, course, model.origin, reader->diag);
+        if (event->course >= 0 && i == 1)
+            read_optional(reader, row, EVENT_MIN_DAYS, 0, MOST_DAYS,
+                          &instance->resources[COURSE].items[event->course].min_days);
     }
+    if (meetings > 1)
+        *PUSH(reader->lists->scratch, reader->meeting_rows.items, reader->meeting_rows.count) =
+            (MeetingRow){first_event, meetings, model.name};
 }
 
-void csv_events_read(NameLists *lists, const RoomTypes *types, const CsvTable *table) {
-    Reader reader = {
-        .lists = lists, .types = types, .table = table, .instance = lists->instance, .diag = lists->diag};
+/* "Hours" may be those of a meeting or those of a week. */
+static bool choose_to_read_hours(const Reader *reader) {
+    const bool *present = reader->table->present;
+    if (!present || !present[EVENT_HOURS])
+        return false;
+    const bool reads = reader->instance->formulation.spreads_meetings && !present[EVENT_PER_WEEK] &&
+                       !present[EVENT_WEEKLY_PERIODS];
+    diag_notice(
+        reader->diag, IN_FILE(reader->table->path),
+        "%s; to say what it means, call it `periods_per_week`, or `duration` for one meeting's periods",
+        reads ? "reading the column 'hours' as the periods of a week" : "ignoring the column 'hours'");
+    return reads;
+}
+
+MeetingRows csv_events_read(NameLists *lists, RoomTypes *types, const CsvTable *table, const bool *declares) {
+    Reader reader = {lists, types, table, declares, lists->instance, .diag = lists->diag};
+    reader.reads_hours = choose_to_read_hours(&reader);
     for (int i = 0; i < table->count && !diag_full(lists->diag); i++)
         read_row(&reader, &table->rows[i]);
+    return reader.meeting_rows;
 }

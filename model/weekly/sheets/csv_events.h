@@ -3,15 +3,10 @@
 
 #include "model/weekly/sheets/columns.h"
 #include "model/weekly/sheets/name_lists.h"
+#include "model/weekly/sheets/room_types.h"
+#include "model/weekly/sheets/spread.h"
 
-/* The rooms of each type. */
-typedef struct {
-    NameIndex names; /* folded */
-    TextList spellings;
-    IntList *rooms;
-    int count;
-} RoomTypes;
-
-void csv_events_read(NameLists *lists, const RoomTypes *types, const CsvTable *table);
+/* `declares` tells for each Kind whether naming one makes it. Returns the rows that have several meetings. */
+MeetingRows csv_events_read(NameLists *lists, RoomTypes *types, const CsvTable *table, const bool *declares);
 /* The first of the row's naming columns that the table has, of which there are `count`. */
 int csv_naming_column(const CsvTable *table, int count);

@@ -1,6 +1,7 @@
-/* A dataset as a folder of CSV files; docs/formats.md describes it. */
+/* A dataset as a faculty's sheets; docs/formats.md describes it. */
 #include "model/weekly/formats/readers.h"
 
+#include "model/weekly/sheets/availability.h"
 #include "model/weekly/sheets/csv_events.h"
 #include "model/weekly/sheets/dataset_conf.h"
 #include "model/weekly/sheets/look_alikes.h"
@@ -8,6 +9,9 @@
 #include "model/weekly/sheets/week.h"
 
 #include <string.h>
+
+/* Gaps cost by the student, so a group of unknown size weighs as a usual class. It needs no seats. */
+enum { ASSUMED_STUDENTS = 25 };
 
 typedef struct {
     Instance *instance;
@@ -17,6 +21,9 @@ typedef struct {
     NameIndex buildings;
     RoomTypes types;
     int64_t sum; /* of the sizes above the row in hand */
+    CsvTable tables[DATASET_FILE_COUNT];
+    bool declares[KIND_COUNT];
+    IntList without_size[KIND_COUNT]; /* the groups and the rooms */
 } Reader;
 
 typedef void (*RowReader)(Reader *reader, const CsvTable *table, const CsvRow *row);
@@ -30,7 +37,8 @@ static bool is_total(Reader *reader, const CsvTable *table, const CsvRow *row, K
     int64_t size = -1;
     if (size_column >= 0)
         read_int64(csv_field(table, row, size_column), 0, MOST_STUDENTS_IN_ALL, &size, &(Diag){0});
-    for (int column = KEY_COLUMN; column < OWN_COLUMNS && !reader->lists.as_release_1_0; column++) {
+    for (int column = KEY_COLUMN; column < OWN_COLUMNS && reader->lists.rules != SHEETS_OF_FORMAT_1;
+         column++) {
         const TotalName total = total_name(row->cells[column]);
         if ((total == IS_A_TOTAL || (total == MAY_BE_A_TOTAL && size == reader->sum)) &&
             !name_lists_mention(&reader->lists, kind, row->cells[csv_naming_column(table, OWN_COLUMNS)])) {
@@ -68,7 +76,10 @@ static Resource *declare(Reader *reader, const CsvTable *table, const CsvRow *ro
 
 static void read_group(Reader *reader, const CsvTable *table, const CsvRow *row) {
     Resource *group = declare(reader, table, row, GROUP, GROUP_STUDENTS);
-    if (group)
+    if (group && !*row->cells[GROUP_STUDENTS] && reader->lists.rules == SHEETS_OF_TODAY)
+        int_list_add(&reader->scratch, &reader->without_size[GROUP],
+                     reader->instance->resources[GROUP].count - 1);
+    else if (group)
         read_int(csv_field(table, row, GROUP_STUDENTS), 0, MOST_STUDENTS, &group->students, reader->diag);
 }
 
@@ -77,18 +88,29 @@ static void read_room(Reader *reader, const CsvTable *table, const CsvRow *row) 
     Resource *room = declare(reader, table, row, ROOM, ROOM_SEATS);
     if (!room)
         return;
-    read_int(csv_field(table, row, ROOM_SEATS), 0, MOST_STUDENTS, &room->capacity, reader->diag);
-    room->building = names_number(pool, &reader->buildings, text_fold(pool, row->cells[ROOM_BUILDING]));
-    RoomTypes *types = &reader->types;
-    const TextList names = text_split(pool, row->cells[ROOM_TYPE], ";|,");
-    for (int i = 0; i < names.count; i++) {
-        const int type = names_number(pool, &types->names, text_fold(pool, names.items[i]));
-        if (type == types->count) {
-            (void)PUSH(pool, types->rooms, types->count);
-            text_list_add(pool, &types->spellings, names.items[i]);
-        }
-        int_list_add(pool, &types->rooms[type], reader->instance->resources[ROOM].count - 1);
+    const int number = reader->instance->resources[ROOM].count - 1;
+    if (*row->cells[ROOM_SEATS] || reader->lists.rules != SHEETS_OF_TODAY)
+        read_int(csv_field(table, row, ROOM_SEATS), 0, MOST_STUDENTS, &room->capacity, reader->diag);
+    else {
+        room->capacity = MOST_STUDENTS;
+        int_list_add(pool, &reader->without_size[ROOM], number);
     }
+    room->building = names_number(pool, &reader->buildings, text_fold(pool, row->cells[ROOM_BUILDING]));
+    room_types_add(&reader->types, number, row->cells[ROOM_TYPE]);
+}
+
+/* Such a sheet often has a row for each subject that a lecturer teaches. */
+static void read_lecturer(Reader *reader, const CsvTable *table, const CsvRow *row) {
+    const char *name = row->cells[csv_naming_column(table, OWN_COLUMNS)];
+    if (instance_find(reader->instance, LECTURER, name) < 0 && !is_placeholder(name))
+        declare(reader, table, row, LECTURER, -1);
+}
+
+static void read_lecturer_days(Reader *reader, const CsvTable *table, const CsvRow *row) {
+    const int lecturer =
+        instance_find(reader->instance, LECTURER, row->cells[csv_naming_column(table, OWN_COLUMNS)]);
+    if (lecturer >= 0)
+        availability_read_days(&reader->lists, table, row, lecturer);
 }
 
 static void read_course(Reader *reader, const CsvTable *table, const CsvRow *row) {
@@ -99,39 +121,11 @@ static void read_course(Reader *reader, const CsvTable *table, const CsvRow *row
         read_flag(csv_field(table, row, COURSE_DOUBLES), &course->double_lectures, reader->diag);
 }
 
-static void read_unavailable(Reader *reader, const CsvTable *table, const CsvRow *row) {
-    Instance *instance = reader->instance;
-    const Origin origin = origin_of(table, row);
-    const int kind = kind_named(&reader->scratch, row->cells[ABSENT_KIND]);
-    if (kind < 0) {
-        names_choose(NAMES_OF(&reader->scratch, KIND_NAMES, KIND_COUNT), row->cells[ABSENT_KIND], "kind",
-                     origin, reader->diag);
-        return;
-    }
-    if (!*row->cells[ABSENT_NAME] || (!*row->cells[ABSENT_DAY] && !*row->cells[ABSENT_PERIOD])) {
-        diag_error(reader->diag, origin,
-                   "the row needs a name, and a day or a period; the day * is the whole week");
-        return;
-    }
-    int one = name_lists_find(&reader->lists, (Kind)kind, row->cells[ABSENT_NAME]);
-    const IntList absent =
-        one >= 0 ? (IntList){&one, 1}
-                 : name_lists_read(&reader->lists, csv_field(table, row, ABSENT_NAME), (Kind)kind, false);
-    uint64_t days = 0;
-    Periods periods = 0;
-    if (!read_days(instance, csv_field(table, row, ABSENT_DAY), &days, reader->diag) ||
-        !read_periods(instance, csv_field(table, row, ABSENT_PERIOD), &periods, reader->diag))
-        return;
-    for (int i = 0; i < absent.count; i++)
-        for (uint64_t left = days; left; left &= left - 1)
-            instance_close_periods(instance, (Kind)kind, absent.items[i], periods_first(left), periods);
-}
-
 /* False if the file gave no table at all, which would make every reference to it an error. */
-static bool load_table(Reader *reader, const DatasetFiles *files, DatasetFile file, Encoding encoding,
-                       CsvTable *table) {
+static bool load_table(Reader *reader, const DatasetFiles *files, DatasetFile file, Encoding encoding) {
     const Source *source = &files->files[file];
-    *table = dataset_table(&reader->scratch, file, reader->lists.as_release_1_0);
+    CsvTable *table = &reader->tables[file];
+    *table = dataset_table(&reader->scratch, file, reader->lists.rules);
     table->path = source->path;
     if (!source->bytes)
         return true;
@@ -167,32 +161,171 @@ static void notice_idle_courses(Reader *reader) {
                         "no event belongs to the course '%s'", resource_at(instance, COURSE, i)->name);
 }
 
-bool csv_folder_read(Instance *instance, const DatasetFiles *files, const Formulation *formulation,
-                     bool as_release_1_0, Diag *diag) {
+static void report_missing_sheets(Reader *reader, const DatasetFiles *files) {
+    TextList missing = {0};
+    if (!files->files[EVENTS_CSV].bytes)
+        text_list_add(&reader->scratch, &missing,
+                      "events.csv, or a sheet 'events', with the columns event, lecturers and groups");
+    if (!files->files[ROOMS_CSV].bytes && reader->lists.mentioned[ROOM].count == 0)
+        text_list_add(&reader->scratch, &missing, "rooms.csv, or a sheet 'rooms', with the column room");
+    if (missing.count > 0)
+        diag_error(reader->diag, IN_FILE(files->path), "the dataset lacks %s",
+                   text_join(&reader->scratch, missing, "; and "));
+}
+
+static void study_week(Reader *reader, bool is_assumed) {
+    static const struct {
+        DatasetFile file;
+        int days, periods;
+    } CELLS[] = {{EVENTS_CSV, EVENT_DAY, EVENT_PERIOD},
+                 {UNAVAILABLE_CSV, TIMES_DAY, TIMES_PERIOD},
+                 {AVAILABLE_CSV, TIMES_DAY, TIMES_PERIOD},
+                 {LECTURERS_CSV, LECTURER_DAYS_OFF, -1},
+                 {LECTURERS_CSV, LECTURER_DAYS_ON, -1}};
+    for (int i = 0; i < COUNT(CELLS); i++) {
+        const CsvTable *table = &reader->tables[CELLS[i].file];
+        for (const CsvRow *row = table->rows; row && row < table->rows + table->count; row++) {
+            week_note_language(reader->instance, row->cells[CELLS[i].days]);
+            if (is_assumed)
+                week_grow_to_name(reader->instance, row->cells[CELLS[i].days],
+                                  CELLS[i].periods < 0 ? "" : row->cells[CELLS[i].periods]);
+        }
+    }
+}
+
+static void assume_sizes(Reader *reader) {
+    for (Kind kind = GROUP; kind <= ROOM; kind++) {
+        Resources *all = &reader->instance->resources[kind];
+        IntList *unknown = &reader->without_size[kind];
+        for (int i = 0; reader->declares[kind] && i < all->count; i++)
+            int_list_add(&reader->scratch, unknown, i);
+        for (int i = 0; i < unknown->count; i++)
+            if (kind == GROUP)
+                all->items[unknown->items[i]].students = ASSUMED_STUDENTS;
+            else
+                all->items[unknown->items[i]].capacity = MOST_STUDENTS;
+        const Resource *first = unknown->count > 0 ? &all->items[unknown->items[0]] : NULL;
+        if (first && kind == GROUP)
+            diag_notice(reader->diag, first->origin,
+                        "no size is given for '%s' (%d of %d groups); such a group fits any room, and weighs "
+                        "as %d students",
+                        first->name, unknown->count, all->count, ASSUMED_STUDENTS);
+        else if (first)
+            diag_notice(reader->diag, first->origin,
+                        "no capacity is given for '%s' (%d of %d rooms); such a room seats any event",
+                        first->name, unknown->count, all->count);
+    }
+}
+
+static void notice_unlisted_lecturers(const Reader *reader, int listed) {
+    const Resources *all = &reader->instance->resources[LECTURER];
+    for (int i = listed; listed > 0 && i < all->count; i++)
+        diag_notice(reader->diag, all->items[i].origin, "'%s' is not in %s, and counts as a further lecturer",
+                    all->items[i].name, reader->tables[LECTURERS_CSV].path);
+}
+
+static void use_diag(Reader *reader, Diag *diag) {
+    reader->diag = diag;
+    reader->lists.diag = diag;
+}
+
+/* `later` hears of the sheets that only today's rules know. */
+static void read_sheets(Reader *reader, const DatasetFiles *files, Diag *later) {
+    Instance *instance = reader->instance;
+    Diag *diag = reader->diag;
+    const CsvTable *tables = reader->tables;
     const int errors_before = diag->errors;
-    dataset_conf_read(instance, &files->files[DATASET_CONF], formulation, diag);
-    if (instance->days == 0 || instance->periods == 0)
-        return false;
+    const bool is_week_assumed = !files->files[DATASET_CONF].bytes;
     const Encoding encoding = instance->encoding ? (Encoding){instance->encoding, false}
                                                  : encoding_guess(files->files + 1, DATASET_FILE_COUNT - 1);
-    Reader reader = {.instance = instance, .diag = diag};
-    reader.lists = name_lists_new(&reader.scratch, instance, as_release_1_0, diag);
-    CsvTable tables[DATASET_FILE_COUNT];
     bool usable = true;
-    for (DatasetFile file = EVENTS_CSV; file < DATASET_FILE_COUNT; file++)
-        usable &= load_table(&reader, files, file, encoding, &tables[file]) || file >= COURSES_CSV;
-    note_mentions(&reader.lists, &tables[EVENTS_CSV]);
-    read_rows(&reader, &tables[GROUPS_CSV], read_group);
-    read_rows(&reader, &tables[ROOMS_CSV], read_room);
-    read_rows(&reader, &tables[COURSES_CSV], read_course);
-    if (usable) {
-        csv_events_read(&reader.lists, &reader.types, &tables[EVENTS_CSV]);
-        read_rows(&reader, &tables[UNAVAILABLE_CSV], read_unavailable);
+    for (DatasetFile file = EVENTS_CSV; file < AVAILABLE_CSV; file++)
+        usable &= load_table(reader, files, file, encoding) || file >= COURSES_CSV;
+    note_mentions(&reader->lists, &tables[EVENTS_CSV]);
+    const int errors_so_far = diag->errors;
+    report_missing_sheets(reader, files);
+    usable &= diag->errors == errors_so_far;
+    read_rows(reader, &tables[GROUPS_CSV], read_group);
+    read_rows(reader, &tables[ROOMS_CSV], read_room);
+    read_rows(reader, &tables[COURSES_CSV], read_course);
+    use_diag(reader, later);
+    for (DatasetFile file = AVAILABLE_CSV;
+         file < DATASET_FILE_COUNT && reader->lists.rules == SHEETS_OF_TODAY; file++)
+        load_table(reader, files, file, encoding);
+    read_rows(reader, &tables[LECTURERS_CSV], read_lecturer);
+    use_diag(reader, diag);
+    if (!usable)
+        return;
+    study_week(reader, is_week_assumed);
+    const int listed_lecturers = instance->resources[LECTURER].count;
+    const MeetingRows meetings =
+        csv_events_read(&reader->lists, &reader->types, &tables[EVENTS_CSV], reader->declares);
+    if (is_week_assumed) {
+        week_grow_to_hold_events(instance);
+        diag_notice(diag, IN_FILE(files->path),
+                    "assuming a week of %d days from Monday, with %d periods each; for another, give `days` "
+                    "and `periods` "
+                    "under [week], and `formulation = faculty` under [rules], in dataset.conf or in a sheet "
+                    "'settings'",
+                    instance->days, instance->periods);
     }
-    if (diag->errors == errors_before) {
-        notice_idle_courses(&reader);
-        notice_look_alikes(instance, diag);
-    }
+    availability_read(&reader->lists, &tables[UNAVAILABLE_CSV], UNAVAILABLE_CSV);
+    use_diag(reader, later);
+    availability_read(&reader->lists, &tables[AVAILABLE_CSV], AVAILABLE_CSV);
+    read_rows(reader, &tables[LECTURERS_CSV], read_lecturer_days);
+    use_diag(reader, diag);
+    if (diag->errors > errors_before)
+        return;
+    assume_sizes(reader);
+    notice_unlisted_lecturers(reader, listed_lecturers);
+    notice_idle_courses(reader);
+    notice_look_alikes(instance, reader->declares[GROUP], diag);
+    spread_meetings(instance, meetings, diag);
+}
+
+static bool read_under(Instance *instance, const DatasetFiles *files, const Formulation *formulation,
+                       SheetRules rules, bool is_released, Diag *diag) {
+    const int errors_before = diag->errors;
+    instance->formulation = *formulation_find(is_released ? "paper" : "faculty", NOWHERE, diag);
+    if (files->files[DATASET_CONF].bytes)
+        dataset_conf_read(instance, &files->files[DATASET_CONF], formulation, diag);
+    else
+        week_assume(instance);
+    if (formulation && !files->files[DATASET_CONF].bytes)
+        instance->formulation = *formulation;
+    if (instance->days == 0 || instance->periods == 0)
+        return false;
+    Reader reader = {
+        .instance = instance,
+        .diag = diag,
+        .declares = {[GROUP] = !files->files[GROUPS_CSV].bytes, [ROOM] = !files->files[ROOMS_CSV].bytes}};
+    reader.lists = name_lists_new(&reader.scratch, instance, rules, diag);
+    reader.types = (RoomTypes){&reader.scratch, instance, .diag = diag};
+    Diag lenient = {diag->stream, .hides_notices = diag->hides_notices, .errors_warn = true};
+    read_sheets(&reader, files, is_released ? &lenient : diag);
     pool_free(&reader.scratch);
     return diag->errors == errors_before;
+}
+
+/* A folder that the rules of format 2 accept keeps its costs, and no further sheet beside it can make it
+ * fail. */
+static bool is_of_released_form(const Instance *instance, const DatasetFiles *files,
+                                const Formulation *formulation) {
+    const Source *sources = files->files;
+    if (files->has_other_sources || !sources[DATASET_CONF].bytes)
+        return false;
+    const bool is_named = formulation || dataset_conf_names_formulation(&sources[DATASET_CONF]);
+    if (is_named && !sources[AVAILABLE_CSV].bytes && !sources[LECTURERS_CSV].bytes)
+        return true; /* the answer would change nothing */
+    Instance *trial = instance_new();
+    trial->encoding = instance->encoding;
+    const bool is_accepted = read_under(trial, files, formulation, SHEETS_OF_FORMAT_2, true, &(Diag){0});
+    instance_free(trial);
+    return is_accepted;
+}
+
+bool csv_folder_read(Instance *instance, const DatasetFiles *files, const Formulation *formulation,
+                     SheetRules rules, Diag *diag) {
+    const bool is_released = rules != SHEETS_OF_TODAY || is_of_released_form(instance, files, formulation);
+    return read_under(instance, files, formulation, rules, is_released, diag);
 }

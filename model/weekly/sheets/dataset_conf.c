@@ -3,6 +3,8 @@
 #include "model/weekly/sheets/week.h"
 #include "support/ini.h"
 
+#include <string.h>
+
 enum { WEEK, RULES, WEIGHTS, FILES };
 
 typedef struct {
@@ -109,11 +111,47 @@ bool dataset_conf_read(Instance *instance, const Source *source, const Formulati
     if (keys[ENCODING].given && !instance->encoding)
         instance->encoding = text_format(&instance->pool, "%s", keys[ENCODING].given->value);
     const IniEntry *named = keys[FORMULATION].given;
-    const Formulation *own =
-        formulation_find(named ? named->value : "paper", named ? named->origin : NOWHERE, diag);
+    const Formulation *own = formulation_find(named ? named->value : instance->formulation.name,
+                                              named ? named->origin : NOWHERE, diag);
     if (own)
         instance->formulation = *(formulation ? formulation : own);
     read_weights(weights, &instance->formulation, &pool, diag);
     pool_free(&pool);
     return diag->errors == errors_before;
+}
+
+bool dataset_conf_names_formulation(const Source *source) {
+    Pool pool = {0};
+    IniFile file = {0};
+    ini_read(&pool, source, &file, &(Diag){0});
+    bool is_named = false;
+    for (int i = 0; i < file.count; i++)
+        is_named |= ini_find(&file.sections[i], "formulation") != NULL;
+    pool_free(&pool);
+    return is_named;
+}
+
+static const char *section_of(Pool *pool, const char *key) {
+    if (text_is_among(key, " days periods breaks first_day "))
+        return "week";
+    return text_list_find(NAMES_OF(pool, TERM_NAMES, TERM_COUNT), key) >= 0 ? "weights" : "rules";
+}
+
+Source dataset_conf_of_sheet(Pool *pool, SheetCells cells) {
+    static const char *const SECTIONS[] = {"week", "rules", "weights"};
+    TextList lines = {0};
+    for (int section = 0; section < COUNT(SECTIONS); section++) {
+        text_list_add(pool, &lines, text_format(pool, "[%s]", SECTIONS[section]));
+        for (int i = 0; i < cells.count; i++) {
+            const TextList pair = text_split(pool, text_join(pool, cells.rows[i], "="), "=");
+            if (pair.count < 2)
+                continue;
+            const char *key = text_join(pool, text_split(pool, text_fold(pool, pair.items[0]), " "), "_");
+            if (!text_equal(text_fold(pool, pair.items[1]), "value") &&
+                text_equal(section_of(pool, key), SECTIONS[section]))
+                text_list_add(pool, &lines, text_format(pool, "%s = %s", key, pair.items[1]));
+        }
+    }
+    const char *text = text_format(pool, "%s\n", text_join(pool, lines, "\n"));
+    return (Source){cells.path, text, strlen(text)};
 }

@@ -57,17 +57,49 @@ static const char *personal_outline(Pool *pool, const char *name) {
     return text_join(pool, kept, " ");
 }
 
-static void notice_twins(Pool *pool, const Instance *instance, Kind kind, Diag *diag) {
-    NameIndex seen = {0}, people = {0};
+/* Names one slip apart meet when each loses at most one letter. Initials, numbers and short words tell people
+   apart on purpose, so only the letters of longer words are left out. */
+static int earlier_with_slip(Pool *pool, NameIndex *shortened, const char *person, int number) {
+    enum { SHORTEST_WORD = 4, LONGEST_NAME = 100 };
+    int earlier = -1;
+    const TextList words = strlen(person) <= LONGEST_NAME ? text_split(pool, person, " ") : (TextList){0};
+    TextList keys = {0};
+    text_list_add(pool, &keys, person);
+    const char *start = person;
+    for (int w = 0; w < words.count; w++) {
+        const char *word = strstr(start, words.items[w]);
+        start = word + strlen(words.items[w]);
+        if (text_width(words.items[w]) < SHORTEST_WORD || strpbrk(words.items[w], "0123456789"))
+            continue;
+        for (const char *letter = word, *next = word; letter < start; letter = next) {
+            text_next(&next);
+            text_list_add(pool, &keys, text_format(pool, "%.*s%s", (int)(letter - person), person, next));
+        }
+    }
+    for (int i = 0; i < keys.count; i++) {
+        const int found = names_find(shortened, keys.items[i]);
+        if (found < 0)
+            names_add(pool, shortened, keys.items[i], number);
+        else if (found != number)
+            earlier = found;
+    }
+    return earlier;
+}
+
+static void notice_same_looks(Pool *pool, const Instance *instance, Kind kind, Diag *diag) {
+    NameIndex seen = {0}, people = {0}, shortened = {0};
     for (int i = 0; i < instance->resources[kind].count; i++) {
         const Resource *resource = resource_at(instance, kind, i);
         const char *key = outline(pool, resource->name);
         const char *person = kind == LECTURER ? personal_outline(pool, resource->name) : key;
-        const int earlier = max_int(names_find(&seen, key), names_find(&people, person));
+        int earlier = max_int(names_find(&seen, key), names_find(&people, person));
         if (earlier < 0) {
             names_add(pool, &seen, key, i);
             names_add(pool, &people, person, i);
-        } else
+            earlier = earlier_with_slip(pool, &shortened,
+                                        kind == LECTURER ? person : text_fold(pool, resource->name), i);
+        }
+        if (earlier >= 0)
             diag_notice(diag, resource->origin,
                         "the %s '%s' looks like '%s' but is spelled differently, so they count as two",
                         KIND_NAMES[kind], resource->name, resource_at(instance, kind, earlier)->name);
@@ -75,26 +107,31 @@ static void notice_twins(Pool *pool, const Instance *instance, Kind kind, Diag *
 }
 
 /* A faculty that writes "Surname, Name" throughout hears of it once. */
-static void notice_shared_cells(Pool *pool, const Instance *instance, Diag *diag) {
+static void notice_shared_cells(Pool *pool, const Instance *instance, Kind kind, Diag *diag) {
     bool told_of_comma = false;
-    for (int i = 0; i < instance->resources[LECTURER].count; i++) {
-        const Resource *lecturer = resource_at(instance, LECTURER, i);
-        const TextList parts = name_parts(pool, lecturer->name);
-        bool suspect = parts.count > 2 || !strchr(lecturer->name, ',');
+    for (int i = 0; i < instance->resources[kind].count; i++) {
+        const Resource *resource = resource_at(instance, kind, i);
+        const TextList parts = name_parts(pool, resource->name);
+        bool suspect = parts.count > 2 || !strchr(resource->name, ',');
         for (int j = 0; j < parts.count; j++)
-            suspect |= instance_find(instance, LECTURER, parts.items[j]) >= 0;
+            suspect |= instance_find(instance, kind, parts.items[j]) >= 0;
         if (parts.count < 2 || (!suspect && told_of_comma))
             continue;
         told_of_comma |= !suspect;
-        diag_notice(diag, lecturer->origin, "'%s' counts as one lecturer%s; separate several with ';' or '|'",
-                    lecturer->name, suspect ? "" : ", as does every such name with one comma");
+        diag_notice(diag, resource->origin, "'%s' counts as one %s%s; separate several with ';' or '|'",
+                    resource->name, KIND_NAMES[kind],
+                    suspect ? "" : ", as does every such name with one comma");
     }
 }
 
-void notice_look_alikes(const Instance *instance, Diag *diag) {
+void notice_look_alikes(const Instance *instance, bool groups_are_declared_by_name, Diag *diag) {
     Pool pool = {0};
-    notice_twins(&pool, instance, LECTURER, diag);
-    notice_twins(&pool, instance, COURSE, diag);
-    notice_shared_cells(&pool, instance, diag);
+    notice_same_looks(&pool, instance, LECTURER, diag);
+    notice_same_looks(&pool, instance, COURSE, diag);
+    notice_shared_cells(&pool, instance, LECTURER, diag);
+    if (groups_are_declared_by_name) {
+        notice_same_looks(&pool, instance, GROUP, diag);
+        notice_shared_cells(&pool, instance, GROUP, diag);
+    }
     pool_free(&pool);
 }

@@ -3,5 +3,5 @@
 
 #include "model/weekly/instance.h"
 
-/* Warns of names that are different but look the same, and of cells that may hold two people. */
-void notice_look_alikes(const Instance *instance, Diag *diag);
+/* Warns of names that are different but look the same, and of cells that may hold two people or groups. */
+void notice_look_alikes(const Instance *instance, bool groups_are_declared_by_name, Diag *diag);

@@ -6,11 +6,11 @@
 
 enum { SHARED_ALIAS = MOST_RESOURCES };
 
-NameLists name_lists_new(Pool *scratch, Instance *instance, bool as_release_1_0, Diag *diag) {
+NameLists name_lists_new(Pool *scratch, Instance *instance, SheetRules rules, Diag *diag) {
     return (NameLists){.instance = instance,
                        .diag = diag,
                        .scratch = scratch,
-                       .as_release_1_0 = as_release_1_0,
+                       .rules = rules,
                        .listed_on = NEW(scratch, int, MOST_RESOURCES)};
 }
 
@@ -63,7 +63,8 @@ TextList name_parts(Pool *pool, const char *name) {
 static TextList split_item(Pool *pool, const NameLists *lists, const char **item, Kind kind, bool declares,
                            Origin origin) {
     const TextList whole = {item, 1};
-    if (lists->as_release_1_0 || !strpbrk(*item, ",/&+ ") || name_lists_find(lists, kind, *item) >= 0)
+    if (lists->rules == SHEETS_OF_FORMAT_1 || !strpbrk(*item, ",/&+ ") ||
+        name_lists_find(lists, kind, *item) >= 0)
         return whole;
     const TextList ways[] = {text_split(pool, *item, ","), name_parts(pool, *item)};
     for (const TextList *parts = ways; parts < ways + COUNT(ways); parts++) {
@@ -82,8 +83,35 @@ static TextList split_item(Pool *pool, const NameLists *lists, const char **item
     return whole;
 }
 
+bool is_placeholder(const char *name) {
+    static const char WORDS[] =
+        " tbd tba tbc n/a #n/a none nobody null unknown unassigned notassigned vacant staff pending "
+        "tobeannounced tobeassigned tobeconfirmed tobedecided tobedetermined ";
+    Pool pool = {0};
+    const char *letters = text_join(&pool, text_split(&pool, text_fold(&pool, name), " .-?()[]<>"), "");
+    const bool is_one = text_is_among(letters, WORDS) || (*name && !*letters) ||
+                        text_is_among(name, " N.N. NA \u2013 \u2014 ");
+    pool_free(&pool);
+    return is_one;
+}
+
+static bool stands_for_nobody(NameLists *lists, const char *name, Kind kind, Origin origin) {
+    if (lists->rules != SHEETS_OF_TODAY || kind == GROUP || name_lists_find(lists, kind, name) >= 0 ||
+        !is_placeholder(name))
+        return false;
+    const char *key = text_format(lists->scratch, "%d %s", kind, name);
+    if (names_find(&lists->placeholders, key) < 0) {
+        names_add(lists->scratch, &lists->placeholders, key, 0);
+        diag_notice(lists->diag, origin, "'%s' is read as no %s in particular, here and below", name,
+                    KIND_NAMES[kind]);
+    }
+    return true;
+}
+
 static void add_name(NameLists *lists, IntList *list, const char *name, Kind kind, bool declares,
                      Origin origin) {
+    if (stands_for_nobody(lists, name, kind, origin))
+        return;
     int index = name_lists_find(lists, kind, name);
     if (index < 0 && find_folded(&lists->aliases[kind], name) == SHARED_ALIAS)
         diag_error(lists->diag, origin, "several %ss are called '%s'; write the id of one", KIND_NAMES[kind],

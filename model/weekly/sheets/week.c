@@ -4,28 +4,97 @@
 #include <string.h>
 #include <strings.h>
 
-static const char *const WEEKDAYS[] = {
-    " monday mon mo понеделник понедельник пн montag lundi lunes lunedì ",
-    " tuesday tue tues tu вторник вт dienstag mardi martes martedì ",
-    " wednesday wed we сряда среда ср mittwoch mercredi miércoles mercoledì ",
-    " thursday thu thur thurs th четвъртък четверг чт donnerstag jeudi jueves giovedì ",
-    " friday fri fr петък пятница пт freitag vendredi viernes venerdì ",
-    " saturday sat sa събота суббота сб samstag samedi sábado sabato ",
-    " sunday sun su неделя воскресенье нд вс sonntag dimanche domingo domenica ",
+enum { DAYS_IN_WEEK = 7, ASSUMED_DAYS = 5, ASSUMED_PERIODS = 8, MOST_ASSUMED_PERIODS = 16 };
+
+static const struct {
+    const char *name, *short_names;
+} WEEKDAYS[][DAYS_IN_WEEK] = {
+    {{"Monday", " mon mo "},
+     {"Tuesday", " tue tues tu "},
+     {"Wednesday", " wed we "},
+     {"Thursday", " thu thur thurs th "},
+     {"Friday", " fri fr "},
+     {"Saturday", " sat sa "},
+     {"Sunday", " sun su "}},
+    {{"Понеделник", " пн "},
+     {"Вторник", " вт "},
+     {"Сряда", " ср "},
+     {"Четвъртък", " чт "},
+     {"Петък", " пт "},
+     {"Събота", " сб "},
+     {"Неделя", " нд "}},
+    {{"Понедельник", " "},
+     {"Вторник", " "},
+     {"Среда", " "},
+     {"Четверг", " "},
+     {"Пятница", " "},
+     {"Суббота", " "},
+     {"Воскресенье", " вс "}},
+    {{"Montag", " "},
+     {"Dienstag", " "},
+     {"Mittwoch", " "},
+     {"Donnerstag", " "},
+     {"Freitag", " "},
+     {"Samstag", " "},
+     {"Sonntag", " "}},
+    {{"Lundi", " "},
+     {"Mardi", " "},
+     {"Mercredi", " "},
+     {"Jeudi", " "},
+     {"Vendredi", " "},
+     {"Samedi", " "},
+     {"Dimanche", " "}},
+    {{"Lunes", " "},
+     {"Martes", " "},
+     {"Miércoles", " "},
+     {"Jueves", " "},
+     {"Viernes", " "},
+     {"Sábado", " "},
+     {"Domingo", " "}},
+    {{"Lunedì", " "},
+     {"Martedì", " "},
+     {"Mercoledì", " "},
+     {"Giovedì", " "},
+     {"Venerdì", " "},
+     {"Sabato", " "},
+     {"Domenica", " "}},
 };
 
-int weekday_named(const char *text) {
+static int find_weekday(const char *text, int *language) {
+    if (!*text || isdigit((unsigned char)*text))
+        return -1;
     Pool pool = {0};
     char *name = text_fold(&pool, text);
     if (text_has_suffix(name, "."))
         name[strlen(name) - 1] = '\0';
-    const char *word = text_format(&pool, " %s ", name);
     int found = -1;
-    for (int day = 0; day < COUNT(WEEKDAYS); day++)
-        if (!strchr(name, ' ') && strstr(WEEKDAYS[day], word))
-            found = day;
+    for (int own = 0; own < COUNT(WEEKDAYS) && found < 0; own++)
+        for (int day = 0; day < DAYS_IN_WEEK; day++)
+            if (text_is_among(name, WEEKDAYS[own][day].short_names) ||
+                text_equal(name, text_fold(&pool, WEEKDAYS[own][day].name))) {
+                found = day;
+                *language = max_int(*language, own);
+            }
     pool_free(&pool);
     return found;
+}
+
+int weekday_named(const char *text) {
+    return find_weekday(text, &(int){0});
+}
+
+const char *weekday_name(Pool *pool, const Instance *instance, int day) {
+    if (instance->curriculum_based || instance->post_enrolment || instance->days > DAYS_IN_WEEK)
+        return text_format(pool, "day %d", day + 1);
+    return WEEKDAYS[instance->weekday_language][(instance->first_weekday + day) % DAYS_IN_WEEK].name;
+}
+
+void week_note_language(Instance *instance, const char *cell) {
+    Pool pool = {0};
+    const TextList words = text_split(&pool, cell, ";|,- ");
+    for (int i = 0; i < words.count; i++)
+        find_weekday(words.items[i], &instance->weekday_language);
+    pool_free(&pool);
 }
 
 static bool read_from_one(Field field, int count, int *result, Diag *diag) {
@@ -39,12 +108,12 @@ bool read_day(const Instance *instance, Field field, int *day, Diag *diag) {
     if (!*field.text || isdigit((unsigned char)*field.text) || ispunct((unsigned char)*field.text))
         return read_from_one(field, instance->days, day, diag);
     const int weekday = weekday_named(field.text),
-              named = (weekday + COUNT(WEEKDAYS) - instance->first_weekday) % COUNT(WEEKDAYS);
+              named = (weekday + DAYS_IN_WEEK - instance->first_weekday) % DAYS_IN_WEEK;
     if (weekday < 0)
         return diag_error(diag, field.origin,
                           "day must be a number from 1 to %d or a weekday's name, not '%s'", instance->days,
                           field.text);
-    if (instance->days > COUNT(WEEKDAYS))
+    if (instance->days > DAYS_IN_WEEK)
         return diag_error(diag, field.origin,
                           "'%s' is ambiguous in a week of %d days; write the day's number", field.text,
                           instance->days);
@@ -111,4 +180,41 @@ bool read_days(const Instance *instance, Field field, uint64_t *days, Diag *diag
 
 bool read_periods(const Instance *instance, Field field, Periods *periods, Diag *diag) {
     return read_set(instance, field, instance->periods, read_period, periods, diag);
+}
+
+void week_assume(Instance *instance) {
+    instance->days = ASSUMED_DAYS;
+    instance->periods = ASSUMED_PERIODS;
+}
+
+void week_grow_to_name(Instance *instance, const char *days, const char *periods) {
+    const Instance longest = {.days = DAYS_IN_WEEK, .periods = MOST_ASSUMED_PERIODS};
+    uint64_t named = 0;
+    if (read_days(&longest, (Field){days, "", NOWHERE}, &named, &(Diag){0}) &&
+        named != periods_from(0, longest.days))
+        instance->days = max_int(instance->days, periods_end(named));
+    if (read_periods(&longest, (Field){periods, "", NOWHERE}, &named, &(Diag){0}) &&
+        named != periods_from(0, longest.periods))
+        instance->periods = max_int(instance->periods, periods_end(named));
+}
+
+void week_grow_to_hold_events(Instance *instance) {
+    const double fullest = 0.9; /* of the rooms' periods, since a full week seldom has a timetable */
+    Pool pool = {0};
+    int *loads[] = {NEW(&pool, int, instance->resources[LECTURER].count),
+                    NEW(&pool, int, instance->resources[GROUP].count)};
+    int most = 0, all = 0;
+    for (const Event *event = instance->events; event && event < instance->events + instance->event_count;
+         event++) {
+        all += event->duration;
+        for (Kind kind = LECTURER; kind <= GROUP; kind++)
+            for (int i = 0; i < event->attendees[kind].count; i++) {
+                loads[kind][event->attendees[kind].items[i]] += event->duration;
+                most = max_int(most, loads[kind][event->attendees[kind].items[i]]);
+            }
+    }
+    most = max_int(most, (int)(all / fullest / max_int(instance->resources[ROOM].count, 1)));
+    while (instance->periods < MOST_ASSUMED_PERIODS && instance->days * instance->periods < most)
+        instance->periods++;
+    pool_free(&pool);
 }
