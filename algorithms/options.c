@@ -107,7 +107,9 @@ char *parameters_text(Pool *pool, const Parameters *parameters, bool only_decisi
     for (int i = 0; i < parameters->count; i++) {
         const char *value = parameter_text(pool, parameters, i);
         const bool is_default = parameters->values[i] == defaults.values[i];
-        if ((only_decisive && (parameters->options[i].same_results || is_default)) ||
+        const char *former = parameters->options[i].former_default;
+        const bool was_default = former && value && text_equal(former, value);
+        if ((only_decisive && (parameters->options[i].same_results || is_default || was_default)) ||
             (is_default && parameters->options[i].unlisted_at_default))
             continue;
         if (value)

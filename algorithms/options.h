@@ -29,6 +29,8 @@ typedef struct {
                                  `parameters` */
     const char *only_if; /* "name=value|value": it does nothing unless that option has one of these values */
     const char *only_shape; /* it does nothing on instances of another shape */
+    const char
+        *former_default; /* like the default it does not enter a run's seed, so stored runs keep theirs */
 } Option;
 
 /* Rows of an option table. After the help come any further fields, by name. */

@@ -11,10 +11,11 @@ typedef struct {
 /* Rows for the option table. The values 0.6 and 0.13 take the temperatures as they are measured. */
 #define START_HEAT_OPTION                                                                                    \
     REAL_OPTION("start_heat", "auto", 0.001, 100,                                                            \
-                "scales the first temperature; 0.6 takes the one measured", TUNED_DEFAULT(0.01, 20))
+                "scales the first temperature; 0.6 takes the one measured", TUNED_DEFAULT(0.01, 20),         \
+                .former_default = "0.6")
 #define END_HEAT_OPTION                                                                                      \
     REAL_OPTION("end_heat", "auto", 0.001, 100, "scales the last; 0.13 takes the one measured",              \
-                TUNED_DEFAULT(0.003, 3))
+                TUNED_DEFAULT(0.003, 3), .former_default = "0.13")
 
 /* Spends the first few percent of the stage on a quick cooling from a random walk to a descent, and reads
  * them off its costs. */

@@ -8,18 +8,20 @@ enum { MOVES, POPULATION, CROSSOVER, CROSSOVER_RATE, MUTATIONS, SPACING, VECTORS
 
 #define EVOLUTION_OPTIONS                                                                                    \
     [MOVES] = MOVES_OPTION,                                                                                  \
-    [POPULATION] =                                                                                           \
-        WHOLE_OPTION("population", "auto", 2, 1000, "the number of timetables", TUNED_DEFAULT(2, 200)),      \
+    [POPULATION] = WHOLE_OPTION("population", "auto", 2, 1000, "the number of timetables",                   \
+                                TUNED_DEFAULT(2, 200), .former_default = "8"),                               \
     [CROSSOVER] = CHOICE_OPTION("crossover", "auto", "none days slots curricula sets",                       \
-                                "what a child takes from its father", .takes_auto = true, .tuned = true),    \
-    [CROSSOVER_RATE] =                                                                                       \
-        REAL_OPTION("crossover_rate", "auto", 0, 1, "the share of children that have a father",              \
-                    TUNED_DEFAULT(0, 1), .only_if = "crossover=days|slots|curricula|sets"),                  \
-    [MUTATIONS] = WHOLE_OPTION("mutations", "auto", 1, 10000,                                                \
-                               "random moves made in each child without a father", TUNED_DEFAULT(1, 50)),    \
+                                "what a child takes from its father", .takes_auto = true, .tuned = true,     \
+                                .former_default = "curricula"),                                              \
+    [CROSSOVER_RATE] = REAL_OPTION(                                                                          \
+        "crossover_rate", "auto", 0, 1, "the share of children that have a father", TUNED_DEFAULT(0, 1),     \
+        .only_if = "crossover=days|slots|curricula|sets", .former_default = "0.5"),                          \
+    [MUTATIONS] =                                                                                            \
+        WHOLE_OPTION("mutations", "auto", 1, 10000, "random moves made in each child without a father",      \
+                     TUNED_DEFAULT(1, 50), .former_default = "1"),                                           \
     [SPACING] = REAL_OPTION("spacing", "auto", 0, 1,                                                         \
                             "at first, timetables nearer than this share compete for one place",             \
-                            TUNED_DEFAULT(0, 1)),                                                            \
+                            TUNED_DEFAULT(0, 1), .former_default = "0.1"),                                   \
     [VECTORS] = VECTORS_OPTION
 
 typedef struct {

@@ -7,8 +7,9 @@ enum { CHILDREN = EVOLUTION_OPTION_COUNT, START_HEAT, END_HEAT };
 
 static const Option OPTIONS[] = {
     EVOLUTION_OPTIONS,
-    [CHILDREN] = WHOLE_OPTION("children", "auto", 1, 1e9,
-                              "the local searches among which the budget is shared", TUNED_DEFAULT(5, 10000)),
+    [CHILDREN] =
+        WHOLE_OPTION("children", "auto", 1, 1e9, "the local searches among which the budget is shared",
+                     TUNED_DEFAULT(5, 10000), .former_default = "400"),
     [START_HEAT] = START_HEAT_OPTION,
     [END_HEAT] = END_HEAT_OPTION,
 };

@@ -10,10 +10,10 @@ static const Option OPTIONS[] = {
     [END_HEAT] = END_HEAT_OPTION,
     [KEMPE] = REAL_OPTION("kempe", "auto", 0, 0.8,
                           "of the draws that include rooms, the share that are Kempe chains",
-                          TUNED_DEFAULT(0, 0.8), .only_shape = "places"),
+                          TUNED_DEFAULT(0, 0.8), .former_default = "0.2", .only_shape = "places"),
     [COURSE_MOVES] = REAL_OPTION("course_moves", "auto", 0, 0.2,
                                  "of those draws, the share that move courses between rooms",
-                                 TUNED_DEFAULT(0, 0.2), .only_shape = "places"),
+                                 TUNED_DEFAULT(0, 0.2), .former_default = "0.02", .only_shape = "places"),
     [VECTORS] = VECTORS_OPTION,
 };
 

@@ -32,7 +32,9 @@ typedef struct {
     const char *algorithm, *type;
     const char *label;      /* of the algorithm, for readers */
     const char *parameters; /* all of them; for an external program without any, its command */
-    const char *varied;     /* those that tell it from the algorithm's other configurations on the dataset */
+    const char
+        *asked; /* a built-in algorithm's, before its tuned defaults were filled in; only when planned */
+    const char *varied; /* those that tell it from the algorithm's other configurations on the dataset */
     double time_limit;
     int repetitions;
     int structures; /* 0 for an algorithm without */

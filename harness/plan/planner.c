@@ -145,6 +145,7 @@ static bool add_built_in(Planner *planner, const Algorithm *algorithm, const Dat
     Parameters parameters = algorithm_defaults(algorithm);
     parameters_set_all(&parameters, pairs, origin, planner->diag);
     seed_configuration(planner, &configuration, parameters_text(planner->pool, &parameters, true));
+    configuration.asked = parameters_text(planner->pool, &parameters, false);
     if (!algorithm_prepare(algorithm, planner->problem, &parameters, origin, planner->diag))
         return false;
     configuration.parameters = parameters_text(planner->pool, &parameters, false);

@@ -33,7 +33,18 @@ void reuse_other_builds(Pool *pool, Plan *plan, const Results *results) {
     }
 }
 
-/* A seed derives from the settings that are not defaults, so equal seeds mean equal settings. */
+static bool has_what_is_asked(Pool *pool, const Configuration *old, const Configuration *row) {
+    const TextList pairs = text_split(pool, row->asked, " ");
+    for (int i = 0; i < pairs.count; i++) {
+        const TextList pair = text_split(pool, pairs.items[i], "=");
+        const char *stored = parameter_in(pool, old->parameters, pair.items[0]);
+        if (!text_equal(pair.items[1], "auto") && !(stored && text_equal(stored, pair.items[1])))
+            return false;
+    }
+    return true;
+}
+
+/* A seed derives from the dataset, the algorithm and the settings that are not defaults. */
 void reuse_earlier_defaults(Pool *pool, Plan *plan, const Results *stored) {
     NameIndex seeds = {0};
     for (int c = 0; c < stored->plan->configuration_count; c++) {
@@ -47,7 +58,8 @@ void reuse_earlier_defaults(Pool *pool, Plan *plan, const Results *stored) {
          row++) {
         const int found = names_find(&seeds, text_format(pool, "%s %" PRId64 " %g %s", row->type,
                                                          run_seed(row, 1), row->time_limit, row->varied));
-        if (found < 0 || row->program || !algorithm_find(row->type)->any_problem)
+        if (found < 0 || row->program || !algorithm_find(row->type)->any_problem ||
+            !has_what_is_asked(pool, &stored->plan->configurations[found], row))
             continue;
         row->parameters = text_format(pool, "%s", stored->plan->configurations[found].parameters);
         row->key = configuration_key(&plan->datasets[row->dataset], row, row->code, false);

@@ -51,7 +51,7 @@ class Commands(Case):
         self.assertIn("clash on day 1, period 2: both need lecturer 'Иванов'", self.call("validate", "college", "bad.csv", status=1).out)
         self.assertIn("! Algebra 1 (Hall) + Algebra 2 (Lab)", self.call("show", "college", "bad.csv", "--lecturer", "иванов").out)
         shown = self.call("show", "college", "bad.csv", "--group", "B", "--html", "week.html").out
-        self.assertIn("* day 1: student_gaps 3.00", shown)
+        self.assertIn("* Monday: student_gaps 3.00", shown)
         page = (self.dir / "week.html").read_text(encoding="utf-8")
         self.assertEqual(page.count("<table>"), 2 + 3 + 2)
         self.assertIn("class=bad>! Algebra 2", page)
@@ -77,15 +77,15 @@ class Commands(Case):
                              {path.name: path.read_bytes() for path in (ROOT / "datasets" / name).iterdir()})
 
     def test_what_looks_like_data_and_is_not_read_is_named(self):
-        (self.dir / "college/unavailable.csv").rename(self.dir / "college/unavailability.csv")
+        (self.dir / "college/unavailable.csv").rename(self.dir / "college/unavailble.csv")
         self.edit("college/rooms.csv", "building", "biulding")
         notices = self.call("show", "college").err
-        self.assertRegex(notices, r"unavailability.csv: warning: .*unavailable.csv")
+        self.assertRegex(notices, r"unavailble.csv: warning: .*unavailable.csv")
         self.assertRegex(notices, r"'biulding'.*'building'")
         (self.dir / "books").mkdir()
         (self.dir / "books/events.xlsx").write_bytes(b"PK\x03\x04\0\0")
         for path in ("books", "books/events.xlsx"):
-            self.assertIn("as CSV", self.call("solve", path, status=2).err)
+            self.assertIn("damaged", self.call("solve", path, status=2).err)
 
     def test_generate_and_init_overwrite_nothing(self):
         self.assertIn("already holds another dataset", self.call("generate", "college", "--events", 20, status=2).err)

@@ -48,7 +48,7 @@ class Report(Case):
         self.edit("experiments.conf", "literal_runs = 1\nga", "literal_runs = 1\nliteral_builds = 2\nga")
         self.results, plots = self.dir / "results/paper", self.dir / "plots/paper"
         self.assertIn("apt install gnuplot", self.call("run").err)
-        self.assertEqual({path.suffix for path in plots.iterdir()}, {".gp"})
+        self.assertEqual({path.suffix for path in plots.iterdir()}, {".gp", ".tex"})
         self.call("run", env=WITH_GNUPLOT)
         self.assert_no_labels_overlap(plots)
         runs, tables = rows(self.results / "runs.csv"), {n: rows(self.results / f"table{n}.csv") for n in range(1, 6)}
@@ -138,8 +138,8 @@ class Report(Case):
             self.assertAlmostEqual(float(summary[column]), value, delta=0.0051)
         scenario = json.loads((self.results / "ioh/ma/IOHprofiler_f2_made40.json").read_text())["scenarios"][0]
         self.assertEqual([run["best"]["y"] for run in scenario["runs"]], costs)
-        blocks = (self.results / "ioh/ma" / scenario["path"]).read_text().split("evaluations raw_y\n")[1:]
-        self.assertEqual([block.splitlines()[-1] for block in blocks], [f"582 {row['cost']}" for row in runs])
+        blocks = (self.results / "ioh/ma" / scenario["path"]).read_text().split("evaluations raw_y cpu_seconds\n")[1:]
+        self.assertEqual([block.splitlines()[-1].rsplit(" ", 1)[0] for block in blocks], [f"582 {row['cost']}" for row in runs])
 
     def test_twenty_algorithms_fit_the_page(self):
         self.write("experiments.conf", "[experiment]\nname = x\nrepetitions = 2\n[report]\ncolumns = 1\n[dataset d]\nevents = 20, 30\n" +
@@ -170,5 +170,5 @@ class Report(Case):
         export = json.loads(path.read_text())
         penalty = float(re.search(r"penalty of (\d+)", export["algorithm"]["info"])[1])
         self.assertEqual([run["best"]["y"] // penalty for run in export["scenarios"][0]["runs"]], [1, 1])
-        blocks = (path.parent / export["scenarios"][0]["path"]).read_text().split("evaluations raw_y\n")[1:]
+        blocks = (path.parent / export["scenarios"][0]["path"]).read_text().split("evaluations raw_y cpu_seconds\n")[1:]
         self.assertEqual([block.split()[0] for block in blocks], ["1", "1"])

@@ -9,7 +9,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (int i = 0; i < DATASET_FILE_COUNT; i++) {
         const uint8_t *end = memchr(data, 0x1E, size);
         const size_t length = end ? (size_t)(end - data) : size;
-        files.files[i] = fuzz_source(&pool, data, length);
+        if (length > 0)
+            files.files[i] = fuzz_source(&pool, data, length);
         data += length + (end != NULL);
         size -= length + (end != NULL);
     }

@@ -1,4 +1,4 @@
-/* Instances of one file: .ctt, .ectt, the portal's XML and .tim. */
+/* Instances of one file: .ctt, .ectt, the portal's XML, .tim and ITC-2019's XML. */
 #include "tests/fuzz/exercise.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -22,5 +22,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     exercise_solution("tests/fixtures/college", NULL, data, size);
     exercise_solution("tests/fixtures/campus.ectt", size % 2 ? "UD4" : "UD5", data, size);
     exercise_solution("tests/fixtures/school.tim", NULL, data, size);
+    exercise_solution("tests/fixtures/term.xml", NULL, data, size);
     return 0;
 }

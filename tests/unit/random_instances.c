@@ -58,9 +58,10 @@ static DatasetFiles random_files(gsl_rng *random, const char *weights, bool plai
         "[week]\ndays=%d\nperiods=%d\n%s[rules]\nmin_daily=2\nmax_daily=4\nlate_from=%d\n%s[weights]\n%s",
         days, periods, periods > 8 && late % 2 ? "breaks=7\n" : "", late,
         limited ? "group_daily_limit=6\nlecturer_daily_limit=5\n" : "", weights);
-    return (DatasetFiles){true,
-                          {source_of(conf), source_of(random_events(random, days, periods, plain)),
-                           source_of(groups), source_of(rooms), source_of(courses), source_of(closed)}};
+    return (DatasetFiles){.is_folder = true,
+                          .files = {source_of(conf), source_of(random_events(random, days, periods, plain)),
+                                    source_of(groups), source_of(rooms), source_of(courses),
+                                    source_of(closed)}};
 }
 
 /* A plain one has no long events, long days or daily limits, and so suits the landscape of slots. */

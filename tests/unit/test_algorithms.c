@@ -5,13 +5,13 @@
 #include "tests/unit/helpers.h"
 
 static const Instance *tiny(const char *events, const char *closed) {
-    const DatasetFiles files = {true,
-                                {source_of("[week]\ndays=1\nperiods=3\n"),
-                                 source_of(events),
-                                 source_of("group,students\nG,5\n"),
-                                 source_of("room,capacity\nbig,50\nfirst,10\nsecond,10\ntiny,4\n"),
-                                 {0},
-                                 source_of(closed)}};
+    const DatasetFiles files = {.is_folder = true,
+                                .files = {source_of("[week]\ndays=1\nperiods=3\n"),
+                                          source_of(events),
+                                          source_of("group,students\nG,5\n"),
+                                          source_of("room,capacity\nbig,50\nfirst,10\nsecond,10\ntiny,4\n"),
+                                          {0},
+                                          source_of(closed)}};
     return parsed(&files, NULL);
 }
 
@@ -140,13 +140,13 @@ static const Instance *packed(int seed) {
         }
     }
     gsl_rng_free(random);
-    return parsed(&(DatasetFiles){true,
-                                  {source_of("[week]\ndays=5\nperiods=4\n"),
-                                   source_of(events),
-                                   source_of(groups),
-                                   source_of(rooms),
-                                   {0},
-                                   source_of(closed)}},
+    return parsed(&(DatasetFiles){.is_folder = true,
+                                  .files = {source_of("[week]\ndays=5\nperiods=4\n"),
+                                            source_of(events),
+                                            source_of(groups),
+                                            source_of(rooms),
+                                            {0},
+                                            source_of(closed)}},
                   "UD2");
 }
 

@@ -135,7 +135,10 @@ static void check_moves(const Instance *instance, int seed) {
                      .referee = &(Referee){.spent = never_spent, .offer = ignore_offer}};
     Builder *builder = builder_new(&search, BEST_FIT, true);
     engine_tabulate(&pool, builder->engine);
-    Landscape *slots = slot_landscape_new(&search, &builder->base, seed % 2);
+    bool suits_slots = instance->periods <= MOST_SLOT_PERIODS && instance->days * instance->periods > 1;
+    for (int e = 0; e < instance->event_count; e++)
+        suits_slots &= instance->events[e].duration == 1 || is_placed(instance->events[e].fixed);
+    Landscape *slots = suits_slots ? slot_landscape_new(&search, &builder->base, seed % 2) : NULL;
     if (slots) {
         roam(slots);
         expect_chains_priced((SlotState *)slots);

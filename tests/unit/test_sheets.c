@@ -74,8 +74,8 @@ TEST(room_types_and_display_names) {
     assert_true(instance->events[0].rooms.count == 1 && instance->events[0].rooms.items[0] == 1);
     assert_int_equal(instance->events[1].rooms.count, 0);
     assert_true(instance->events[2].rooms.count == 1 && instance->events[2].rooms.items[0] == 0);
-    assert_null(faculty("", "event,lecturers,groups,room_type\na,L,A,labs\n", rooms, ""));
-    expect_message("no room has the type 'labs'");
+    assert_null(faculty("", "event,lecturers,groups,room_type\na,L,A,lap\n", rooms, ""));
+    expect_message("no room has the type 'lap'");
 }
 
 TEST(a_break_holds_no_teaching_and_is_no_gap) {

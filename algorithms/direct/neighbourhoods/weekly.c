@@ -84,7 +84,7 @@ static double peak_load(const Instance *instance) {
 }
 
 static Form form_of(const Instance *instance) {
-    enum { MOST_SLOT_PERIODS = 18, LONG_ONE_IN = 10 };
+    enum { LONG_ONE_IN = 10 };
     static const double HEADROOM = 1.2;
     if (instance->periods > MOST_SLOT_PERIODS || instance->days * instance->periods < 2 ||
         count_long_events(instance) * LONG_ONE_IN > instance->event_count)

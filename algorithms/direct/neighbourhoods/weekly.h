@@ -5,6 +5,8 @@
 #include "algorithms/direct/neighbourhoods/landscape.h"
 #include "algorithms/direct/neighbourhoods/slots/indices.h"
 
+enum { MOST_SLOT_PERIODS = 18 };
+
 /* The shares of the draws that are Kempe chains, and that move courses between rooms. */
 typedef struct {
     double kempe, courses;
@@ -17,7 +19,8 @@ Landscape *place_landscape_new(Search *search, Builder *builder, const Place *st
 /* Takes another legal timetable, and forgets its best. */
 void place_landscape_restart(Landscape *landscape, const Place *start);
 /* Times alone: a position is a slot, and rooms are matched when a timetable is asked for. It starts with only
-   the events of `base` placed. NULL if the instance does not suit it. */
+   the events of `base` placed. All longer events must be among them, and a day has at most MOST_SLOT_PERIODS.
+   NULL if the instance does not suit it. */
 Landscape *slot_landscape_new(Search *search, const Schedule *base, bool portable);
 Landscape *wide_slot_landscape_new(Search *search, const Schedule *base, bool portable);
 

@@ -1,0 +1,137 @@
+/* ITC-2019: the landscape held to the plain evaluator on generated terms, which have every kind of rule. */
+#include "algorithms/direct/neighbourhoods/itc2019/state.h"
+#include "algorithms/direct/neighbourhoods/makers.h"
+#include "model/itc2019/problem.h"
+#include "tests/unit/helpers.h"
+
+static void ignore_offer(Referee *referee, const void *timetable, Score score) {
+    (void)referee, (void)timetable, (void)score;
+}
+
+static Problem *generated(int classes, int seed, const char **planted) {
+    GeneratedDataset made;
+    assert_true(
+        ITC2019_PROBLEM.generate(&pool, (DatasetSize){.events = classes, .seed = seed}, &made, &diag));
+    *planted = made.planted;
+    Problem *problem = problem_parse(&made.files, (DatasetOptions){0}, &diag);
+    assert_non_null(problem);
+    return problem;
+}
+
+static Verdict judged(Pool *scratch, const Problem *problem, const char *text) {
+    const Source source = source_of(text);
+    Verdict verdict;
+    assert_true(problem->kind->judge(scratch, problem, &source, false, &verdict, &diag));
+    return verdict;
+}
+
+static Cost plain_cost(Landscape *landscape) {
+    Pool scratch = {0};
+    const Problem *problem = landscape->search->problem;
+    const Verdict verdict =
+        judged(&scratch, problem,
+               problem->kind->write(&scratch, problem, landscape->current.positions, (WriteOptions){0}));
+    assert_null(verdict.first_fault);
+    pool_free(&scratch);
+    return verdict.score.cost;
+}
+
+static int moves_made, places_priced;
+
+/* A place that is only looked at must be priced neither too high nor too low, with any bound that allows it.
+ */
+static void expect_place_priced(SemesterState *state, int number) {
+    Landscape *landscape = &state->landscape;
+    const int own = positions_of(state)[number];
+    semester_lift(landscape, number);
+    semester_settle(landscape);
+    Cost price = 0;
+    const int other =
+        state->broken == 0 ? find_free_place(state, number, -1, NO_WAY / 8, &price) : NO_POSITION;
+    const Cost own_price = class_price_anyway(state, number, own);
+    semester_put(landscape, number, own);
+    semester_settle(landscape);
+    if (other == NO_POSITION || other == own)
+        return;
+    const Cost before = plain_cost(landscape);
+    semester_lift(landscape, number);
+    assert_int_equal(class_price(state, number, other, price), price);
+    assert_true(class_price(state, number, other, price - 1) > price - 1);
+    semester_put(landscape, number, other);
+    semester_settle(landscape);
+    assert_int_equal(plain_cost(landscape) - before, price - own_price);
+    places_priced++;
+}
+
+static void roam(const Problem *problem, int seed) {
+    Search search = {.pool = &pool,
+                     .problem = problem,
+                     .random = random_open(seed),
+                     .referee = &(Referee){.spent = never_spent, .offer = ignore_offer}};
+    Landscape *landscape = landscape_maker_for(problem)->open(&search, &(DirectMethod){0}, 1000000).first;
+    SemesterState *state = (SemesterState *)landscape;
+    assert_int_equal(landscape->current.score.unplaced, 0);
+    landscape_begin_stage(landscape, (Budget){.moves = 100000000, .end = 1});
+    for (int step = 0; step < 150; step++) {
+        const Cost before = landscape->current.score.cost;
+        if (step % 5 == 0)
+            landscape_shake(landscape, 1);
+        else if (step % 5 == 1)
+            expect_place_priced(state, state->movable.items[draw(state, state->movable.count)]);
+        else
+            landscape->kind->walk(landscape, (Neighbourhood)(step % NEIGHBOURHOOD_COUNT), step % 2 * 2000, 4);
+        assert_int_equal(landscape->current.score.cost, plain_cost(landscape));
+        assert_true(step % 5 < 2 || step % 2 == 1 || landscape->current.score.cost <= before);
+        moves_made += landscape->current.score.cost != before;
+    }
+    gsl_rng_free(search.random);
+}
+
+TEST(every_move_is_legal_and_priced_as_the_plain_evaluator_does) {
+    bool seen[RULE_TYPE_COUNT][2] = {{false}};
+    for (int seed = 1; seed <= 8; seed++) {
+        const char *planted = NULL;
+        Problem *problem = generated(60 + 10 * seed, seed, &planted);
+        assert_int_equal(judged(&pool, problem, planted).violations, 0);
+        const Semester *semester = problem->data;
+        for (int i = 0; i < semester->rule_count; i++)
+            seen[semester->rules[i].type][semester->rules[i].is_required] = true;
+        roam(problem, seed);
+        problem_free(problem);
+    }
+    for (int type = 0; type < RULE_TYPE_COUNT; type++)
+        assert_true(seen[type][false] && seen[type][true]);
+    assert_true(moves_made > 200 && places_priced > 50);
+}
+
+TEST(every_direct_algorithm_claims_the_true_cost) {
+    const char *runs[][2] = {{"sa", ""},
+                             {"direct-vns", ""},
+                             {"direct-ga", "crossover=curricula"},
+                             {"direct-ga", "crossover=days"},
+                             {"direct-ma", "children=9 crossover=sets"},
+                             {"direct-ma", "children=9 crossover=slots"}};
+    for (int i = 0; i < COUNT(runs); i++) {
+        const char *planted = NULL;
+        Problem *problem = generated(90, 20 + i, &planted);
+        const Algorithm *algorithm = algorithm_find(runs[i][0]);
+        Parameters parameters = algorithm_defaults(algorithm);
+        assert_true(parameters_set_all(&parameters, text_format(&pool, "moves=20000 %s", runs[i][1]), NOWHERE,
+                                       &diag));
+        assert_true(algorithm_prepare(algorithm, problem, &parameters, NOWHERE, &diag));
+        const TimedRun run = run_timed(&pool, problem, algorithm, &parameters, 1, (Limits){0});
+        const Verdict verdict =
+            judged(&pool, problem, timed_run_text(&pool, problem, &run, (WriteOptions){0}).bytes);
+        assert_int_equal(verdict.violations, 0);
+        assert_int_equal(verdict.score.cost, run.claimed.cost);
+        problem_free(problem);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        RUN(every_move_is_legal_and_priced_as_the_plain_evaluator_does),
+        RUN(every_direct_algorithm_claims_the_true_cost),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
