@@ -10,51 +10,57 @@ panel_width = 1 / 2.0
 
 $data1 << END
 # events seconds unused
-18 0.000632 0
-90 0.0028395 0
-130 0.002386 0
+18 0.05565987973 0
+90 1.264347766 0
+130 1.933518976 0
 END
 $data2 << END
 # events seconds unused
-18 0.31516 0
-90 4.938307 0
-130 5.52322 0
+18 2.838480241 0
+90 34.09516546 0
+130 68.30145753 0
 END
 $data3 << END
 # events seconds unused
-18 0.008883 0
-90 0.779324 0
-130 2.082444 0
+18 0.027494 0
+90 1.461946 0
+130 4.137927 0
 END
 $data4 << END
 # events seconds unused
-18 0.000632 0
-90 0.0028395 0
-130 0.002386 0
+18 0.05565987973 0
+90 1.264347766 0
+130 1.933518976 0
 END
 $data5 << END
 # events seconds unused
-18 0.31516 0
-90 4.938307 0
-130 5.52322 0
+18 2.838480241 0
+90 34.09516546 0
+130 68.30145753 0
 END
 $data6 << END
 # events seconds unused
-18 0.008883 0
-90 0.779324 0
-130 2.082444 0
+18 0.027494 0
+90 1.461946 0
+130 4.137927 0
 END
 $data7 << END
 # events seconds unused
-18 0.000741 0
-90 0.0033995 0
-130 0.0027275 0
+18 0.001515 0
+90 0.004236 0
+130 0.003669 0
 END
 $data8 << END
 # events seconds unused
-18 1.9e-05 0
-90 0.00033 0
-130 0.000657 0
+18 0.0017485 0
+90 0.0049775 0
+130 0.004279 0
+END
+$data9 << END
+# events seconds unused
+18 4.8e-05 0
+90 0.0005135 0
+130 0.0010925 0
 END
 
 do for [format in "pdf svg png"] {
@@ -71,6 +77,7 @@ do for [format in "pdf svg png"] {
     plot [0:1] [0:1] NaN notitle, keyentry with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9 title "GA", \
          keyentry with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5 title "MA", \
          keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7 title "VNS k=2", \
+         keyentry with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (4,6) pointtype 7 title "GA, tuned", \
          keyentry with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (2,3) pointtype 13 title "MA, tuned", \
          keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype (8,4) pointtype 11 title "VNS k=2, tuned"
 
@@ -83,7 +90,7 @@ do for [format in "pdf svg png"] {
     set title "The paper's method" offset 0, -0.7
     set xrange [11.28:136.72]; set xtics 20
     set xlabel "Number of events" offset 0, 0.7
-    set yrange [-0.3313932:5.8546132]; set ytics 2
+    set yrange [-4.09808745181:72.3995449819]; set ytics 20
     set ylabel "CPU time (s)" offset 0.5, 0
     plot $data1 using 1:2 with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9, \
          $data2 using 1:2 with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5, \
@@ -94,13 +101,14 @@ do for [format in "pdf svg png"] {
     set title "With the tuned evaluator too" offset 0, -0.7
     set xrange [16.3057:143.508]; set logscale x; set xtics (20, 50, 100)
     set xlabel "Number of events (log scale)" offset 0, 0.7
-    set yrange [1.01294e-05:10.3601]; set logscale y; set ytics (0.0001, 0.01, 1)
+    set yrange [2.36364e-05:138.704]; set logscale y; set ytics (0.0001, 0.01, 1, 100)
     set ylabel "CPU time (s, log scale)" offset 0.5, 0
     plot $data4 using 1:2 with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9, \
          $data5 using 1:2 with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5, \
          $data6 using 1:2 with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7, \
-         $data7 using 1:2 with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (2,3) pointtype 13, \
-         $data8 using 1:2 with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype (8,4) pointtype 11
+         $data7 using 1:2 with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (4,6) pointtype 7, \
+         $data8 using 1:2 with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (2,3) pointtype 13, \
+         $data9 using 1:2 with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype (8,4) pointtype 11
     unset label; unset arrow; unset nonlinear x; unset nonlinear y; unset logscale
 
     unset multiplot
