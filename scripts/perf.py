@@ -5,6 +5,7 @@ and with TIM_FILE naming a .tim file, that one.
 """
 import csv
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -112,6 +113,45 @@ def real_instance(path: Path) -> None:
     limits(path.stem, f"path = {path}")
 
 
+def moves_per_second(name: str) -> float:
+    """Between two time limits, so that the set-up does not count."""
+    (few, many), (short, long) = column(name, "evaluations"), column(name, "cpu_seconds")
+    return (many - few) / (long - short)
+
+
+def time_moves(name: str, path: object) -> float:
+    call("run", write(name, f"repetitions = 1\nalgorithms = sa\ntime_limit = 2, 5\n[dataset d]\npath = {path}"))
+    return moves_per_second(name)
+
+
+def enrolments() -> None:
+    speeds = []
+    for events in (400, 4000):
+        draw, rooms, students = random.Random(1), events // 36, events
+        numbers = [events, rooms, 0, students, *[students] * rooms]
+        for _ in range(students):
+            attended = set(draw.sample(range(events), 12))
+            numbers += [int(event in attended) for event in range(events)]
+        Path(f"e{events}.tim").write_text("\n".join(map(str, numbers)))
+        speeds.append(time_moves(f"e{events}", f"e{events}.tim"))
+    show(".tim: moves a second at 400 events / at 4,000", speeds[0] / speeds[1], "x", most=10)
+
+
+def semesters() -> None:
+    loads, peaks, speeds = [], [], []
+    for classes in (1000, 10000):
+        name = f"term{classes}"
+        call("generate", name, "--problem", "itc2019", "--events", classes, "--students", 4 * classes)
+        loads.append(statistics.median(call("show", f"{name}/instance.xml").seconds for _ in range(5)))
+        speeds.append(time_moves(name, f"{name}/instance.xml"))
+        peaks.append(max(column(name, "peak_memory_kb")) / 1024)
+    show("ITC-2019, 10,000 classes: unplaced after 5 s", column("term10000", "unplaced")[-1], most=0)
+    show("  peak memory of a run", peaks[1], "MB", most=1024)
+    show("  loading / that of 1,000 classes", loads[1] / loads[0], "x", most=15)
+    show("  memory / that of 1,000", peaks[1] / peaks[0], "x", most=15)
+    show("  moves a second at 1,000 / at 10,000", speeds[0] / speeds[1], "x", most=3)
+
+
 def workers() -> None:
     # One shard of one makes every run and no report. The work is fixed, at about 100 ms a run.
     file = write("workers", f"repetitions = 60\n[algorithm ma]\niterations = 1200\n[dataset N130]\npath = {N130}")
@@ -142,6 +182,8 @@ def main() -> None:
         evaluators()
         scaling()
         extremes()
+        enrolments()
+        semesters()
         for path in real:
             real_instance(path)
         if len(os.sched_getaffinity(0)) > 1:

@@ -40,7 +40,8 @@ enum {
     PUBLIC_NAME,
     LOWER_BOUND,
     COSTS_VARY_WIDELY,
-    POOLED_KEYS, SHEET_RULES
+    POOLED_KEYS,
+    SHEET_RULES
 };
 static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "family", .required = true},

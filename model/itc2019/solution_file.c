@@ -65,7 +65,8 @@ const ListedClass *solution_file_read(Pool *pool, const Semester *semester, cons
     enum { FEW_STRANGERS = 5, STRANGE_ONE_IN = 50 };
     static const XmlElement ELEMENTS[] = {{"", "solution", read_header, NULL},
                                           {"solution", "class", read_class, NULL},
-                                          {"class", "student", read_student, NULL}, {"student", "course", NULL, NULL}};
+                                          {"class", "student", read_student, NULL},
+                                          {"student", "course", NULL, NULL}};
     static const XmlForm FORM = {"a solution of ITC-2019", ELEMENTS, COUNT(ELEMENTS), false};
     Reader reader = {pool, semester, .classes = NEW(pool, ListedClass, semester->class_count)};
     for (int i = 0; i < semester->class_count; i++)

@@ -11,7 +11,7 @@ static PublishedColumn new_column(Report *report, const char *name, const Citati
     const PublishedColumn column = {.name = name,
                                     .method = citation->method,
                                     .label = citation->label,
-                                    .statistic = statistic,
+                                    .statistic = text_equal(citation->method, "lower_bound") ? "" : statistic,
                                     .costs = NEW(report->pool, double, report->plan.dataset_count)};
     for (int d = 0; d < report->plan.dataset_count; d++)
         column.costs[d] = NAN;

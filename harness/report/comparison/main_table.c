@@ -27,8 +27,8 @@ static Table *open_table(const MainTable *content, const ItemSpec *spec) {
     PUSH(content->pool, columns, count)->name = "best_known";
     for (int i = 0; i < content->standings.count; i++)
         for (int j = 0; j < COUNT(suffixes) - !content->standings.control; j++)
-            PUSH(content->pool, columns, count)->name =
-                text_format(content->pool, "%s_%s", content->standings.tallies[i].competitor->name, suffixes[j]);
+            PUSH(content->pool, columns, count)->name = text_format(
+                content->pool, "%s_%s", content->standings.tallies[i].competitor->name, suffixes[j]);
     for (int i = 0; i < content->published.count; i++)
         PUSH(content->pool, columns, count)->name = content->published.items[i].name;
     for (int i = 0; i < content->standings.count; i++)
@@ -71,27 +71,29 @@ static void store_blanks(const MainTable *content, int count) {
 static void store_means(const MainTable *content, const MeanRow *row) {
     const int decimals = content->as_ratios ? 4 : 2;
     table_text(content->table, row->name);
-    table_number(content->table, mean_over(content->report, content->known, row->datasets, content->as_ratios), decimals);
+    table_number(content->table,
+                 mean_over(content->report, content->known, row->datasets, content->as_ratios), decimals);
     for (int i = 0; i < content->standings.count; i++) {
         for (ComparisonColumn column = BEST_COLUMN; column <= MEAN_COLUMN; column++)
-            table_number(
-                content->table,
-                tally_mean(content->report, &content->standings.tallies[i], row->datasets, column, content->as_ratios),
-                decimals);
+            table_number(content->table,
+                         tally_mean(content->report, &content->standings.tallies[i], row->datasets, column,
+                                    content->as_ratios),
+                         decimals);
         store_blanks(content, content->standings.control ? 3 : 2);
     }
     for (int i = 0; i < content->published.count; i++)
-        table_number(content->table,
-                     mean_over(content->report, content->published.items[i].costs, row->datasets, content->as_ratios),
-                     decimals);
+        table_number(
+            content->table,
+            mean_over(content->report, content->published.items[i].costs, row->datasets, content->as_ratios),
+            decimals);
     for (int i = 0; i < content->standings.count; i++) {
         store_blanks(content, 1);
         table_number(content->table,
                      tally_mean(content->report, &content->standings.tallies[i], row->datasets, MEDIAN_COLUMN,
                                 content->as_ratios),
                      decimals);
-        table_seconds(content->table, tally_mean(content->report, &content->standings.tallies[i], row->datasets,
-                                              TIME_COLUMN, false));
+        table_seconds(content->table, tally_mean(content->report, &content->standings.tallies[i],
+                                                 row->datasets, TIME_COLUMN, false));
     }
 }
 
@@ -122,7 +124,8 @@ static void list_means(MainTable *content) {
     IntList all = {0}, *by_family = NEW(pool, IntList, plan->dataset_count);
     NameIndex families = {0};
     for (int d = 0; d < plan->dataset_count; d++) {
-        if (!report_ranking(content->report)->is_compared[d] || (content->as_ratios && !(content->known[d] > 0)))
+        if (!report_ranking(content->report)->is_compared[d] ||
+            (content->as_ratios && !(content->known[d] > 0)))
             continue;
         int_list_add(pool, &all, d);
         if (*plan->datasets[d].family)
@@ -145,11 +148,11 @@ void add_comparison_table(Report *report, const ItemSpec *spec) {
     if (!has_runs)
         return;
     MainTable content = {report,
-                      report->pool,
-                      standings_of(report),
-                      published_columns(report, spec->methods),
-                      NEW(report->pool, double, report->plan.dataset_count),
-                      .as_ratios = standings_use_ratios(report)};
+                         report->pool,
+                         standings_of(report),
+                         published_columns(report, spec->methods),
+                         NEW(report->pool, double, report->plan.dataset_count),
+                         .as_ratios = standings_use_ratios(report)};
     for (int d = 0; d < report->plan.dataset_count; d++)
         content.known[d] = best_known_of(&report->plan.datasets[d]);
     list_means(&content);

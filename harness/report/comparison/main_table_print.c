@@ -140,21 +140,21 @@ static int begin_total(Printer *printer, const char *label, double known) {
 static void print_means(Printer *printer, const MeanRow *means) {
     const MainTable *content = printer->content;
     const int decimals = content->as_ratios ? 3 : printer->decimals;
-    const int row =
-        begin_total(printer, means->label,
-                    content->as_ratios ? NAN : mean_over(content->report, content->known, means->datasets, false));
+    const int row = begin_total(
+        printer, means->label,
+        content->as_ratios ? NAN : mean_over(content->report, content->known, means->datasets, false));
     double least[COMPARISON_COLUMN_COUNT] = {NAN, NAN, NAN, NAN, NAN};
     for (const Tally *tally = printer->tallies; tally < printer->end; tally++)
         for (ComparisonColumn column = 0; column < TIME_COLUMN; column++)
             if (column == BEST_COLUMN || tally_is_complete(tally, means->datasets))
-                least[column] = fmin(
-                    least[column], tally_mean(content->report, tally, means->datasets, column, content->as_ratios));
+                least[column] = fmin(least[column], tally_mean(content->report, tally, means->datasets,
+                                                               column, content->as_ratios));
     for (const Tally *tally = printer->tallies; tally < printer->end; tally++)
         for (int i = 0; i < printer->columns.count; i++) {
             const ComparisonColumn column = (ComparisonColumn)printer->columns.items[i];
             const double mean = column == SD_COLUMN ? NAN
-                                                    : tally_mean(content->report, tally, means->datasets, column,
-                                                                 content->as_ratios);
+                                                    : tally_mean(content->report, tally, means->datasets,
+                                                                 column, content->as_ratios);
             if (column == TIME_COLUMN)
                 print_cell(printer, row, number_cell(seconds_text(printer->pool, mean), false));
             else
@@ -165,10 +165,10 @@ static void print_means(Printer *printer, const MeanRow *means) {
                                  : NULL);
         }
     for (int i = 0; i < content->published.count; i++)
-        print_number(
-            printer, row,
-            mean_over(content->report, content->published.items[i].costs, means->datasets, content->as_ratios),
-            decimals, false, NULL);
+        print_number(printer, row,
+                     mean_over(content->report, content->published.items[i].costs, means->datasets,
+                               content->as_ratios),
+                     decimals, false, NULL);
     printer->grid.rows[row].follows_rule = means == content->means;
 }
 
@@ -253,7 +253,8 @@ void print_main_table(const MainTable *content, IntList columns) {
     printer.grid = (Grid){.header_rows = 2, .stub_columns = 1 + printer.has_limits + printer.has_known};
     print_header(&printer);
     for (int d = 0;
-         d < content->report->plan.dataset_count && table_has_room(content->table, printer.grid.rows->count); d++)
+         d < content->report->plan.dataset_count && table_has_room(content->table, printer.grid.rows->count);
+         d++)
         print_dataset(&printer, d);
     for (int i = 0; i < content->mean_count; i++)
         print_means(&printer, &content->means[i]);

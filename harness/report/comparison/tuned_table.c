@@ -4,11 +4,13 @@
 
 #include <string.h>
 
+static const char *label_of(const Report *report, const char *name) {
+    return text_list_find(report->stored_algorithms, name) < 0 ? name : algorithm_label(report, name);
+}
+
 static void print_race(Report *report, Grid *grid, const char *const *fields) {
     Pool *pool = report->pool;
-    const char *name = fields[TUNED_ALGORITHM], *label = text_list_find(report->stored_algorithms, name) < 0
-                                                             ? name
-                                                             : algorithm_label(report, name);
+    const char *label = label_of(report, fields[TUNED_ALGORITHM]);
     const TextList ranges = text_split(pool, fields[TUNED_RANGES], " "),
                    at_edge = text_split(pool, fields[TUNED_AT_EDGE], " ");
     for (int i = 0; i < ranges.count; i++) {
@@ -68,7 +70,7 @@ void add_tuned_table(Report *report) {
             table_text(table, tuned->fields[i]);
         print_race(report, &grid, tuned->fields);
         text_list_add_once(pool, &methods, method_of(pool, tuned->fields));
-        text_list_add(pool, &names, tuned->fields[TUNED_ALGORITHM]);
+        text_list_add(pool, &names, label_of(report, tuned->fields[TUNED_ALGORITHM]));
         has_edge |= *tuned->fields[TUNED_AT_EDGE] != '\0';
     }
     const char *method = text_join(pool, methods, ", or ");

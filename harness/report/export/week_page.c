@@ -8,7 +8,9 @@ static const char STYLE[] =
     ".weeks { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(32rem, 100%), 1fr)); gap: 0 "
     "1.5rem } section { break-inside: avoid; overflow-x: auto }\n"
     "table { width: 100%; font-size: .72rem; line-height: 1.25; table-layout: fixed } th:first-child { "
-    "width: 2.2rem } td, th { border: 1px solid #ddd; padding: .1rem .2rem; overflow-wrap: anywhere }\n"
+    "width: 3.3rem } section::before { content: attr(data-kind); display: block; margin: 1rem 0 -1rem; "
+    "color: #555 } h3 { margin-top: 1rem } td, th { border: 1px solid #ddd; padding: .1rem .2rem; "
+    "overflow-wrap: anywhere }\n"
     ".key span { padding: .15rem .5rem; margin-right: .4rem; white-space: nowrap } * { print-color-adjust: "
     "exact } .facts { columns: 16rem }\n"
     ".busy { background: #dcecf7; border: 1px double #7fb2d6 } .bad { background: #f6c9ad; outline: 2px "
@@ -19,7 +21,8 @@ static const char STYLE[] =
     "margin: 10mm }\n"
     "@media print { body { max-width: none; margin: 0; padding: 0 } .weeks { display: block } section { "
     "break-before: page; overflow: visible } nav, h2[id], .costs, section .note { display: none }\n"
-    "table { height: 160mm; font-size: 9pt } tr:first-child { height: 6mm } section .costly { background: "
+    "table { width: 99%; height: 160mm; font-size: 9pt } tr:first-child { height: 6mm } section .costly { "
+    "background: "
     "none; font-size: 0 } }\n";
 
 static const char *class_of(const WeekCell *cell) {
@@ -54,7 +57,8 @@ static void put_cell(FILE *out, const WeekCell *day, int period, int periods) {
 static void put_week(FILE *out, const View *view, int part, int number) {
     Pool pool = {0};
     const Week week = view->week(&pool, view, part, number);
-    html_wrap(out, "<section><h3>", view->parts[part].labels.items[number], "</h3><table><tr><th>");
+    fprintf(out, "<section data-kind=%s>", view->parts[part].kind);
+    html_wrap(out, "<h3>", view->parts[part].labels.items[number], "</h3><table><tr><th>");
     for (int day = 0; day < week.days.count; day++)
         html_wrap(out, "<th>", week.days.items[day], "");
     for (int period = 0; period < week.periods.count; period++) {

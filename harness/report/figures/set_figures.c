@@ -29,6 +29,7 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
         reference = "the best known";
     Canvas canvas;
     TextList labels = {0};
+    bool is_any_partial = false;
     Range x = {0, 0};
     canvas_open(&canvas, report->pool, &report->format, 1, (1.5 * rows + 4) * line_height(&report->format));
     canvas_begin_panel(&canvas, NULL);
@@ -43,6 +44,7 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
                                (in_percent ? references[d] / 100 : 1));
         report_say(report, &labels, gaps.count < ranking->datasets ? "%s (%d/%d)" : "%s", competitor->label,
                    gaps.count, ranking->datasets);
+        is_any_partial |= gaps.count < ranking->datasets;
         draw_box(&canvas, i, gaps, competitor_style(report, competitor), &x);
     }
     if (known == datasets)
@@ -60,8 +62,9 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
             item_title(spec,
                        text_format(report->pool,
                                    "Mean cost less %s, over %d dataset%s: least, quartiles, median (the "
-                                   "marker) and most. (c/n) marks complete runs on only c datasets",
-                                   reference, ranking->datasets, plural(ranking->datasets)))));
+                                   "marker) and most%s",
+                                   reference, ranking->datasets, plural(ranking->datasets),
+                                   is_any_partial ? ". (c/n) marks complete runs on only c datasets" : ""))));
 }
 
 static double median_cost(const Summary *summary) {

@@ -41,7 +41,9 @@ static bool read_single_file(Instance *instance, const Source *source, const For
         formulation = formulation_find(is_tim ? "PE" : "UD2", NOWHERE, diag);
     instance->formulation = *formulation;
     bool ok = text != NULL;
-    if (text_equal(root, "fet"))
+    if (ok && !first)
+        ok = diag_error(diag, IN_FILE(source->path), "the file is empty");
+    else if (text_equal(root, "fet"))
         ok = diag_error(diag, IN_FILE(source->path),
                         "FET's files are not read, since our model lacks too many of their constraints");
     else if (text_equal(root, "solution"))

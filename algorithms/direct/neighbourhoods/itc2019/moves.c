@@ -57,20 +57,23 @@ static void put_in(SemesterState *state, int number, int position, Cost price) {
     state->score.cost += price;
 }
 
-static void undo_requests(SemesterState *state, int *wanted) {
+/* The classes come first among the things to undo. Returns their number. */
+static int undo_requests(SemesterState *state, int count, int *wanted) {
     const int classes = state->semester->class_count;
-    for (int i = state->undo_count; i-- > 0 && state->undo[i].entry >= classes;) {
-        wanted[i] = positions_of(state)[state->undo[i].entry];
-        request_assign(state, state->undo[i].entry - classes, state->undo[i].position);
+    while (count > 0 && state->undo[count - 1].entry >= classes) {
+        const Undo last = state->undo[--count];
+        wanted[count] = positions_of(state)[last.entry];
+        request_assign(state, last.entry - classes, last.position);
     }
+    return count;
 }
 
 static void undo(SemesterState *state, const Move *move) {
-    int wanted[MOST_UNDONE], count = 0;
-    undo_requests(state, wanted);
-    for (; count < state->undo_count && state->undo[count].entry < state->semester->class_count; count++)
-        if (positions_of(state)[state->undo[count].entry] != NO_POSITION)
-            class_lift(state, state->undo[count].entry);
+    int wanted[MOST_UNDONE];
+    const int count = undo_requests(state, state->undo_count, wanted);
+    for (int i = 0; i < count; i++)
+        if (positions_of(state)[state->undo[i].entry] != NO_POSITION)
+            class_lift(state, state->undo[i].entry);
     for (int i = 0; i < count; i++)
         class_put(state, state->undo[i].entry, state->undo[i].position);
     state->score.cost = move->cost_before;
@@ -81,13 +84,12 @@ static void keep(SemesterState *state, const Move *move) {
     const int classes = state->semester->class_count;
     const Cost cost = state->score.cost;
     int wanted[MOST_UNDONE];
-    undo_requests(state, wanted);
-    for (int i = 0; i < state->undo_count; i++)
-        if (state->undo[i].entry < classes)
-            landscape_note_position(&state->landscape, state->undo[i].entry,
-                                    positions_of(state)[state->undo[i].entry]);
-        else
-            request_change(state, state->undo[i].entry - classes, wanted[i]);
+    const int count = state->undo_count, moved = undo_requests(state, count, wanted);
+    for (int i = 0; i < moved; i++)
+        landscape_note_position(&state->landscape, state->undo[i].entry,
+                                positions_of(state)[state->undo[i].entry]);
+    for (int i = moved; i < count; i++)
+        request_change(state, state->undo[i].entry - classes, wanted[i]);
     state->score.cost = cost;
     landscape_check_price(move->cost_before, cost - move->cost_before, semester_checked_cost(state));
     landscape_note_score(&state->landscape, state->score);
@@ -144,9 +146,9 @@ int find_free_place(SemesterState *state, int number, int first_time, Cost bound
     int best = NO_POSITION;
     for (int i = first_time < 0 ? 0 : -1, compared = 0; i < tries && compared < PLACES_COMPARED && bound >= 0;
          i++) {
-        const int time =
-            i < 0 ? first_time
-                  : times.items[tries < times.count ? draw(state, times.count) : (start + i) % times.count];
+        int time = first_time;
+        if (i >= 0)
+            time = times.items[tries < times.count ? draw(state, times.count) : (start + i) % times.count];
         const int position = free_place_at(state, number, time, bound);
         if (position == NO_POSITION)
             continue;
