@@ -48,7 +48,7 @@ const char *problem_formulation(const char *name, Origin origin, Diag *diag) {
             text_list_add(&pool, &names, own.items[i]);
     }
     const int found = names_choose(names, name, "formulation", origin, diag);
-    const char *spelling = found < 0 ? NULL : names.items[found];
+    const char *spelling = found >= 0 && names.items ? names.items[found] : NULL;
     pool_free(&pool);
     return spelling;
 }

@@ -26,7 +26,7 @@ static inline int gap_between(Time a, Time b) {
 }
 
 static inline bool are_apart(Time a, Time b, int gap) {
-    return !share_date(a, b) | (gap_between(a, b) >= gap);
+    return (int)!share_date(a, b) | (int)(gap_between(a, b) >= gap); /* without a branch */
 }
 
 static inline bool one_holds_other(uint64_t a, uint64_t b) {

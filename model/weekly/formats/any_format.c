@@ -10,7 +10,8 @@ static bool check_totals(const Instance *instance, const char *path, Diag *diag)
     int64_t students = 0, attendances = 0;
     for (int i = 0; i < instance->resources[GROUP].count; i++)
         students += resource_at(instance, GROUP, i)->students;
-    for (const Event *event = instance->events; event < instance->events + instance->event_count; event++) {
+    for (const Event *event = instance->events; event && event < instance->events + instance->event_count;
+         event++) {
         const int attendees = event->attendees[LECTURER].count + event->attendees[GROUP].count;
         if (attendees > MOST_ATTENDEES)
             return diag_error(diag, event->origin,

@@ -153,7 +153,7 @@ static inline int draw(SemesterState *state, int count) {
 
 /* `travel` is from the room of the first. */
 static inline bool clash(Time time, const uint16_t *travel, const Meeting *other) {
-    return share_date(time, other->time) & (gap_between(time, other->time) < travel[other->room]);
+    return (int)share_date(time, other->time) & (int)(gap_between(time, other->time) < travel[other->room]);
 }
 
 static inline bool link_holds(const SemesterState *state, const Link *link, const Meeting *own,

@@ -140,8 +140,8 @@ void slots_settle(SlotState *state) {
 
 void slots_compute_marginals(SlotState *state) {
     memset(state->marginals, 0, (size_t)state->type_count * (size_t)state->stride * sizeof *state->marginals);
-    for (const BusyDays *attendee = state->attendees; attendee < state->attendees + state->attendee_count;
-         attendee++)
+    for (const BusyDays *attendee = state->attendees;
+         attendee && attendee < state->attendees + state->attendee_count; attendee++)
         for (const Slot *slot = state->slots; slot < state->slots + state->slot_count; slot++) {
             const int cost =
                 attendee->scale * marginal_cost(attendee->table, attendee->busy[slot->day], slot->period);
