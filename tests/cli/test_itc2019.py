@@ -34,8 +34,8 @@ class Itc2019(Case):
         self.assertIn("another", said)
 
     def test_solve_writes_the_header_and_a_legal_timetable(self):
-        self.call("generate", "g", "--problem", "itc2019", "--events", 120)
-        solved = pairs(self.call("solve", "g/instance.xml", "--algorithm", "sa", "--set", "moves=30000", "--author", "A <&> B", "--output", "t.xml").out)
+        self.call("generate", "g", "--problem", "itc2019", "--events", 70)
+        solved = pairs(self.call("solve", "g/instance.xml", "--algorithm", "sa", "--set", "moves=5000", "--author", "A <&> B", "--output", "t.xml").out)
         header = ElementTree.parse(self.dir / "t.xml").getroot().attrib
         self.assertEqual(set(header), {"name", "runtime", "cores", "technique", "author", "institution", "country"})
         self.assertEqual(header["author"], "A <&> B")

@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum { STEPS_PER_POLL = 64, HALVING_STEPS = 20000, TIMES_WEIGHED = 48, ROOMS_WEIGHED = 24 };
+enum { LONG_REPAIR = 20 }; /* steps for each class */
 
 void semester_put(Landscape *landscape, int entry, int position) {
     SemesterState *state = (SemesterState *)landscape;
@@ -245,12 +246,21 @@ static void scale_weights(SemesterState *state, int divisor) {
     }
 }
 
+/* A few classes can chase each other for ever, so a long repair starts from nothing. */
+static void lift_movable_classes(SemesterState *state) {
+    for (int i = 0; i < state->movable.count; i++)
+        if (positions_of(state)[state->movable.items[i]] != NO_POSITION)
+            semester_lift(&state->landscape, state->movable.items[i]);
+}
+
 void semester_repair(Landscape *landscape, int64_t steps) {
     SemesterState *state = (SemesterState *)landscape;
     Referee *referee = landscape->search->referee;
     Repair repair = {.state = state};
     Solution fullest = {state->fullest, NO_SCORE};
     scale_weights(state, INT32_MAX);
+    if (steps > HALVING_STEPS && steps > LONG_REPAIR * (int64_t)state->semester->class_count)
+        lift_movable_classes(state);
     for (int entry = 0; entry < landscape->events; entry++)
         if (positions_of(state)[entry] == NO_POSITION)
             state->waiting[repair.waiting_count++] = entry;

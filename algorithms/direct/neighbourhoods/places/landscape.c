@@ -39,9 +39,11 @@ static inline bool try_move(PlaceState *state, Neighbourhood neighbourhood, floa
                     (Cost)(allowance < LARGEST_ALLOWANCE ? allowance : LARGEST_ALLOWANCE)))
         return false;
 #ifdef CHECKED
-    landscape_check_price(
-        landscape->current.score.cost, state->schedule.score.cost - landscape->current.score.cost,
-        evaluate(landscape->search->instance, &(Timetable){.places = state->schedule.places}).score.cost);
+    enum { MOST_EVENTS_CHECKED = 2000 }; /* each check scores the whole timetable */
+    if (landscape->events <= MOST_EVENTS_CHECKED)
+        landscape_check_price(
+            landscape->current.score.cost, state->schedule.score.cost - landscape->current.score.cost,
+            evaluate(landscape->search->instance, &(Timetable){.places = state->schedule.places}).score.cost);
 #endif
     conflict_table_apply(&state->table, &change);
     for (const Move *move = change.moves; move < change.moves + change.count; move++)
