@@ -128,11 +128,12 @@ def enrolments() -> None:
     speeds = []
     for events in (400, 4000):
         draw, rooms, students = random.Random(1), events // 36, events
-        numbers = [events, rooms, 0, students, *[students] * rooms]
-        for _ in range(students):
-            attended = set(draw.sample(range(events), 12))
-            numbers += [int(event in attended) for event in range(events)]
-        Path(f"e{events}.tim").write_text("\n".join(map(str, numbers)))
+        # Row by row, since a child's peak memory starts at this script's.
+        with open(f"e{events}.tim", "w") as file:
+            print(events, rooms, 0, students, *[students] * rooms, file=file)
+            for _ in range(students):
+                attended = set(draw.sample(range(events), 12))
+                print(" ".join(str(int(event in attended)) for event in range(events)), file=file)
         speeds.append(time_moves(f"e{events}", f"e{events}.tim"))
     show(".tim: moves a second at 400 events / at 4,000", speeds[0] / speeds[1], "x", most=10)
 
