@@ -168,6 +168,10 @@ static IntList cuts_for(Pool *pool, const Grid *grid, const ColumnShape *shapes,
         for (int next = first + 1;
              next <= grid_columns(grid) && (end == 0 || width_between(shapes, first, next) <= room); next++)
             end = may_cut_before(grid, next) ? next : end;
+        const int appendix = grid_columns(grid) - grid->appendix_columns;
+        const bool fits_whole = ends.count == 0 && end == grid_columns(grid);
+        if (!fits_whole && first < appendix && appendix < end)
+            end = appendix;
         int_list_add(pool, &ends, end);
     }
     return ends;

@@ -20,10 +20,11 @@ typedef struct {
     const char *title; /* may be NULL */
     Row *rows;
     int count, header_rows;
-    int stub_columns;  /* if it is too wide, these repeat in each part */
-    int block_columns; /* and it is cut only after a multiple of so many others, and never inside a heading
-                          over two */
-    bool mixes_units;  /* so its numbers line up at the right, and not at the point */
+    int stub_columns;     /* if it is too wide, these repeat in each part */
+    int block_columns;    /* and it is cut only after a multiple of so many others, and never inside a heading
+                             over two */
+    int appendix_columns; /* the last so many begin a part of their own, if the grid must be cut */
+    bool mixes_units;     /* so its numbers line up at the right, and not at the point */
 } Grid;
 
 typedef struct {

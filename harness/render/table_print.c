@@ -4,7 +4,7 @@
 #include "harness/render/html.h"
 #include "support/number.h"
 
-enum { WIDEST_ON_SCREEN = 560 }; /* in the points of grid.h */
+enum { WIDEST_ON_SCREEN = 620 }; /* in the points of grid.h */
 
 static void put_cell_text(FILE *out, const Cell *cell, void (*put)(FILE *out, const char *text)) {
     const bool negative = cell_decimals(cell) >= 0 && *cell->text == '-';
@@ -109,20 +109,19 @@ void table_put_html(FILE *out, const Table *table) {
     put_html(out, table->caption);
     fprintf(out,
             " <span class=links><a href=\"%1$s.csv\">CSV</a> <a href=\"%1$s.tex\">LaTeX</a> <a "
-            "href=\"%1$s.md\">Markdown</a></span></h3>\n<div class=scroll>\n",
+            "href=\"%1$s.md\">Markdown</a></span></h3>\n",
             table->name);
     for (const Grid *grid = parts.items; grid && grid < parts.items + parts.count; grid++) {
         const ColumnShape *shapes = grid_shapes(&pool, grid);
         if (grid->title)
             html_wrap(out, "<p class=title>", grid->title, "</p>");
-        fputs("<table><thead>\n", out);
+        fputs("<div class=scroll><table><thead>\n", out);
         for (int row = 0; row < grid->count; row++) {
             fputs(row == grid->header_rows ? "</thead><tbody>\n" : "", out);
             put_html_row(out, &grid->rows[row], row < grid->header_rows ? "th" : "td", shapes);
         }
-        fputs("</table>\n", out);
+        fputs("</table></div>\n", out);
     }
-    fputs("</div>", out);
     if (note)
         html_wrap(out, "<p class=note>", note, "</p>");
     fputs("</section>\n", out);

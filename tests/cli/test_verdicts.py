@@ -52,3 +52,12 @@ class Verdicts(Case):
         self.assertIn("versus", {path.stem for path in plots.glob("*.gp")})
         for script in plots.glob("*.gp"):
             self.assertRegex(script.with_suffix(".tex").read_text(), r"(?s)includegraphics.*\\caption\{.*\bruns?\b")
+
+    def test_a_wide_main_table_is_cut_between_our_columns_and_the_published_ones(self):
+        self.write("cited.csv", "instance,method,cost\n" + "".join(f"college,Published method {i},1\n" for i in range(8)))
+        self.run_as("x", more="[report]\nliterature = cited.csv\n")
+        section = (self.results / "report.html").read_text().split('id="comparison"')[1].split("</section>")[0]
+        ours, *published = section.split("<div class=scroll>")[1:]
+        self.assertIn(">sa<", ours)
+        self.assertNotIn("Published method", ours)
+        self.assertEqual("".join(published).count(">Published method"), 8)

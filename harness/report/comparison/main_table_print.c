@@ -250,7 +250,9 @@ void print_main_table(const MainTable *content, IntList columns) {
                        .end = standings->tallies + min_int(standings->count, MOST_PRINTED_COMPETITORS),
                        .decimals = 1};
     survey(&printer);
-    printer.grid = (Grid){.header_rows = 2, .stub_columns = 1 + printer.has_limits + printer.has_known};
+    printer.grid = (Grid){.header_rows = 2,
+                          .stub_columns = 1 + printer.has_limits + printer.has_known,
+                          .appendix_columns = content->published.count};
     print_header(&printer);
     for (int d = 0;
          d < content->report->plan.dataset_count && table_has_room(content->table, printer.grid.rows->count);
