@@ -13,7 +13,7 @@ static const char *tuned_parameters(Pool *pool, const Algorithm *algorithm, cons
                                         {.name = "parameters", .required = true}};
     for (const EmbeddedFile *file = DEFAULTS_FILES; file->path; file++) {
         CsvTable table = CSV_TABLE(file->path, columns);
-        if (text_equal(dataset_name(pool, file->path), shape))
+        if (text_has_suffix(file->path, text_format(pool, "/%s.csv", shape)))
             csv_read(pool, (const char *)file->bytes, &table, &(Diag){0});
         for (int i = 0; i < table.count; i++)
             if (text_equal(table.rows[i].cells[0], algorithm->name))

@@ -153,7 +153,7 @@ bool file_read_decompressed(Pool *pool, const char *path, Source *source, Diag *
 
 char *path_decompressed(Pool *pool, const char *path) {
     char *plain = text_format(pool, "%s", path);
-    if (text_has_suffix(path, ".gz") || text_has_suffix(path, ".xz") || text_has_suffix(path, ".bz2"))
+    if (text_has_any_suffix(path, ".gz .xz .bz2"))
         *strrchr(plain, '.') = '\0';
     return plain;
 }
@@ -168,18 +168,13 @@ char *path_archive(Pool *pool, const char *path) {
     return NULL;
 }
 
-static int compare_names(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 bool archive_list(Pool *pool, const Source *archive, TextList *names, Diag *diag) {
     *names = (TextList){0};
     Reader reader = reader_open(archive, ARCHIVE_FILE, diag);
     while (next_member(&reader))
         if (*member_name(&reader))
             text_list_add(pool, names, text_format(pool, "%s", member_name(&reader)));
-    if (names->count > 1)
-        qsort(names->items, (size_t)names->count, sizeof *names->items, compare_names);
+    text_list_sort(*names);
     return reader_close(&reader);
 }
 

@@ -185,6 +185,15 @@ void text_list_add_once(Pool *pool, TextList *list, const char *text) {
         text_list_add(pool, list, text);
 }
 
+static int compare_texts(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void text_list_sort(TextList list) {
+    if (list.count > 1)
+        qsort(list.items, (size_t)list.count, sizeof *list.items, compare_texts);
+}
+
 int text_list_find(TextList list, const char *text) {
     for (int i = 0; i < list.count; i++)
         if (text_equal(list.items[i], text))

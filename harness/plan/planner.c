@@ -249,6 +249,7 @@ static void find_best_known(Planner *planner, PlanDataset *dataset, Origin origi
             planner->diag, origin,
             "'%s' differs from the public instance of that name in %s, so it gets no published figures",
             dataset->name, known.namesake->set);
+    /* A user's copy of the public figure is not about this dataset either. */
     if (own && known.namesake && own->best_known == known.namesake->best_known)
         own = NULL;
     if (known.entry && !known.entry->fingerprint)

@@ -95,8 +95,8 @@ static bool add_run(Race *race, TextList words) {
                     race->batch.diag))
         return false;
     Configuration run = *first_configuration(training, dataset - 1, race->scenario->spec->name);
-    run.parameters = parameters_with(race->pool, &run, pairs_of(race->pool, words));
     run.varied = pairs_of(race->pool, words);
+    run.parameters = parameters_with(race->pool, &run, run.varied);
     run.seed_base = (uint64_t)seed;
     run.is_training = true;
     run.key = configuration_key(&training->datasets[run.dataset], &run, run.code, false);

@@ -146,10 +146,11 @@ static void say_gaps(Report *report, const Ranking *ranking) {
     const Standings standings = standings_of(report);
     const bool as_ratios = standings_use_ratios(report);
     TextList parts = {0};
+    const Cost least_known = as_ratios ? 1 : 0; /* there is no ratio to 0 */
     IntList datasets = {0};
     Sample known = {0};
     for (int d = 0; d < report->plan.dataset_count; d++)
-        if (ranking->is_compared[d] && report->plan.datasets[d].best_known >= as_ratios) {
+        if (ranking->is_compared[d] && report->plan.datasets[d].best_known >= least_known) {
             int_list_add(pool, &datasets, d);
             sample_add(pool, &known, best_known_of(&report->plan.datasets[d]));
         }

@@ -40,20 +40,16 @@ static const char *outline(Pool *pool, const char *name) {
     return result;
 }
 
-static int compare_words(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 /* A person's outline also goes without titles, and takes the words in any order. */
 static const char *personal_outline(Pool *pool, const char *name) {
     const TextList words = text_split(pool, text_fold(pool, name), " .,");
     TextList kept = {0};
     for (int i = 0; i < words.count; i++)
-        if (!strstr(TITLES, text_format(pool, " %s ", words.items[i])))
+        if (!text_is_among(words.items[i], TITLES))
             text_list_add(pool, &kept, outline(pool, words.items[i]));
     if (kept.count == 0)
         return name;
-    qsort(kept.items, (size_t)kept.count, sizeof *kept.items, compare_words);
+    text_list_sort(kept);
     return text_join(pool, kept, " ");
 }
 

@@ -9,8 +9,6 @@ enum {
     MOST_MOVED = MOST_EJECTIONS + 1,
     MOST_BLOCKERS = 3,
     PUSH_ATTEMPTS = 3,
-    PLACES_COMPARED = 2,
-    TIMES_TRIED = 8,
     MOST_CLASHES_CREDITED = 30,
 };
 
@@ -99,68 +97,6 @@ static Move begin_move(SemesterState *state, Cost allowance, int ejections) {
     state->move_number++;
     state->undo_count = 0;
     return (Move){state->score.cost, state->score.cost + allowance, .ejections_left = ejections};
-}
-
-static bool room_is_free(SemesterState *state, int number, int time, int option, bool rules_matter) {
-    const Class *own = state->classes[number].own;
-    const Meeting meeting = {own->times[time].time, own->rooms[option].room};
-    return !room_is_closed(state, number, time, option) &&
-           add_room_blockers(state, &meeting, &(Blockers){0}) &&
-           (!rules_matter || add_rule_blockers(state, number, &meeting, &(Blockers){0}));
-}
-
-/* The cheapest free room whose penalty is within `bound`, or -1. Among equals it begins anywhere. */
-static int find_free_room(SemesterState *state, int number, int time, bool rules_matter, Cost bound) {
-    const ClassState *entry = &state->classes[number];
-    const RoomOption *options = entry->own->rooms;
-    const int shift = draw(state, 1 << 16);
-    for (int first = 0, end = 0; first < entry->own->room_count; first = end) {
-        const int penalty = options[entry->rooms[first]].penalty;
-        if (penalty * state->semester->weights[ROOM_TERM] > bound)
-            break;
-        while (end < entry->own->room_count && options[entry->rooms[end]].penalty == penalty)
-            end++;
-        for (int i = first, at = first + shift % (end - first); i < end;
-             i++, at = at + 1 < end ? at + 1 : first)
-            if (room_is_free(state, number, time, entry->rooms[at], rules_matter))
-                return entry->rooms[at];
-    }
-    return -1;
-}
-
-/* A place at this time that displaces nobody, or NO_POSITION. */
-static int free_place_at(SemesterState *state, int number, int time, Cost bound) {
-    const Class *own = state->classes[number].own;
-    Blockers blockers = {0};
-    bound -= own->times[time].penalty * state->semester->weights[TIME_TERM];
-    if (bound < 0 ||
-        !add_rule_blockers(state, number, &(Meeting){own->times[time].time, ANY_ROOM}, &blockers))
-        return NO_POSITION;
-    const int room = find_free_room(state, number, time, blockers.room_matters, bound);
-    return room < 0 ? NO_POSITION : time * own->room_count + room;
-}
-
-int find_free_place(SemesterState *state, int number, int first_time, Cost bound, Cost *price) {
-    const IntList times = state->classes[number].times;
-    const int start = draw(state, times.count), tries = min_int(times.count, TIMES_TRIED);
-    int best = NO_POSITION;
-    for (int i = first_time < 0 ? 0 : -1, compared = 0; i < tries && compared < PLACES_COMPARED && bound >= 0;
-         i++) {
-        int time = first_time;
-        if (i >= 0)
-            time = times.items[tries < times.count ? draw(state, times.count) : (start + i) % times.count];
-        const int position = free_place_at(state, number, time, bound);
-        if (position == NO_POSITION)
-            continue;
-        const Cost cost = class_price(state, number, position, bound);
-        compared++;
-        if (cost <= bound) {
-            best = position;
-            *price = cost;
-            bound = cost - 1;
-        }
-    }
-    return best;
 }
 
 /* The class's time that is most like another's, or -1 if none overlaps it. */
@@ -323,7 +259,11 @@ static void section_moved(SemesterState *state, const Move *move) {
             section_anew(state, move, state->undo[i].entry, &hopeful);
 }
 
-static bool finish(SemesterState *state, const Move *move, bool is_whole) {
+/* Takes the credit back, and lets other sections win it if they can. */
+static bool finish(SemesterState *state, Move *move, Cost credit, bool is_whole) {
+    move->ceiling -= credit;
+    if (is_whole && slack_of(state, move) < 0)
+        section_moved(state, move);
     const bool is_kept = is_whole && state->broken == 0 && slack_of(state, move) >= 0;
     if (is_kept)
         keep(state, move);
@@ -350,10 +290,7 @@ static bool move_with_ejections(SemesterState *state, int number, Cost allowance
     is_whole &= positions_of(state)[number] != position;
     for (int next = 0; is_whole && next < move.waiting_count; next++)
         is_whole = place_ejected(state, &move, state->undo[move.waiting[next]]);
-    move.ceiling -= credit;
-    if (is_whole && slack_of(state, &move) < 0)
-        section_moved(state, &move);
-    return finish(state, &move, is_whole);
+    return finish(state, &move, credit, is_whole);
 }
 
 static void move_alone(SemesterState *state, int number, Cost allowance, Cost credit) {
@@ -371,10 +308,7 @@ static void move_alone(SemesterState *state, int number, Cost allowance, Cost cr
         if (is_placed_again)
             put_in(state, number, position, price);
     }
-    move.ceiling -= credit;
-    if (is_placed_again && slack_of(state, &move) < 0)
-        section_moved(state, &move);
-    finish(state, &move, is_placed_again);
+    finish(state, &move, credit, is_placed_again);
 }
 
 static void move_student(SemesterState *state) {

@@ -123,6 +123,12 @@ bool request_improve(SemesterState *state, int request, int allowed);
 /* moves.c */
 void semester_walk(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves);
 bool semester_shake(Landscape *landscape);
+
+/* free_places.c */
+/* The cheapest free room whose penalty is within `bound`, or -1. Among equals it begins anywhere. */
+int find_free_room(SemesterState *state, int number, int time, bool rules_matter, Cost bound);
+/* A place at this time that displaces nobody, or NO_POSITION. */
+int free_place_at(SemesterState *state, int number, int time, Cost bound);
 /* The cheapest free place, of a few that cost at most `bound`, for an unplaced class; NO_POSITION if there is
  * none. */
 int find_free_place(SemesterState *state, int number, int first_time, Cost bound, Cost *price);
