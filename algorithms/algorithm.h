@@ -14,6 +14,8 @@ struct Referee {
     void (*offer)(Referee *referee, const void *timetable, Score score);
     bool has_time_limit;
     int64_t evaluations; /* timetables built or moves tried; the algorithm counts them */
+    /* Optional: told each time that a direct search enters another Phase. */
+    void (*enter_phase)(Referee *referee, int phase);
 };
 
 /* One build of VNS's step 3. Structures and events count from 1, rotations from 0. */
@@ -32,6 +34,9 @@ typedef struct {
     TraceRow *trace; /* left here by an algorithm that has one */
     int trace_count;
     const Problem *problem;
+    struct SearchCounter *counters; /* see search_count */
+    int counter_count;
+    int finish; /* the value of the parameter that every direct algorithm has */
 } Search;
 
 typedef struct {

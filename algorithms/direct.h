@@ -1,5 +1,5 @@
 /* For algorithms that change timetables directly. The algorithm supplies its method as a function of a
-   landscape; building a first timetable, keeping the budget and the stage for rooms are shared. */
+   landscape; building a first timetable, keeping the budget and the finish are shared. */
 #pragma once
 
 #include "algorithms/direct/neighbourhoods/landscape.h"
@@ -15,11 +15,12 @@
                 .same_results = true, .unlisted_at_default = true)
 
 typedef struct {
-    /* Searches while landscape_goes_on. The timetable is as complete as repair could make it. */
+    /* Searches while landscape_goes_on. The timetable is as complete as repair could make it. With NULL
+       there is no search, and the finish gets the whole budget. */
     void (*improve)(Landscape *landscape);
     double moves; /* the value of MOVES_OPTION */
     bool portable;
-    bool rooms_keep_slots; /* the stage for rooms may not change the times that the method chose */
+    bool rooms_keep_slots; /* the finish may not change the times that the method chose */
     bool has_mix; /* the shares of the draws among whole timetables follow; else they are the usual ones */
     double kempe_share, course_share;
 } DirectMethod;

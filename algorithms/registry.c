@@ -1,7 +1,7 @@
 #include "algorithms/algorithm.h"
 
 /* A new algorithm is one more name on this line. */
-#define EACH_ALGORITHM(X) X(GA) X(MA) X(VNS) X(SA) X(DIRECT_GA) X(DIRECT_MA) X(DIRECT_VNS)
+#define EACH_ALGORITHM(X) X(GA) X(MA) X(VNS) X(SA) X(DIRECT_GA) X(DIRECT_MA) X(DIRECT_VNS) X(BASELINE)
 
 #define DECLARE(name) extern const Algorithm name##_ALGORITHM;
 #define ADDRESS(name) &name##_ALGORITHM,

@@ -9,7 +9,6 @@ static const double HOT = 8 /* typical worsenings */, COLD = 0.1 /* units of cos
 
 /* The two temperatures are read where these shares of the fall in cost from hot to cold are still to come. */
 static const double FIRST_SHARE = 0.6, LAST_SHARE = 0.01;
-static const double MEASURED_START_HEAT = 0.6, MEASURED_END_HEAT = 0.13;
 
 static double between(Temperatures temperatures, double share) {
     return temperatures.first * pow(temperatures.last / temperatures.first, share);

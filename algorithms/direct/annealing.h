@@ -8,7 +8,11 @@ typedef struct {
     double first, last;
 } Temperatures;
 
-/* Rows for the option table. The values 0.6 and 0.13 take the temperatures as they are measured. */
+/* These values of the two options take the temperatures as they are measured. */
+#define MEASURED_START_HEAT 0.6
+#define MEASURED_END_HEAT 0.13
+
+/* Rows for the option table. */
 #define START_HEAT_OPTION                                                                                    \
     REAL_OPTION("start_heat", "auto", 0.001, 100,                                                            \
                 "scales the first temperature; 0.6 takes the one measured", TUNED_DEFAULT(0.01, 20),         \

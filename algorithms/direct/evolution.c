@@ -1,5 +1,7 @@
 #include "algorithms/direct/evolution.h"
 
+#include "algorithms/moves.h"
+
 enum { INHERITING_ROUNDS = 4 };
 
 typedef struct {
@@ -97,7 +99,9 @@ void evolve_timetables(Landscape *landscape, const LocalSearch *local_search) {
                              .members = NEW(pool, Solution, size),
                              .inherited = NEW(pool, int, landscape->events),
                              .aligned = solution_new(landscape)};
+    int64_t children = 0;
     while (landscape_goes_on(landscape)) {
+        children += population.count == size;
         if (population.count < size)
             landscape_shake(landscape, population.count > 0 ? landscape->events / 4 : 0);
         else
@@ -109,4 +113,6 @@ void evolve_timetables(Landscape *landscape, const LocalSearch *local_search) {
         else
             replace(&population);
     }
+    search_count(landscape->search, "children", children);
+    search_count(landscape->search, "generations", children / size);
 }

@@ -10,8 +10,7 @@ static void improve(Landscape *landscape) {
 static void run(Search *search) {
     direct_search(search, (DirectMethod){.improve = improve,
                                          .moves = search->values[MOVES],
-                                         .portable = search->values[VECTORS] == 0,
-                                         .rooms_keep_slots = true});
+                                         .portable = search->values[VECTORS] == 0});
 }
 
 const Algorithm DIRECT_GA_ALGORITHM = {.name = "direct-ga",

@@ -1,8 +1,12 @@
 /* Shares the budget of a direct algorithm among the stages of its search. */
+#include "algorithms/counters.h"
 #include "algorithms/direct/annealing.h"
+#include "algorithms/direct/finish.h"
 #include "algorithms/direct/neighbourhoods/makers.h"
+#include "algorithms/direct/neighbourhoods/walk.h"
 
 #include <math.h>
+#include <string.h>
 
 static const double FIRST_CHECKPOINT = 1.0 / 64;
 
@@ -21,13 +25,23 @@ static void begin_share(Landscape *landscape, int64_t moves, double share_of_res
     landscape_begin_stage(landscape, budget);
 }
 
+static void descend_to_the_end(Landscape *landscape) {
+    landscape_descend(landscape, KEMPE_CHAINS, INT64_MAX - 1);
+}
+
 static void run_last_stage(Stages *stages, double share_of_rest) {
+    Search *search = stages->first->search;
+    search_enter_phase(search, PHASE_FINISH);
     Landscape *last = stages->open_last(stages);
     if (!last)
         return;
     begin_share(last, stages->first->budget.moves, share_of_rest);
-    annealing_cool(last, (Temperatures){stages->first_temperature, stages->last_temperature});
+    if (search->finish == FINISH_ANNEALING)
+        annealing_cool(last, (Temperatures){stages->first_temperature, stages->last_temperature});
+    else
+        descend_to_the_end(last);
     landscape_offer_best(last);
+    landscape_count_moves(last, "finish.");
 }
 
 /* A short last stage on a copy, so that a run has a finished timetable long before its end. */
@@ -37,23 +51,56 @@ static void finish_a_copy(void *context) {
     const double spent = budget_spent(&stages->first->budget, stages->first->search->referee);
     if (spent < 1)
         run_last_stage(stages, SHARE_OF_SPENT * spent / (1 - spent));
+    search_enter_phase(stages->first->search, PHASE_SEARCH);
+}
+
+/* Where the first landscape leaves nothing open, the finish works in that one. */
+static void finish_without_search(Stages *stages, int64_t moves) {
+    Landscape *first = stages->first;
+    begin_share(first, moves, 1);
+    if (stages->last_share > 0) {
+        run_last_stage(stages, 1);
+        return;
+    }
+    search_enter_phase(first->search, PHASE_FINISH);
+    if (first->search->finish == FINISH_DESCENT)
+        descend_to_the_end(first);
+    else if (first->search->finish == FINISH_ANNEALING)
+        annealing_cool(first, annealing_find_temperatures(first, MEASURED_START_HEAT, MEASURED_END_HEAT));
+    landscape_offer_best(first);
+    landscape_count_moves(first, "finish.");
+}
+
+static void search_and_finish(Stages *stages, const DirectMethod *method, int64_t moves) {
+    Landscape *first = stages->first;
+    search_enter_phase(first->search, PHASE_SEARCH);
+    begin_share(first, moves, 1 - stages->last_share);
+    if (stages->last_share > 0) {
+        first->at_checkpoint = finish_a_copy;
+        first->checkpoint_context = stages;
+        first->next_checkpoint = FIRST_CHECKPOINT;
+    }
+    method->improve(first);
+    first->kind->settle(first);
+    landscape_offer_best(first);
+    landscape_count_moves(first, "");
+    if (stages->last_share > 0)
+        run_last_stage(stages, 1);
 }
 
 void direct_search(Search *search, DirectMethod method) {
     int64_t moves = (int64_t)direct_evaluations(&method.moves, search->problem->events);
     if (method.moves <= 0 && search->referee->has_time_limit)
         moves = INT64_MAX;
+    method.rooms_keep_slots |= search->finish == FINISH_ROOMS;
+    search_enter_phase(search, PHASE_FIRST_TIMETABLE);
     Stages stages = landscape_maker_for(search->problem)->open(search, &method, moves);
     if (!stages.first)
         return;
-    begin_share(stages.first, moves, 1 - stages.last_share);
-    if (stages.last_share > 0) {
-        stages.first->at_checkpoint = finish_a_copy;
-        stages.first->checkpoint_context = &stages;
-        stages.first->next_checkpoint = FIRST_CHECKPOINT;
-    }
-    method.improve(stages.first);
-    landscape_offer_best(stages.first);
-    if (stages.last_share > 0)
-        run_last_stage(&stages, 1);
+    /* The moves that led to the first timetable are not the algorithm's. */
+    memset(stages.first->tallies, 0, MOVE_KIND_COUNT * sizeof(Tally));
+    if (method.improve)
+        search_and_finish(&stages, &method, moves);
+    else
+        finish_without_search(&stages, moves);
 }

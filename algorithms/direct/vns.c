@@ -1,6 +1,6 @@
 /* Variable neighbourhood search over timetables, in the variants that section 2 of Kralev and Kraleva lists.
    The k-th neighbourhood is k random moves. */
-#include "algorithms/direct.h"
+#include "algorithms/moves.h"
 
 #include <math.h>
 
@@ -58,6 +58,7 @@ static void improve(Landscape *landscape) {
     for (int k = 1, worse_results = 0; landscape_goes_on(landscape);) {
         /* Plain descent has no shaking, so it starts afresh from a random timetable. */
         landscape_shake(landscape, variant == DESCENT ? landscape->events : k);
+        search_count(landscape->search, variant == DESCENT ? "restarts" : "shakes", 1);
         search_locally(landscape, variant);
         const double worsening = (double)(landscape->current.score.cost - incumbent.score.cost);
         if (worsening > 0) {

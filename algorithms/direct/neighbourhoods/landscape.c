@@ -1,9 +1,12 @@
 #include "algorithms/direct/neighbourhoods/landscape.h"
 
+#include "algorithms/direct/neighbourhoods/walk.h"
+
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
-enum { MOVES_PER_POLL = 2048, OFFER_SPACING = 8, SHAKE_ATTEMPTS = 50, REPAIR_STEPS = 100, SAMPLES = 300 };
+enum { MOVES_PER_POLL = 2048, OFFER_SPACING = 8, REPAIR_STEPS = 100, SAMPLES = 300 };
 
 void landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search) {
     Pool *pool = search->pool;
@@ -18,7 +21,11 @@ void landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *sea
                              .stale.items = NEW(pool, int, events + 1),
                              .is_stale = NEW(pool, bool, events),
                              .places = pool_alloc(pool, 1, search->problem->timetable_size),
-                             .offered = NO_SCORE};
+                             .offered = NO_SCORE,
+                             .is_fixed = NEW(pool, bool, events),
+                             .is_listed = NEW(pool, bool, events),
+                             .shown = NEW(pool, Assignment, events),
+                             .tallies = NEW(pool, Tally, MOVE_KIND_COUNT)};
     for (int e = 0; e < events; e++)
         landscape_note_position(landscape, e, NO_POSITION);
     for (int i = 0; i < COUNT(landscape->quantiles); i++)
@@ -57,7 +64,7 @@ void landscape_begin_stage(Landscape *landscape, Budget budget) {
     landscape->progress = 0;
 }
 
-bool landscape_goes_on(Landscape *landscape) {
+bool landscape_has_budget(Landscape *landscape) {
     Referee *referee = landscape->search->referee;
     const Budget *budget = &landscape->budget;
     if (referee->evaluations >= landscape->next_offer)
@@ -71,6 +78,17 @@ bool landscape_goes_on(Landscape *landscape) {
     landscape->progress =
         spent < budget->end ? fmax(0, (spent - budget->begin) / (budget->end - budget->begin)) : 1;
     return landscape->progress < 1 && (landscape->best.score.cost > 0 || landscape->best.score.unplaced > 0);
+}
+
+bool landscape_goes_on(Landscape *landscape) {
+    const Referee *referee = landscape->search->referee;
+    if (landscape->is_walking)
+        return landscape->progress < 1;
+    if (referee->evaluations == landscape->moves_at_last_poll)
+        landscape_take_moves(landscape, 1);
+    const bool goes_on = landscape_has_budget(landscape);
+    landscape->moves_at_last_poll = referee->evaluations;
+    return goes_on;
 }
 
 /* Repair can get caught, so it starts afresh, with more steps each time. */
@@ -94,45 +112,21 @@ void landscape_complete(Landscape *landscape, int64_t moves) {
     landscape_offer_best(landscape);
 }
 
-/* Counts up to `wanted` moves as made, and returns how many. */
-static int take_moves(Landscape *landscape, int64_t wanted) {
+int landscape_take_moves(Landscape *landscape, int64_t wanted) {
     Referee *referee = landscape->search->referee;
     const int64_t left = landscape->budget.moves - referee->evaluations,
                   allowed = wanted < left ? wanted : left;
+    if (allowed <= 0)
+        return 0;
     const int moves = allowed < landscape->moves_per_poll ? (int)allowed : landscape->moves_per_poll;
     referee->evaluations += moves;
     return moves;
 }
 
-void landscape_anneal(Landscape *landscape, double temperature, int64_t moves) {
-    while (moves > 0 && landscape_goes_on(landscape)) {
-        const int round = take_moves(landscape, moves);
-        landscape->kind->walk(landscape, KEMPE_CHAINS, temperature, round);
-        moves -= round;
-    }
-}
-
-bool landscape_descend(Landscape *landscape, Neighbourhood neighbourhood, int64_t patience) {
-    const Cost first = landscape->current.score.cost;
-    for (int64_t in_vain = 0; in_vain < patience && landscape_goes_on(landscape);) {
-        const Cost before = landscape->current.score.cost;
-        const int round = take_moves(landscape, patience / 4 + 1);
-        landscape->kind->walk(landscape, neighbourhood, 0, round);
-        in_vain = landscape->current.score.cost < before ? 0 : in_vain + round;
-    }
-    return landscape->current.score.cost < first;
-}
-
-void landscape_shake(Landscape *landscape, int moves) {
-    for (int attempts = SHAKE_ATTEMPTS * moves; moves > 0 && attempts > 0 && take_moves(landscape, 1) > 0;
-         attempts--)
-        moves -= landscape->kind->shake(landscape);
-}
-
 void landscape_inherit(Landscape *landscape, const Solution *donor, IntList events, int rounds) {
     const int *positions = landscape->current.positions, unplaced = landscape->current.score.unplaced;
     for (const int *event = events.items; event < events.items + events.count; event++)
-        if (positions[*event] != donor->positions[*event] && positions[*event] != NO_POSITION)
+        if (positions[*event] != donor->positions[*event])
             landscape->kind->lift(landscape, *event);
     for (const int *event = events.items; event < events.items + events.count; event++)
         if (positions[*event] == NO_POSITION && donor->positions[*event] != NO_POSITION)
@@ -146,7 +140,7 @@ void landscape_inherit(Landscape *landscape, const Solution *donor, IntList even
     if (waiting > 0)
         landscape->kind->repair(landscape, REPAIR_STEPS + 4 * waiting);
     landscape->kind->settle(landscape);
-    take_moves(landscape, 1 + events.count);
+    landscape_take_moves(landscape, 1 + events.count);
 }
 
 Solution solution_new(const Landscape *landscape) {
@@ -161,9 +155,10 @@ void landscape_save(const Landscape *landscape, Solution *solution) {
 }
 
 void landscape_load(Landscape *landscape, const Solution *solution) {
+    assert(!landscape->is_walking && "a rule of acceptance may not change the timetable");
     const int *positions = landscape->current.positions;
     for (int e = 0; e < landscape->events; e++)
-        if (positions[e] != solution->positions[e] && positions[e] != NO_POSITION)
+        if (positions[e] != solution->positions[e])
             landscape->kind->lift(landscape, e);
     for (int e = 0; e < landscape->events; e++)
         if (positions[e] != solution->positions[e])
@@ -181,7 +176,7 @@ int solution_distance(const Landscape *landscape, const Solution *a, const Solut
 double landscape_typical_worsening(Landscape *landscape) {
     const Solution start = solution_new(landscape);
     double logarithms = log((double)landscape->unit), count = 1;
-    for (int i = 0; i < SAMPLES && landscape_goes_on(landscape); i++) {
+    for (int i = 0; i < SAMPLES && landscape_has_budget(landscape); i++) {
         landscape_shake(landscape, 1);
         if (landscape->current.score.cost > start.score.cost) {
             logarithms += log((double)(landscape->current.score.cost - start.score.cost));

@@ -28,14 +28,20 @@ typedef struct Landscape Landscape;
 /* The ways in which events belong together, for a crossover. */
 typedef enum { NOT_RELATED, SAME_DAY, SAME_SLOT, SAME_CURRICULUM, SAME_SET } Relation;
 
+/* Declared in moves.h and walk.h, whose names a file that includes only this header must not meet. */
+struct LandscapeAssignment;
+struct LandscapeTally;
+struct LandscapeWalk;
+
 /* What each landscape supplies. */
 typedef struct {
-    /* Tries about so many random moves under Metropolis's rule. */
-    void (*walk)(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves);
+    /* Tries about `walk->moves` random moves under the walk's rule. */
+    void (*walk)(Landscape *landscape, const struct LandscapeWalk *walk);
     /* Tries one random move whatever it costs; false if it was not legal. */
     bool (*shake)(Landscape *landscape);
+    /* Does nothing to an event that is fixed or unplaced. */
     void (*lift)(Landscape *landscape, int event);
-    /* For an unplaced event and a position that is known to be legal. */
+    /* For a position that is known to be legal. Does nothing to a placed event, or with NO_POSITION. */
     void (*put)(Landscape *landscape, int event, int position);
     /* Ejects the events in the way. The event stays unplaced if that is not enough. */
     void (*force)(Landscape *landscape, int event, int position);
@@ -45,11 +51,22 @@ typedef struct {
     void (*settle)(Landscape *landscape);
     /* The timetable that these positions stand for, and its full score. */
     Score (*timetable)(Landscape *landscape, const Solution *solution, void *places);
-    /* The events that belong with this one in `solution`. `room` has space for all. */
+    /* The events that belong with this one in `solution`. `list` has space for all. */
     IntList (*relatives)(Landscape *landscape, const Solution *solution, int event, Relation relation,
-                         int *room);
+                         int *list);
     /* Optional: renumbers the solution's slots to agree with the current timetable's as far as they can. */
     void (*align)(Landscape *landscape, const Solution *solution, Solution *aligned);
+
+    /* The rest serves moves.h, which checks the arguments first. False if the move is illegal. */
+    bool (*price)(Landscape *landscape, const struct LandscapeAssignment *assignments, int count, Cost *price);
+    /* An event's positions are numbered from 0 up to this. */
+    int (*position_count)(const Landscape *landscape, int event);
+    /* True if the event could be there with only the fixed events placed. */
+    bool (*is_open)(Landscape *landscape, int event, int position);
+    Place (*place)(const Landscape *landscape, int event, int position);
+    bool (*conflict)(const Landscape *landscape, int one, int other);
+    /* Optional, where a position means another place for each event. */
+    int (*position_like)(const Landscape *landscape, int event, int other);
 } LandscapeKind;
 
 struct Landscape {
@@ -75,10 +92,17 @@ struct Landscape {
     void (*at_checkpoint)(void *context);
     void *checkpoint_context;
     double next_checkpoint;
+    int64_t moves_at_last_poll;
+    bool is_walking; /* a rule of acceptance may be running */
+    bool *is_fixed;
+    bool *is_listed;                   /* all false between the checks of a move */
+    IntList *open_positions;           /* for each event, filled in when first asked for */
+    struct LandscapeAssignment *shown; /* space for the move that a rule is shown */
+    struct LandscapeTally *tallies;    /* for each kind of move */
 };
 
 /* False once the budget is spent, or the cost is 0. It also shows the referee the best timetable now and
- * then. */
+   then. If no move was counted since the last call, it counts one, so that every loop ends. */
 bool landscape_goes_on(Landscape *landscape);
 /* Each of these three ends early when the budget is spent. */
 void landscape_anneal(Landscape *landscape, double temperature, int64_t moves);
@@ -105,6 +129,10 @@ static inline int landscape_draw(Landscape *landscape, int count) {
 
 /* The rest is for the kinds of landscape and for stages.c. */
 void landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search);
+/* Like landscape_goes_on, but it counts no move. */
+bool landscape_has_budget(Landscape *landscape);
+/* Counts up to `wanted` moves against the budget, and returns how many: at most `moves_per_poll`. */
+int landscape_take_moves(Landscape *landscape, int64_t wanted);
 void landscape_begin_stage(Landscape *landscape, Budget budget);
 double budget_spent(const Budget *budget, Referee *referee);
 /* The share of the time limit at which the stage ends. */
@@ -124,6 +152,14 @@ static inline void landscape_check_price(Cost before, Cost price, Cost after) {
         abort();
 #endif
     (void)before, (void)price, (void)after;
+}
+
+static inline bool landscape_may_lift(const Landscape *landscape, int event) {
+    return landscape->current.positions[event] != NO_POSITION && !landscape->is_fixed[event];
+}
+
+static inline bool landscape_may_put(const Landscape *landscape, int event, int position) {
+    return landscape->current.positions[event] == NO_POSITION && position != NO_POSITION;
 }
 
 static inline void landscape_note_position(Landscape *landscape, int event, int position) {

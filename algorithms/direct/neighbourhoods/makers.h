@@ -3,12 +3,12 @@
 
 #include "algorithms/direct.h"
 
-/* The algorithm's own loop works in `first`. A short annealing in a second landscape may follow. */
+/* The algorithm's own loop works in `first`. The finish, in a second landscape, may follow. */
 typedef struct Stages Stages;
 struct Stages {
     Landscape *first;  /* as complete as repair could make it; NULL if the search must stop */
     double last_share; /* of the budget; 0 without a second landscape */
-    double first_temperature, last_temperature;
+    double first_temperature, last_temperature; /* for a finish by annealing */
     /* At the best timetable of the first. NULL if the search must stop. */
     Landscape *(*open_last)(Stages *stages);
     void *context;

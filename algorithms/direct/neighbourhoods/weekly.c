@@ -20,7 +20,7 @@ void weekly_landscape_init(Landscape *landscape, const LandscapeKind *kind, Sear
 }
 
 IntList weekly_relatives(Landscape *landscape, const Solution *solution, int event, Relation relation,
-                         int *room) {
+                         int *list) {
     const Instance *instance = landscape->search->instance;
     const IntList groups = instance->events[event].attendees[GROUP];
     if (relation == SAME_CURRICULUM && groups.count > 0)
@@ -32,8 +32,20 @@ IntList weekly_relatives(Landscape *landscape, const Solution *solution, int eve
     int count = 0;
     for (int other = 0; other < landscape->events; other++)
         if (positions[other] != NO_POSITION && positions[other] / span == positions[event] / span)
-            room[count++] = other;
-    return (IntList){room, count};
+            list[count++] = other;
+    return (IntList){list, count};
+}
+
+static bool holds(IntList list, int item) {
+    for (int i = 0; i < list.count; i++)
+        if (list.items[i] == item)
+            return true;
+    return false;
+}
+
+bool weekly_are_ordered(const Landscape *landscape, int one, int other) {
+    const Event *event = &landscape->search->instance->events[one];
+    return holds(event->predecessors, other) || holds(event->successors, other);
 }
 
 static Landscape *first_timetable(Search *search, Builder *builder, MoveMix mix) {

@@ -27,4 +27,6 @@ Landscape *wide_slot_landscape_new(Search *search, const Schedule *base, bool po
 void weekly_landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search,
                            const Engine *engine);
 IntList weekly_relatives(Landscape *landscape, const Solution *solution, int event, Relation relation,
-                         int *room);
+                         int *list);
+/* True if one of the two must come before the other. */
+bool weekly_are_ordered(const Landscape *landscape, int one, int other);

@@ -34,37 +34,37 @@ static Score timetable_of(Landscape *landscape, const Solution *solution, void *
 }
 
 /* A course with its students, and the classes that a required rule ties to its times or rooms. */
-static IntList course_with_ties(SemesterState *state, const Course *course, int *room) {
+static IntList course_with_ties(SemesterState *state, const Course *course, int *list) {
     const uint32_t ties =
         1U << SAME_START | 1U << SAME_TIME | 1U << SAME_DAYS | 1U << SAME_ROOM | 1U << OVERLAP;
     int count = 0;
     state->move_number++;
     for (int c = course->classes.first; c < course->classes.first + course->classes.count; c++)
-        room[count++] = c;
+        list[count++] = c;
     for (int i = 0; i < course->classes.count; i++) {
-        const Links links = state->classes[room[i]].hard;
+        const Links links = state->classes[list[i]].hard;
         for (int j = 0; j < links.count; j++) {
             ClassState *other = &state->classes[links.items[j].other];
             if (!(ties >> links.items[j].type & 1) || other->moved_in >= state->move_number ||
                 &state->semester->courses[other->own->course] == course)
                 continue;
             other->moved_in = state->move_number;
-            room[count++] = links.items[j].other;
+            list[count++] = links.items[j].other;
         }
     }
     for (int i = 0; i < course->requests.count; i++)
-        room[count++] = state->semester->class_count + course->requests.items[i];
-    return (IntList){room, count};
+        list[count++] = state->semester->class_count + course->requests.items[i];
+    return (IntList){list, count};
 }
 
 static IntList relatives(Landscape *landscape, const Solution *solution, int entry, Relation relation,
-                         int *room) {
+                         int *list) {
     SemesterState *state = (SemesterState *)landscape;
     const Semester *semester = state->semester;
     if (entry >= semester->class_count)
-        return course_with_ties(state, course_of(state, entry - semester->class_count), room);
+        return course_with_ties(state, course_of(state, entry - semester->class_count), list);
     if (relation == SAME_CURRICULUM || solution->positions[entry] == NO_POSITION)
-        return course_with_ties(state, &semester->courses[semester->classes[entry].course], room);
+        return course_with_ties(state, &semester->courses[semester->classes[entry].course], list);
     const Time own = meeting_at(&semester->classes[entry], solution->positions[entry]).time;
     int count = 0;
     for (int c = 0; c < semester->class_count; c++) {
@@ -72,14 +72,98 @@ static IntList relatives(Landscape *landscape, const Solution *solution, int ent
             continue;
         const Time time = meeting_at(&semester->classes[c], solution->positions[c]).time;
         if (relation == SAME_DAY ? share_date(own, time) : !are_apart(own, time, 0))
-            room[count++] = c;
+            list[count++] = c;
     }
-    return (IntList){room, count};
+    return (IntList){list, count};
 }
 
-static const LandscapeKind SEMESTER = {
-    semester_walk,   semester_shake,  semester_lift, semester_put, semester_force,
-    semester_repair, semester_settle, timetable_of,  relatives,    NULL};
+static int position_count(const Landscape *landscape, int entry) {
+    const SemesterState *state = (const SemesterState *)landscape;
+    const int classes = state->semester->class_count;
+    if (entry >= classes)
+        return course_of(state, entry - classes)->combination_count;
+    return state->classes[entry].own->time_count * state->classes[entry].own->room_count;
+}
+
+static bool is_open(Landscape *landscape, int entry, int position) {
+    SemesterState *state = (SemesterState *)landscape;
+    const int classes = state->semester->class_count;
+    if (entry < classes) {
+        const int rooms = state->classes[entry].own->room_count;
+        return !room_is_closed(state, entry, position / rooms, position % rooms);
+    }
+    const Course *course = course_of(state, entry - classes);
+    const int *attended = combination_at(course, position);
+    for (int i = 0; i < course->width && attended[i] < classes; i++)
+        if (state->classes[attended[i]].own->limit == 0)
+            return false;
+    return true;
+}
+
+/* The first weekday and the first slot of a class. A request has no place. */
+static Place place_of(const Landscape *landscape, int entry, int position) {
+    const Semester *semester = ((const SemesterState *)landscape)->semester;
+    if (entry >= semester->class_count)
+        return UNPLACED;
+    const Meeting meeting = meeting_at(&semester->classes[entry], position);
+    return (Place){meeting.time.days ? __builtin_ctz(meeting.time.days) : -1, meeting.time.start,
+                   meeting.room < semester->room_count ? meeting.room : -1};
+}
+
+static bool conflict(const Landscape *landscape, int one, int other) {
+    const uint32_t apart = 1U << DIFFERENT_TIME | 1U << DIFFERENT_DAYS | 1U << DIFFERENT_WEEKS |
+                           1U << NOT_OVERLAP | 1U << SAME_ATTENDEES | 1U << MIN_GAP;
+    const SemesterState *state = (const SemesterState *)landscape;
+    if (one >= state->semester->class_count)
+        return false;
+    const Links links = state->classes[one].hard;
+    for (int i = 0; i < links.count; i++)
+        if (links.items[i].other == other && apart >> links.items[i].type & 1)
+            return true;
+    return false;
+}
+
+/* The same days, start and room. Of several such times, one in the same weeks. */
+static int class_position_like(const Class *own, Meeting wanted) {
+    int room = 0;
+    while (room < own->room_count && own->rooms[room].room != wanted.room)
+        room++;
+    int position = NO_POSITION;
+    for (int i = 0; i < own->time_count && room < own->room_count; i++) {
+        const Time time = own->times[i].time;
+        if (time.days == wanted.time.days && time.start == wanted.time.start &&
+            (position == NO_POSITION || time.weeks == wanted.time.weeks))
+            position = i * own->room_count + room;
+    }
+    return position;
+}
+
+static int position_like(const Landscape *landscape, int entry, int other) {
+    const SemesterState *state = (const SemesterState *)landscape;
+    const int classes = state->semester->class_count;
+    if (entry < classes && other < classes)
+        return class_position_like(state->classes[entry].own, state->meetings[other]);
+    if (entry >= classes && other >= classes &&
+        course_of(state, entry - classes) == course_of(state, other - classes))
+        return positions_of(state)[other];
+    return NO_POSITION;
+}
+
+static const LandscapeKind SEMESTER = {.walk = semester_walk,
+                                       .shake = semester_shake,
+                                       .lift = semester_lift,
+                                       .put = semester_put,
+                                       .force = semester_force,
+                                       .repair = semester_repair,
+                                       .settle = semester_settle,
+                                       .timetable = timetable_of,
+                                       .relatives = relatives,
+                                       .price = semester_price,
+                                       .position_count = position_count,
+                                       .is_open = is_open,
+                                       .place = place_of,
+                                       .conflict = conflict,
+                                       .position_like = position_like};
 
 static const char *shape_of(const Problem *problem) {
     return problem->kind->name;

@@ -139,6 +139,7 @@ SemesterState *semester_state_new(Search *search, const LandscapeKind *kind) {
                              .move_number = 1,
                              .sorted = NEW(pool, Time, classes),
                              .undo = NEW(pool, Undo, MOST_UNDONE),
+                             .former_positions = NEW(pool, int, entries),
                              .weights = NEW(pool, int, classes),
                              .waiting = NEW(pool, int, entries),
                              .fullest = NEW(pool, int, entries),

@@ -1,8 +1,6 @@
 /* A move lifts and puts classes, sections their students anew, and is then kept or undone. */
 #include "algorithms/direct/neighbourhoods/itc2019/state.h"
 
-#include <math.h>
-
 /* How far a move looks. All algorithms share these moves. */
 enum {
     MOST_EJECTIONS = 4,
@@ -27,6 +25,8 @@ static bool happens(SemesterState *state, int percent) {
 }
 
 typedef struct {
+    const Walk *walk;
+    MoveKind kind;
     Cost cost_before, ceiling; /* the cost may end at this */
     int waiting[MOST_MOVED], waiting_count;
     int ejections_left;
@@ -77,7 +77,7 @@ static void undo(SemesterState *state, const Move *move) {
     state->score.cost = move->cost_before;
 }
 
-/* The students' changes were made without the neighbours, so they are made again with them. */
+/* The students' changes were made without the counts of shared students, so they are made again with them. */
 static void keep(SemesterState *state, const Move *move) {
     const int classes = state->semester->class_count;
     const Cost cost = state->score.cost;
@@ -93,10 +93,48 @@ static void keep(SemesterState *state, const Move *move) {
     landscape_note_score(&state->landscape, state->score);
 }
 
-static Move begin_move(SemesterState *state, Cost allowance, int ejections) {
+/* Lists the entries that the move in hand has changed, each once, and returns their number. */
+static int show_changes(SemesterState *state) {
+    Landscape *landscape = &state->landscape;
+    int count = 0;
+    for (const Undo *was = state->undo; was < state->undo + state->undo_count; was++) {
+        if (!landscape->is_listed[was->entry] && was->position != positions_of(state)[was->entry])
+            landscape->shown[count++] = (Assignment){was->entry, positions_of(state)[was->entry]};
+        landscape->is_listed[was->entry] = true;
+    }
+    for (int i = 0; i < state->undo_count; i++)
+        landscape->is_listed[state->undo[i].entry] = false;
+    return count;
+}
+
+/* The rule sees the timetable as it was, so the move is undone for it, and made again if accepted. */
+static bool keep_if_accepted(SemesterState *state, const Move *move) {
+    Landscape *landscape = &state->landscape;
+    const Cost price = state->score.cost - move->cost_before;
+    if (move->walk->rule.accepts) {
+        const int count = show_changes(state);
+        undo(state, move);
+        if (count == 0 || !walk_accepts(move->walk, landscape, count, price))
+            return false;
+        landscape_apply(landscape, &(Neighbour){landscape->shown, count, price});
+        landscape_check_price(move->cost_before, price, state->score.cost);
+    } else {
+        keep(state, move);
+    }
+    tally_made(landscape, move->kind, price);
+    return true;
+}
+
+/* `credit` is what other sections are expected to win back. The move may spend it until it is finished. */
+static Move begin_move(SemesterState *state, const Walk *walk, MoveKind kind, Cost credit) {
+    const Cost allowance = walk_allowance(walk, &state->landscape);
     state->move_number++;
     state->undo_count = 0;
-    return (Move){state->score.cost, state->score.cost + allowance, .ejections_left = ejections};
+    state->landscape.tallies[kind].tried++;
+    return (Move){.walk = walk,
+                  .kind = kind,
+                  .cost_before = state->score.cost,
+                  .ceiling = state->score.cost + allowance + credit};
 }
 
 /* The class's time that is most like another's, or -1 if none overlaps it. */
@@ -120,13 +158,13 @@ static int worst_neighbour(const SemesterState *state, int number, const Meeting
     const uint16_t *travel = travel_from(state->semester, meeting->room);
     int worst = NOBODY;
     Cost most = 0;
-    for (int i = 0; i < entry->neighbour_count; i++) {
-        const Neighbour *neighbour = &entry->neighbours[i];
-        if (clash(meeting->time, travel, &state->meetings[neighbour->other]) &&
-            neighbour->students * weights[STUDENT_TERM] > most &&
-            state->classes[neighbour->other].moved_in < state->move_number) {
-            most = neighbour->students * weights[STUDENT_TERM];
-            worst = neighbour->other;
+    for (int i = 0; i < entry->shared_count; i++) {
+        const SharedStudents *shared = &entry->shared[i];
+        if (clash(meeting->time, travel, &state->meetings[shared->other]) &&
+            shared->students * weights[STUDENT_TERM] > most &&
+            state->classes[shared->other].moved_in < state->move_number) {
+            most = shared->students * weights[STUDENT_TERM];
+            worst = shared->other;
         }
     }
     for (const Link *link = entry->soft.items; link && link < entry->soft.items + entry->soft.count; link++)
@@ -241,11 +279,11 @@ static int count_hopeful(const SemesterState *state, int number) {
     const Meeting *meeting = &state->meetings[number];
     const uint16_t *travel = travel_from(state->semester, meeting->room);
     int hopeful = 0;
-    for (const Neighbour *neighbour = entry->neighbours;
-         neighbour && neighbour < entry->neighbours + entry->neighbour_count; neighbour++)
-        if (clash(meeting->time, travel, &state->meetings[neighbour->other]) &&
-            (entry->has_sections || state->classes[neighbour->other].has_sections))
-            hopeful += neighbour->students;
+    for (const SharedStudents *shared = entry->shared;
+         shared && shared < entry->shared + entry->shared_count; shared++)
+        if (clash(meeting->time, travel, &state->meetings[shared->other]) &&
+            (entry->has_sections || state->classes[shared->other].has_sections))
+            hopeful += shared->students;
     return hopeful;
 }
 
@@ -264,20 +302,17 @@ static bool finish(SemesterState *state, Move *move, Cost credit, bool is_whole)
     move->ceiling -= credit;
     if (is_whole && slack_of(state, move) < 0)
         section_moved(state, move);
-    const bool is_kept = is_whole && state->broken == 0 && slack_of(state, move) >= 0;
-    if (is_kept)
-        keep(state, move);
-    else
-        undo(state, move);
-    return is_kept;
+    if (is_whole && state->broken == 0 && slack_of(state, move) >= 0)
+        return keep_if_accepted(state, move);
+    undo(state, move);
+    return false;
 }
 
-/* `credit` is what other sections are expected to win back. */
-static bool move_with_ejections(SemesterState *state, int number, Cost allowance, int ejections,
-                                Cost credit) {
+static bool move_with_ejections(SemesterState *state, int number, const Walk *walk, Cost credit) {
     const ClassState *entry = &state->classes[number];
     const int position = positions_of(state)[number], rooms = entry->own->room_count;
-    Move move = begin_move(state, allowance + credit, ejections);
+    Move move = begin_move(state, walk, MOVE_EJECTION_CHAIN, credit);
+    move.ejections_left = walk->neighbourhood == SWAPS ? 1 : MOST_EJECTIONS;
     take_out(state, number);
     bool is_whole = false;
     for (int attempt = 0; attempt < PUSH_ATTEMPTS && !is_whole && state->undo_count == 1; attempt++) {
@@ -293,9 +328,9 @@ static bool move_with_ejections(SemesterState *state, int number, Cost allowance
     return finish(state, &move, credit, is_whole);
 }
 
-static void move_alone(SemesterState *state, int number, Cost allowance, Cost credit) {
+static void move_alone(SemesterState *state, int number, const Walk *walk, Cost credit) {
     const IntList times = state->classes[number].times;
-    Move move = begin_move(state, allowance + credit, 0);
+    Move move = begin_move(state, walk, MOVE_SINGLE, credit);
     take_out(state, number);
     bool is_placed_again = false;
     for (int i = 0; i < min_int(times.count, 4) && !is_placed_again; i++) {
@@ -311,12 +346,16 @@ static void move_alone(SemesterState *state, int number, Cost allowance, Cost cr
     finish(state, &move, credit, is_placed_again);
 }
 
-static void move_student(SemesterState *state) {
+static void move_student(SemesterState *state, const Walk *walk) {
     const int request = state->flexible.items[draw(state, state->flexible.count)];
     const int most_added_clashes = happens(state, STUDENT_MOVES_SIDEWAYS) ? 0 : -1;
-    const Move move = begin_move(state, 0, 0);
-    if (request_improve(state, request, most_added_clashes))
-        keep(state, &move);
+    const Move move = begin_move(state, walk, MOVE_STUDENT, 0);
+    if (!request_improve(state, request, most_added_clashes))
+        return;
+    if (slack_of(state, &move) >= 0)
+        keep_if_accepted(state, &move);
+    else
+        undo(state, &move);
 }
 
 static int draw_placed(SemesterState *state) {
@@ -325,29 +364,31 @@ static int draw_placed(SemesterState *state) {
     return number != NOBODY && positions_of(state)[number] != NO_POSITION ? number : NOBODY;
 }
 
-void semester_walk(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves) {
+void semester_walk(Landscape *landscape, const Walk *walk) {
     SemesterState *state = (SemesterState *)landscape;
     const Cost weight = state->semester->weights[STUDENT_TERM];
-    for (int i = 0; i < moves; i++) {
-        const Cost allowance = (Cost)fminf(landscape_allowance(landscape, (float)temperature), 1e15F);
-        const int number = draw_placed(state);
-        const Cost credit = state->flexible.count > 0 && happens(state, MOVES_WITH_CREDIT)
-                                ? weight * (1 + draw(state, MOST_CLASHES_CREDITED))
-                                : 0;
-        if (state->flexible.count > 0 && happens(state, STUDENT_MOVES))
-            move_student(state);
-        else if (number == NOBODY)
+    const bool has_sections = state->flexible.count > 0;
+    semester_settle(landscape);
+    for (int i = 0; i < walk->moves; i++) {
+        if (has_sections && happens(state, STUDENT_MOVES)) {
+            move_student(state, walk);
             continue;
-        else if (neighbourhood == SINGLE_MOVES || happens(state, MOVES_ALONE))
-            move_alone(state, number, allowance, credit);
+        }
+        const int number = draw_placed(state);
+        if (number == NOBODY)
+            continue;
+        Cost credit = 0;
+        if (has_sections && happens(state, MOVES_WITH_CREDIT))
+            credit = weight * (1 + draw(state, MOST_CLASHES_CREDITED));
+        if (walk->neighbourhood == SINGLE_MOVES || happens(state, MOVES_ALONE))
+            move_alone(state, number, walk, credit);
         else
-            move_with_ejections(state, number, allowance, neighbourhood == SWAPS ? 1 : MOST_EJECTIONS,
-                                credit);
+            move_with_ejections(state, number, walk, credit);
     }
 }
 
 bool semester_shake(Landscape *landscape) {
     SemesterState *state = (SemesterState *)landscape;
     const int number = draw_placed(state);
-    return number != NOBODY && move_with_ejections(state, number, NO_WAY / 8, MOST_EJECTIONS, 0);
+    return number != NOBODY && move_with_ejections(state, number, &ANY_MOVE, 0);
 }

@@ -9,6 +9,8 @@ enum { LONG_REPAIR = 20 }; /* steps for each class */
 
 void semester_put(Landscape *landscape, int entry, int position) {
     SemesterState *state = (SemesterState *)landscape;
+    if (!landscape_may_put(landscape, entry, position))
+        return;
     if (entry >= state->semester->class_count) {
         request_change(state, entry - state->semester->class_count, position);
         return;
@@ -21,6 +23,8 @@ void semester_put(Landscape *landscape, int entry, int position) {
 void semester_lift(Landscape *landscape, int entry) {
     SemesterState *state = (SemesterState *)landscape;
     const int position = positions_of(state)[entry];
+    if (!landscape_may_lift(landscape, entry))
+        return;
     if (entry >= state->semester->class_count) {
         request_change(state, entry - state->semester->class_count, NO_POSITION);
         return;

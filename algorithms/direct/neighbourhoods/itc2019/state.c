@@ -184,9 +184,9 @@ static inline Cost price(SemesterState *state, int number, int position, Cost bo
         return cost;
     const uint16_t *travel = travel_from(state->semester, meeting.room);
     int clashes = 0;
-    for (int i = 0; i < entry->neighbour_count; i++)
-        clashes += entry->neighbours[i].students *
-                   clash(meeting.time, travel, &meetings[entry->neighbours[i].other]);
+    for (int i = 0; i < entry->shared_count; i++)
+        clashes += entry->shared[i].students *
+                   clash(meeting.time, travel, &meetings[entry->shared[i].other]);
     return cost + clashes * weights[STUDENT_TERM];
 }
 

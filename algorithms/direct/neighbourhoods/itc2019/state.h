@@ -3,7 +3,7 @@
    it shares with other classes, without a visit to any student. */
 #pragma once
 
-#include "algorithms/direct/neighbourhoods/landscape.h"
+#include "algorithms/direct/neighbourhoods/walk.h"
 #include "model/itc2019/rules.h"
 
 #define NO_WAY (INT64_MAX / 4)
@@ -21,9 +21,10 @@ typedef struct {
     int count;
 } Links;
 
+/* How many students a class has in common with another. */
 typedef struct {
     int other, students;
-} Neighbour;
+} SharedStudents;
 
 typedef struct {
     const Class *own;
@@ -32,8 +33,8 @@ typedef struct {
     IntList times;   /* those that a complete timetable can give it */
     int *rooms;      /* its options, cheapest first */
     uint8_t *closed; /* for each position: 0 if not yet known, else 1 plus whether the room is unavailable */
-    Neighbour *neighbours;
-    int neighbour_count, neighbour_capacity;
+    SharedStudents *shared;
+    int shared_count, shared_capacity;
     IntList requests;  /* that it now serves */
     bool has_sections; /* its students may have another choice */
     uint64_t moved_in; /* the last move that took it; a fixed class counts as taken by all */
@@ -77,6 +78,7 @@ typedef struct {
     Time *sorted; /* space for the members of any rule */
     Undo *undo;
     int undo_count;
+    int *former_positions; /* of a move's entries, while semester_price tries it */
     /* Repair's own: */
     int *weights, *waiting, *fullest, **time_weights;
 } SemesterState;
@@ -110,7 +112,7 @@ Cost semester_checked_cost(const SemesterState *state);
 
 /* students.c: the clashes that a request would have in a combination. */
 int request_clashes(const SemesterState *state, int request, int combination);
-/* Keeps the classes' lists of requests, and leaves the cost and the neighbours to the caller. */
+/* Keeps the classes' lists of requests, and leaves the cost and the counts of shared students to the caller. */
 void request_assign(SemesterState *state, int request, int combination);
 /* The same with both; either combination may be NO_POSITION. */
 void request_change(SemesterState *state, int request, int combination);
@@ -121,8 +123,11 @@ int request_full_class(const SemesterState *state, int request, int combination)
 bool request_improve(SemesterState *state, int request, int allowed);
 
 /* moves.c */
-void semester_walk(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves);
+void semester_walk(Landscape *landscape, const Walk *walk);
 bool semester_shake(Landscape *landscape);
+
+/* price.c */
+bool semester_price(Landscape *landscape, const Assignment *assignments, int count, Cost *price);
 
 /* free_places.c */
 /* The cheapest free room whose penalty is within `bound`, or -1. Among equals it begins anywhere. */

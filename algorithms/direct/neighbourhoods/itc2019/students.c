@@ -64,20 +64,20 @@ void request_assign(SemesterState *state, int request, int combination) {
 
 static void count_common(SemesterState *state, ClassState *entry, int other, int step) {
     int at = 0;
-    while (at < entry->neighbour_count && entry->neighbours[at].other != other)
+    while (at < entry->shared_count && entry->shared[at].other != other)
         at++;
-    if (at == entry->neighbour_capacity) {
-        entry->neighbour_capacity = 2 * entry->neighbour_capacity + 16;
-        Neighbour *larger = NEW(state->landscape.search->pool, Neighbour, entry->neighbour_capacity);
+    if (at == entry->shared_capacity) {
+        entry->shared_capacity = 2 * entry->shared_capacity + 16;
+        SharedStudents *larger = NEW(state->landscape.search->pool, SharedStudents, entry->shared_capacity);
         if (at > 0)
-            memcpy(larger, entry->neighbours, (size_t)at * sizeof *larger);
-        entry->neighbours = larger;
+            memcpy(larger, entry->shared, (size_t)at * sizeof *larger);
+        entry->shared = larger;
     }
-    if (at == entry->neighbour_count)
-        entry->neighbours[entry->neighbour_count++] = (Neighbour){other, 0};
-    entry->neighbours[at].students += step;
-    if (entry->neighbours[at].students == 0)
-        entry->neighbours[at] = entry->neighbours[--entry->neighbour_count];
+    if (at == entry->shared_count)
+        entry->shared[entry->shared_count++] = (SharedStudents){other, 0};
+    entry->shared[at].students += step;
+    if (entry->shared[at].students == 0)
+        entry->shared[at] = entry->shared[--entry->shared_count];
 }
 
 /* Pairs one class of a student with all the others that they now attend. */

@@ -132,7 +132,8 @@ ConflictTable conflict_table_new(Pool *pool, const Schedule *base, Referee *refe
     return table;
 }
 
-static bool clash(const ConflictTable *table, const EventState *own, int other) {
+bool events_clash(const ConflictTable *table, int event, int other) {
+    const EventState *own = &table->states[event];
     const int row = (int)(table->states[other].cells - table->cells);
     bool found = false;
     for (int i = 0; i < own->conflicting.count; i++)
@@ -154,7 +155,7 @@ int list_blockers(const ConflictTable *table, int event, int slot, int *blockers
                 suspects << 1 | (conflicting[rows[room] / 64] >> rows[room] % 64 & (occupants[room] >= 0));
         for (; suspects; suspects &= suspects - 1) {
             const int other = occupants[first + __builtin_ctzll(suspects)];
-            if (table->row_count > SIGNATURE_BITS && !clash(table, own, other))
+            if (table->row_count > SIGNATURE_BITS && !events_clash(table, event, other))
                 continue;
             if (count == most)
                 return -1;

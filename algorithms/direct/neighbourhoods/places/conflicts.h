@@ -51,6 +51,8 @@ void conflict_table_lift(ConflictTable *table, int event);
 void conflict_table_list_movable(ConflictTable *table);
 void conflict_table_apply(ConflictTable *table, const Change *change);
 
+/* True if they share a lecturer or a group. */
+bool events_clash(const ConflictTable *table, int event, int other);
 /* Lists the events in a slot that clash with this one. Returns their number, or -1 if it is above `most`. */
 int list_blockers(const ConflictTable *table, int event, int slot, int *blockers, int most);
 

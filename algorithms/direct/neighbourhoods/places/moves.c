@@ -91,11 +91,11 @@ static void draw_batch(Proposer *proposer) {
     const ConflictTable *table = proposer->table;
     uint64_t state = proposer->random;
     const uint32_t share = (uint32_t)random_step(&state);
-    MoveKind kind = MOVE_OR_SWAP;
+    MoveKind kind = MOVE_SINGLE;
     if (share < proposer->kempe_share)
-        kind = KEMPE_CHAIN;
+        kind = MOVE_KEMPE_CHAIN;
     else if (UINT32_MAX - share < proposer->course_share)
-        kind = share % 2 ? COURSE_TO_ROOM : ROOM_CHAIN;
+        kind = share % 2 ? MOVE_COURSE_TO_ROOM : MOVE_ROOM_CHAIN;
     int count = 0;
     for (int i = 0; i < BATCH; i++) {
         const uint64_t first = random_step(&state), second = random_step(&state);
@@ -105,15 +105,15 @@ static void draw_batch(Proposer *proposer) {
                      .bits = (uint32_t)(second >> 32)};
         const EventState *own = &table->states[draw.event];
         draw.slot = own->starts[random_take(&slot_bits, own->start_count)];
-        if (kind != KEMPE_CHAIN)
+        if (kind != MOVE_KEMPE_CHAIN)
             draw.room = random_room(table, draw.event, &room_bits);
-        if (kind == MOVE_OR_SWAP) {
+        if (kind == MOVE_SINGLE) {
             draw.slot = either(proposer->keeps_slots | chance(&slot_bits, KEEPS_SLOT), own->slot, draw.slot);
             draw.room =
                 either((draw.slot != own->slot) & chance(&room_bits, KEEPS_ROOM), own->room, draw.room);
         }
         proposer->draws[count] = draw;
-        count += kind != MOVE_OR_SWAP || may_move_or_swap(table, draw);
+        count += kind != MOVE_SINGLE || may_move_or_swap(table, draw);
     }
     proposer->random = state;
     proposer->kind = kind;
@@ -127,11 +127,11 @@ bool propose(Proposer *proposer, Change *change) {
         return false;
     Draw draw = proposer->draws[--proposer->draw_count];
     change->count = 0;
-    if (proposer->kind == MOVE_OR_SWAP)
+    if (proposer->kind == MOVE_SINGLE)
         return move_or_swap(proposer->table, change, draw);
-    if (proposer->kind == KEMPE_CHAIN)
+    if (proposer->kind == MOVE_KEMPE_CHAIN)
         return kempe_chain(proposer, change, draw.event, draw.slot, chance(&draw.bits, CHAIN_THROUGH_ROOMS));
-    if (proposer->kind == ROOM_CHAIN)
+    if (proposer->kind == MOVE_ROOM_CHAIN)
         return room_chain(proposer, change, draw);
     return course_to_room(proposer->table, change, draw.event, draw.room);
 }

@@ -2,10 +2,9 @@
 #pragma once
 
 #include "algorithms/direct/neighbourhoods/places/conflicts.h"
+#include "algorithms/direct/neighbourhoods/walk.h"
 
 enum { BATCH = 64 };
-
-typedef enum { MOVE_OR_SWAP, KEMPE_CHAIN, COURSE_TO_ROOM, ROOM_CHAIN } MoveKind;
 
 typedef struct {
     int event, slot, room;
@@ -19,7 +18,7 @@ typedef struct {
     uint64_t *chained_in, *claimed_in,
         attempt;      /* the last attempt that took each event, and each room at each end */
     bool keeps_slots; /* only rooms change */
-    MoveKind kind;    /* of the draws in hand */
+    MoveKind kind;    /* of the draws in hand; a single move becomes a swap if another event is in its way */
     Draw draws[BATCH];
     int draw_count;
 } Proposer;

@@ -32,7 +32,10 @@ static inline int count_bits(Indices bits) {
 #define slots_force wide_slots_force
 #define slots_lift wide_slots_lift
 #define slots_list_needs wide_slots_list_needs
+#define slots_price wide_slots_price
 #define slots_put wide_slots_put
+#define slots_put_at wide_slots_put_at
+#define slots_room_cost wide_slots_room_cost
 #define slots_repair wide_slots_repair
 #define slots_settle wide_slots_settle
 #else

@@ -4,12 +4,10 @@
  */
 #include "algorithms/direct/neighbourhoods/slots/moves.h"
 
-#include <math.h>
+/* Costs in this file are in the landscape's units. A chain that was traded costs more than any allowance. */
+enum { MOST_UNITS_ALLOWED = 100000000, ALREADY_TRADED = 1 << 29 };
 
-enum { ALREADY_TRADED = 1 << 29 }; /* a cost above every allowance */
-static const float LARGEST_ALLOWANCE = 1e8F;
-/* A worsening of more than so many temperatures would be taken once in 20,000 times, and is not drawn for. */
-static const float MOST_TEMPERATURES = 10;
+typedef enum { TRADE_MADE, TRADE_NOT_ALLOWED, TRADE_REFUSED_BY_RULE } Outcome;
 
 ALWAYS_INLINE void draw_pair(SlotState *state, SlotPair *pair) {
     for (;;) {
@@ -100,10 +98,13 @@ ALWAYS_INLINE void find_chains(const SlotState *state, SlotPair *pair) {
                 (Chain){{side == 0 ? left & -left : 0, side == 1 ? left & -left : 0},
                         pair->costs[side][lowest_bit(left)]};
     }
+    pair->singles = pair->count;
+    pair->swaps = 0;
     for (Indices left = pair->slots[0]->taken & ~stuck.sides[0] & ~unlinked[0]; left;) {
         Chain chain = {{left & -left, 0}, 0};
         extend(pair, &chain, true);
         left &= ~chain.sides[0];
+        pair->swaps += ((chain.sides[0] & (chain.sides[0] - 1)) | (chain.sides[1] & (chain.sides[1] - 1))) == 0;
         pair->chains[pair->count++] = chain;
     }
 }
@@ -177,8 +178,19 @@ static void trade(SlotState *state, const SlotPair *pair, const Chain *chain) {
     slots_settle(state);
 }
 
-/* Makes the trade if it is legal and, with the rooms, costs at most the allowance. */
-ALWAYS_INLINE bool try_trade(SlotState *state, const SlotPair *pair, const Chain *chain, int allowance) {
+static bool rule_accepts(SlotState *state, const SlotPair *pair, const Chain *chain, const Walk *walk,
+                         Cost price) {
+    int count = 0;
+    for (int side = 0; side < 2; side++)
+        for (Indices left = chain->sides[side]; left; left &= left - 1)
+            state->landscape.shown[count++] = (Assignment){pair->slots[side]->events[lowest_bit(left)],
+                                                           (int)(pair->slots[!side] - state->slots)};
+    return walk_accepts(walk, &state->landscape, count, price);
+}
+
+/* True if the trade is legal and, with the rooms, costs at most the allowance. Then it gives that cost. */
+ALWAYS_INLINE bool is_allowed(SlotState *state, const SlotPair *pair, const Chain *chain, int allowance,
+                              int *price) {
     Slot *const *slots = pair->slots;
     const int gained = count_bits(chain->sides[1]) - count_bits(chain->sides[0]);
     if (count_bits(slots[0]->taken) + gained > slots[0]->room_count ||
@@ -197,13 +209,22 @@ ALWAYS_INLINE bool try_trade(SlotState *state, const SlotPair *pair, const Chain
         if (rooms == NO_MATCHING || cost > allowance)
             return false;
     }
-    if (state->engine->instance->has_precedence && !keeps_precedence(state, pair, chain))
-        return false;
+    *price = cost;
+    return !state->engine->instance->has_precedence || keeps_precedence(state, pair, chain);
+}
 
-    const Cost before = state->score.cost;
+ALWAYS_INLINE Outcome try_trade(SlotState *state, const SlotPair *pair, const Chain *chain, const Walk *walk,
+                                int allowance, MoveKind kind) {
+    int units = 0;
+    if (!is_allowed(state, pair, chain, allowance, &units))
+        return TRADE_NOT_ALLOWED;
+    const Cost before = state->score.cost, price = units * state->landscape.unit;
+    if (walk->rule.accepts && !rule_accepts(state, pair, chain, walk, price))
+        return TRADE_REFUSED_BY_RULE;
     trade(state, pair, chain);
-    landscape_check_price(before, cost * state->landscape.unit, state->score.cost);
-    return true;
+    landscape_check_price(before, price, state->score.cost);
+    tally_made(&state->landscape, kind, price);
+    return TRADE_MADE;
 }
 
 ALWAYS_INLINE Chain joined(const Chain *one, const Chain *other) {
@@ -211,73 +232,115 @@ ALWAYS_INLINE Chain joined(const Chain *one, const Chain *other) {
                    one->cost + other->cost};
 }
 
+ALWAYS_INLINE int length_of(const Chain *chain) {
+    return count_bits(chain->sides[0]) + count_bits(chain->sides[1]);
+}
+
+ALWAYS_INLINE MoveKind kind_of(const Chain *chain) {
+    const int length = length_of(chain);
+    if (length > 2)
+        return MOVE_KEMPE_CHAIN;
+    return length == 1 ? MOVE_SINGLE : MOVE_SWAP;
+}
+
 ALWAYS_INLINE bool is_within(const Chain *chain, Neighbourhood neighbourhood) {
-    return neighbourhood == KEMPE_CHAINS ||
-           count_bits(chain->sides[0]) + count_bits(chain->sides[1]) <= 1 + (int)neighbourhood;
+    return neighbourhood == KEMPE_CHAINS || length_of(chain) <= 1 + (int)neighbourhood;
+}
+
+/* Rounds down. */
+ALWAYS_INLINE int in_units(const SlotState *state, Cost cost) {
+    const Cost unit = state->landscape.unit, units = cost / unit - (cost % unit < 0);
+    if (units > MOST_UNITS_ALLOWED)
+        return MOST_UNITS_ALLOWED;
+    return units < -MOST_UNITS_ALLOWED ? -MOST_UNITS_ALLOWED : (int)units;
+}
+
+/* The most that a trade between the two slots can save on their rooms. */
+ALWAYS_INLINE int room_costs(const SlotPair *pair) {
+    return pair->slots[0]->room_cost + pair->slots[1]->room_cost;
+}
+
+/* Asks the rule. False if the chain costs too much even with the cheapest rooms. */
+ALWAYS_INLINE bool ask_allowance(SlotState *state, const SlotPair *pair, const Chain *chain, const Walk *walk,
+                                 int *allowance) {
+    const Cost allowed = walk_allowance(walk, &state->landscape);
+    if ((chain->cost - room_costs(pair)) * state->landscape.unit > allowed)
+        return false;
+    *allowance = in_units(state, allowed);
+    return true;
 }
 
 /* Tries the chain alone and, if the rooms refuse it, together with each of the others. */
-ALWAYS_INLINE bool try_chain(SlotState *state, SlotPair *pair, Chain *chain, Neighbourhood neighbourhood,
-                             int allowance) {
-    const int most = allowance + pair->slots[0]->room_cost + pair->slots[1]->room_cost;
-    if (chain->cost > most || !is_within(chain, neighbourhood))
+ALWAYS_INLINE bool try_chain(SlotState *state, SlotPair *pair, Chain *chain, const Walk *walk) {
+    int allowance = 0;
+    if (!is_within(chain, walk->neighbourhood) || !ask_allowance(state, pair, chain, walk, &allowance))
         return false;
-    Chain *partner = try_trade(state, pair, chain, allowance) ? chain : NULL;
-    for (Chain *other = pair->chains; !partner && other < pair->chains + pair->count; other++) {
+    const int most = allowance + room_costs(pair);
+    Chain *partner = chain;
+    Outcome outcome = try_trade(state, pair, chain, walk, allowance, kind_of(chain));
+    for (Chain *other = pair->chains; outcome == TRADE_NOT_ALLOWED && other < pair->chains + pair->count;
+         other++) {
         const Chain both = joined(chain, other);
-        if (both.cost <= most && other != chain && is_within(&both, neighbourhood) &&
-            try_trade(state, pair, &both, allowance))
-            partner = other;
+        if (both.cost > most || other == chain || !is_within(&both, walk->neighbourhood))
+            continue;
+        state->landscape.tallies[MOVE_JOINED_CHAINS].tried++;
+        outcome = try_trade(state, pair, &both, walk, allowance, MOVE_JOINED_CHAINS);
+        partner = other;
     }
-    if (partner)
+    if (outcome == TRADE_MADE)
         chain->cost = partner->cost = ALREADY_TRADED;
-    return partner != NULL;
-}
-
-ALWAYS_INLINE int draw_allowance(SlotState *state, float temperature) {
-    if (temperature == 0)
-        return 0;
-    const float allowance = landscape_allowance(&state->landscape, temperature);
-    return (int)(allowance < LARGEST_ALLOWANCE ? allowance : LARGEST_ALLOWANCE);
+    return outcome == TRADE_MADE;
 }
 
 /* Whole slots always find rooms, however full they are. */
-ALWAYS_INLINE bool try_all_chains(SlotState *state, const SlotPair *pair, float temperature) {
+ALWAYS_INLINE bool try_all_chains(SlotState *state, const SlotPair *pair, const Walk *walk, int hopeless) {
     Chain all = {{0, 0}, 0};
     for (int i = 0; i < pair->count; i++)
         all = joined(&all, &pair->chains[i]);
-    const int allowance = draw_allowance(state, temperature);
-    return all.cost <= allowance && try_trade(state, pair, &all, allowance);
+    state->landscape.tallies[MOVE_JOINED_CHAINS].tried++;
+    int allowance = 0;
+    return all.cost <= hopeless && ask_allowance(state, pair, &all, walk, &allowance) &&
+           all.cost <= allowance &&
+           try_trade(state, pair, &all, walk, allowance, MOVE_JOINED_CHAINS) == TRADE_MADE;
 }
 
-ALWAYS_INLINE void walk(SlotState *state, Neighbourhood neighbourhood, float temperature, int moves) {
-    const int ceiling = (int)fminf(MOST_TEMPERATURES * temperature, LARGEST_ALLOWANCE);
+ALWAYS_INLINE void tally_chains(Tally *tallies, const SlotPair *pair, Neighbourhood neighbourhood) {
+    tallies[MOVE_SINGLE].tried += pair->singles;
+    if (neighbourhood >= SWAPS)
+        tallies[MOVE_SWAP].tried += pair->swaps;
+    if (neighbourhood == KEMPE_CHAINS)
+        tallies[MOVE_KEMPE_CHAIN].tried += pair->count - pair->singles - pair->swaps;
+}
+
+ALWAYS_INLINE void walk_pairs(SlotState *state, const Walk *walk) {
+    const int ceiling = in_units(state, walk->ceiling);
     SlotPair pair;
-    while (moves > 0) {
+    for (int moves = walk->moves; moves > 0;) {
         draw_pair(state, &pair);
         moves -= 1 + count_bits(pair.slots[0]->taken) + count_bits(pair.slots[1]->taken);
         find_chains(state, &pair);
-        if (neighbourhood == KEMPE_CHAINS && pair.count > 2 && try_all_chains(state, &pair, temperature))
+        tally_chains(state->landscape.tallies, &pair, walk->neighbourhood);
+        const int hopeless = ceiling + room_costs(&pair);
+        if (walk->neighbourhood == KEMPE_CHAINS && pair.count > 2 && try_all_chains(state, &pair, walk, hopeless))
             continue;
-        const int hopeless = ceiling + pair.slots[0]->room_cost + pair.slots[1]->room_cost;
         for (int i = 0; i < pair.count; i++)
             if (pair.chains[i].cost <= hopeless)
-                try_chain(state, &pair, &pair.chains[i], neighbourhood, draw_allowance(state, temperature));
+                try_chain(state, &pair, &pair.chains[i], walk);
     }
 }
 
-static VECTOR void walk_with_vectors(SlotState *state, Neighbourhood neighbourhood, float temperature,
-                                     int moves) {
-    walk(state, neighbourhood, temperature, moves);
+static VECTOR void walk_with_vectors(SlotState *state, const Walk *walk) {
+    walk_pairs(state, walk);
 }
 
-void kempe_walk(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves) {
+void kempe_walk(Landscape *landscape, const Walk *walk) {
     SlotState *state = (SlotState *)landscape;
-    const float in_units = (float)(temperature / (double)landscape->unit);
+    if (state->unsettled.count > 0)
+        slots_settle(state);
     if (state->uses_vectors)
-        walk_with_vectors(state, neighbourhood, in_units, moves);
+        walk_with_vectors(state, walk);
     else
-        walk(state, neighbourhood, in_units, moves);
+        walk_pairs(state, walk);
 }
 
 bool kempe_shake(Landscape *landscape) {
@@ -285,6 +348,9 @@ bool kempe_shake(Landscape *landscape) {
     SlotPair pair;
     draw_pair(state, &pair);
     kempe_find_chains(state, &pair);
-    return pair.count > 0 && try_chain(state, &pair, &pair.chains[landscape_draw(landscape, pair.count)],
-                                       KEMPE_CHAINS, (int)LARGEST_ALLOWANCE);
+    if (pair.count == 0)
+        return false;
+    Chain *chain = &pair.chains[landscape_draw(landscape, pair.count)];
+    landscape->tallies[kind_of(chain)].tried++;
+    return try_chain(state, &pair, chain, &ANY_MOVE);
 }

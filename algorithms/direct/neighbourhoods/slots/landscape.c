@@ -5,11 +5,13 @@
 #include <string.h>
 
 static void lift(Landscape *landscape, int event) {
-    slots_lift((SlotState *)landscape, event);
+    if (landscape_may_lift(landscape, event))
+        slots_lift((SlotState *)landscape, event);
 }
 
 static void put(Landscape *landscape, int event, int position) {
-    slots_put((SlotState *)landscape, event, position);
+    if (landscape_may_put(landscape, event, position))
+        slots_put((SlotState *)landscape, event, position);
 }
 
 static void settle(Landscape *landscape) {
@@ -62,9 +64,48 @@ static void align(Landscape *landscape, const Solution *solution, Solution *alig
     pool_free(&pool);
 }
 
-static const LandscapeKind SLOTS = {kempe_walk,       kempe_shake,  lift,   put,
-                                    slots_force,      slots_repair, settle, timetable_of,
-                                    weekly_relatives, align};
+static int position_count(const Landscape *landscape, int event) {
+    (void)event;
+    return ((const SlotState *)landscape)->slot_count;
+}
+
+static bool is_open(Landscape *landscape, int event, int slot) {
+    const SlotState *state = (const SlotState *)landscape;
+    const RoomNeeds *needs = &state->types[state->type_of[event]].rooms;
+    return !(state->slots[slot].clashes[state->type_of[event]] & SLOT_CLOSED) &&
+           rooms_match(&state->matcher, slot, &needs, 1, NULL) != NO_MATCHING;
+}
+
+static Place place_of_slot(const Landscape *landscape, int event, int slot) {
+    (void)event;
+    const int periods = landscape->positions_per_day;
+    return (Place){slot / periods, slot % periods, -1};
+}
+
+static bool conflict(const Landscape *landscape, int one, int other) {
+    const SlotState *state = (const SlotState *)landscape;
+    const IntList conflicting = state->types[state->type_of[one]].conflicting;
+    for (int i = 0; i < conflicting.count; i++)
+        if (conflicting.items[i] == state->type_of[other])
+            return true;
+    return weekly_are_ordered(landscape, one, other);
+}
+
+static const LandscapeKind SLOTS = {.walk = kempe_walk,
+                                    .shake = kempe_shake,
+                                    .lift = lift,
+                                    .put = put,
+                                    .force = slots_force,
+                                    .repair = slots_repair,
+                                    .settle = settle,
+                                    .timetable = timetable_of,
+                                    .relatives = weekly_relatives,
+                                    .align = align,
+                                    .price = slots_price,
+                                    .position_count = position_count,
+                                    .is_open = is_open,
+                                    .place = place_of_slot,
+                                    .conflict = conflict};
 
 Landscape *slot_landscape_new(Search *search, const Schedule *base, bool portable) {
     SlotState *state = slot_state_new(search, base, &SLOTS);

@@ -253,6 +253,7 @@ static void add_pinned_events(SlotState *state) {
         slots_count_day(state, &state->types[state->type_of[movable < 0 ? event : movable]], place.day, 1);
         state->score.cost += event_room_cost(engine, facts, place.room);
         landscape_note_position(&state->landscape, event, slot);
+        state->landscape.is_fixed[event] = true;
     }
 }
 
@@ -282,7 +283,9 @@ SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeK
                          .unsettled.items = NEW(pool, int, slots + 1),
                          .weights = NEW(pool, int, events),
                          .waiting = NEW(pool, int, events),
-                         .fullest = NEW(pool, int, events)};
+                         .fullest = NEW(pool, int, events),
+                         .former_slots = NEW(pool, int, events),
+                         .former_indices = NEW(pool, int, events)};
     weekly_landscape_init(&state->landscape, kind, search, engine);
     state->landscape.positions_per_day = engine->periods;
     IntList firsts = {0};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "algorithms/direct/neighbourhoods/slots/state.h"
+#include "algorithms/direct/neighbourhoods/walk.h"
 
 /* The indices in each of the two slots, and what trading them costs, rooms aside. */
 typedef struct {
@@ -15,15 +16,17 @@ typedef struct {
     int costs[2][INDEX_BITS];
     Chain chains[2 * MOST_IN_SLOT];
     int count;
+    int singles, swaps; /* how many of the chains have one event, and two */
 } SlotPair;
 
 /* Fills in a pair whose slots are set. */
 void kempe_find_chains(const SlotState *state, SlotPair *pair);
 /* Each event of the two slots counts as one move. */
-void kempe_walk(Landscape *landscape, Neighbourhood neighbourhood, double temperature, int moves);
+void kempe_walk(Landscape *landscape, const Walk *walk);
 bool kempe_shake(Landscape *landscape);
 /* With only the events of `base` placed, which must include every long one. NULL if the instance does not
  * suit its tables. */
 SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeKind *kind);
 void slots_repair(Landscape *landscape, int64_t steps);
 void slots_force(Landscape *landscape, int event, int slot);
+bool slots_price(Landscape *landscape, const Assignment *assignments, int count, Cost *price);

@@ -7,7 +7,7 @@ typedef int16_t Sixteen __attribute__((vector_size(32), aligned(2), may_alias));
 
 enum { WIDEST_DAY = 32 };
 
-/* slot_layout.c sees to it that every sum fits. */
+/* layout.c sees to it that every sum fits. */
 ALWAYS_INLINE void spread_change(SlotState *state, const BusyDays *attendee, int day, uint32_t before,
                                  uint32_t after) {
     const DayTable *table = attendee->table;
@@ -98,8 +98,12 @@ static void toggle(SlotState *state, int event, Slot *slot, int step) {
 }
 
 void slots_put(SlotState *state, int event, int slot) {
+    slots_put_at(state, event, slot, lowest_bit(~state->slots[slot].taken));
+}
+
+void slots_put_at(SlotState *state, int event, int slot, int index) {
     Slot *target = &state->slots[slot];
-    const int index = state->index_of[event] = lowest_bit(~target->taken);
+    state->index_of[event] = index;
     target->events[index] = event;
     target->types[index] = state->type_of[event];
     toggle(state, event, target, 1);
@@ -118,20 +122,23 @@ const RoomNeeds **slots_list_needs(const SlotState *state, const Slot *slot, Ind
     return needs;
 }
 
+int slots_room_cost(SlotState *state, const Slot *slot) {
+    const int known = rooms_recall(&state->matcher, slot->hash);
+    if (known >= 0)
+        return known;
+    const RoomNeeds *needs[MOST_IN_SLOT];
+    const int count = (int)(slots_list_needs(state, slot, slot->taken, needs) - needs);
+    return rooms_remember(&state->matcher, slot->hash,
+                          rooms_match(&state->matcher, (int)(slot - state->slots), needs, count, NULL));
+}
+
 void slots_settle(SlotState *state) {
     while (state->unsettled.count > 0) {
-        const int number = state->unsettled.items[--state->unsettled.count];
-        Slot *slot = &state->slots[number];
+        Slot *slot = &state->slots[state->unsettled.items[--state->unsettled.count]];
         slot->is_unsettled = false;
         if (!state->matcher.has_costs)
             continue;
-        int cost = rooms_recall(&state->matcher, slot->hash);
-        if (cost < 0) {
-            const RoomNeeds *needs[MOST_IN_SLOT];
-            const int count = (int)(slots_list_needs(state, slot, slot->taken, needs) - needs);
-            cost = rooms_remember(&state->matcher, slot->hash,
-                                  rooms_match(&state->matcher, number, needs, count, NULL));
-        }
+        const int cost = slots_room_cost(state, slot);
         state->score.cost += (cost - slot->room_cost) * state->landscape.unit;
         slot->room_cost = cost;
     }

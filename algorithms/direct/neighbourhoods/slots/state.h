@@ -80,14 +80,19 @@ typedef struct {
     IntList unsettled;
     /* Repair's own: */
     int *weights, *waiting, *fullest;
-
+    /* Where the events of a move were, while slots_price tries it: */
+    int *former_slots, *former_indices;
 } SlotState;
 
 void slots_put(SlotState *state, int event, int slot);
+/* The same, at an index of the slot that is free. */
+void slots_put_at(SlotState *state, int event, int slot, int index);
 void slots_lift(SlotState *state, int event);
+/* What the rooms for the slot's events cost, or NO_MATCHING. */
+int slots_room_cost(SlotState *state, const Slot *slot);
 /* Matches the rooms of the slots that have changed, and notes the score. */
 void slots_settle(SlotState *state);
-/* Adds a event to the attendees (step 1), or takes it away (step -1). */
+/* Adds an event to the attendees (step 1), or takes it away (step -1). */
 void slots_book(SlotState *state, const EventType *type, const Slot *slot, int step);
 /* The same for the days of its course. */
 void slots_count_day(SlotState *state, const EventType *type, int day, int step);

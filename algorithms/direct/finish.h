@@ -1,0 +1,11 @@
+/* The last stage of a direct search, which chooses the rooms that the search left open. */
+#pragma once
+
+#include "algorithms/options.h"
+
+typedef enum { FINISH_DESCENT, FINISH_ROOMS, FINISH_ANNEALING } Finish;
+
+/* The catalogue adds this row to the options of every direct algorithm. It is never tuned. */
+#define FINISH_OPTION                                                                                        \
+    CHOICE_OPTION("finish", "descent", "descent rooms annealing",                                            \
+                  "the last stage, which chooses rooms; with `rooms` every event keeps its slot")
