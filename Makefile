@@ -11,20 +11,23 @@ WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-pro
 # No fused multiply-add, so that a seed gives the same timetable on every processor.
 LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 # With a section for each function, scripts/identify can tell what code an algorithm is made of.
-COMPILE = $(CC) $(LANGUAGE) -ffunction-sections -fdata-sections $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+# The objects also make the shared library for Python.
+COMPILE = $(CC) $(LANGUAGE) -fPIC -fno-semantic-interposition -ffunction-sections -fdata-sections $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 LIBS = -Wl,--as-needed -larchive -lgsl -lgslcblas -lcsv -lexpat -lutf8proc -lxxhash -lm
 SANITIZE = -O1 -g -DCHECKED -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 LAYERS = support model algorithms harness
-SOURCES := $(sort $(shell find $(LAYERS) -name '*.c'))
+EXAMPLES := $(sort $(wildcard algorithms/examples/*))
+SOURCES := $(filter-out $(EXAMPLES),$(sort $(shell find $(LAYERS) -name '*.c')))
+PYTHON_SOURCES := $(sort $(wildcard harness/sources/python/*.py))
 HEADERS := $(sort $(shell find $(LAYERS) -name '*.h'))
 TEST_SOURCES := $(sort $(wildcard tests/unit/*.c tests/fuzz/*.c))
-STARTER := experiments.conf $(sort $(wildcard experiments/*.conf experiments/*/*.conf datasets/*.csv datasets/N*/*))
+STARTER := experiments.conf $(sort $(wildcard experiments/*.conf experiments/*/*.conf datasets/*.csv datasets/N*/*)) $(EXAMPLES)
 MAIN = $(BUILD)/harness/cli/main.o
 WIDE = $(patsubst %.c,$(BUILD)/%.wide.o,$(wildcard algorithms/direct/neighbourhoods/slots/*.c))
 MODULES = $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o)) $(WIDE)
-OBJECTS = $(MODULES) $(BUILD)/version.o $(BUILD)/starter.o
+OBJECTS = $(MODULES) $(BUILD)/version.o $(BUILD)/starter.o $(BUILD)/python_library.o
 UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 FUZZERS = $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
 TTBENCH = $(BUILD)/ttbench
@@ -55,9 +58,23 @@ $(BUILD)/flags: FORCE | $(AFTER_DEPS)
 	@$(call update,$(CC) --version | head -n 1; echo '$(COMPILE) $(LDFLAGS)')
 
 $(BUILD)/starter.c: FORCE
-	@$(call update,scripts/embed STARTER_FILES $(STARTER); scripts/embed DEFAULTS_FILES $(sort $(wildcard algorithms/defaults/*.csv)))
+	@$(call update,scripts/embed STARTER_FILES $(STARTER); scripts/embed DEFAULTS_FILES $(sort $(wildcard algorithms/defaults/*.csv)); \
+		scripts/embed HEADER_FILES $(filter-out harness/%,$(HEADERS)); scripts/embed PYTHON_FILES $(PYTHON_SOURCES))
 
-$(BUILD)/version.c: $(SOURCES) $(HEADERS) $(BUILD)/flags $(MODULES) scripts/identify
+# The program carries the library that Python loads, so that it stays one file.
+$(BUILD)/python_library.so: $(filter-out %/python_run.o,$(MODULES))
+	@rm -f $@.a && ar rcsT $@.a $^ && echo '{ global: binding_*; local: *; };' >$@.map
+	@$(LINK) -shared -s -o $@ -Wl,--gc-sections,--version-script=$@.map,-u,binding_main $@.a $(LIBS)
+
+$(BUILD)/python_library.o: $(BUILD)/python_library.so
+	@printf '%s\n' '.section .rodata' '.globl PYTHON_LIBRARY, PYTHON_LIBRARY_END' 'PYTHON_LIBRARY: .incbin "$<"' \
+		'PYTHON_LIBRARY_END:' '.section .note.GNU-stack,"",%progbits' | $(CC) -c -o $@ -x assembler -
+
+# All that a user's compiled C file can call.
+$(BUILD)/exports: algorithms/exports $(BUILD)/flags
+	@{ echo '{'; sed 's/$$/;/' $<; echo '};'; } >$@
+
+$(BUILD)/version.c: $(SOURCES) $(HEADERS) $(BUILD)/flags $(MODULES) scripts/identify algorithms/exports
 	@{ echo '#include "harness/version.h"'; \
 	  echo "const char BUILD_ID[] = \"$$(cat $(SOURCES) $(HEADERS) $(BUILD)/flags | sha256sum | cut -c 1-12)\";"; \
 	  echo "const char BUILD_COMPILER[] = \"$$(head -n 1 $(BUILD)/flags | tr -d '"\\')\";"; \
@@ -74,8 +91,8 @@ $(BUILD)/%.wide.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	@$(COMPILE) -DWIDE_SLOTS -MMD -MP -c -o $@ $<
 
-$(TTBENCH): $(MAIN) $(OBJECTS)
-	@$(LINK) -o $@ $^ $(LIBS)
+$(TTBENCH): $(MAIN) $(OBJECTS) $(BUILD)/exports
+	@$(LINK) -o $@ -Wl,--dynamic-list=$(BUILD)/exports $(MAIN) $(OBJECTS) $(LIBS)
 	@echo "Built $@"
 
 -include $(patsubst %.c,$(BUILD)/%.d,$(SOURCES) $(TEST_SOURCES)) $(WIDE:.o=.d)
@@ -144,7 +161,7 @@ fuzz: | $(AFTER_DEPS) ## fuzz each parser for FUZZ_SECONDS (600)
 fuzz-%: $(BUILD)/tests/fuzz/%
 	@tests/fuzz/run $< $(FUZZ_SECONDS)
 
-C_FILES = $(SOURCES) $(HEADERS) $(TEST_SOURCES) $(wildcard tests/*/*.h)
+C_FILES = $(SOURCES) $(filter %.c,$(EXAMPLES)) $(HEADERS) $(TEST_SOURCES) $(wildcard tests/*/*.h)
 lint: | $(AFTER_DEPS) ## check the format, the includes' direction, clang-tidy, the warnings of gcc and clang, and the scripts
 	@clang-format --dry-run --Werror $(C_FILES)
 	@scripts/layers

@@ -61,6 +61,11 @@ const Algorithm *algorithm_at(int index);
 /* NULL if there is none of that name. */
 const Algorithm *algorithm_find(const char *name);
 TextList algorithm_names(Pool *pool);
+bool algorithm_has_option(const Algorithm *algorithm, const char *name);
+/* A copy with the option `finish` after its own, unless it has one of that name. */
+const Algorithm *algorithm_with_finish(Pool *pool, const Algorithm *algorithm);
+/* False, after an error, if the descriptor or its table of options is faulty. */
+bool algorithm_check_descriptor(const Algorithm *algorithm, Origin origin, Diag *diag);
 Parameters algorithm_defaults(const Algorithm *algorithm);
 bool algorithm_check(const Algorithm *algorithm, const Parameters *parameters, int events, Origin origin,
                      Diag *diag);

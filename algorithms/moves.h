@@ -16,7 +16,8 @@ typedef struct {
     Cost price;
 } Neighbour;
 
-/* A rule for choosing among moves. Its functions may read the landscape and price moves, but not change it. */
+/* A rule for choosing among moves. Its functions may read the landscape and price moves, but not change it.
+ */
 typedef struct {
     /* Asked before each move: the most that it may add to the current cost. */
     Cost (*allowance)(void *context, Cost current);

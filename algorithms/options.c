@@ -1,5 +1,6 @@
 #include "algorithms/options.h"
 
+#include <assert.h>
 #include <string.h>
 #include <strings.h>
 
@@ -27,6 +28,7 @@ static bool read_value(const Option *option, Field field, double *value, Diag *d
 }
 
 Parameters parameters_default(const Option *options, int count) {
+    assert(count <= MOST_OPTIONS);
     Parameters parameters = {options, count, {0}};
     for (int i = 0; i < count; i++) {
         parameters.values[i] = OPTION_UNSET;

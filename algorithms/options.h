@@ -4,7 +4,7 @@
 #include "support/names.h"
 #include "support/number.h"
 
-enum { MOST_OPTIONS = 12 };
+enum { MOST_OPTIONS = 64 };
 
 /* The value of `auto`, and of an option that gave way to its rival. */
 #define OPTION_AUTO (-1.0)
@@ -31,6 +31,7 @@ typedef struct {
     const char *only_shape; /* it does nothing on instances of another shape */
     const char
         *former_default; /* like the default it does not enter a run's seed, so stored runs keep theirs */
+    bool is_finish;      /* it is the row that the harness adds to a direct algorithm */
 } Option;
 
 /* Rows of an option table. After the help come any further fields, by name. */

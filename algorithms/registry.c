@@ -1,4 +1,7 @@
 #include "algorithms/algorithm.h"
+#include "algorithms/direct/finish.h"
+
+#include <string.h>
 
 /* A new algorithm is one more name on this line. */
 #define EACH_ALGORITHM(X) X(GA) X(MA) X(VNS) X(SA) X(DIRECT_GA) X(DIRECT_MA) X(DIRECT_VNS) X(BASELINE)
@@ -12,14 +15,37 @@ int algorithm_count(void) {
     return COUNT(ALGORITHMS);
 }
 
+bool algorithm_has_option(const Algorithm *algorithm, const char *name) {
+    return parameters_find(&(Parameters){algorithm->options, algorithm->option_count, {0}}, name) >= 0;
+}
+
+const Algorithm *algorithm_with_finish(Pool *pool, const Algorithm *algorithm) {
+    if (algorithm_has_option(algorithm, "finish"))
+        return algorithm;
+    Option *options = NEW(pool, Option, algorithm->option_count + 1);
+    for (int i = 0; i < algorithm->option_count; i++)
+        options[i] = algorithm->options[i];
+    options[algorithm->option_count] = (Option)FINISH_OPTION;
+    Algorithm *copy = memcpy(NEW(pool, Algorithm, 1), algorithm, sizeof *algorithm);
+    copy->options = options;
+    copy->option_count++;
+    return copy;
+}
+
 const Algorithm *algorithm_at(int index) {
-    return ALGORITHMS[index];
+    static Pool for_ever;
+    static const Algorithm *completed[COUNT(ALGORITHMS)];
+    const Algorithm *algorithm = ALGORITHMS[index];
+    const bool is_direct = algorithm->any_problem || algorithm_has_option(algorithm, "moves");
+    if (!completed[index])
+        completed[index] = is_direct ? algorithm_with_finish(&for_ever, algorithm) : algorithm;
+    return completed[index];
 }
 
 const Algorithm *algorithm_find(const char *name) {
     for (int i = 0; i < algorithm_count(); i++)
         if (text_equal(ALGORITHMS[i]->name, name))
-            return ALGORITHMS[i];
+            return algorithm_at(i);
     return NULL;
 }
 

@@ -7,11 +7,17 @@
 
 extern const char BUILD_ID[]; /* a hash of the sources, the compiler and its flags */
 extern const char BUILD_COMPILER[];
+
+/* Whose runs a piece of code serves. */
+typedef enum { CODE_OF_BUILT_IN, CODE_OF_USERS_FILE, CODE_OF_EXTERNAL } CodeUse;
+
 typedef struct {
-    const Algorithm *algorithm; /* NULL for the judging of an external program's timetables */
-    const ProblemKind *problem;
-    const char *id; /* a hash of the machine code that can change its results or times */
+    CodeUse use;
+    const Algorithm *algorithm; /* of a built-in one */
+    const ProblemKind *problem; /* NULL after the last */
+    const char *id;             /* a hash of the machine code that can change the results or times */
 } CodeId;
 
-/* One for each pair. */
+/* For each problem: one for each built-in algorithm, one for all users' files, and one for judging what
+   external programs write. */
 extern const CodeId CODE_IDS[];

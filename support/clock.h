@@ -14,8 +14,9 @@ static inline int64_t wall_micros(void) {
     return clock_micros(CLOCK_MONOTONIC);
 }
 
+/* Of all threads, since a user's algorithm may start some. */
 static inline int64_t cpu_micros(void) {
-    return clock_micros(CLOCK_THREAD_CPUTIME_ID);
+    return clock_micros(CLOCK_PROCESS_CPUTIME_ID);
 }
 
 static inline double seconds_of(int64_t micros) {

@@ -9,5 +9,7 @@ typedef struct {
     size_t size;
 } EmbeddedFile;
 
-/* What `init` lays out, and algorithms/defaults. */
-extern const EmbeddedFile STARTER_FILES[], DEFAULTS_FILES[];
+/* What `init` lays out, algorithms/defaults, the headers for users' C files, and harness/sources/python. */
+extern const EmbeddedFile STARTER_FILES[], DEFAULTS_FILES[], HEADER_FILES[], PYTHON_FILES[];
+/* The shared library that a Python algorithm's process loads. */
+extern const unsigned char PYTHON_LIBRARY[], PYTHON_LIBRARY_END[];

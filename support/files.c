@@ -242,6 +242,15 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
     return 0;
 }
 
+char *folder_make_temporary(Pool *pool, Diag *diag) {
+    const char *parent = getenv("TMPDIR");
+    char *path = path_join(pool, path_absolute(pool, parent && *parent ? parent : "/tmp"), "ttbench-XXXXXX");
+    if (mkdtemp(path))
+        return path;
+    diag_errno(diag, path, "make a temporary folder");
+    return NULL;
+}
+
 void folder_remove(const char *path) {
     enum { DESCRIPTORS = 16 };
     nftw(path, remove_entry, DESCRIPTORS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);

@@ -33,6 +33,8 @@ bool path_is_folder(const char *path);
 /* True if both exist and are one file, under whatever names. */
 bool paths_are_same(const char *one, const char *other);
 bool folder_make(const char *path, Diag *diag); /* with its parents */
+/* A new folder under TMPDIR, by its absolute path; NULL after an error. */
+char *folder_make_temporary(Pool *pool, Diag *diag);
 /* With all in it, following no link. */
 void folder_remove(const char *path);
 /* The sorted names in a folder, without the hidden ones; none if it cannot be read. */

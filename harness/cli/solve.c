@@ -1,9 +1,13 @@
 #include "harness/cli/command.h"
-#include "harness/execute/timed_run.h"
+#include "harness/cli/crash_guard.h"
+#include "harness/execute/python/python_run.h"
+#include "harness/sources/algorithm_source.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
 
 #include <inttypes.h>
+#include <string.h>
+#include <unistd.h>
 
 enum {
     ALGORITHM,
@@ -20,7 +24,7 @@ enum {
     COUNTRY
 };
 static const Flag FLAGS[] = {
-    FLAG("algorithm", "NAME", "one of those below (default: vns)"),
+    FLAG("algorithm", "NAME", "one of those below (default: vns), or your own .c or .py file"),
     {.name = "set", .argument = "KEY=VALUE", .help = "a parameter; may be repeated", .repeats = true},
     FLAG("seed", "N", "the random seed (default: 1)"),
     FLAG("time-limit", "SECONDS", "search for this much CPU time"),
@@ -36,11 +40,47 @@ static const Flag FLAGS[] = {
 };
 
 typedef struct {
+    const char *name;
     const Algorithm *algorithm;
+    const AlgorithmSource *source; /* NULL for a built-in algorithm */
     Parameters parameters;
+    TextList own_pairs; /* a Python algorithm's own parameters */
     int64_t seed;
     double time_limit;
 } Request;
+
+static bool choose_algorithm(const Arguments *arguments, Request *request) {
+    const char *name = arguments->values[ALGORITHM] ? arguments->values[ALGORITHM] : "vns";
+    if (!is_source_path(name)) {
+        const int found =
+            names_choose(algorithm_names(arguments->pool), name, "algorithm", NOWHERE, arguments->diag);
+        request->algorithm = found < 0 ? NULL : algorithm_at(found);
+    } else {
+        request->source = algorithm_source_open(arguments->pool, name, NOWHERE, arguments->diag);
+        request->algorithm = request->source ? request->source->algorithm : NULL;
+    }
+    if (!request->algorithm)
+        return false;
+    const bool is_python = request->source && request->source->is_python;
+    request->name = is_python ? dataset_name(arguments->pool, name) : request->algorithm->name;
+    return true;
+}
+
+static void set_parameters(const Arguments *arguments, Request *request) {
+    Pool *pool = arguments->pool;
+    const TextList pairs = text_split(pool, arguments->values[SET] ? arguments->values[SET] : "", " ");
+    TextList of_options = {0};
+    for (int i = 0; i < pairs.count; i++) {
+        const char *sign = strchr(pairs.items[i], '=');
+        const bool is_own =
+            sign && request->source && request->source->is_python &&
+            !algorithm_has_option(request->algorithm,
+                                  text_copy(pool, pairs.items[i], (size_t)(sign - pairs.items[i])));
+        text_list_add(pool, is_own ? &request->own_pairs : &of_options, pairs.items[i]);
+    }
+    request->parameters = algorithm_defaults(request->algorithm);
+    parameters_set_all(&request->parameters, text_join(pool, of_options, " "), NOWHERE, arguments->diag);
+}
 
 static bool read_request(const Arguments *arguments, Request *request) {
     const char *const *values = arguments->values;
@@ -48,22 +88,92 @@ static bool read_request(const Arguments *arguments, Request *request) {
     *request = (Request){.seed = 1};
     flag_seed(arguments, SEED, &request->seed);
     flag_seconds(arguments, TIME_LIMIT, &request->time_limit);
-    const int found = names_choose(algorithm_names(arguments->pool),
-                                   values[ALGORITHM] ? values[ALGORITHM] : "vns", "algorithm", NOWHERE, diag);
-    if (found < 0)
+    if (!choose_algorithm(arguments, request))
         return false;
-    request->algorithm = algorithm_at(found);
-    request->parameters = algorithm_defaults(request->algorithm);
-    if (values[SET])
-        parameters_set_all(&request->parameters, values[SET], NOWHERE, diag);
+    set_parameters(arguments, request);
     if (values[TRACE] && !request->algorithm->structures)
-        diag_error(diag, NOWHERE, "the algorithm %s has no trace", request->algorithm->name);
+        diag_error(diag, NOWHERE, "the algorithm %s has no trace", request->name);
     /* A long search must not end at a file that cannot be written. */
     flag_check_output(arguments, OUTPUT);
     flag_check_output(arguments, TRACE);
+    for (int i = 0; values[OUTPUT] && request->source && i < request->source->file_count; i++)
+        if (paths_are_same(values[OUTPUT], request->source->files[i].path))
+            diag_error(diag, IN_FILE(values[OUTPUT]),
+                       "--output would overwrite the algorithm; choose another file");
     if (values[OUTPUT] && values[TRACE] && text_equal(values[OUTPUT], values[TRACE]))
         diag_error(diag, IN_FILE(values[TRACE]), "--output and --trace need a file each");
     return diag->errors == 0;
+}
+
+static const char *all_parameters(Pool *pool, const Request *request) {
+    const char *text = parameters_text(pool, &request->parameters, false);
+    return request->own_pairs.count == 0
+               ? text
+               : text_format(pool, "%s %s", text, text_join(pool, request->own_pairs, " "));
+}
+
+/* Returns NULL, or else why the run failed. */
+static const char *search(const Arguments *arguments, const Problem *problem, const Request *request,
+                          TimedRun *run) {
+    if (request->source && request->source->is_python) {
+        const PythonRequest asked = {
+            .snapshot = request->source->descriptor,
+            .dataset = arguments->operands.items[0],
+            .options = {arguments->values[FORMULATION], .encoding = arguments->values[ENCODING]},
+            .parameters = all_parameters(arguments->pool, request),
+            .seed = request->seed,
+            .time_limit = request->time_limit};
+        return python_run(arguments->pool, problem, &asked, run);
+    }
+    *run = run_timed(arguments->pool, problem, request->algorithm, &request->parameters, request->seed,
+                     (Limits){.seconds = request->time_limit});
+    return NULL;
+}
+
+/* What a user's code prints goes to standard error, and a crash gets a message. */
+static const char *search_guarded(const Arguments *arguments, const Problem *problem, const Request *request,
+                                  TimedRun *run) {
+    const int results = dup(STDOUT_FILENO);
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    crash_guard_begin(request->name, request->time_limit);
+    const char *failure = search(arguments, problem, request, run);
+    crash_guard_end();
+    fflush(stdout);
+    dup2(results, STDOUT_FILENO);
+    close(results);
+    return failure;
+}
+
+static int print_run(const Arguments *arguments, const Problem *problem, const Request *request,
+                     const TimedRun *run, const Verdict *verdict) {
+    Pool *pool = arguments->pool;
+    printf("algorithm: %s\nparameters: %s\nseed: %" PRId64 "\n", request->name, all_parameters(pool, request),
+           request->seed);
+    if (request->algorithm->structures)
+        printf("structures: %d\n",
+               request->algorithm->structures(request->parameters.values, problem->events));
+    const int status = print_verdict(problem, verdict);
+    printf("evaluations: %" PRId64 "\ncpu_seconds: %.6f\nwall_seconds: %.6f\n", run->evaluations,
+           seconds_of(run->cpu_micros), seconds_of(run->wall_micros));
+    const TextList counters = text_split(pool, run->counters, " =");
+    for (int i = 0; i + 1 < counters.count; i += 2)
+        printf("counter.%s: %s\n", counters.items[i], counters.items[i + 1]);
+    return status;
+}
+
+static void advise(const Arguments *arguments, const Request *request, const TimedRun *run, Score score) {
+    static const double NOTICED_SECONDS = 0.02, NOTICED_SHARE = 0.1;
+    const double used = seconds_of(run->cpu_micros), limit = request->time_limit;
+    if (!arguments->values[ALGORITHM] && score.unplaced > 0)
+        diag_notice(arguments->diag, NOWHERE,
+                    "the default algorithm, the paper's vns, left events unplaced; `--algorithm sa` is much "
+                    "stronger");
+    if (limit > 0 && used > limit * (1 + NOTICED_SHARE) + NOTICED_SECONDS)
+        diag_notice(arguments->diag, NOWHERE, "the run took %.2f s, which is over the time limit of %g s%s",
+                    used, limit,
+                    seconds_of(run->phase_micros[PHASE_FIRST_TIMETABLE]) > limit
+                        ? "; the set-up for this instance needs a longer one"
+                        : "");
 }
 
 static int solve(const Arguments *arguments, const Problem *problem, const Request *request) {
@@ -71,8 +181,13 @@ static int solve(const Arguments *arguments, const Problem *problem, const Reque
     Pool *pool = arguments->pool;
     Diag *diag = arguments->diag;
     interrupt_catch();
-    const TimedRun run = run_timed(pool, problem, request->algorithm, &request->parameters, request->seed,
-                                   (Limits){.seconds = request->time_limit});
+    TimedRun run;
+    const char *failure = request->source ? search_guarded(arguments, problem, request, &run)
+                                          : search(arguments, problem, request, &run);
+    if (failure) {
+        diag_error(diag, NOWHERE, "the algorithm %s failed: %s", request->name, failure);
+        return EXIT_BROKEN;
+    }
     if (interrupt_signal())
         diag_notice(diag, NOWHERE, "interrupted; this is the best timetable so far");
     const WriteOptions options = {.as_csv = values[OUTPUT] && text_has_suffix(values[OUTPUT], ".csv"),
@@ -90,25 +205,18 @@ static int solve(const Arguments *arguments, const Problem *problem, const Reque
     int status = EXIT_DONE;
     if (values[SCORE])
         printf("%.2f\n", score_as_number(verdict.score, problem->cost_ceiling));
-    else {
-        printf("algorithm: %s\nparameters: %s\nseed: %" PRId64 "\n", request->algorithm->name,
-               parameters_text(pool, &request->parameters, false), request->seed);
-        if (request->algorithm->structures)
-            printf("structures: %d\n",
-                   request->algorithm->structures(request->parameters.values, problem->events));
-        status = print_verdict(problem, &verdict);
-        printf("evaluations: %" PRId64 "\ncpu_seconds: %.6f\nwall_seconds: %.6f\n", run.evaluations,
-               seconds_of(run.cpu_micros), seconds_of(run.wall_micros));
-    }
+    else
+        status = print_run(arguments, problem, request, &run, &verdict);
+    advise(arguments, request, &run, verdict.score);
     return diag->errors > 0 ? EXIT_ERROR : status;
 }
 
 static int run(const Arguments *arguments) {
     Diag *diag = arguments->diag;
     Request request;
+    diag->hides_notices = arguments->values[SCORE] != NULL; /* a tuner reads standard error too */
     if (!read_request(arguments, &request))
         return EXIT_ERROR;
-    diag->hides_notices = arguments->values[SCORE] != NULL; /* a tuner reads standard error too */
     Problem *problem = load_first_operand(arguments, FORMULATION, ENCODING);
     const bool ready = problem && problem->kind->check_solvable(problem, diag) &&
                        algorithm_prepare(request.algorithm, problem, &request.parameters, NOWHERE, diag);

@@ -32,7 +32,8 @@ static double probed_seconds(const Plan *plan, const Configuration *configuratio
     const PlanDataset *dataset = &plan->datasets[configuration->dataset];
     Parameters parameters;
     const Algorithm *algorithm = configuration_algorithm(configuration, &parameters);
-    if (!algorithm || !algorithm->evaluations)
+    /* A user's code runs only in a worker, where a crash costs nothing. */
+    if (!algorithm || !algorithm->evaluations || configuration->source)
         return NAN;
     Probe *probe = probes;
     while (probe->of && !text_equal(probe->of->type, configuration->type))

@@ -34,6 +34,7 @@ RunRequest request_of(Pool *pool, const char *folder, const Experiment *experime
         .dataset = plan->datasets[configuration->dataset],
         .configuration = *configuration,
         .program = configuration->program ? *configuration->program : (Program){0},
+        .source = configuration->source ? configuration->source->descriptor : 0,
         .repetition = run.repetition,
         .timeout = experiment->timeout,
         .grace = experiment->grace};
@@ -59,6 +60,9 @@ RunRequest request_decode(const char *bytes) {
             *text_at(&request, i) = bytes;
             bytes += strlen(bytes) + 1;
         }
+    request.configuration.descriptor = NULL;
+    request.configuration.source = NULL;
+    request.configuration.program = NULL;
     return request;
 }
 

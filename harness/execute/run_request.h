@@ -11,7 +11,8 @@ typedef struct {
     PlanDataset dataset;
     Configuration
         configuration; /* of these two, only the numbers and the texts that request.c lists arrive */
-    Program program;   /* with a NULL command for a built-in algorithm */
+    Program program;   /* with a NULL command unless it is an external one */
+    int source;        /* the descriptor of a user's file, or 0 */
     int repetition;
     double timeout, grace;
 } RunRequest;

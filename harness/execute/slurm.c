@@ -72,6 +72,11 @@ static void put_log(Pool *pool, FILE *out, const Session *session, const char *n
 static void put_variables(Pool *pool, FILE *out, const Experiment *experiment) {
     TextList names = {0};
     text_list_add(pool, &names, "PATH");
+    for (int i = 0; i < experiment->algorithm_count; i++) {
+        const AlgorithmSource *source = experiment->algorithms[i].source;
+        if (source)
+            text_list_add_once(pool, &names, source->is_python ? "PYTHON" : "CC");
+    }
     for (int i = 0; i < experiment->variables.count; i++)
         if (text_list_find(names, experiment->variables.items[i]) < 0)
             text_list_add(pool, &names, experiment->variables.items[i]);

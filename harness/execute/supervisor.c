@@ -1,6 +1,7 @@
 #include "harness/execute/supervisor.h"
 
 #include "harness/execute/external/watchdog.h"
+#include "harness/execute/judge.h"
 #include "harness/execute/machine.h"
 #include "harness/execute/progress.h"
 #include "harness/execute/run_request.h"
@@ -168,8 +169,8 @@ static bool is_hung(const Supervisor *supervisor, WorkerSlot *slot) {
     if (cpu > slot->cpu_last_seen)
         slot->idle_micros = 0;
     slot->cpu_last_seen = cpu;
-    return seconds_of(slot->idle_micros) > 5 * limit + MARGIN_SECONDS ||
-           (!configuration->program && seconds_of(cpu - slot->cpu_at_start) > 5 * limit + MARGIN_SECONDS);
+    return seconds_of(slot->idle_micros) > hang_seconds(limit) ||
+           (!configuration->program && seconds_of(cpu - slot->cpu_at_start) > hang_seconds(limit));
 }
 
 static void attend(Supervisor *supervisor, WorkerSlot *slot, bool has_news) {

@@ -2,7 +2,9 @@
 
 #include "support/clock.h"
 #include "support/interrupt.h"
+#include "support/memory_use.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 enum { CPU_CLOCK_INTERVAL = 500 };
@@ -14,6 +16,8 @@ typedef struct {
     double limit_micros;
     int64_t most_evaluations, offered_at;
     int64_t cpu_start, cpu_read, wall_read;
+    int phase; /* -1 before the first */
+    int64_t phase_began;
 } TimedReferee;
 
 /* The CPU clock costs a system call, so between readings the wall clock stands in for it. */
@@ -49,6 +53,29 @@ static void offer(Referee *referee, const void *timetable, Score score) {
                        (Milestone){cpu_used(timed), referee->evaluations, score});
 }
 
+static void enter_phase(Referee *referee, int phase) {
+    TimedReferee *timed = (TimedReferee *)referee;
+    const int64_t now = cpu_micros() - timed->cpu_start;
+    if (timed->phase >= 0) {
+        timed->run->phase_micros[timed->phase] += now - timed->phase_began;
+        timed->phase_began = now;
+    }
+    timed->phase = phase;
+}
+
+static const char *counters_text(Pool *pool, const Search *search) {
+    TextList pairs = {0};
+    for (int i = 0; i < search->counter_count; i++)
+        text_list_add(pool, &pairs,
+                      text_format(pool, "%s=%" PRId64, search->counters[i].name, search->counters[i].value));
+    return text_join(pool, pairs, " ");
+}
+
+static int finish_of(const Parameters *parameters) {
+    const int last = parameters->count - 1;
+    return last >= 0 && parameters->options[last].is_finish ? (int)parameters->values[last] : 0;
+}
+
 TimedRun run_timed(Pool *pool, const Problem *problem, const Algorithm *algorithm,
                    const Parameters *parameters, int64_t seed, Limits limits) {
     TimedRun run = {.timetable =
@@ -56,18 +83,30 @@ TimedRun run_timed(Pool *pool, const Problem *problem, const Algorithm *algorith
                     .technique = algorithm->summary,
                     .claimed = NO_SCORE,
                     .milestones = NEW(pool, Milestone, MOST_MILESTONES)};
-    TimedReferee timed = {.referee = {.spent = spent, .offer = offer, .has_time_limit = limits.seconds > 0},
+    TimedReferee timed = {.referee = {.spent = spent,
+                                      .offer = offer,
+                                      .has_time_limit = limits.seconds > 0,
+                                      .enter_phase = enter_phase},
+                          .phase = -1,
                           .run = &run,
                           .timetable_size = problem->timetable_size,
                           .limit_micros = limits.seconds * 1e6,
                           .most_evaluations = limits.evaluations};
-    Search search = {pool,           problem->instance, parameters->values, random_open(seed),
-                     &timed.referee, .problem = problem};
+    Search search = {pool,
+                     problem->instance,
+                     parameters->values,
+                     random_open(seed),
+                     &timed.referee,
+                     .problem = problem,
+                     .finish = finish_of(parameters)};
     const int64_t wall_start = timed.wall_read = wall_micros();
     timed.cpu_start = timed.cpu_read = cpu_micros();
     algorithm->run(&search);
+    enter_phase(&timed.referee, -1);
     run.cpu_micros = cpu_micros() - timed.cpu_start;
     run.wall_micros = wall_micros() - wall_start;
+    run.peak_kilobytes = peak_memory_kilobytes();
+    run.counters = counters_text(pool, &search);
     gsl_rng_free(search.random);
     for (int i = 0; i < run.milestone_count; i++)
         if (run.milestones[i].cpu_micros > run.cpu_micros)

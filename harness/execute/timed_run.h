@@ -1,14 +1,16 @@
-/* One timed run of a built-in algorithm. The harness keeps the budget and the best timetable. */
+/* One timed run of an algorithm in this process. The harness keeps the budget and the best timetable. */
 #pragma once
 
-#include "algorithms/algorithm.h"
+#include "algorithms/counters.h"
 #include "harness/store/record.h"
 
 typedef struct {
     void *timetable;
     const char *technique;
     Score claimed; /* the algorithm's own score, still to be checked */
-    int64_t cpu_micros, wall_micros, evaluations;
+    int64_t cpu_micros, wall_micros, evaluations, peak_kilobytes;
+    int64_t phase_micros[PHASE_COUNT]; /* all 0 unless the algorithm is a direct one */
+    const char *counters;              /* "name=value" pairs */
     const TraceRow *trace;
     int trace_count;
     Milestone *milestones;

@@ -3,7 +3,8 @@
 #include "harness/execute/external/external.h"
 #include "harness/execute/judge.h"
 #include "harness/execute/machine.h"
-#include "harness/execute/timed_run.h"
+#include "harness/execute/python/python_run.h"
+#include "harness/sources/shared_object.h"
 #include "harness/store/journal.h"
 #include "harness/store/results.h"
 #include "support/cpus.h"
@@ -13,9 +14,15 @@
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
+#include <unistd.h>
 
 static const double FIRST_WARM_UP = 0.03, LATER_WARM_UP = 0.003;
 enum { TOLERATED_KILOBYTES = 2048 };
+
+typedef struct {
+    int source;
+    const Algorithm *descriptor;
+} LoadedFile;
 
 typedef struct {
     Diag diag;
@@ -26,6 +33,8 @@ typedef struct {
     int dataset; /* the one that is loaded */
     Problem *problem;
     TextList warm; /* the types of algorithm that have run on it */
+    LoadedFile *files;
+    int file_count;
     int64_t bare_kilobytes, loaded_kilobytes;
 } Worker;
 
@@ -55,36 +64,88 @@ static void check_against_fast(Pool *pool, const Problem *problem, const Configu
     }
 }
 
-static bool run_built_in(Worker *worker, Pool *pool, const RunRequest *request, Record *record,
-                         Attachments *attachments) {
-    const Configuration *configuration = &request->configuration;
+/* NULL after an error. */
+static const Algorithm *descriptor_of(Worker *worker, const RunRequest *request) {
+    if (!request->source)
+        return algorithm_find(request->configuration.type);
+    for (int i = 0; i < worker->file_count; i++)
+        if (worker->files[i].source == request->source)
+            return worker->files[i].descriptor;
+    const Algorithm *descriptor = shared_object_load(&worker->pool, request->source, NOWHERE, &worker->diag);
+    *PUSH(&worker->pool, worker->files, worker->file_count) = (LoadedFile){request->source, descriptor};
+    return descriptor;
+}
+
+static void judge_run(Pool *pool, const Problem *problem, const TimedRun *run, Record *record,
+                      Attachments *attachments) {
+    record->peak_kilobytes = run->peak_kilobytes;
+    record->cpu_micros = run->cpu_micros;
+    record->wall_micros = run->wall_micros;
+    record->evaluations = run->evaluations;
+    record->first_timetable_micros = run->phase_micros[PHASE_FIRST_TIMETABLE];
+    record->search_micros = run->phase_micros[PHASE_SEARCH];
+    record->finish_micros = run->phase_micros[PHASE_FINISH];
+    attachments->milestones = run->milestones;
+    attachments->milestone_count = run->milestone_count;
+    attachments->counters = run->counters;
+    if (run->trace_count > 0)
+        attachments->trace = timed_run_trace(pool, run, problem->decimals);
+    const Source text = timed_run_text(pool, problem, run, (WriteOptions){0});
+    judge_timetable(pool, problem, &text, &run->claimed, record, attachments);
+}
+
+static void run_in_python(const Worker *worker, Pool *pool, const RunRequest *request, Record *record,
+                          Attachments *attachments) {
+    const PythonRequest asked = {.snapshot = request->source,
+                                 .dataset = path_join(pool, request->folder, request->dataset.copy),
+                                 .options = plan_dataset_options(&request->dataset),
+                                 .parameters = request->configuration.parameters,
+                                 .seed = record->seed,
+                                 .time_limit = request->configuration.time_limit};
+    TimedRun run;
+    const char *failure = python_run(pool, worker->problem, &asked, &run);
+    if (failure) {
+        record->status = STATUS_CRASHED;
+        record->detail = failure;
+    } else {
+        judge_run(pool, worker->problem, &run, record, attachments);
+    }
+}
+
+static bool run_in_process(Worker *worker, Pool *pool, const RunRequest *request, Record *record,
+                           Attachments *attachments) {
+    Configuration configuration = request->configuration;
+    configuration.descriptor = descriptor_of(worker, request);
+    Parameters parameters;
+    const Algorithm *algorithm = configuration_algorithm(&configuration, &parameters);
+    if (!algorithm)
+        return false;
+    algorithm_fill_defaults(algorithm, worker->problem, &parameters); /* --reuse can bring back an `auto` */
+    warm_up(worker, algorithm, &parameters);
+    peak_memory_reset();
+    const TimedRun run = run_timed(pool, worker->problem, algorithm, &parameters, record->seed,
+                                   (Limits){configuration.time_limit, configuration.most_builds});
+    judge_run(pool, worker->problem, &run, record, attachments);
+    if (configuration.timed_key && status_scored(record->status))
+        check_against_fast(pool, worker->problem, &configuration, &run, record);
+    return true;
+}
+
+static bool run_algorithm(Worker *worker, Pool *pool, const RunRequest *request, Record *record,
+                          Attachments *attachments) {
+    if (request->program.command)
+        return external_run(pool, request, record, attachments, &worker->diag);
     if (!worker->problem) {
         worker->problem = results_dataset(request->folder, &request->dataset, &worker->diag);
-        worker->dataset = configuration->dataset;
+        worker->dataset = request->configuration.dataset;
         worker->warm.count = 0;
         worker->loaded_kilobytes = heap_kilobytes();
     }
     if (!worker->problem)
         return false;
-    Parameters parameters;
-    const Algorithm *algorithm = configuration_algorithm(configuration, &parameters);
-    algorithm_fill_defaults(algorithm, worker->problem, &parameters); /* --reuse can bring back an `auto` */
-    warm_up(worker, algorithm, &parameters);
-    peak_memory_reset();
-    const TimedRun run = run_timed(pool, worker->problem, algorithm, &parameters, record->seed,
-                                   (Limits){configuration->time_limit, configuration->most_builds});
-    record->peak_kilobytes = peak_memory_kilobytes();
-    record->cpu_micros = run.cpu_micros;
-    record->wall_micros = run.wall_micros;
-    record->evaluations = run.evaluations;
-    attachments->milestones = run.milestones;
-    attachments->milestone_count = run.milestone_count;
-    if (run.trace_count > 0)
-        attachments->trace = timed_run_trace(pool, &run, worker->problem->decimals);
-    const Source text = timed_run_text(pool, worker->problem, &run, (WriteOptions){0});
-    judge_timetable(pool, worker->problem, &text, &run.claimed, record, attachments);
-    if (configuration->timed_key && status_scored(record->status))
-        check_against_fast(pool, worker->problem, configuration, &run, record);
+    if (!text_equal(request->configuration.type, PYTHON_TYPE))
+        return run_in_process(worker, pool, request, record, attachments);
+    run_in_python(worker, pool, request, record, attachments);
     return true;
 }
 
@@ -102,8 +163,7 @@ static Reply make_run(Worker *worker, const RunRequest *request) {
     Pool pool = {0};
     Record record = request_record(request, worker->cpu, worker->host, worker->cpu_model);
     Attachments attachments = NO_ATTACHMENTS;
-    bool ok = request->program.command ? external_run(&pool, request, &record, &attachments, &worker->diag)
-                                       : run_built_in(worker, &pool, request, &record, &attachments);
+    bool ok = run_algorithm(worker, &pool, request, &record, &attachments);
     if (request->configuration.is_training)
         attachments = NO_ATTACHMENTS;
     judge_time(&pool, request->configuration.time_limit, &record);
@@ -116,6 +176,7 @@ static Reply make_run(Worker *worker, const RunRequest *request) {
 int worker_serve(int cpu) {
     Worker worker = {.diag.stream = stderr, .cpu = cpu};
     prctl(PR_SET_NAME, "ttbench");
+    dup2(STDERR_FILENO, STDOUT_FILENO); /* what a user's algorithm prints is no result */
     fcntl(WORKER_CHANNEL, F_SETFD, FD_CLOEXEC);
     worker.host = machine_host(&worker.pool);
     worker.cpu_model = machine_cpu_model(&worker.pool, cpu);

@@ -8,6 +8,12 @@
 
 enum { MOST_ALGORITHMS = 1000 };
 
+const char *algorithm_type(const AlgorithmSpec *spec) {
+    if (spec->descriptor)
+        return spec->descriptor->name;
+    return spec->source ? PYTHON_TYPE : EXTERNAL_TYPE;
+}
+
 Setting *settings_find(Settings settings, const char *parameter) {
     for (int i = 0; parameter && i < settings.count; i++)
         if (text_equal(settings.items[i].parameter, parameter))
@@ -31,17 +37,20 @@ static void read_external_setting(Pool *pool, const char *algorithm, const char 
 
 void read_setting(Pool *pool, const AlgorithmSpec *algorithm, const char *parameter, const IniEntry *entry,
                   Settings *settings, Diag *diag) {
-    if (!algorithm->built_in) {
+    const Algorithm *descriptor = algorithm->descriptor;
+    if (!descriptor && algorithm->source && algorithm_has_option(algorithm->source->algorithm, parameter))
+        descriptor = algorithm->source->algorithm;
+    if (!descriptor) {
         if (settings_find(algorithm->settings, parameter))
             read_external_setting(pool, algorithm->name, parameter, entry, settings, diag);
         else
             diag_error(diag, entry->origin,
-                       "the external algorithm '%1$s' has no parameter '%2$s'; declare it in its section as "
+                       "the %3$s algorithm '%1$s' has no parameter '%2$s'; declare it in its section as "
                        "parameter.%2$s",
-                       algorithm->name, parameter);
+                       algorithm->name, parameter, algorithm->source ? "Python" : "external");
         return;
     }
-    Parameters parameters = algorithm_defaults(algorithm->built_in);
+    Parameters parameters = algorithm_defaults(descriptor);
     const int index = names_choose(NAMES_OF(pool, parameters.options, parameters.count), parameter,
                                    "parameter", entry->origin, diag);
     if (index < 0)
@@ -86,7 +95,25 @@ static const char *key_after(const IniEntry *entry, const char *prefix) {
     return strncmp(entry->key, prefix, strlen(prefix)) == 0 ? entry->key + strlen(prefix) : NULL;
 }
 
-static void check_external_parameters(AlgorithmSpec *spec, Diag *diag) {
+bool read_declaration(Pool *pool, const IniEntry *entry, AlgorithmSpec *spec, Diag *diag) {
+    const char *declared = key_after(entry, "parameter."), *tuned = key_after(entry, "tune.");
+    const char *parameter = declared ? declared : tuned;
+    if (!parameter)
+        return false;
+    if (spec->source && algorithm_has_option(spec->source->algorithm, parameter))
+        diag_error(
+            diag, entry->origin,
+            "every direct algorithm has `%s`, which is set by a key of just that name and never tuned; "
+            "give your own parameter another name",
+            parameter);
+    else if (declared)
+        read_external_setting(pool, spec->name, declared, entry, &spec->settings, diag);
+    else
+        read_tuned_range(pool, spec, tuned, entry, diag);
+    return true;
+}
+
+void check_declarations(const AlgorithmSpec *spec, Diag *diag) {
     for (const TunedRange *range = spec->ranges; range && range < spec->ranges + spec->range_count; range++)
         if (!settings_find(spec->settings, range->parameter))
             diag_error(diag, range->origin,
@@ -94,7 +121,6 @@ static void check_external_parameters(AlgorithmSpec *spec, Diag *diag) {
                        range->parameter);
     if (spec->settings.count > MOST_EXTERNAL_PARAMETERS)
         diag_error(diag, spec->origin, "more parameters than the limit of %d", MOST_EXTERNAL_PARAMETERS);
-    spec->program.has_parameters = spec->settings.count > 0;
 }
 
 static void read_external(Pool *pool, const IniSection *section, const char *folder, AlgorithmSpec *spec,
@@ -110,18 +136,14 @@ static void read_external(Pool *pool, const IniSection *section, const char *fol
                         {"time_limit", KEY_TIME_LIMITS, .target = &spec->time_limits}};
     for (const IniEntry *entry = section->entries; entry && entry < section->entries + section->count;
          entry++)
-        if (key_after(entry, "parameter."))
-            read_external_setting(pool, spec->name, key_after(entry, "parameter."), entry, &spec->settings,
-                                  diag);
-        else if (key_after(entry, "tune."))
-            read_tuned_range(pool, spec, key_after(entry, "tune."), entry, diag);
-        else
+        if (!read_declaration(pool, entry, spec, diag))
             key_read(pool, entry, keys, COUNT(keys), diag);
     spec->program = (Program){.command = command ? command->raw : "",
                               .here = path_absolute(pool, path_join(pool, folder, here)),
                               .directory = path_absolute(pool, path_join(pool, folder, directory))};
     read_exit_codes(pool, exit_codes, &spec->program, diag);
-    check_external_parameters(spec, diag);
+    check_declarations(spec, diag);
+    spec->program.has_parameters = spec->settings.count > 0;
     if (text_equal(directory, PRIVATE_WORD) && path_is_folder(spec->program.directory))
         diag_notice(
             diag, section->origin,
@@ -134,35 +156,53 @@ static void read_external(Pool *pool, const IniSection *section, const char *fol
         diag_error(diag, section->origin, "an external algorithm needs a `command`");
 }
 
-static void read_section(Pool *pool, const IniSection *section, Experiment *experiment, Diag *diag) {
+void read_options(Pool *pool, const IniSection *section, AlgorithmSpec *spec, Diag *diag) {
+    const IniEntry *read_already = NULL;
+    const Key keys[] = {{spec->source ? "source" : "type", KEY_ENTRY, .target = &read_already},
+                        {"label", KEY_TEXT, .target = &spec->label},
+                        {"time_limit", KEY_TIME_LIMITS, .target = &spec->time_limits}};
+    for (int i = 0; i < section->count; i++) {
+        const IniEntry *entry = &section->entries[i];
+        if (key_after(entry, "tune."))
+            read_tuned_range(pool, spec, key_after(entry, "tune."), entry, diag);
+        else if (!key_try(pool, entry, keys, COUNT(keys), diag))
+            read_setting(pool, spec, entry->key, entry, &spec->settings, diag);
+    }
+}
+
+/* A built-in algorithm or an external program. False if the type is unknown. */
+static bool read_typed_section(Pool *pool, const IniSection *section, const char *folder, AlgorithmSpec *spec,
+                               Diag *diag) {
     TextList types = algorithm_names(pool);
     text_list_add(pool, &types, EXTERNAL_TYPE);
     const IniEntry *type = ini_find(section, "type");
-    if (strchr(section->name, ','))
-        diag_error(diag, section->origin, "an algorithm's name cannot hold a comma");
-    if (!type && !algorithm_find(section->name)) {
-        diag_error(diag, section->origin, "unknown algorithm '%s' (a variant needs a `type`)%s",
-                   section->name, names_hint(pool, section->name, algorithm_names(pool)));
-        return;
-    }
+    if (!type && !algorithm_find(section->name))
+        return diag_error(diag, section->origin,
+                          "unknown algorithm '%s' (a variant needs a `type`, and your own file a `source`)%s",
+                          section->name, names_hint(pool, section->name, algorithm_names(pool)));
     const int found = names_choose(types, type ? type->value : section->name, "type",
                                    type ? type->origin : section->origin, diag);
     if (found < 0)
-        return;
-    AlgorithmSpec spec = {
-        .name = section->name, .built_in = algorithm_find(types.items[found]), .origin = section->origin};
-    const Key keys[] = {{"type", KEY_ENTRY, .target = &type},
-                        {"label", KEY_TEXT, .target = &spec.label},
-                        {"time_limit", KEY_TIME_LIMITS, .target = &spec.time_limits}};
-    if (!spec.built_in)
-        read_external(pool, section, experiment->folder, &spec, diag);
-    for (int i = 0; spec.built_in && i < section->count; i++)
-        if (key_after(&section->entries[i], "tune."))
-            read_tuned_range(pool, &spec, key_after(&section->entries[i], "tune."), &section->entries[i],
-                             diag);
-        else if (!key_try(pool, &section->entries[i], keys, COUNT(keys), diag))
-            read_setting(pool, &spec, section->entries[i].key, &section->entries[i], &spec.settings, diag);
-    *PUSH(pool, experiment->algorithms, experiment->known_algorithm_count) = spec;
+        return false;
+    spec->descriptor = algorithm_find(types.items[found]);
+    if (spec->descriptor)
+        read_options(pool, section, spec, diag);
+    else
+        read_external(pool, section, folder, spec, diag);
+    return true;
+}
+
+static void read_section(Pool *pool, const IniSection *section, Experiment *experiment, Diag *diag) {
+    if (strchr(section->name, ','))
+        diag_error(diag, section->origin, "an algorithm's name cannot hold a comma");
+    AlgorithmSpec spec = {.name = section->name, .origin = section->origin};
+    const bool is_read = ini_find(section, "source")
+                             ? read_source_section(pool, section, experiment, &spec, diag)
+                             : read_typed_section(pool, section, experiment->folder, &spec, diag);
+    if (is_read)
+        *PUSH(pool, experiment->algorithms, experiment->known_algorithm_count) = spec;
+    else
+        text_list_add(pool, &experiment->faulty_algorithms, section->name);
 }
 
 void read_algorithm_sections(Pool *pool, const IniEntry *chosen, Experiment *experiment, Diag *diag) {
@@ -180,13 +220,15 @@ void read_algorithm_sections(Pool *pool, const IniEntry *chosen, Experiment *exp
         if (text_list_find(with_sections, algorithm_at(i)->name) < 0)
             *PUSH(pool, experiment->algorithms, experiment->known_algorithm_count) =
                 (AlgorithmSpec){.name = algorithm_at(i)->name,
-                                .built_in = algorithm_at(i),
+                                .descriptor = algorithm_at(i),
                                 .origin = IN_FILE(experiment->path)};
     const Origin origin = chosen ? chosen->origin : IN_FILE(experiment->path);
     const TextList names = chosen ? text_split(pool, chosen->value, ",") : with_sections;
-    if (names.count == 0)
+    if (names.count == 0 && experiment->faulty_algorithms.count == 0)
         diag_error(diag, origin, "no algorithm to run; add `algorithms = ga, ma, vns` to [experiment]");
     for (int i = 0; i < names.count && !diag_full(diag); i++) {
+        if (text_list_find(experiment->faulty_algorithms, names.items[i]) >= 0)
+            continue;
         const int found =
             names_choose(NAMES_OF(pool, experiment->algorithms, experiment->known_algorithm_count),
                          names.items[i], "algorithm", origin, diag);

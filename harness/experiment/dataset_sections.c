@@ -172,10 +172,12 @@ static void add_generated(Reader *reader, DatasetSpec spec, const IniEntry *even
 static void read_override(Reader *reader, const IniEntry *entry, DatasetSpec *spec) {
     const Experiment *experiment = reader->experiment;
     const char *dot = strrchr(entry->key, '.');
+    const char *algorithm = text_copy(reader->pool, entry->key, (size_t)(dot - entry->key));
+    if (text_list_find(experiment->faulty_algorithms, algorithm) >= 0)
+        return;
     const int found =
         names_choose(NAMES_OF(reader->pool, experiment->algorithms, experiment->known_algorithm_count),
-                     text_copy(reader->pool, entry->key, (size_t)(dot - entry->key)), "algorithm",
-                     entry->origin, reader->diag);
+                     algorithm, "algorithm", entry->origin, reader->diag);
     if (found >= 0)
         read_setting(reader->pool, &experiment->algorithms[found], dot + 1, entry, &spec->settings,
                      reader->diag);

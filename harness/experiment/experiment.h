@@ -5,6 +5,7 @@
 #include "harness/experiment/catalogue.h"
 #include "harness/experiment/keys.h"
 #include "harness/experiment/layout.h"
+#include "harness/sources/algorithm_source.h"
 
 enum {
     MOST_RUNS = 2000000,
@@ -46,10 +47,11 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const Algorithm *built_in; /* NULL for an external program */
-    const char *label;         /* for reports; may be NULL */
+    const Algorithm *descriptor; /* NULL for Python and for an external program, whose parameters are texts */
+    const AlgorithmSource *source; /* NULL unless it is a user's file */
+    const char *label;             /* for reports; may be NULL */
     Program program;
-    Settings settings; /* an external program has one for each of its parameters */
+    Settings settings; /* without a descriptor, one for each of its parameters */
     TunedRange *ranges;
     int range_count;
     TimeLimits time_limits;
@@ -97,6 +99,7 @@ typedef struct {
     TextList variables;        /* of the environment, that its paths use */
     AlgorithmSpec *algorithms; /* those that run come first */
     int algorithm_count, known_algorithm_count;
+    TextList faulty_algorithms; /* their sections have had an error, and their names need no other */
     DatasetSpec *datasets;
     int dataset_count;
     Layout layout;
@@ -104,6 +107,12 @@ typedef struct {
     TuningSpec tuning;
 } Experiment;
 
+static inline bool is_external(const AlgorithmSpec *spec) {
+    return !spec->descriptor && !spec->source;
+}
+
+/* As plan.csv has it: the descriptor's name, PYTHON_TYPE or EXTERNAL_TYPE. */
+const char *algorithm_type(const AlgorithmSpec *spec);
 /* NULL if there is none. */
 Setting *settings_find(Settings settings, const char *parameter);
 const TunedRange *range_find(const AlgorithmSpec *spec, const char *parameter);

@@ -38,6 +38,8 @@ static void check_against_option(Pool *pool, const Algorithm *algorithm, TunedRa
                                    "parameter", range->origin, diag);
     if (index < 0)
         return;
+    if (parameters.options[index].is_finish)
+        diag_error(diag, range->origin, "the finish is never tuned, so that all algorithms have the same");
     const OptionType type = parameters.options[index].type;
     range->parameter = parameters.options[index].name;
     range->is_whole = type == OPTION_WHOLE;
@@ -68,8 +70,8 @@ void read_tuned_range(Pool *pool, AlgorithmSpec *algorithm, const char *paramete
     }
     if (range.choices.count == 0 && !read_ends(pool, entry, &range, diag))
         return;
-    if (algorithm->built_in)
-        check_against_option(pool, algorithm->built_in, &range, diag);
+    if (algorithm->descriptor)
+        check_against_option(pool, algorithm->descriptor, &range, diag);
     *PUSH(pool, algorithm->ranges, algorithm->range_count) = range;
 }
 

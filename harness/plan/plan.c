@@ -1,5 +1,6 @@
 #include "harness/plan/plan.h"
 
+#include "algorithms/direct/finish.h"
 #include "support/hash.h"
 
 #include <string.h>
@@ -64,11 +65,15 @@ DatasetOptions plan_dataset_options(const PlanDataset *dataset) {
 }
 
 const Algorithm *configuration_algorithm(const Configuration *configuration, Parameters *parameters) {
-    const Algorithm *algorithm = algorithm_find(configuration->type);
+    const Algorithm *algorithm = configuration->descriptor;
     if (!algorithm)
         return NULL;
     *parameters = algorithm_defaults(algorithm);
     parameters_set_all(parameters, configuration->parameters, NOWHERE, &(Diag){0});
+    /* --reuse can bring back the parameters of a release whose finish was always annealing. */
+    const int finish = parameters_find(parameters, "finish");
+    if (finish >= 0 && parameters->options[finish].is_finish && !strstr(configuration->parameters, "finish="))
+        parameters->values[finish] = FINISH_ANNEALING;
     return algorithm;
 }
 

@@ -49,8 +49,10 @@ typedef struct {
     int most_builds;
     /* Only in a plan made from an experiment: */
     uint64_t seed_base;
-    const char *code;       /* a hash of the code that its runs go through */
-    const Program *program; /* NULL for a built-in algorithm */
+    const char *code;            /* a hash of the code that its runs go through */
+    const Algorithm *descriptor; /* these two as in AlgorithmSpec */
+    const AlgorithmSource *source;
+    const Program *program; /* NULL unless it is an external one */
     uint64_t program_hash;
     bool is_training; /* a run of a race, of which only the score is kept */
 } Configuration;
@@ -92,5 +94,5 @@ const char *run_file_name(Pool *pool, const Plan *plan, RunId run, uint64_t key)
 uint64_t configuration_key(const PlanDataset *dataset, const Configuration *configuration, const char *code,
                            bool is_build);
 DatasetOptions plan_dataset_options(const PlanDataset *dataset);
-/* The built-in algorithm and its parameters; NULL for an external one. */
+/* Its descriptor and parameters; NULL for Python and for an external program. */
 const Algorithm *configuration_algorithm(const Configuration *configuration, Parameters *parameters);

@@ -24,61 +24,6 @@ typedef struct {
     const Problem *problem; /* of the dataset in hand */
 } Planner;
 
-IntList structure_grid(Pool *pool, int events) {
-    IntList grid = {0};
-    for (double exact = 2; exact * 1.15 < events / 2.0;) {
-        int_list_add(pool, &grid, (int)lround(exact));
-        exact *= M_SQRT2;
-    }
-    if (grid.count == 0 || grid.items[grid.count - 1] < events / 2)
-        int_list_add(pool, &grid, max_int(events / 2, 2));
-    return grid;
-}
-
-static TextList expand_grid_word(Pool *pool, TextList values, int events) {
-    if (text_list_find(values, GRID_WORD) < 0)
-        return values;
-    TextList expanded = {0};
-    const IntList grid = structure_grid(pool, events);
-    for (int i = 0; i < grid.count; i++)
-        text_list_add(pool, &expanded, text_format(pool, "%d", grid.items[i]));
-    for (int i = 0; i < values.count; i++)
-        if (!text_equal(values.items[i], GRID_WORD))
-            text_list_add(pool, &expanded, values.items[i]);
-    return expanded;
-}
-
-/* Those that are given, in the order of the parameters: the dataset's replace the algorithm's. */
-static Settings merge_settings(Pool *pool, const AlgorithmSpec *algorithm, const DatasetSpec *dataset,
-                               int events) {
-    const Algorithm *built_in = algorithm->built_in;
-    const TextList names =
-        built_in ? NAMES_OF(pool, built_in->options, built_in->option_count) : (TextList){0};
-    Setting merged[MOST_EXTERNAL_PARAMETERS] = {0};
-    const Settings layers[] = {algorithm->settings, dataset->settings};
-    for (int layer = 0; layer < COUNT(layers); layer++)
-        for (int i = 0; i < layers[layer].count; i++) {
-            const Setting *setting = &layers[layer].items[i];
-            if (!text_equal(setting->algorithm, algorithm->name))
-                continue;
-            if (!built_in) {
-                merged[settings_find(algorithm->settings, setting->parameter) - algorithm->settings.items] =
-                    *setting;
-                continue;
-            }
-            const int index = text_list_find(names, setting->parameter);
-            merged[index] = *setting;
-            merged[index].values = expand_grid_word(pool, setting->values, events);
-            if (built_in->options[index].rival)
-                merged[text_list_find(names, built_in->options[index].rival)] = (Setting){0};
-        }
-    Settings given = {0};
-    for (int i = 0; i < COUNT(merged); i++)
-        if (merged[i].values.count > 0)
-            *PUSH(pool, given.items, given.count) = merged[i];
-    return given;
-}
-
 static bool has_room_for(Planner *planner, double configurations) {
     const double total = planner->plan->configuration_count + configurations,
                  runs = total * planner->experiment->repetitions;
@@ -91,11 +36,19 @@ static bool has_room_for(Planner *planner, double configurations) {
                       total, runs, MOST_CONFIGURATIONS, MOST_RUNS);
 }
 
-static const char *code_of(const Algorithm *algorithm, const Problem *problem) {
-    const CodeId *code = CODE_IDS;
-    while (code->algorithm != algorithm || code->problem != problem->kind)
-        code++;
-    return code->id;
+/* What of our own code an algorithm's runs go through, and then the hash of the user's. */
+static const char *code_of(const Planner *planner, const AlgorithmSpec *spec, uint64_t users_hash) {
+    CodeUse use = CODE_OF_BUILT_IN;
+    if (spec->source)
+        use = CODE_OF_USERS_FILE;
+    else if (!spec->descriptor)
+        use = CODE_OF_EXTERNAL;
+    const char *id = BUILD_ID;
+    for (const CodeId *code = CODE_IDS; code->problem; code++)
+        if (code->use == use && code->problem == planner->problem->kind &&
+            (use != CODE_OF_BUILT_IN || text_equal(code->algorithm->name, spec->descriptor->name)))
+            id = code->id;
+    return use == CODE_OF_BUILT_IN ? id : text_format(planner->pool, "%s+" HASH_FORMAT, id, users_hash);
 }
 
 /* The seed leaves out the code and the dataset's bytes, so that a new release or a file saved again gives the
@@ -140,8 +93,8 @@ static void add_literal_timing(Planner *planner, const DatasetSpec *dataset, Con
 }
 
 /* `pairs` are the point's settings. False after an error. */
-static bool add_built_in(Planner *planner, const Algorithm *algorithm, const DatasetSpec *timed,
-                         Configuration configuration, const char *pairs, Origin origin) {
+static bool add_described(Planner *planner, const Algorithm *algorithm, const DatasetSpec *timed,
+                          Configuration configuration, const char *pairs, Origin origin) {
     Parameters parameters = algorithm_defaults(algorithm);
     parameters_set_all(&parameters, pairs, origin, planner->diag);
     seed_configuration(planner, &configuration, parameters_text(planner->pool, &parameters, true));
@@ -186,7 +139,7 @@ static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetS
             const TextList values = settings.items[i].values;
             stride /= values.count;
             text_list_add(pool, &pairs,
-                          pair_of(pool, spec->built_in, settings.items[i].parameter,
+                          pair_of(pool, spec->descriptor, settings.items[i].parameter,
                                   values.items[point / stride % values.count]));
             if (values.count > 1)
                 text_list_add(pool, &varied, pairs.items[i]);
@@ -194,10 +147,10 @@ static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetS
         text_list_add_once(pool, &varied, varied_limit);
         configuration.varied = text_join(pool, varied, " ");
         const char *given = text_join(pool, pairs, " ");
-        if (spec->built_in &&
-            !add_built_in(planner, spec->built_in, point == 0 ? dataset : NULL, configuration, given, origin))
+        if (spec->descriptor && !add_described(planner, spec->descriptor, point == 0 ? dataset : NULL,
+                                               configuration, given, origin))
             return;
-        if (spec->built_in)
+        if (spec->descriptor)
             continue;
         configuration.parameters = *given ? given : spec->program.command;
         seed_configuration(planner, &configuration, given);
@@ -216,19 +169,19 @@ static void add_algorithm(Planner *planner, int number, const DatasetSpec *datas
             .dataset = planner->plan->dataset_count - 1,
             .algorithm = spec->name,
             .label = spec->label ? spec->label : spec->name,
-            .type = spec->built_in ? spec->built_in->name : EXTERNAL_TYPE,
+            .type = algorithm_type(spec),
+            .descriptor = spec->descriptor,
+            .source = spec->source,
             .varied = limits.count > 1
                           ? text_format(planner->pool, TIME_LIMIT_KEY "=%.15g", limits.seconds[i])
                           : "",
             .repetitions = experiment->repetitions,
             .time_limit = limits.count > 0 ? limits.seconds[i] : 0,
-            .code = code_of(spec->built_in, planner->problem)};
-        if (!spec->built_in) {
+            .code = code_of(planner, spec, spec->source ? spec->source->hash : planner->programs[number])};
+        if (is_external(spec)) {
             command_check_time_limit(spec, configuration.time_limit, planner->diag);
             configuration.program = &spec->program;
             configuration.program_hash = planner->programs[number];
-            configuration.code =
-                text_format(planner->pool, "%s+" HASH_FORMAT, configuration.code, configuration.program_hash);
         }
         add_grid(planner, spec, dataset, configuration);
     }
@@ -336,7 +289,7 @@ bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan 
     if (experiment->layout.published)
         published_outcomes_load(pool, experiment->layout.published, &(Outcomes){0}, diag);
     for (int a = 0; a < experiment->algorithm_count; a++)
-        if (!experiment->algorithms[a].built_in)
+        if (is_external(&experiment->algorithms[a]))
             command_inspect(&experiment->algorithms[a], &planner.programs[a], diag);
     has_room_for(&planner, (double)experiment->dataset_count * experiment->algorithm_count);
     for (int d = 0; d < experiment->dataset_count && !planner.too_large && !diag_full(diag); d++)

@@ -65,12 +65,9 @@ static void finish(FigureSet *set, pid_t child, const char *scratch, const Figur
 
 static void render(FigureSet *set, const char *gnuplot, IntList due) {
     Pool *pool = set->pool;
-    const char *temporary = getenv("TMPDIR");
-    char *scratch = text_format(pool, "%s/ttbench-XXXXXX", temporary && *temporary ? temporary : "/tmp");
-    if (!mkdtemp(scratch)) {
-        diag_errno(set->diag, scratch, "make a scratch folder");
+    const char *scratch = folder_make_temporary(pool, set->diag);
+    if (!scratch)
         return;
-    }
     /* In the C locale gnuplot warns about its degree sign. No other program starts after it. */
     setenv("LC_ALL", "C.UTF-8", 1);
     const int at_once = max_int(1, min_int(cpus_allowed(pool).count, 8));

@@ -116,6 +116,14 @@ static Manifest manifest_of(Pool *pool, const char *results, const Experiment *e
     return manifest;
 }
 
+static bool store_sources(const char *results, const Experiment *experiment, Diag *diag) {
+    for (int i = 0; i < experiment->algorithm_count; i++)
+        if (experiment->algorithms[i].source &&
+            !algorithm_source_store(experiment->algorithms[i].source, results, diag))
+            return false;
+    return true;
+}
+
 /* The manifest goes first: it marks the folder as ours. */
 bool folder_describe(const char *results, const Experiment *experiment, const Plan *plan, Diag *diag) {
     Pool pool = {0};
@@ -124,7 +132,7 @@ bool folder_describe(const char *results, const Experiment *experiment, const Pl
     const Manifest manifest = manifest_of(&pool, results, experiment);
     ok = ok && manifest_save(results, &manifest, diag) &&
          folder_make(path_join(&pool, results, "records"), diag) &&
-         folder_store_datasets(results, plan, diag) &&
+         folder_store_datasets(results, plan, diag) && store_sources(results, experiment, diag) &&
          (!layout->published ||
           file_copy(layout->published, path_join(&pool, results, PUBLISHED_COPY), diag)) &&
          (!layout->literature ||

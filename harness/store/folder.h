@@ -32,6 +32,6 @@ bool folders_set_aside(Folders folders, Diag *diag);
 
 bool folder_store_datasets(const char *results, const Plan *plan, Diag *diag);
 bool manifest_save(const char *results, const Manifest *manifest, Diag *diag);
-/* Writes manifest.csv, the copies of the datasets, experiment.conf and plan.csv. */
+/* Writes manifest.csv, the copies of the datasets and of users' files, experiment.conf and plan.csv. */
 bool folder_describe(const char *results, const Experiment *experiment, const Plan *plan, Diag *diag);
 bool manifest_load(Pool *pool, const char *results, Manifest *manifest, Diag *diag);

@@ -15,24 +15,28 @@ static const struct {
     const char *name;
     ValueType type;
     size_t offset;
+    bool is_left_out_at_0;
 } FIELDS[] = {
-    {"repetition", AS_INT, offsetof(Record, repetition)},
-    {"seed", AS_INT64, offsetof(Record, seed)},
-    {"unplaced", AS_INT, offsetof(Record, score.unplaced)},
-    {"cost_hundredths", AS_INT64, offsetof(Record, score.cost)},
-    {"distance", AS_INT64, offsetof(Record, score.distance)},
-    {"distance_to_feasibility", AS_INT64, offsetof(Record, distance_to_feasibility)},
-    {"cpu_microseconds", AS_INT64, offsetof(Record, cpu_micros)},
-    {"wall_microseconds", AS_INT64, offsetof(Record, wall_micros)},
-    {"evaluations", AS_INT64, offsetof(Record, evaluations)},
-    {"peak_kilobytes", AS_INT64, offsetof(Record, peak_kilobytes)},
-    {"cpu", AS_INT, offsetof(Record, cpu)},
-    {"host", AS_TEXT, offsetof(Record, host)},
-    {"cpu_model", AS_TEXT, offsetof(Record, cpu_model)},
-    {"build", AS_TEXT, offsetof(Record, build)},
-    {"code", AS_TEXT, offsetof(Record, code)},
-    {"self_reported", AS_INT, offsetof(Record, self_reported)},
-    {"detail", AS_TEXT, offsetof(Record, detail)},
+    {"repetition", AS_INT, offsetof(Record, repetition), false},
+    {"seed", AS_INT64, offsetof(Record, seed), false},
+    {"unplaced", AS_INT, offsetof(Record, score.unplaced), false},
+    {"cost_hundredths", AS_INT64, offsetof(Record, score.cost), false},
+    {"distance", AS_INT64, offsetof(Record, score.distance), false},
+    {"distance_to_feasibility", AS_INT64, offsetof(Record, distance_to_feasibility), false},
+    {"cpu_microseconds", AS_INT64, offsetof(Record, cpu_micros), false},
+    {"wall_microseconds", AS_INT64, offsetof(Record, wall_micros), false},
+    {"evaluations", AS_INT64, offsetof(Record, evaluations), false},
+    {"peak_kilobytes", AS_INT64, offsetof(Record, peak_kilobytes), false},
+    {"first_timetable_microseconds", AS_INT64, offsetof(Record, first_timetable_micros), true},
+    {"search_microseconds", AS_INT64, offsetof(Record, search_micros), true},
+    {"finish_microseconds", AS_INT64, offsetof(Record, finish_micros), true},
+    {"cpu", AS_INT, offsetof(Record, cpu), false},
+    {"host", AS_TEXT, offsetof(Record, host), false},
+    {"cpu_model", AS_TEXT, offsetof(Record, cpu_model), false},
+    {"build", AS_TEXT, offsetof(Record, build), false},
+    {"code", AS_TEXT, offsetof(Record, code), false},
+    {"self_reported", AS_INT, offsetof(Record, self_reported), false},
+    {"detail", AS_TEXT, offsetof(Record, detail), false},
 };
 
 static void put_line(FILE *out, const char *name, const char *text) {
@@ -48,10 +52,12 @@ Source record_encode(Pool *pool, const Record *record, const Attachments *attach
         const void *value = (const char *)record + FIELDS[i].offset;
         if (FIELDS[i].type == AS_TEXT)
             put_line(out, FIELDS[i].name, *(const char *const *)value);
-        else
+        else if (!FIELDS[i].is_left_out_at_0 || *(const int64_t *)value != 0)
             fprintf(out, "%s %" PRId64 "\n", FIELDS[i].name,
                     FIELDS[i].type == AS_INT ? *(const int *)value : *(const int64_t *)value);
     }
+    if (*attachments->counters)
+        put_line(out, "counters", attachments->counters);
     fputs("milestones", out);
     for (int i = 0; i < attachments->milestone_count; i++) {
         const Milestone *milestone = &attachments->milestones[i];
@@ -113,7 +119,7 @@ static void decode_field(const char *name, const char *value, Record *record) {
 }
 
 bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachments *attachments) {
-    Attachments found = {.timetable = "", .trace = "", .milestones = NULL, .milestone_count = 0};
+    Attachments found = NO_ATTACHMENTS;
     *record = (Record){
         .distance_to_feasibility = -1, .host = "", .cpu_model = "", .build = "", .code = "", .detail = ""};
     for (char *at = body, *end = body + size; at < end;) {
@@ -141,6 +147,8 @@ bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachme
             *at++ = '\0';
         } else if (attachments && text_equal(name, "milestones"))
             decode_milestones(pool, value, &found);
+        else if (text_equal(name, "counters"))
+            found.counters = value;
         else if (text_equal(name, "milestone_distances"))
             for (int i = 0; i < found.milestone_count; i++)
                 found.milestones[i].score.distance = strtoll(value, &value, 10);

@@ -27,6 +27,7 @@ typedef struct {
     Score score;
     int64_t distance_to_feasibility; /* whether it ranks or not; -1 if the record does not say */
     int64_t cpu_micros, wall_micros, evaluations, peak_kilobytes;
+    int64_t first_timetable_micros, search_micros, finish_micros; /* the phases of a direct algorithm */
     const char *host, *cpu_model, *build;
     const char *code;   /* as in Configuration; "" in format 1 */
     const char *detail; /* why it failed, or that it was stopped */
@@ -47,11 +48,12 @@ typedef struct {
 /* The large parts of a record, which a report reads only when it needs them. */
 typedef struct {
     const char *timetable, *trace; /* as their files' text; "" if there is none */
+    const char *counters;          /* "name=value" pairs */
     Milestone *milestones;
     int milestone_count;
 } Attachments;
 
-#define NO_ATTACHMENTS ((Attachments){.timetable = "", .trace = ""})
+#define NO_ATTACHMENTS ((Attachments){.timetable = "", .trace = "", .counters = ""})
 #define RECORD_MARK "#record "
 
 static inline bool status_failed(Status status) {

@@ -15,23 +15,28 @@ static void put_time_limits(FILE *out, TimeLimits limits) {
 
 static void put_algorithm(Pool *pool, FILE *out, const AlgorithmSpec *spec) {
     ini_put_header(out, "algorithm", spec->name);
-    ini_put(out, "type", spec->built_in ? spec->built_in->name : EXTERNAL_TYPE);
+    if (spec->source)
+        ini_put(out, "source", algorithm_source_copy(pool, spec->source));
+    else
+        ini_put(out, "type", algorithm_type(spec));
     put_time_limits(out, spec->time_limits);
     if (spec->label)
         ini_put(out, "label", spec->label);
-    if (!spec->built_in) {
+    if (is_external(spec)) {
         fprintf(out, "command = %s\nexit_codes =%s\n", spec->program.command,
                 exit_codes_text(pool, &spec->program));
         ini_put(out, "directory", spec->program.directory ? spec->program.directory : PRIVATE_WORD);
         ini_put(out, "here", spec->program.here);
-        for (const Setting *setting = spec->settings.items;
-             setting && setting < spec->settings.items + spec->settings.count; setting++)
-            ini_put(out, text_format(pool, "parameter.%s", setting->parameter),
-                    text_join(pool, setting->values, ", "));
-        return;
     }
-    for (int i = 0; i < spec->built_in->option_count; i++) {
-        const Option *option = &spec->built_in->options[i];
+    for (int i = 0; !spec->descriptor && i < spec->settings.count; i++) {
+        const Setting *setting = &spec->settings.items[i];
+        const bool is_own =
+            !spec->source || !algorithm_has_option(spec->source->algorithm, setting->parameter);
+        ini_put(out, text_format(pool, "%s%s", is_own ? "parameter." : "", setting->parameter),
+                text_join(pool, setting->values, ", "));
+    }
+    for (int i = 0; spec->descriptor && i < spec->descriptor->option_count; i++) {
+        const Option *option = &spec->descriptor->options[i];
         const Setting *setting = settings_find(spec->settings, option->name);
         if (setting)
             ini_put(out, option->name, text_join(pool, setting->values, ", "));

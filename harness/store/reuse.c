@@ -38,7 +38,9 @@ static bool has_what_is_asked(Pool *pool, const Configuration *old, const Config
     for (int i = 0; i < pairs.count; i++) {
         const TextList pair = text_split(pool, pairs.items[i], "=");
         const char *stored = parameter_in(pool, old->parameters, pair.items[0]);
-        if (!text_equal(pair.items[1], "auto") && !(stored && text_equal(stored, pair.items[1])))
+        const bool is_default =
+            text_equal(pair.items[1], "auto") || (!stored && text_equal(pairs.items[i], "finish=descent"));
+        if (!is_default && !(stored && text_equal(stored, pair.items[1])))
             return false;
     }
     return true;
@@ -58,7 +60,7 @@ void reuse_earlier_defaults(Pool *pool, Plan *plan, const Results *stored) {
          row++) {
         const int found = names_find(&seeds, text_format(pool, "%s %" PRId64 " %g %s", row->type,
                                                          run_seed(row, 1), row->time_limit, row->varied));
-        if (found < 0 || row->program || !algorithm_find(row->type)->any_problem ||
+        if (found < 0 || !row->descriptor || !row->descriptor->any_problem ||
             !has_what_is_asked(pool, &stored->plan->configurations[found], row))
             continue;
         row->parameters = text_format(pool, "%s", stored->plan->configurations[found].parameters);

@@ -103,7 +103,10 @@ static const char *runner(Pool *pool, const Scenario *scenario) {
         "#!/bin/sh\n# irace calls: target-runner CONFIGURATION INSTANCE_NUMBER SEED INSTANCE SWITCH...\n"
         "cd \"$(dirname \"$0\")\" || exit 2\nseed=$3\ninstance=$4\nshift 4\n"
         "exec %s solve \"$instance\" --score --algorithm %s --seed \"$seed\"%s \"$@\"\n",
-        text_shell_word(pool, path_absolute(pool, "/proc/self/exe")), scenario->spec->built_in->name, flags);
+        text_shell_word(pool, path_absolute(pool, "/proc/self/exe")),
+        text_shell_word(pool, scenario->spec->source ? scenario->spec->source->path
+                                                     : algorithm_type(scenario->spec)),
+        flags);
 }
 
 bool scenario_write(const Scenario *scenario, const char *folder, Diag *diag) {
@@ -126,7 +129,7 @@ bool scenario_write(const Scenario *scenario, const char *folder, Diag *diag) {
                                     {"forbidden.txt", forbidden},
                                     {"scenario.txt", settings}};
     bool ok = folder_make(folder, diag) &&
-              (!scenario->spec->built_in ||
+              (is_external(scenario->spec) ||
                file_write_script(path_join(&pool, folder, "target-runner"), runner(&pool, scenario), diag));
     for (int i = 0; ok && i < COUNT(files); i++)
         ok = !*files[i][1] || file_write_text(path_join(&pool, folder, files[i][0]), files[i][1], diag);

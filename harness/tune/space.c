@@ -77,7 +77,7 @@ static bool apply_condition(Pool *pool, const AlgorithmSpec *spec, const Plan *p
            text_list_find(dimension->active_with, parameter_text(pool, defaults, other)) >= 0;
 }
 
-static Space built_in_space(Pool *pool, const AlgorithmSpec *spec, const Plan *plan) {
+static Space space_of_options(Pool *pool, const AlgorithmSpec *spec, const Plan *plan) {
     const Configuration *configuration = first_configuration(plan, 0, spec->name);
     Parameters defaults;
     configuration_algorithm(configuration, &defaults);
@@ -103,8 +103,8 @@ static Space built_in_space(Pool *pool, const AlgorithmSpec *spec, const Plan *p
 }
 
 Space space_of(Pool *pool, const AlgorithmSpec *spec, const Plan *plan) {
-    if (spec->built_in)
-        return built_in_space(pool, spec, plan);
+    if (spec->descriptor)
+        return space_of_options(pool, spec, plan);
     Space space = {0};
     for (int i = 0; i < spec->range_count; i++) {
         const TunedRange *range = &spec->ranges[i];

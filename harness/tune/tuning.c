@@ -112,7 +112,7 @@ static bool apply(Tuning *tuning) {
 static void add_race(Tuning *tuning, const AlgorithmSpec *spec) {
     Session *session = tuning->session;
     const Experiment *experiment = &session->experiment;
-    for (int i = 0; spec->built_in && i < spec->range_count; i++)
+    for (int i = 0; spec->descriptor && i < spec->range_count; i++)
         if (settings_find(spec->settings, spec->ranges[i].parameter))
             diag_notice(session->diag, spec->ranges[i].origin, "the file sets %s, so it stays fixed",
                         spec->ranges[i].parameter);

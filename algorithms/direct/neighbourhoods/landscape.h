@@ -58,7 +58,8 @@ typedef struct {
     void (*align)(Landscape *landscape, const Solution *solution, Solution *aligned);
 
     /* The rest serves moves.h, which checks the arguments first. False if the move is illegal. */
-    bool (*price)(Landscape *landscape, const struct LandscapeAssignment *assignments, int count, Cost *price);
+    bool (*price)(Landscape *landscape, const struct LandscapeAssignment *assignments, int count,
+                  Cost *price);
     /* An event's positions are numbered from 0 up to this. */
     int (*position_count)(const Landscape *landscape, int event);
     /* True if the event could be there with only the fixed events placed. */

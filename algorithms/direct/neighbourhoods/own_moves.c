@@ -12,7 +12,8 @@ static bool is_position(const Landscape *landscape, int event, int position) {
 static bool may_be_assigned(const Landscape *landscape, Assignment assignment) {
     if (!is_event(landscape, assignment.event) || landscape->is_fixed[assignment.event])
         return false;
-    return assignment.position == NO_POSITION || is_position(landscape, assignment.event, assignment.position);
+    return assignment.position == NO_POSITION ||
+           is_position(landscape, assignment.event, assignment.position);
 }
 
 /* Each event and position exists, and no event is fixed or listed twice. */

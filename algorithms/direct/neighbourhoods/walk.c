@@ -44,7 +44,8 @@ static void walk_on(Landscape *landscape, Walk walk, int64_t moves) {
         moves -= walk_round(landscape, walk, moves);
 }
 
-void landscape_walk(Landscape *landscape, Neighbourhood neighbourhood, const Acceptance *rule, int64_t moves) {
+void landscape_walk(Landscape *landscape, Neighbourhood neighbourhood, const Acceptance *rule,
+                    int64_t moves) {
     Walk walk = {.rule = *rule, .neighbourhood = neighbourhood, .ceiling = LARGEST_ALLOWANCE};
     if (!walk.rule.allowance)
         walk.rule.allowance = allow_anything;

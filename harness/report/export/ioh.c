@@ -108,7 +108,8 @@ static void export_configuration(const Export *export, int number) {
             text_format(&pool, "%s; y is the cost plus a penalty of %.0f for each %s%s",
                         configuration->parameters, export->penalty,
                         export->empty.distance > 0 ? "student of an unplaced event" : "unplaced event",
-                        algorithm_find(configuration->type) ? "" : "; evaluations are CPU milliseconds"));
+                        text_equal(configuration->type, EXTERNAL_TYPE) ? "; evaluations are CPU milliseconds"
+                                                                       : ""));
         fprintf(out,
                 "},\n  \"attributes\": [\"evaluations\", \"raw_y\", \"cpu_seconds\"],\n  \"scenarios\": "
                 "[{\"dimension\": %d, "

@@ -279,8 +279,8 @@ static int count_hopeful(const SemesterState *state, int number) {
     const Meeting *meeting = &state->meetings[number];
     const uint16_t *travel = travel_from(state->semester, meeting->room);
     int hopeful = 0;
-    for (const SharedStudents *shared = entry->shared;
-         shared && shared < entry->shared + entry->shared_count; shared++)
+    for (const SharedStudents *shared = entry->shared; shared && shared < entry->shared + entry->shared_count;
+         shared++)
         if (clash(meeting->time, travel, &state->meetings[shared->other]) &&
             (entry->has_sections || state->classes[shared->other].has_sections))
             hopeful += shared->students;

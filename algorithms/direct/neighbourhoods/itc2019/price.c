@@ -34,7 +34,8 @@ static bool move_requests(SemesterState *state, const Assignment *assignments, i
     const Cost weight = state->semester->weights[STUDENT_TERM];
     for (int i = 0; i < count; i++)
         if (assignments[i].event >= classes) {
-            *price -= weight * request_clashes(state, assignments[i].event - classes, state->former_positions[i]);
+            *price -=
+                weight * request_clashes(state, assignments[i].event - classes, state->former_positions[i]);
             request_assign(state, assignments[i].event - classes, NO_POSITION);
         }
     for (const Assignment *next = assignments; next < assignments + count; next++) {

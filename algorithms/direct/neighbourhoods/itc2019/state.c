@@ -185,8 +185,7 @@ static inline Cost price(SemesterState *state, int number, int position, Cost bo
     const uint16_t *travel = travel_from(state->semester, meeting.room);
     int clashes = 0;
     for (int i = 0; i < entry->shared_count; i++)
-        clashes += entry->shared[i].students *
-                   clash(meeting.time, travel, &meetings[entry->shared[i].other]);
+        clashes += entry->shared[i].students * clash(meeting.time, travel, &meetings[entry->shared[i].other]);
     return cost + clashes * weights[STUDENT_TERM];
 }
 

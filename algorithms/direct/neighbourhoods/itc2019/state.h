@@ -112,7 +112,8 @@ Cost semester_checked_cost(const SemesterState *state);
 
 /* students.c: the clashes that a request would have in a combination. */
 int request_clashes(const SemesterState *state, int request, int combination);
-/* Keeps the classes' lists of requests, and leaves the cost and the counts of shared students to the caller. */
+/* Keeps the classes' lists of requests, and leaves the cost and the counts of shared students to the caller.
+ */
 void request_assign(SemesterState *state, int request, int combination);
 /* The same with both; either combination may be NO_POSITION. */
 void request_change(SemesterState *state, int request, int combination);

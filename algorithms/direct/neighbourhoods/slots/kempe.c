@@ -104,7 +104,8 @@ ALWAYS_INLINE void find_chains(const SlotState *state, SlotPair *pair) {
         Chain chain = {{left & -left, 0}, 0};
         extend(pair, &chain, true);
         left &= ~chain.sides[0];
-        pair->swaps += ((chain.sides[0] & (chain.sides[0] - 1)) | (chain.sides[1] & (chain.sides[1] - 1))) == 0;
+        pair->swaps +=
+            ((chain.sides[0] & (chain.sides[0] - 1)) | (chain.sides[1] & (chain.sides[1] - 1))) == 0;
         pair->chains[pair->count++] = chain;
     }
 }
@@ -321,7 +322,8 @@ ALWAYS_INLINE void walk_pairs(SlotState *state, const Walk *walk) {
         find_chains(state, &pair);
         tally_chains(state->landscape.tallies, &pair, walk->neighbourhood);
         const int hopeless = ceiling + room_costs(&pair);
-        if (walk->neighbourhood == KEMPE_CHAINS && pair.count > 2 && try_all_chains(state, &pair, walk, hopeless))
+        if (walk->neighbourhood == KEMPE_CHAINS && pair.count > 2 &&
+            try_all_chains(state, &pair, walk, hopeless))
             continue;
         for (int i = 0; i < pair.count; i++)
             if (pair.chains[i].cost <= hopeless)

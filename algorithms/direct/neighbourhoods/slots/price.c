@@ -8,7 +8,8 @@ static bool is_plainly_blocked(const SlotState *state, const Assignment *assignm
     for (int i = 0; i < count && count <= LONGEST_TESTED; i++) {
         if (assignments[i].position == NO_POSITION)
             continue;
-        Indices in_the_way = state->slots[assignments[i].position].clashes[state->type_of[assignments[i].event]];
+        Indices in_the_way =
+            state->slots[assignments[i].position].clashes[state->type_of[assignments[i].event]];
         for (int j = 0; j < count; j++)
             if (positions[assignments[j].event] == assignments[i].position)
                 in_the_way &= ~((Indices)1 << state->index_of[assignments[j].event]);

@@ -1,0 +1,54 @@
+#include "harness/cli/crash_guard.h"
+
+#include "harness/cli/command.h"
+#include "harness/execute/judge.h"
+#include "support/interrupt.h"
+
+#include <signal.h>
+#include <string.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+static const int CRASHES[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP};
+
+/* Signal handlers have no context of their own. */
+static const char *guarded;
+static volatile sig_atomic_t seconds_left, has_deadline, seconds_since_interrupt;
+
+static _Noreturn void give_up(const char *cause, const char *detail) {
+    const char *const parts[] = {"ttbench: error: the algorithm ", guarded, cause, detail, "\n"};
+    for (int i = 0; i < COUNT(parts); i++)
+        descriptor_write(STDERR_FILENO, parts[i], strlen(parts[i]));
+    _exit(EXIT_BROKEN);
+}
+
+static void on_crash(int number) {
+    give_up(" crashed: ", sigdescr_np(number));
+}
+
+static void on_tick(int number) {
+    enum { SECONDS_TO_NOTICE = 3 };
+    (void)number;
+    if (has_deadline && --seconds_left < 0)
+        give_up(" was stopped far beyond its time limit", "; its loop must ask whether the search goes on");
+    if (interrupt_signal() && ++seconds_since_interrupt > SECONDS_TO_NOTICE)
+        give_up(" took no notice of the interrupt", "; its loop must ask whether the search goes on");
+}
+
+void crash_guard_begin(const char *algorithm, double time_limit) {
+    static char stack[1 << 16]; /* the crash may be an overflow of the usual one */
+    guarded = algorithm;
+    has_deadline = time_limit > 0 && hang_seconds(time_limit) < INT32_MAX;
+    seconds_left = has_deadline ? (int)hang_seconds(time_limit) : 0;
+    sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
+    for (int i = 0; i < COUNT(CRASHES); i++)
+        sigaction(CRASHES[i], &(struct sigaction){.sa_handler = on_crash, .sa_flags = SA_ONSTACK}, NULL);
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_tick, .sa_flags = SA_RESTART}, NULL);
+    setitimer(ITIMER_REAL, &(struct itimerval){{.tv_sec = 1}, {.tv_sec = 1}}, NULL);
+}
+
+void crash_guard_end(void) {
+    setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
+    for (int i = 0; i < COUNT(CRASHES); i++)
+        signal(CRASHES[i], SIG_DFL);
+}

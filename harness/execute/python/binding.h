@@ -1,0 +1,48 @@
+/* The calls that harness/sources/python/ttbench.py makes, in a library that the program carries. */
+#pragma once
+
+#include "algorithms/moves.h"
+
+typedef struct {
+    Landscape *landscape;
+    double time_limit;
+    int calls_since_poll;
+    /* The candidates for a move are numbered: each event's positions, and then all pairs of events. */
+    uint64_t *first_candidate; /* of each event, and after the last the first pair */
+    uint64_t candidates;
+} Binding;
+
+/* A pass through the candidates. It begins with a step of 0. */
+typedef struct {
+    uint64_t step, key;
+    bool is_shuffled;
+} MoveCursor;
+
+typedef struct {
+    Cost price;
+    Assignment assignments[2];
+} DrawnMove;
+
+#define ILLEGAL_PRICE INT64_MAX
+
+/* Makes a whole run, and calls `improve` for its search. `words` are as in python_run.h. */
+bool binding_main(const char *const *words, void (*improve)(Binding *binding));
+
+Binding binding_new(Landscape *landscape, double time_limit);
+int binding_events(const Binding *binding);
+const int *binding_positions(const Binding *binding);
+Cost binding_unit(const Binding *binding);
+Cost binding_cost(const Binding *binding);
+/* Negative if the budget is a number of moves. */
+double binding_seconds(const Binding *binding);
+bool binding_goes_on(Binding *binding);
+void binding_count(Binding *binding, const char *name, int64_t amount);
+void binding_load(Binding *binding, int *positions);
+void binding_shake(Binding *binding, int moves);
+bool binding_descend(Binding *binding);
+void binding_anneal(Binding *binding, double temperature, int64_t moves);
+Cost binding_price(Binding *binding, Assignment *assignments, int count);
+bool binding_make(Binding *binding, Assignment *assignments, int count);
+/* The cursor's next legal move or, without a cursor, a random one. Returns its number of assignments, or 0
+   if none is left. */
+int binding_next_move(Binding *binding, MoveCursor *cursor, DrawnMove *move);

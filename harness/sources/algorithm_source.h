@@ -1,0 +1,30 @@
+/* A user's algorithm in a C or Python file. Opening one compiles or imports it, so only `run`, `solve` and
+   `tune` do that, and never a report. */
+#pragma once
+
+#include "algorithms/algorithm.h"
+#include "support/files.h"
+
+/* The types of algorithm that have no descriptor of their own. */
+#define PYTHON_TYPE "python"
+#define EXTERNAL_TYPE "external"
+
+typedef struct {
+    const char *path; /* absolute */
+    bool is_python;
+    Source *files; /* the file itself, and then the user's own headers or modules that it uses */
+    int file_count;
+    uint64_t hash;              /* of those files, and of the compiler or interpreter */
+    const Algorithm *algorithm; /* for Python, only the options that every such algorithm has */
+    /* Child processes inherit this descriptor. It holds the compiled file, or Python's files as they were
+       read, so that an edit during an experiment does not reach its runs. */
+    int descriptor;
+} AlgorithmSource;
+
+/* True if it ends in .c or .py. */
+bool is_source_path(const char *path);
+/* NULL after an error. `origin` is where the user named the file. */
+const AlgorithmSource *algorithm_source_open(Pool *pool, const char *path, Origin origin, Diag *diag);
+/* Where a results folder has its copy, from that folder. */
+const char *algorithm_source_copy(Pool *pool, const AlgorithmSource *source);
+bool algorithm_source_store(const AlgorithmSource *source, const char *results, Diag *diag);
