@@ -8,13 +8,40 @@
 
 static const double KEMPE_SHARE = 0.2, COURSE_SHARE = 0.02;
 
+Periods weekly_open_periods(const Instance *instance, int day) {
+    Periods with_room = 0, with_event = 0, with_fixed = 0;
+    for (int room = 0; room < instance->resources[ROOM].count; room++)
+        with_room |= ~resource_unavailable(resource_at(instance, ROOM, room), day);
+    for (const Event *event = instance->events; event < instance->events + instance->event_count; event++) {
+        if (event->fixed.day == day)
+            with_fixed |= periods_from(event->fixed.period, event->duration);
+        if (with_room & ~with_event & periods_from(0, instance->periods))
+            with_event |= ~event_unavailable(instance, event, day);
+    }
+    return (with_room & with_event & periods_from(0, instance->periods)) | with_fixed;
+}
+
+Periods weekly_used_periods(const Instance *instance) {
+    Periods used = 0;
+    for (int day = 0; day < instance->days; day++)
+        used |= weekly_open_periods(instance, day);
+    return used;
+}
+
+static int count_open_slots(const Instance *instance) {
+    int count = 0;
+    for (int day = 0; day < instance->days; day++)
+        count += periods_count(weekly_open_periods(instance, day));
+    return count;
+}
+
 void weekly_landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search,
                            const Engine *engine) {
     int64_t attendances = 0;
     for (int e = 0; e < engine->event_count; e++)
         attendances += engine->facts[e].attendee_count;
     landscape_init(landscape, kind, search);
-    landscape->size = (int64_t)engine->event_count * engine->days * engine->periods;
+    landscape->size = (int64_t)engine->event_count * max_int(1, count_open_slots(engine->instance));
     landscape->moves_per_poll /= (int)(1 + attendances / engine->event_count / 64);
     landscape->unit = engine_cost_unit(engine);
 }
@@ -79,11 +106,14 @@ static int count_long_events(const Instance *instance) {
 /* The most events in one slot, if each were spread evenly over the slots open to it. */
 static double peak_load(const Instance *instance) {
     double loads[MOST_DAYS][MOST_PERIODS] = {{0}}, peak = 0;
+    Periods open_to_any[MOST_DAYS];
+    for (int day = 0; day < instance->days; day++)
+        open_to_any[day] = weekly_open_periods(instance, day);
     for (const Event *event = instance->events; event < instance->events + instance->event_count; event++) {
         Periods open[MOST_DAYS];
         int count = 0;
         for (int day = 0; day < instance->days; day++) {
-            open[day] = periods_from(0, instance->periods) & ~event_unavailable(instance, event, day);
+            open[day] = open_to_any[day] & ~event_unavailable(instance, event, day);
             count += periods_count(open[day]);
         }
         for (int day = 0; day < instance->days; day++)
@@ -98,7 +128,7 @@ static double peak_load(const Instance *instance) {
 static Form form_of(const Instance *instance) {
     enum { LONG_ONE_IN = 10 };
     static const double HEADROOM = 1.2;
-    if (instance->periods > MOST_SLOT_PERIODS || instance->days * instance->periods < 2 ||
+    if (periods_count(weekly_used_periods(instance)) > MOST_SLOT_PERIODS || count_open_slots(instance) < 2 ||
         count_long_events(instance) * LONG_ONE_IN > instance->event_count)
         return PLACES;
     const double load = fmin(HEADROOM * peak_load(instance), instance->resources[ROOM].count);

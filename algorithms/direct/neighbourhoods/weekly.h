@@ -19,11 +19,14 @@ Landscape *place_landscape_new(Search *search, Builder *builder, const Place *st
 /* Takes another legal timetable, and forgets its best. */
 void place_landscape_restart(Landscape *landscape, const Place *start);
 /* Times alone: a position is a slot, and rooms are matched when a timetable is asked for. It starts with only
-   the events of `base` placed. All longer events must be among them, and a day has at most MOST_SLOT_PERIODS.
+   the events of `base` placed. All longer events must be among them, and at most MOST_SLOT_PERIODS are used.
    NULL if the instance does not suit it. */
 Landscape *slot_landscape_new(Search *search, const Schedule *base, bool portable);
 Landscape *wide_slot_landscape_new(Search *search, const Schedule *base, bool portable);
 
+/* The periods of a day in which anything can be held, and those in which that is so on some day. */
+Periods weekly_open_periods(const Instance *instance, int day);
+Periods weekly_used_periods(const Instance *instance);
 void weekly_landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search,
                            const Engine *engine);
 IntList weekly_relatives(Landscape *landscape, const Solution *solution, int event, Relation relation,

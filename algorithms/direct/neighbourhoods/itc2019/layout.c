@@ -29,6 +29,19 @@ static void merge_links(Links *links) {
     links->count = kept;
 }
 
+static int count_ties(Links links) {
+    const uint32_t tying = 1U << SAME_START | 1U << SAME_TIME | 1U << SAME_DAYS | 1U << SAME_ROOM;
+    int tied[MOST_TIES], count = 0;
+    for (int i = 0; i < links.count && count < MOST_TIES; i++) {
+        bool is_new = tying >> links.items[i].type & 1;
+        for (int j = 0; j < count; j++)
+            is_new &= tied[j] != links.items[i].other;
+        if (is_new)
+            tied[count++] = links.items[i].other;
+    }
+    return count;
+}
+
 static void add_rule(Pool *pool, SemesterState *state, const Rule *rule) {
     if (!rule->is_required && rule->penalty * state->semester->weights[DISTRIBUTION_TERM] == 0)
         return;
@@ -97,7 +110,8 @@ static bool has_support(const SemesterState *state, const Link *link, Time time,
 static void prune_times(SemesterState *state) {
     enum { MOST_WORK = 20000000 };
     int64_t work = 0;
-    for (bool changed = true; changed;) {
+    Referee *referee = state->landscape.search->referee;
+    for (bool changed = true; changed && !must_stop(referee);) {
         changed = false;
         for (ClassState *entry = state->classes;
              entry < state->classes + state->semester->class_count && work < MOST_WORK; entry++)
@@ -154,6 +168,7 @@ SemesterState *semester_state_new(Search *search, const LandscapeKind *kind) {
     for (int c = 0; c < classes; c++) {
         merge_links(&state->classes[c].hard);
         merge_links(&state->classes[c].soft);
+        state->classes[c].ties = count_ties(state->classes[c].hard);
     }
     prune_times(state);
     for (int c = 0; c < classes; c++)

@@ -44,29 +44,54 @@ static void eject(Repair *repair, int entry) {
     repair->state->waiting[repair->waiting_count++] = entry;
 }
 
-/* Ejects members at random until every required rule on a list holds; `spared` goes last. */
-static void mend_lists(Repair *repair, int spared) {
+/* A class that is still to be placed can close a break, so such a rule may be broken in a part of a legal
+   timetable. Every other rule that holds for a timetable holds for its parts. */
+static bool may_yet_hold(const SemesterState *state, const Rule *rule) {
+    for (int i = 0; rule->type == MAX_BREAKS && i < rule->classes.count; i++)
+        if (positions_of(state)[rule->classes.items[i]] == NO_POSITION)
+            return true;
+    return false;
+}
+
+static bool adds_to_excess(const SemesterState *state, const ListRule *list, int member) {
+    bool adds = list->rule->type == MAX_DAYS && state->meetings[member].time.days;
+    for (uint32_t days = state->meetings[member].time.days; days; days &= days - 1)
+        adds |= list->by_day[__builtin_ctz(days)] > 0;
+    return adds;
+}
+
+/* Ejects a random member that breaks the rule or, now and then, one that might close a break. `spared` goes
+   last. */
+static void eject_member(Repair *repair, const ListRule *list, int spared) {
+    enum { ANY_MEMBER_ONE_IN = 4 };
     SemesterState *state = repair->state;
-    for (int i = 0; state->broken > 0; i = (i + 1) % state->list_rule_count) {
-        const ListRule *list = &state->list_rules[i];
-        while (list->rule->is_required && list->excess > 0) {
-            int chosen = spared, seen = 0;
-            for (int j = 0; j < list->rule->classes.count; j++) {
-                const int member = list->rule->classes.items[j];
-                bool counts = list->rule->type == MAX_DAYS && state->meetings[member].time.days;
-                for (uint32_t days = state->meetings[member].time.days; days; days &= days - 1)
-                    counts |= list->by_day[__builtin_ctz(days)] > 0;
-                if (counts && member != spared && draw(state, ++seen) == 0)
-                    chosen = member;
+    const bool takes_any = list->rule->type == MAX_BREAKS && !may_yet_hold(state, list->rule) &&
+                           draw(state, ANY_MEMBER_ONE_IN) == 0;
+    int chosen = spared, seen = 0;
+    for (int i = 0; i < list->rule->classes.count; i++) {
+        const int member = list->rule->classes.items[i];
+        if (member != spared && (takes_any || adds_to_excess(state, list, member)) && draw(state, ++seen) == 0)
+            chosen = member;
+    }
+    eject(repair, chosen);
+}
+
+/* Makes the required rules on lists hold. With `is_patient`, it leaves those that may yet come to hold. */
+static void mend_lists(Repair *repair, int spared, bool is_patient) {
+    const SemesterState *state = repair->state;
+    for (bool has_mended = true; has_mended && state->broken > 0;) {
+        has_mended = false;
+        for (const ListRule *list = state->list_rules; list < state->list_rules + state->list_rule_count; list++)
+            if (list->rule->is_required && list->excess > 0 && !(is_patient && may_yet_hold(state, list->rule))) {
+                eject_member(repair, list, spared);
+                has_mended = true;
             }
-            eject(repair, chosen);
-        }
     }
 }
 
 void semester_settle(Landscape *landscape) {
     SemesterState *state = (SemesterState *)landscape;
-    mend_lists(&(Repair){.state = state}, NOBODY);
+    mend_lists(&(Repair){.state = state}, NOBODY, false);
     landscape_note_score(landscape, state->score);
 }
 
@@ -110,7 +135,7 @@ static void force_class(Repair *repair, int number, int position) {
     rules_in_the_way(repair, number, &meeting, true);
     room_in_the_way(repair, &meeting, true);
     semester_put(&repair->state->landscape, number, position);
-    mend_lists(repair, number);
+    mend_lists(repair, number, true);
 }
 
 static void force_request(Repair *repair, int request, int combination) {
@@ -274,7 +299,7 @@ void semester_repair(Landscape *landscape, int64_t steps) {
             break;
         if (step % HALVING_STEPS == 0)
             scale_weights(state, 2);
-        if (state->score.unplaced < fullest.score.unplaced && step > steps / 2) {
+        if (state->score.unplaced < fullest.score.unplaced && state->broken == 0 && step > steps / 2) {
             landscape_save(landscape, &fullest);
             fullest.score = state->score;
         }
@@ -286,6 +311,7 @@ void semester_repair(Landscape *landscape, int64_t steps) {
         else
             place_request(&repair, entry - state->semester->class_count);
     }
+    mend_lists(&repair, NOBODY, false);
     if (fullest.score.unplaced < state->score.unplaced)
         landscape_load(landscape, &fullest);
 }

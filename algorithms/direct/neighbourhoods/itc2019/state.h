@@ -7,7 +7,7 @@
 #include "model/itc2019/rules.h"
 
 #define NO_WAY (INT64_MAX / 4)
-enum { ANY_ROOM = -1, NOBODY = -1, MOST_UNDONE = 512 };
+enum { ANY_ROOM = -1, NOBODY = -1, MOST_UNDONE = 512, MOST_TIES = 16 };
 
 /* A rule on a pair, as one of its two classes sees it. */
 typedef struct {
@@ -30,6 +30,7 @@ typedef struct {
     const Class *own;
     Links hard, soft;
     IntList list_rules;
+    int ties;        /* the classes, up to MOST_TIES, whose days, start or room it must share */
     IntList times;   /* those that a complete timetable can give it */
     int *rooms;      /* its options, cheapest first */
     uint8_t *closed; /* for each position: 0 if not yet known, else 1 plus whether the room is unavailable */
@@ -85,7 +86,7 @@ typedef struct {
 
 /* What stands in a class's way. */
 typedef struct {
-    int items[8];
+    int items[8 + MOST_TIES];
     int count, most;
     bool room_matters; /* with ANY_ROOM: some rooms would add more */
 } Blockers;

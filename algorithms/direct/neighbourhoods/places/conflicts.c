@@ -54,13 +54,14 @@ static IntList find_conflicting(Pool *pool, const Instance *instance, int event,
     return conflicting;
 }
 
-static EventState new_event_state(Pool *pool, const Schedule *base, int event, uint32_t *cells) {
+static EventState new_event_state(Pool *pool, const Schedule *base, int event, uint32_t *cells,
+ const Periods *with_room) {
     const Engine *engine = base->engine;
     const EventFacts *facts = &engine->facts[event];
     uint16_t *starts = NEW(pool, uint16_t, engine->days * engine->periods);
     EventState own = {.cells = cells, .starts = starts, .duration = facts->duration};
     for (int day = 0; day < engine->days; day++) {
-        const Periods free = schedule_free_starts(base, event, day);
+        const Periods free = schedule_free_starts(base, event, day) & with_room[day];
         for (int period = 0; period < engine->periods; period++) {
             if (free >> period & 1)
                 starts[own.start_count++] = (uint16_t)(day * engine->periods + period);
@@ -73,6 +74,10 @@ static EventState new_event_state(Pool *pool, const Schedule *base, int event, u
 
 static bool add_event_states(Pool *pool, ConflictTable *table, const Schedule *base, Referee *referee) {
     const Engine *engine = table->engine;
+    Periods with_room[MOST_DAYS] = {0};
+    for (int room = 0; room < engine->room_count; room++)
+        for (int day = 0; day < engine->days; day++)
+            with_room[day] |= ~schedule_room_days(base, room)[day];
     const int slots = engine->days * engine->periods;
     int *rows = NEW(pool, int, engine->event_count), *listed_for = NEW(pool, int, engine->event_count);
     for (int e = 1; e < engine->event_count; e++)
@@ -88,7 +93,7 @@ static bool add_event_states(Pool *pool, ConflictTable *table, const Schedule *b
         if (e > 0 && rows[e] == rows[e - 1])
             *own = own[-1];
         else {
-            *own = new_event_state(pool, base, e, &table->cells[rows[e] * slots]);
+            *own = new_event_state(pool, base, e, &table->cells[rows[e] * slots], with_room);
             own->row = rows[e];
             own->conflicting = find_conflicting(pool, engine->instance, e, rows, listed_for);
             for (int i = 0; i < own->conflicting.count; i++) {

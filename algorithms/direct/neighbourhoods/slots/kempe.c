@@ -13,10 +13,10 @@ ALWAYS_INLINE void draw_pair(SlotState *state, SlotPair *pair) {
     for (;;) {
         const uint64_t random = random_step(&state->landscape.random);
         uint32_t bits = (uint32_t)random;
-        const int first = random_take(&bits, state->slot_count),
-                  second = random_take(&bits, state->slot_count - 1);
-        pair->slots[0] = &state->slots[first];
-        pair->slots[1] = &state->slots[second + (second >= first)];
+        const int first = random_take(&bits, state->open_count),
+                  second = random_take(&bits, state->open_count - 1);
+        pair->slots[0] = state->open_slots[first];
+        pair->slots[1] = state->open_slots[second + (second >= first)];
         if ((pair->slots[0]->day != pair->slots[1]->day) | (random >> 32 <= state->same_day_share))
             return;
     }

@@ -33,7 +33,7 @@ static Score timetable_of(Landscape *landscape, const Solution *solution, void *
         const bool matched = rooms_match(&state->matcher, slot, needs, count, rooms) != NO_MATCHING;
         for (int i = 0; matched && i < count; i++)
             schedule_place(schedule, events[i],
-                           (Place){state->slots[slot].day, state->slots[slot].period, rooms[i]});
+                           (Place){state->slots[slot].day, slot % landscape->positions_per_day, rooms[i]});
     }
     memcpy(timetable, schedule->places, landscape->search->problem->timetable_size);
     return schedule->score;

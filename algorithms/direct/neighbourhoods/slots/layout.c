@@ -98,24 +98,33 @@ static Cost cost_of_day(const Engine *engine, Kind kind, Periods busy) {
                                    : engine->weights[DOUBLE_LECTURES] * periods_count(isolated_periods(busy));
 }
 
+/* A mask of the used periods, as the instance counts them. */
+static Periods spread_out(const SlotState *state, uint32_t busy) {
+    Periods periods = 0;
+    for (Periods left = state->used_periods; busy; left &= left - 1, busy >>= 1)
+        if (busy & 1)
+            periods |= left & -left;
+    return periods;
+}
+
 /* `largest` gets a bound on the table's marginals. */
 static const DayTable *tabulate(Pool *pool, const SlotState *state, Kind kind, Cost *largest) {
     const Engine *engine = state->engine;
-    const uint32_t masks = 1U << engine->periods;
+    const uint32_t masks = 1U << state->period_count;
     DayTable *table = NEW(pool, DayTable, 1);
     table->costs = NEW(pool, int16_t, masks);
     table->free_day = kind == LECTURER ? engine->weights[LECTURER_DAYS] : 0;
     *largest = 0;
     for (uint32_t busy = 0; busy < masks; busy++) {
-        const Cost cost = cost_of_day(engine, kind, busy) / state->landscape.unit;
+        const Cost cost = cost_of_day(engine, kind, spread_out(state, busy)) / state->landscape.unit;
         *largest = cost > *largest ? cost : *largest;
         table->costs[busy] = (int16_t)cost;
     }
-    if (engine->periods > MOST_PERIODS_IN_ROWS)
+    if (state->period_count > MOST_PERIODS_IN_ROWS)
         return table;
     table->marginals = NEW(pool, int16_t, masks * (uint32_t)state->width);
     for (uint32_t busy = 0; busy < masks; busy++)
-        for (int period = 0; period < engine->periods; period++)
+        for (int period = 0; period < state->period_count; period++)
             table->marginals[(int)busy * state->width + period] = (int16_t)marginal_cost(table, busy, period);
     return table;
 }
@@ -174,14 +183,20 @@ static bool add_all_attendees(Pool *pool, SlotState *state) {
 
 static void add_slots(Pool *pool, SlotState *state, IntList firsts) {
     const int periods = state->engine->periods;
+    Periods open[MOST_DAYS] = {0};
     Indices *clashes = NEW(pool, Indices, state->slot_count * state->type_count);
     for (int number = 0; number < state->slot_count; number++) {
         Slot *slot = &state->slots[number];
         *slot = (Slot){.hash = room_key_of_slot(&state->matcher, number),
                        .clashes = clashes + number * state->type_count,
-                       .day = number / periods,
-                       .period = number % periods,
-                       .column = number / periods * state->width + number % periods};
+                       .day = number / periods};
+        if (number % periods == 0)
+            open[slot->day] = weekly_open_periods(state->engine->instance, slot->day);
+        if (!(open[slot->day] >> number % periods & 1))
+            continue;
+        state->open_slots[state->open_count++] = slot;
+        slot->period = periods_count(state->used_periods & periods_from(0, number % periods + 1)) - 1;
+        slot->column = slot->day * state->width + slot->period;
         for (int word = 0; word < MOST_ROOM_WORDS; word++)
             slot->room_count =
                 min_int(MOST_IN_SLOT,
@@ -189,7 +204,7 @@ static void add_slots(Pool *pool, SlotState *state, IntList firsts) {
     }
     for (int type = 0; type < firsts.count; type++)
         for (int day = 0; day < state->engine->days; day++) {
-            const Periods starts = schedule_free_starts(&state->base, firsts.items[type], day);
+            const Periods starts = schedule_free_starts(&state->base, firsts.items[type], day) & open[day];
             for (int period = 0; period < periods; period++)
                 state->slots[day * periods + period].clashes[type] = starts >> period & 1 ? 0 : SLOT_CLOSED;
         }
@@ -263,8 +278,9 @@ SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeK
     if (!suits(base) || engine->weights[MIN_WORKING_DAYS] / engine_cost_unit(engine) > INT16_MAX)
         return NULL;
     const int events = engine->event_count, slots = engine->days * engine->periods;
+    const Periods used_periods = weekly_used_periods(engine->instance);
     int width = 8;
-    while (width < engine->periods)
+    while (width < periods_count(used_periods))
         width *= 2;
     SlotState *state = NEW(pool, SlotState, 1);
     *state = (SlotState){.engine = engine,
@@ -274,7 +290,10 @@ SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeK
                          .slots = NEW(pool, Slot, slots),
                          .type_of = NEW(pool, int, events),
                          .index_of = NEW(pool, int, events),
-                         .slot_count = slots,
+                         .used_periods = used_periods,
+.period_count = periods_count(used_periods),
+.open_slots = NEW(pool, Slot *, slots),
+.slot_count = slots,
                          .width = width,
                          .stride = width * engine->days,
                          .day_weight = (int)(engine->weights[MIN_WORKING_DAYS] / engine_cost_unit(engine)),
@@ -294,6 +313,8 @@ SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeK
     state->day_shifts = NEW(pool, DayShift, state->type_count);
     find_conflicts(pool, state, firsts);
     add_slots(pool, state, firsts);
+    if (state->open_count < 2)
+        return NULL;
     if (engine->instance->has_precedence)
         close_slots_out_of_order(pool, state);
     add_pinned_events(state);

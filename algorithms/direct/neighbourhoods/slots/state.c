@@ -25,7 +25,7 @@ ALWAYS_INLINE void spread_change(SlotState *state, const BusyDays *attendee, int
             *(Sixteen *)(marginals + *row) += change;
     } else {
         int16_t change[WIDEST_DAY] = {0};
-        for (int period = 0; period < state->engine->periods; period++)
+        for (int period = 0; period < state->period_count; period++)
             change[period] = (int16_t)(scale * (marginal_cost(table, after, period) -
                                                 marginal_cost(table, before, period)));
         for (; row < end; row++)
@@ -149,7 +149,8 @@ void slots_compute_marginals(SlotState *state) {
     memset(state->marginals, 0, (size_t)state->type_count * (size_t)state->stride * sizeof *state->marginals);
     for (const BusyDays *attendee = state->attendees;
          attendee && attendee < state->attendees + state->attendee_count; attendee++)
-        for (const Slot *slot = state->slots; slot < state->slots + state->slot_count; slot++) {
+        for (int open = 0; open < state->open_count; open++) {
+            const Slot *slot = state->open_slots[open];
             const int cost =
                 attendee->scale * marginal_cost(attendee->table, attendee->busy[slot->day], slot->period);
             for (int i = 0; cost != 0 && i < attendee->rows.count; i++) {

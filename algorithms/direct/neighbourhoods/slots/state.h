@@ -50,7 +50,8 @@ typedef struct {
     Indices taken;
     uint64_t hash;
     Indices *clashes; /* for each type */
-    int day, period, column;
+    int day, column;
+    int period; /* counting only the used periods, as all masks and tables here do */
     int room_count, room_cost;
     bool is_unsettled;
     int events[MOST_IN_SLOT], types[MOST_IN_SLOT];
@@ -65,7 +66,10 @@ typedef struct {
     EventType *types;
     BusyDays *attendees;
     int *type_of, *index_of; /* for each event; a pinned one has no index */
-    int slot_count, type_count, attendee_count;
+    Periods used_periods; /* as the instance counts them */
+    int period_count;     /* how many those are */
+    Slot **open_slots;    /* those in which anything can be held */
+    int open_count, slot_count, type_count, attendee_count;
     /* For each type, day and period: what its attendees' days cost with that period busy, less with it idle.
        A Kempe chain between two days costs the sum of its events' differences, as those who attend both
        cancel.
