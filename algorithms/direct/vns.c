@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { MOVES, VARIANT, MOST_SHAKES, PATIENCE, SKEW, VECTORS, FIRST_PATIENCE, LAST_SKEW, LEAST_SHAKES };
+enum { MOVES, VARIANT, MOST_SHAKES, PATIENCE, SKEW, VECTORS, FIRST_PATIENCE, LAST_SKEW };
 typedef enum { DESCENT, REDUCED, BASIC, SKEWED, GENERAL } Variant;
 
 #define WITH_DESCENTS "variant=descent|basic|skewed|general"
@@ -28,9 +28,6 @@ static const Option OPTIONS[] = {
                     TUNED_DEFAULT(0.001, 1), .only_if = WITH_DESCENTS),
     [LAST_SKEW] = REAL_OPTION("last_skew", "auto", 0.0001, 1, "the share of the skew that is left at the end",
                               TUNED_DEFAULT(0.003, 1), .only_if = "variant=skewed"),
-    [LEAST_SHAKES] = WHOLE_OPTION("least_shakes", "auto", 0, 1e9,
-                                  "the patience is cut while the budget would hold fewer shakes than this",
-                                  TUNED_DEFAULT(100, 100000), .only_if = WITH_DESCENTS),
 };
 
 /* Variable neighbourhood descent: back to the smallest neighbourhood after each gain in a larger one. */
@@ -40,9 +37,9 @@ static void descend_in_turn(Landscape *landscape, int64_t patience) {
 }
 
 /* Short descents first: where few moves are legal, the search needs many shakes before it needs depth. */
-static void search_locally(Landscape *landscape, Variant variant, double pace) {
+static void search_locally(Landscape *landscape, Variant variant) {
     const double *values = landscape->search->values;
-    const double rounds = pace * values[PATIENCE] * pow(values[FIRST_PATIENCE], 1 - landscape->progress);
+    const double rounds = values[PATIENCE] * pow(values[FIRST_PATIENCE], 1 - landscape->progress);
     const int64_t patience = (int64_t)ceil(rounds * (double)landscape->size);
     if (variant == DESCENT || variant == GENERAL)
         descend_in_turn(landscape, patience);
@@ -50,29 +47,19 @@ static void search_locally(Landscape *landscape, Variant variant, double pace) {
         landscape_descend(landscape, KEMPE_CHAINS, patience);
 }
 
-/* The share of the patience for the next descent. On a large instance gains keep coming for long, and a few
-   descents would take the whole budget. `share` is what the last one took. */
-static double next_pace(double pace, double share, double least_shakes) {
-    static const double STEP = 1.1, SLOWEST = 1e-4;
-    return share * least_shakes > 1 ? fmax(pace / STEP, SLOWEST) : fmin(pace * STEP, 1);
-}
-
 static void improve(Landscape *landscape) {
     enum { RECENT_RESULTS = 200 };
     const double *values = landscape->search->values;
     const Variant variant = (Variant)values[VARIANT];
     const double skew = variant == SKEWED ? values[SKEW] : 0;
-    double pace = 1;
-    search_locally(landscape, variant, pace);
+    search_locally(landscape, variant);
     Solution incumbent = solution_new(landscape);
     double mean_worsening = 0;
     for (int k = 1, worse_results = 0; landscape_goes_on(landscape);) {
-        const double began = landscape->progress;
         /* Plain descent has no shaking, so it starts afresh from a random timetable. */
         landscape_shake(landscape, variant == DESCENT ? landscape->events : k);
         search_count(landscape->search, variant == DESCENT ? "restarts" : "shakes", 1);
-        search_locally(landscape, variant, pace);
-        pace = next_pace(pace, landscape->progress - began, values[LEAST_SHAKES]);
+        search_locally(landscape, variant);
         const double worsening = (double)(landscape->current.score.cost - incumbent.score.cost);
         if (worsening > 0) {
             worse_results = min_int(worse_results + 1, RECENT_RESULTS);

@@ -2,6 +2,7 @@
    -DWIDE_SLOTS for crowded slots, which is slower. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #ifdef WIDE_SLOTS
@@ -27,6 +28,7 @@ static inline int count_bits(Indices bits) {
 #define slot_landscape_new wide_slot_landscape_new
 #define slot_state_new wide_slot_state_new
 #define slots_book wide_slots_book
+#define slots_choose_pricing wide_slots_choose_pricing
 #define slots_compute_marginals wide_slots_compute_marginals
 #define slots_count_day wide_slots_count_day
 #define slots_force wide_slots_force
@@ -49,5 +51,10 @@ static inline int count_bits(Indices bits) {
     return __builtin_popcountll(bits);
 }
 #endif
+
+/* The bits or none, without a branch. */
+static inline Indices bits_if(Indices bits, bool condition) {
+    return bits & -(Indices)condition;
+}
 
 enum { INDEX_BITS = 8 * sizeof(Indices), MOST_IN_SLOT = INDEX_BITS - 2 };

@@ -1,8 +1,5 @@
-/* The moves of a SlotState. Two slots fall apart into Kempe chains, of which a move and a swap are the
-   shortest. No two chains share a attendee, so all are priced in one pass, and two cost the sum of their
-   prices.
- */
-#include "algorithms/direct/neighbourhoods/slots/moves.h"
+/* The walk of a SlotState: it draws two slots, and tries to trade each of their chains. */
+#include "algorithms/direct/neighbourhoods/slots/chains.h"
 
 /* Costs in this file are in the landscape's units. A chain that was traded costs more than any allowance. */
 enum { MOST_UNITS_ALLOWED = 100000000, ALREADY_TRADED = 1 << 29 };
@@ -22,95 +19,7 @@ ALWAYS_INLINE void draw_pair(SlotState *state, SlotPair *pair) {
     }
 }
 
-/* Adds all that is linked to the chain's events. */
-ALWAYS_INLINE void extend(const SlotPair *pair, Chain *chain, bool prices) {
-    Indices done[2] = {0, 0};
-    do
-        for (int side = 0; side < 2; side++) {
-            Indices linked = 0;
-            for (Indices left = chain->sides[side] & ~done[side]; left; left &= left - 1) {
-                linked |= pair->links[side][lowest_bit(left)];
-                chain->cost += prices ? pair->costs[side][lowest_bit(left)] : 0;
-            }
-            done[side] = chain->sides[side];
-            chain->sides[!side] |= linked & SLOT_INDICES;
-        }
-    while (chain->sides[0] != done[0]);
-}
-
-/* Looks up each event of one slot in the other, and prices its move as if that were on another day. */
-ALWAYS_INLINE void look_across(const SlotState *state, SlotPair *pair, int side, bool counts_days,
-                               Indices *stuck, Indices *unlinked) {
-    const Slot *from = pair->slots[side], *to = pair->slots[!side];
-    const Indices *clashes = to->clashes;
-    const int16_t *leaving = state->marginals + from->column, *arriving = state->marginals + to->column;
-    const DayShift *shifts = state->day_shifts;
-    const int from_day = from->day, to_day = to->day;
-    const size_t stride = (size_t)state->stride;
-    Indices closed = 0, alone = 0;
-    for (Indices left = from->taken; left; left &= left - 1) {
-        const size_t index = (size_t)lowest_bit(left), type = (size_t)from->types[index];
-        const Indices links = pair->links[side][index] = clashes[type], bit = left & -left;
-        int cost = arriving[type * stride] - leaving[type * stride];
-        /* An event of the same type sticks too: two lectures of one course would only trade names. */
-        closed |= bit & -(Indices)(links > SLOT_INDICES);
-        alone |= bit & -(Indices)(links == 0);
-        if (counts_days)
-            cost +=
-                shifts[type].costs[(shifts[type].single >> from_day & 1) + (shifts[type].used >> to_day & 1)];
-        pair->costs[side][index] = cost;
-    }
-    *stuck = closed;
-    *unlinked = alone;
-}
-
-/* A attendee that is busy in both periods stays as it is. */
-ALWAYS_INLINE int cost_within_day(const SlotState *state, int type, const Slot *from, const Slot *to) {
-    const IntList attendees = state->types[type].attendees;
-    const uint32_t both = 1U << from->period | 1U << to->period;
-    int cost = 0;
-    for (int i = 0; i < attendees.count; i++) {
-        const BusyDays *attendee = &state->attendees[attendees.items[i]];
-        const uint32_t busy = attendee->busy[from->day], flipped = both & ((busy >> to->period & 1) - 1);
-        cost += attendee->scale * (attendee->table->costs[busy ^ flipped] - attendee->table->costs[busy]);
-    }
-    return cost;
-}
-
-ALWAYS_INLINE void find_chains(const SlotState *state, SlotPair *pair) {
-    const bool same_day = pair->slots[0]->day == pair->slots[1]->day;
-    Chain stuck = {{0, 0}, 0};
-    Indices unlinked[2] = {0, 0};
-    for (int side = 0; side < 2; side++)
-        if (state->day_weight != 0 && !same_day)
-            look_across(state, pair, side, true, &stuck.sides[side], &unlinked[side]);
-        else
-            look_across(state, pair, side, false, &stuck.sides[side], &unlinked[side]);
-    extend(pair, &stuck, false);
-    pair->count = 0;
-    for (int side = 0; side < 2; side++) {
-        const Slot *from = pair->slots[side];
-        for (Indices left = same_day ? from->taken & ~stuck.sides[side] : 0; left; left &= left - 1)
-            pair->costs[side][lowest_bit(left)] =
-                cost_within_day(state, from->types[lowest_bit(left)], from, pair->slots[!side]);
-        for (Indices left = unlinked[side]; left; left &= left - 1)
-            pair->chains[pair->count++] =
-                (Chain){{side == 0 ? left & -left : 0, side == 1 ? left & -left : 0},
-                        pair->costs[side][lowest_bit(left)]};
-    }
-    pair->singles = pair->count;
-    pair->swaps = 0;
-    for (Indices left = pair->slots[0]->taken & ~stuck.sides[0] & ~unlinked[0]; left;) {
-        Chain chain = {{left & -left, 0}, 0};
-        extend(pair, &chain, true);
-        left &= ~chain.sides[0];
-        pair->swaps +=
-            ((chain.sides[0] & (chain.sides[0] - 1)) | (chain.sides[1] & (chain.sides[1] - 1))) == 0;
-        pair->chains[pair->count++] = chain;
-    }
-}
-
-void kempe_find_chains(const SlotState *state, SlotPair *pair) {
+void kempe_find_chains(SlotState *state, SlotPair *pair) {
     find_chains(state, pair);
 }
 
@@ -339,6 +248,7 @@ void kempe_walk(Landscape *landscape, const Walk *walk) {
     SlotState *state = (SlotState *)landscape;
     if (state->unsettled.count > 0)
         slots_settle(state);
+    slots_choose_pricing(state);
     if (state->uses_vectors)
         walk_with_vectors(state, walk);
     else

@@ -149,6 +149,7 @@ static void add_attendees(Pool *pool, SlotState *state, Kind kind, Cost *bounds)
         const int number = state->attendee_count;
         BusyDays *attendee = PUSH(pool, state->attendees, state->attendee_count);
         *attendee = (BusyDays){.table = table,
+.costs = table->costs,
                                .busy = busy,
                                .events = resource->events,
                                .limit = limit,
@@ -176,6 +177,11 @@ static bool add_all_attendees(Pool *pool, SlotState *state) {
         if (bounds[type] > INT16_MAX / 2)
             return false;
     }
+    double rows = 0;
+    for (int i = 0; i < state->attendee_count; i++)
+        rows += (double)state->attendees[i].rows.count * state->attendees[i].rows.count;
+    state->mean_attendees = attendees;
+    state->mean_rows = attendees > 0 ? rows / (attendees * state->type_count) : 0;
     state->same_day_share =
         attendees > FEW_ATTENDEES ? (uint32_t)(FEW_ATTENDEES / attendees * UINT32_MAX) : UINT32_MAX;
     return true;

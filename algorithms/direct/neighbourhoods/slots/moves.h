@@ -20,7 +20,7 @@ typedef struct {
 } SlotPair;
 
 /* Fills in a pair whose slots are set. */
-void kempe_find_chains(const SlotState *state, SlotPair *pair);
+void kempe_find_chains(SlotState *state, SlotPair *pair);
 /* Each event of the two slots counts as one move. */
 void kempe_walk(Landscape *landscape, const Walk *walk);
 bool kempe_shake(Landscape *landscape);

@@ -92,12 +92,15 @@ bool slots_price(Landscape *landscape, const Assignment *assignments, int count,
     if (is_plainly_blocked(state, assignments, count))
         return false;
     const Cost before = state->score.cost;
+    const bool deferred = state->defers_marginals;
+    const int64_t booked = state->events_booked;
     state->defers_marginals = true;
     bool is_legal = make_for_now(state, assignments, count);
     Cost added = state->score.cost - before;
     is_legal = is_legal && add_room_costs(state, &added);
     take_back(state, assignments, count);
-    state->defers_marginals = false;
+    state->defers_marginals = deferred;
+    state->events_booked = booked;
     if (is_legal)
         *price = added;
     return is_legal;

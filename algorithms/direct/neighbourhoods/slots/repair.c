@@ -20,6 +20,7 @@ static const double FIRST_TEMPERATURE = 0.36, LAST_TEMPERATURE = 0.18;
 typedef struct {
     SlotState *state;
     int waiting_count;
+    bool minds_costs; /* only the first steps do, since it is slow */
 } Repair;
 
 typedef struct {
@@ -134,10 +135,12 @@ static int64_t rank_slot(Repair *repair, int event, int number) {
     if (slot->clashes[type] > SLOT_INDICES)
         return NO_WAY;
     const CourseDays *days = state->types[type].days;
-    const int cost = state->defers_marginals
-                         ? 0
-                         : state->marginals[type * state->stride + slot->column] -
-                               state->day_weight * (days->missing > 0 && days->on_day[slot->day] == 0);
+    int cost = 0;
+    if (repair->minds_costs) {
+        cost = state->defers_marginals ? summed_marginal(state, type, slot)
+                                       : state->marginals[type * state->stride + slot->column];
+        cost -= state->day_weight * (days->missing > 0 && days->on_day[slot->day] == 0);
+    }
     return (weight_in_the_way(repair, event, number) << 32) +
            ((int64_t)(cost - 4 * INT16_MIN) << NOISE_BITS) +
            landscape_draw(&state->landscape, 1 << NOISE_BITS);
@@ -232,13 +235,15 @@ void slots_repair(Landscape *landscape, int64_t steps) {
             state->waiting[repair.waiting_count++] = event;
     const int64_t priced_steps = repair.waiting_count + PRICED_STEPS,
                   weighted_steps = priced_steps + WEIGHTED_STEPS + steps / WEIGHTED_ONE_IN;
+    const bool deferred = state->defers_marginals;
     Solution fullest = {state->fullest, NO_SCORE};
     for (int64_t step = 0; step < steps && repair.waiting_count > 0; step++) {
         if (step % STEPS_PER_POLL == STEPS_PER_POLL - 1 &&
             landscape->search->referee->spent(landscape->search->referee) >=
                 budget_time_share(&landscape->budget))
             break;
-        state->defers_marginals = step >= priced_steps;
+        repair.minds_costs = step < priced_steps;
+        state->defers_marginals = deferred || !repair.minds_costs;
         if (is_fuller(state->score, fullest.score)) {
             memcpy(fullest.positions, landscape->current.positions, (size_t)landscape->events * sizeof(int));
             fullest.score = state->score;
@@ -254,6 +259,6 @@ void slots_repair(Landscape *landscape, int64_t steps) {
     }
     if (is_fuller(fullest.score, state->score))
         landscape_load(landscape, &fullest);
-    if (state->defers_marginals)
+    if (state->defers_marginals && !deferred)
         slots_compute_marginals(state);
 }

@@ -41,7 +41,7 @@ ALWAYS_INLINE void book(SlotState *state, const EventType *type, const Slot *slo
     for (int i = 0; i < type->attendees.count; i++) {
         BusyDays *attendee = &state->attendees[type->attendees.items[i]];
         const uint32_t before = attendee->busy[day], after = attendee->busy[day] = before ^ own;
-        units += attendee->scale * (attendee->table->costs[after] - attendee->table->costs[before]);
+        units += attendee->scale * (attendee->costs[after] - attendee->costs[before]);
         free_days += attendee->table->free_day * ((attendee->taught == 0) - (attendee->taught + step == 0));
         attendee->taught += step;
         if (!state->defers_marginals)
@@ -92,6 +92,7 @@ static void toggle(SlotState *state, int event, Slot *slot, int step) {
     state->score.unplaced -= step;
     state->score.distance -= step * state->engine->facts[event].distance;
     state->score.cost += step * type->rooms.least;
+    state->events_booked++;
     slots_book(state, type, slot, step);
     if (state->day_weight != 0)
         slots_count_day(state, type, slot->day, step);
@@ -159,4 +160,19 @@ void slots_compute_marginals(SlotState *state) {
             }
         }
     state->defers_marginals = false;
+}
+
+void slots_choose_pricing(SlotState *state) {
+    /* Work is counted in updates of one row. A sum takes so much for each attendee, and so much to begin. */
+    static const double WORK_PER_TERM = 3, WORK_PER_SUM = 12, MARGIN = 1.2, LEAST_EVIDENCE = 20;
+    const double of_rows = (double)state->events_booked * state->mean_attendees * state->mean_rows,
+                 of_sums = (double)state->events_priced * (state->mean_attendees * WORK_PER_TERM + WORK_PER_SUM),
+                 of_change = state->attendee_count * state->mean_rows * state->open_count;
+    if (of_rows + of_sums < LEAST_EVIDENCE * of_change)
+        return;
+    if (of_rows > MARGIN * of_sums)
+        state->defers_marginals = true;
+    else if (state->defers_marginals && of_sums > MARGIN * of_rows)
+        slots_compute_marginals(state);
+    state->events_booked = state->events_priced = 0;
 }

@@ -20,11 +20,12 @@ typedef struct {
 
 /* A group, a lecturer, or a course that wants double lectures: one whose days cost something. */
 typedef struct {
+    uint32_t *busy;       /* for each day */
+    const int16_t *costs; /* the table's, one step nearer */
+    int scale, taught, limit;
     const DayTable *table;
-    uint32_t *busy; /* for each day */
     IntList rows;   /* where the marginals of its types begin */
     IntList events;
-    int scale, taught, limit;
 } BusyDays;
 
 typedef struct {
@@ -40,7 +41,8 @@ typedef struct {
 
 /* Events that are alike, such as a course's lectures, form a type. */
 typedef struct {
-    IntList attendees, conflicting; /* the types that it clashes with, itself too */
+    IntList attendees;
+    IntList conflicting; /* the types that it clashes with, itself too */
     CourseDays *days;
     bool needs_days; /* two or more */
     RoomNeeds rooms;
@@ -79,7 +81,12 @@ typedef struct {
     DayShift *day_shifts;    /* for each type */
     int day_weight;          /* of min_working_days */
     uint32_t same_day_share; /* of the pairs of slots in one day that are tried, out of 2^32 */
-    bool has_limits, uses_vectors, defers_marginals;
+    bool has_limits, uses_vectors;
+    /* While it is set, `marginals` is out of date, and each price is summed over the event's attendees. That
+       gives the same prices, and is faster while many of the moves that are priced are made. */
+    bool defers_marginals;
+    int64_t events_priced, events_booked; /* since the last choice between the two ways */
+    double mean_attendees, mean_rows;     /* of a type, and of one of its attendees */
     Score score;
     IntList unsettled;
     /* Repair's own: */
@@ -102,6 +109,8 @@ void slots_book(SlotState *state, const EventType *type, const Slot *slot, int s
 void slots_count_day(SlotState *state, const EventType *type, int day, int step);
 /* Fills in `marginals` afresh, and stops deferring them. */
 void slots_compute_marginals(SlotState *state);
+/* Defers the marginals or keeps them, whichever would have been less work lately. */
+void slots_choose_pricing(SlotState *state);
 /* What the events at these indices ask of rooms; returns the end of the list. */
 const RoomNeeds **slots_list_needs(const SlotState *state, const Slot *slot, Indices indices,
                                    const RoomNeeds **needs);
@@ -120,4 +129,15 @@ static inline bool is_at_limit(const BusyDays *attendee, const Slot *slot) {
 /* A day's cost with the period busy, less that with it idle. */
 static inline int marginal_cost(const DayTable *table, uint32_t busy, int period) {
     return table->costs[busy | 1U << period] - table->costs[busy & ~(1U << period)];
+}
+
+/* The entry of `marginals` for a type and a slot, summed afresh. */
+static inline int summed_marginal(const SlotState *state, int type, const Slot *slot) {
+    const IntList attendees = state->types[type].attendees;
+    int cost = 0;
+    for (int i = 0; i < attendees.count; i++) {
+        const BusyDays *attendee = &state->attendees[attendees.items[i]];
+        cost += attendee->scale * marginal_cost(attendee->table, attendee->busy[slot->day], slot->period);
+    }
+    return cost;
 }
