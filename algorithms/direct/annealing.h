@@ -15,11 +15,11 @@ typedef struct {
 /* Rows for the option table. */
 #define START_HEAT_OPTION START_HEAT_OPTION_IF(NULL)
 #define END_HEAT_OPTION END_HEAT_OPTION_IF(NULL)
-#define START_HEAT_OPTION_IF(condition)                                                                                  \
+#define START_HEAT_OPTION_IF(condition)                                                                      \
     REAL_OPTION("start_heat", "auto", 0.001, 100,                                                            \
                 "scales the first temperature; 0.6 takes the one measured", TUNED_DEFAULT(0.01, 20),         \
                 .former_default = "0.6", .only_if = (condition))
-#define END_HEAT_OPTION_IF(condition)                                                                                    \
+#define END_HEAT_OPTION_IF(condition)                                                                        \
     REAL_OPTION("end_heat", "auto", 0.001, 100, "scales the last; 0.13 takes the one measured",              \
                 TUNED_DEFAULT(0.003, 3), .former_default = "0.13", .only_if = (condition))
 

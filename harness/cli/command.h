@@ -36,7 +36,7 @@ typedef struct {
 } Command;
 
 extern const Command RUN_COMMAND, REPORT_COMMAND, SOLVE_COMMAND, VALIDATE_COMMAND, SHOW_COMMAND,
-    GENERATE_COMMAND, TUNE_COMMAND, INIT_COMMAND;
+    GENERATE_COMMAND, TUNE_COMMAND, INIT_COMMAND, CALIBRATE_COMMAND;
 
 #define FORMULATION_FLAG                                                                                     \
     FLAG("formulation", "NAME", "paper, faculty, UD1 to UD5, or PE (default: the dataset's own)")

@@ -6,8 +6,9 @@
 #include <signal.h>
 #include <stdlib.h>
 
-static const Command *const COMMANDS[] = {&RUN_COMMAND,  &REPORT_COMMAND,   &SOLVE_COMMAND, &VALIDATE_COMMAND,
-                                          &SHOW_COMMAND, &GENERATE_COMMAND, &TUNE_COMMAND,  &INIT_COMMAND};
+static const Command *const COMMANDS[] = {&RUN_COMMAND,      &REPORT_COMMAND, &SOLVE_COMMAND,
+                                          &VALIDATE_COMMAND, &SHOW_COMMAND,   &GENERATE_COMMAND,
+                                          &TUNE_COMMAND,     &INIT_COMMAND,   &CALIBRATE_COMMAND};
 
 static void print_help(FILE *out) {
     fputs("Usage: ttbench COMMAND [ARGUMENT]...\nCompares timetabling algorithms, and turns the runs into "

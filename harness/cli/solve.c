@@ -1,5 +1,6 @@
 #include "harness/cli/command.h"
 #include "harness/cli/crash_guard.h"
+#include "harness/execute/calibration.h"
 #include "harness/execute/python/python_run.h"
 #include "harness/sources/algorithm_source.h"
 #include "support/clock.h"
@@ -14,6 +15,7 @@ enum {
     SET,
     SEED,
     TIME_LIMIT,
+    CALIBRATE,
     FORMULATION,
     ENCODING,
     OUTPUT,
@@ -28,6 +30,7 @@ static const Flag FLAGS[] = {
     {.name = "set", .argument = "KEY=VALUE", .help = "a parameter; may be repeated", .repeats = true},
     FLAG("seed", "N", "the random seed (default: 1)"),
     FLAG("time-limit", "SECONDS", "search for this much CPU time"),
+    {.name = "calibrate", .help = "take the time limit as seconds at speed 1; see `ttbench calibrate`"},
     FORMULATION_FLAG,
     ENCODING_FLAG,
     FLAG("output", "FILE",
@@ -46,7 +49,8 @@ typedef struct {
     Parameters parameters;
     TextList own_pairs; /* a Python algorithm's own parameters */
     int64_t seed;
-    double time_limit;
+    double time_limit; /* in this machine's seconds */
+    int speed;         /* 0 if it was not measured */
 } Request;
 
 static bool choose_algorithm(const Arguments *arguments, Request *request) {
@@ -155,6 +159,8 @@ static int print_run(const Arguments *arguments, const Problem *problem, const R
     const int status = print_verdict(problem, verdict);
     printf("evaluations: %" PRId64 "\ncpu_seconds: %.6f\nwall_seconds: %.6f\n", run->evaluations,
            seconds_of(run->cpu_micros), seconds_of(run->wall_micros));
+    if (request->speed > 0)
+        printf("speed: %.3f\n", (double)request->speed / SPEED_ONE);
     const TextList counters = text_split(pool, run->counters, " =");
     for (int i = 0; i + 1 < counters.count; i += 2)
         printf("counter.%s: %s\n", counters.items[i], counters.items[i + 1]);
@@ -220,6 +226,10 @@ static int run(const Arguments *arguments) {
     Problem *problem = load_first_operand(arguments, FORMULATION, ENCODING);
     const bool ready = problem && problem->kind->check_solvable(problem, diag) &&
                        algorithm_prepare(request.algorithm, problem, &request.parameters, NOWHERE, diag);
+    if (ready && arguments->values[CALIBRATE]) {
+        request.speed = calibration_measure();
+        request.time_limit = calibrated_seconds(request.time_limit, request.speed);
+    }
     const int status = ready ? solve(arguments, problem, &request) : EXIT_ERROR;
     problem_free(problem);
     return status;

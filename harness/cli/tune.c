@@ -45,7 +45,7 @@ static const Flag FLAGS[] = {
     FORMULATION_FLAG,
     ENCODING_FLAG,
     FLAG("irace", "DIR", "do not sweep, but write a scenario for irace into DIR"),
-    FLAG("algorithm", "NAME", "with --irace: the algorithm to tune"),
+    FLAG("algorithm", "NAME", "with --irace: the algorithm to tune, or your own .c file"),
     FLAG("time-limit", "SECONDS", "with --irace: the CPU time of each run (default: 0.1)"),
 };
 
@@ -57,7 +57,9 @@ static Source scenario_experiment(const Arguments *arguments, const char *algori
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     fprintf(out, "[experiment]\ntime_limit = %.15g\nseed = %ld\n", time_limit, (long)seed);
-    put_algorithm_section(pool, out, algorithm, arguments->values[SET]);
+    put_algorithm_section(pool, out, is_source_path(algorithm) ? "own" : algorithm, arguments->values[SET]);
+    if (is_source_path(algorithm))
+        ini_put(out, "source", path_absolute(pool, algorithm));
     for (int d = 0; d < arguments->operands.count; d++) {
         const char *path = arguments->operands.items[d];
         put_dataset_section(pool, out, text_format(pool, "%d-%s", d + 1, dataset_name(pool, path)), path,
@@ -65,6 +67,20 @@ static Source scenario_experiment(const Arguments *arguments, const char *algori
     }
     const char *text = buffer_close(&buffer, pool);
     return (Source){NULL, text, buffer.size};
+}
+
+/* Its name or its file; NULL if it or the fixed parameters are wrong. */
+static const char *checked_algorithm(const Arguments *arguments) {
+    const char *given = arguments->values[ALGORITHM], *pairs = arguments->values[SET];
+    if (is_source_path(given))
+        return given;
+    const int found =
+        names_choose(algorithm_names(arguments->pool), given, "algorithm", NOWHERE, arguments->diag);
+    if (found < 0)
+        return NULL;
+    Parameters fixed = algorithm_defaults(algorithm_at(found));
+    return !pairs || parameters_set_all(&fixed, pairs, NOWHERE, arguments->diag) ? algorithm_at(found)->name
+                                                                                 : NULL;
 }
 
 static int write_scenario(const Arguments *arguments) {
@@ -77,15 +93,10 @@ static int write_scenario(const Arguments *arguments) {
     flag_seed(arguments, SEED, &seed);
     if (!values[ALGORITHM])
         diag_error(arguments->diag, NOWHERE, "--irace needs --algorithm NAME");
-    const int found = values[ALGORITHM] ? names_choose(algorithm_names(arguments->pool), values[ALGORITHM],
-                                                       "algorithm", NOWHERE, arguments->diag)
-                                        : -1;
-    if (arguments->diag->errors > 0)
+    const char *algorithm = arguments->diag->errors == 0 ? checked_algorithm(arguments) : NULL;
+    if (!algorithm)
         return EXIT_ERROR;
-    Parameters fixed = algorithm_defaults(algorithm_at(found));
-    if (values[SET] && !parameters_set_all(&fixed, values[SET], NOWHERE, arguments->diag))
-        return EXIT_ERROR;
-    const Source experiment = scenario_experiment(arguments, algorithm_at(found)->name, time_limit, seed);
+    const Source experiment = scenario_experiment(arguments, algorithm, time_limit, seed);
     Session session = {.diag = arguments->diag, .options.out = "."};
     const bool written =
         session_plan(&session, &experiment) && tuning_export(&session, budget, values[IRACE]);

@@ -69,6 +69,7 @@ RunRequest request_decode(const char *bytes) {
 Record request_record(const RunRequest *request, int cpu, const char *host, const char *cpu_model) {
     return (Record){.repetition = request->repetition,
                     .cpu = cpu,
+                    .speed = request->speed,
                     .key = request->configuration.key,
                     .seed = run_seed(&request->configuration, request->repetition),
                     .host = host,

@@ -13,7 +13,7 @@ typedef struct {
         configuration; /* of these two, only the numbers and the texts that request.c lists arrive */
     Program program;   /* with a NULL command unless it is an external one */
     int source;        /* the descriptor of a user's file, or 0 */
-    int repetition;
+    int repetition, speed;
     double timeout, grace;
 } RunRequest;
 

@@ -1,5 +1,6 @@
 #include "harness/execute/session.h"
 
+#include "harness/execute/calibration.h"
 #include "harness/execute/cpu_choice.h"
 #include "harness/execute/supervisor.h"
 #include "harness/plan/planner.h"
@@ -80,6 +81,17 @@ bool session_open(Session *session) {
     return ok;
 }
 
+bool session_measure_speeds(Session *session) {
+    static const double WORTH_MEASURING = 60;
+    double seconds = 0;
+    for (int c = 0; c < session->plan.configuration_count; c++)
+        seconds += session->plan.configurations[c].time_limit * session->plan.configurations[c].repetitions;
+    if (session->speeds || (!session->experiment.calibrates && seconds < WORTH_MEASURING - 1e-6))
+        return true;
+    session->speeds = calibration_measure_cpus(&session->pool, session->cpus);
+    return session->speeds || diag_error(session->diag, NOWHERE, "cannot measure the CPU's speed");
+}
+
 bool session_needs(const Session *session, const Results *results, RunId run) {
     const Status status = results ? results_record(results, run)->status : STATUS_MISSING;
     return status == STATUS_MISSING || (session->options.retries_failed && status_failed(status));
@@ -112,10 +124,8 @@ bool session_execute(Session *session) {
     if (ok && runs.count > 0 && results.damaged > 0 && session->options.shard.count == 0)
         diag_notice(session->diag, IN_FILE(session->folders.results),
                     "passing over %d unreadable records; their runs are made again", results.damaged);
-
     pool_free(&records);
-
-    ok = ok && supervise_runs(session, runs);
+    ok = ok && (runs.count == 0 || session_measure_speeds(session)) && supervise_runs(session, runs);
     pool_free(&pool);
     return ok;
 }

@@ -20,6 +20,7 @@ typedef struct {
     Plan plan;
     Folders folders;
     IntList cpus;
+    const int *speeds; /* of each CPU; NULL if they were not measured */
     bool locked, is_silent;
     Diag *diag;
 } Session;
@@ -34,6 +35,8 @@ bool session_review(Session *session);
 /* Locks the folder, takes CPUs, sets the folder aside if asked to, reviews it, and stores the datasets and
  * the plan. */
 bool session_open(Session *session);
+/* Once, and only if the experiment is calibrated or has a minute of time-limited runs. */
+bool session_measure_speeds(Session *session);
 /* These take NULL results for none. */
 bool session_needs(const Session *session, const Results *results, RunId run);
 RunList session_pending(Pool *pool, const Session *session, const Results *results);

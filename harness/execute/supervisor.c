@@ -1,5 +1,6 @@
 #include "harness/execute/supervisor.h"
 
+#include "harness/execute/calibration.h"
 #include "harness/execute/external/watchdog.h"
 #include "harness/execute/judge.h"
 #include "harness/execute/machine.h"
@@ -23,7 +24,7 @@ enum { TICK_MILLIS = 100, MARGIN_SECONDS = 30, NAP_MICROS = 200000, ONE_DAY = 86
 
 typedef struct {
     pid_t pid; /* 0 if the slot has no worker now */
-    int cpu, channel;
+    int cpu, speed, channel;
     bool busy;
     RunId run;
     int64_t waited_micros, idle_micros; /* since the run began, and since the worker last used its CPU */
@@ -91,9 +92,19 @@ static int64_t cpu_of_worker(const WorkerSlot *slot) {
     return clock_getcpuclockid(slot->pid, &clock) == 0 ? clock_micros(clock) : 0;
 }
 
+/* In the seconds of the slot's own CPU. */
+static double time_limit_in(const Supervisor *supervisor, const WorkerSlot *slot) {
+    const Configuration *configuration = &supervisor->session->plan.configurations[slot->run.configuration];
+    return configuration->is_calibrated ? calibrated_seconds(configuration->time_limit, slot->speed)
+                                        : configuration->time_limit;
+}
+
 static RunRequest request_in(Pool *pool, const Supervisor *supervisor, const WorkerSlot *slot) {
-    return request_of(pool, supervisor->folder, &supervisor->session->experiment, &supervisor->session->plan,
-                      slot->run);
+    RunRequest request = request_of(pool, supervisor->folder, &supervisor->session->experiment,
+                                    &supervisor->session->plan, slot->run);
+    request.speed = slot->speed;
+    request.configuration.time_limit = time_limit_in(supervisor, slot);
+    return request;
 }
 
 /* Ends the worker, with a signal unless that is 0, and returns its wait status. */
@@ -114,7 +125,6 @@ static int stop_worker(const Supervisor *supervisor, WorkerSlot *slot, int signa
 }
 
 static void record_failure(Supervisor *supervisor, WorkerSlot *slot, Status status) {
-
     const int ending = stop_worker(supervisor, slot, status == STATUS_TIMEOUT ? DISMISS_SIGNAL : 0);
     /* If the whole job is being killed, the worker may only have been first. */
     if (status == STATUS_CRASHED)
@@ -160,7 +170,7 @@ static void assign(Supervisor *supervisor, WorkerSlot *slot, RunId run) {
 /* A shared CPU slows a run down on the wall, so only `timeout` goes by that clock. */
 static bool is_hung(const Supervisor *supervisor, WorkerSlot *slot) {
     const Configuration *configuration = &supervisor->session->plan.configurations[slot->run.configuration];
-    const double timeout = supervisor->session->experiment.timeout, limit = configuration->time_limit;
+    const double timeout = supervisor->session->experiment.timeout, limit = time_limit_in(supervisor, slot);
     if (timeout > 0 || limit == 0)
         /* The worker itself stops an external program. */
         return seconds_of(slot->waited_micros) >
@@ -174,7 +184,6 @@ static bool is_hung(const Supervisor *supervisor, WorkerSlot *slot) {
 }
 
 static void attend(Supervisor *supervisor, WorkerSlot *slot, bool has_news) {
-
     Reply reply;
     if (!has_news) {
         if (is_hung(supervisor, slot))
@@ -229,7 +238,8 @@ bool supervise_runs(const Session *session, RunList runs) {
     supervisor.progress.is_silent = session->is_silent;
     struct pollfd *watched = NEW(pool, struct pollfd, cpus.count);
     for (int i = 0; i < cpus.count; i++)
-        supervisor.slots[i].cpu = cpus.items[i];
+        supervisor.slots[i] =
+            (WorkerSlot){.cpu = cpus.items[i], .speed = session->speeds ? session->speeds[i] : 0};
     supervisor.folder = path_absolute(pool, session->folders.results);
     supervisor.other_children = process_children(pool, getpid());
     process_adopt_orphans(true);

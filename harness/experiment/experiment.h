@@ -92,7 +92,8 @@ typedef struct {
     const char *name, *formulation, *best_known_path;
     int repetitions, cpu;
     int64_t seed;
-    bool paired; /* an algorithm's configurations share their seeds */
+    bool paired;     /* an algorithm's configurations share their seeds */
+    bool calibrates; /* time limits are in seconds at speed 1 */
     TimeLimits time_limits;
     double timeout, grace;
 

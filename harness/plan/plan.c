@@ -10,11 +10,13 @@ uint64_t configuration_key(const PlanDataset *dataset, const Configuration *conf
     Pool pool = {0};
     const uint64_t rest =
         is_build ? configuration->program_hash : dataset->fingerprint + (uint64_t)configuration->most_builds;
-    const uint64_t key =
+    uint64_t key =
         hash_text(configuration->seed_base,
                   text_format(&pool, HASH_FORMAT "\n%s\n%s\n%s\n%s\n%.6f\n%s\n" HASH_FORMAT, dataset->hash,
                               dataset->formulation, dataset->encoding, configuration->type,
                               configuration->parameters, configuration->time_limit, code, rest));
+    if (configuration->is_calibrated)
+        key = hash_text(key, "calibrated");
     pool_free(&pool);
     return key;
 }

@@ -36,6 +36,7 @@ typedef struct {
         *asked; /* a built-in algorithm's, before its tuned defaults were filled in; only when planned */
     const char *varied; /* those that tell it from the algorithm's other configurations on the dataset */
     double time_limit;
+    bool is_calibrated; /* its seconds are those at speed 1 */
     int repetitions;
     int structures; /* 0 for an algorithm without */
     bool deterministic;

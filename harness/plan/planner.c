@@ -176,6 +176,7 @@ static void add_algorithm(Planner *planner, int number, const DatasetSpec *datas
                           ? text_format(planner->pool, TIME_LIMIT_KEY "=%.15g", limits.seconds[i])
                           : "",
             .repetitions = experiment->repetitions,
+            .is_calibrated = experiment->calibrates,
             .time_limit = limits.count > 0 ? limits.seconds[i] : 0,
             .code = code_of(planner, spec, spec->source ? spec->source->hash : planner->programs[number])};
         if (is_external(spec)) {

@@ -3,7 +3,7 @@
 
 #include "harness/plan/plan.h"
 
-enum { RESULTS_FORMAT = 3 };
+enum { RESULTS_FORMAT = 4 };
 
 typedef struct {
     const char *results, *plots;

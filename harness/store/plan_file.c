@@ -41,7 +41,9 @@ enum {
     LOWER_BOUND,
     COSTS_VARY_WIDELY,
     POOLED_KEYS,
-    SHEET_RULES
+    SHEET_RULES,
+    /* From format 4 on: */
+    CALIBRATED
 };
 static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "family", .required = true},
@@ -73,7 +75,8 @@ static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "lower_bound"},
                                     {.name = "costs_vary_widely"},
                                     {.name = "pooled_keys"},
-                                    {.name = "sheet_rules"}};
+                                    {.name = "sheet_rules"},
+                                    {.name = "calibrated"}};
 
 static CostText known_cost_text(Cost cost, int decimals) {
     return cost == NO_BEST_KNOWN ? (CostText){""} : cost_text(cost, decimals);
@@ -113,7 +116,7 @@ bool plan_save(const char *path, const Plan *plan, Diag *diag) {
         fprintf(out, "%s,%d,", known_cost_text(dataset->lower_bound, dataset->decimals).text,
                 dataset->costs_vary_widely);
         put_words(out, row->pooled_keys, ',');
-        fprintf(out, "%d\n", (int)dataset->sheet_rules);
+        fprintf(out, "%d,%d\n", (int)dataset->sheet_rules, row->is_calibrated);
     }
     return file_write_buffer(path, &buffer, diag);
 }
@@ -193,6 +196,7 @@ bool plan_load(Pool *pool, const char *path, Plan *plan, Diag *diag) {
                                          .pooled_keys = text_split(pool, row->cells[POOLED_KEYS], " "),
                                          .parameters = row->cells[PARAMETERS],
                                          .varied = row->cells[VARIED],
+                                         .is_calibrated = text_equal(row->cells[CALIBRATED], "1"),
                                          .key = read_hash(csv_field(&table, row, KEY), diag)};
         read_real(csv_field(&table, row, TIME_LIMIT), 0, 1e9, &configuration->time_limit, diag);
         read_int(csv_field(&table, row, REPETITIONS), 1, MOST_RUNS, &configuration->repetitions, diag);

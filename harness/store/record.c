@@ -30,6 +30,7 @@ static const struct {
     {"first_timetable_microseconds", AS_INT64, offsetof(Record, first_timetable_micros), true},
     {"search_microseconds", AS_INT64, offsetof(Record, search_micros), true},
     {"finish_microseconds", AS_INT64, offsetof(Record, finish_micros), true},
+    {"speed_thousandths", AS_INT64, offsetof(Record, speed), true},
     {"cpu", AS_INT, offsetof(Record, cpu), false},
     {"host", AS_TEXT, offsetof(Record, host), false},
     {"cpu_model", AS_TEXT, offsetof(Record, cpu_model), false},

@@ -19,6 +19,9 @@ typedef enum {
 
 extern const char *const STATUS_NAMES[STATUS_COUNT];
 
+/* Speeds are in thousandths. */
+enum { SPEED_ONE = 1000 };
+
 typedef struct {
     Status status;
     int repetition, cpu;
@@ -28,6 +31,7 @@ typedef struct {
     int64_t distance_to_feasibility; /* whether it ranks or not; -1 if the record does not say */
     int64_t cpu_micros, wall_micros, evaluations, peak_kilobytes;
     int64_t first_timetable_micros, search_micros, finish_micros; /* the phases of a direct algorithm */
+    int64_t speed;                                                /* of its CPU; 0 if that was not measured */
     const char *host, *cpu_model, *build;
     const char *code;   /* as in Configuration; "" in format 1 */
     const char *detail; /* why it failed, or that it was stopped */
@@ -37,6 +41,9 @@ typedef struct {
     int journal;
     int64_t offset, size;
     bool has_crlf, is_reused;
+    /* results_load turns the times of a calibrated run into those at speed 1, by this factor. Else it is 1.
+     */
+    double time_scale;
 } Record;
 
 /* The best so far, at a moment of the run. */

@@ -80,6 +80,8 @@ char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *
             (long)experiment->seed, experiment->paired ? "yes" : "no");
     ini_put(out, "cpu", experiment->cpu == ANY_CPU ? "auto" : text_format(pool, "%d", experiment->cpu));
     put_time_limits(out, experiment->time_limits);
+    if (experiment->calibrates)
+        ini_put(out, "calibrate", "yes");
     put_seconds(out, "timeout", experiment->timeout);
     put_seconds(out, "grace", experiment->grace);
     for (int i = 0; i < experiment->algorithm_count; i++)

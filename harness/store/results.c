@@ -53,6 +53,19 @@ static const char *lasting(Loader *loader, const char *text) {
     return copy;
 }
 
+static void scale_time(int64_t *micros, double scale) {
+    static const double LONGEST = 1e18;
+    *micros = llround(fmax(fmin((double)*micros * scale, LONGEST), -LONGEST));
+}
+
+static void scale_times(Record *record, bool is_calibrated) {
+    record->time_scale = is_calibrated && record->speed > 0 ? (double)record->speed / SPEED_ONE : 1;
+    int64_t *const times[] = {&record->cpu_micros, &record->wall_micros, &record->first_timetable_micros,
+                              &record->search_micros, &record->finish_micros};
+    for (int i = 0; i < COUNT(times); i++)
+        scale_time(times[i], record->time_scale);
+}
+
 static void take(void *context, const Record *record) {
     Loader *loader = context;
     Results *results = loader->results;
@@ -82,6 +95,7 @@ static void take(void *context, const Record *record) {
     if (status_scored(slot->status) && (slot->key == own || record->key != own))
         return;
     *slot = *record;
+    scale_times(slot, results->plan->configurations[configuration].is_calibrated);
     slot->repetition = repetition;
     slot->is_reused = record->key != own && !is_pooled;
     slot->journal = loader->journal;
@@ -135,8 +149,11 @@ bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *res
 
 bool results_attachments(Pool *pool, const Results *results, const Record *record, Attachments *attachments,
                          Diag *diag) {
-    return journal_read_attachments(pool, results->journals.items[record->journal], record, attachments,
-                                    diag);
+    if (!journal_read_attachments(pool, results->journals.items[record->journal], record, attachments, diag))
+        return false;
+    for (int i = 0; i < attachments->milestone_count; i++)
+        scale_time(&attachments->milestones[i].cpu_micros, record->time_scale);
+    return true;
 }
 
 TextList results_distinct(Pool *pool, const Results *results, size_t member) {

@@ -77,9 +77,9 @@ static const char *const REASONS[REASON_COUNT] = {
     "their dataset or algorithm is no longer in the experiment"};
 
 static const char *name_of(Pool *pool, const Plan *plan, const Configuration *row, bool with_settings) {
-    return text_format(pool, "%s\n%s\n%s\n%g %d", plan->datasets[row->dataset].name, row->algorithm,
+    return text_format(pool, "%s\n%s\n%s\n%g %d %d", plan->datasets[row->dataset].name, row->algorithm,
                        with_settings ? row->parameters : "", with_settings ? row->time_limit : -1,
-                       with_settings ? row->most_builds : 0);
+                       with_settings ? row->most_builds : 0, with_settings && row->is_calibrated);
 }
 
 static Reason reason_for(Pool *pool, const Plan *stored, const Configuration *old, const Record *record,

@@ -18,6 +18,14 @@ typedef enum {
     TUNED_RANGES,
     TUNED_AT_EDGE,
     TUNED_CODE,
+    /* Older folders have none from here on. */
+    TUNED_WINNER, /* of the race; `chosen` is this or the defaults */
+    TUNED_CONFIRMING_RUNS,
+    TUNED_WINNER_MEAN,
+    TUNED_DEFAULTS_MEAN,
+    TUNED_KEPT, /* "winner" or "defaults" */
+    TUNED_FAILED_RUNS,
+    TUNED_FORMULATIONS,
     TUNED_FIELD_COUNT
 } TunedField;
 
@@ -36,3 +44,6 @@ typedef struct {
 bool tuned_save(const char *path, TunedList list, Diag *diag);
 /* Adds the file's rows, if there is such a file. */
 bool tuned_load(Pool *pool, const char *path, TunedList *list, Diag *diag);
+/* The runs of its race that failed. */
+int tuned_failures(const Tuned *tuned);
+bool tuned_keeps_defaults(const Tuned *tuned);

@@ -2,18 +2,9 @@
    It asks the same again after the same answers, so a race that was stopped goes on from its stored runs. */
 #pragma once
 
-#include "harness/execute/session.h"
-#include "harness/tune/scenario.h"
+#include "harness/tune/training_runs.h"
 
-typedef struct {
-    const char *chosen; /* "name=value" pairs */
-    int runs;
-} RaceResult;
-
-/* Names the package if irace is not installed. */
+/* Names the package if irace is not installed, or too old. */
 bool irace_check_installed(Diag *diag);
-/* `training` is the session of the training datasets, and `folder` holds the scenario. */
-bool race_run(Pool *pool, const Session *training, const Scenario *scenario, const char *folder,
-              RaceResult *result);
-/* The configuration's parameters, with these pairs in place of its own. */
-const char *parameters_with(Pool *pool, const Configuration *configuration, const char *pairs);
+/* The winner's "name=value" pairs, or NULL after an error. `folder` holds the scenario. */
+const char *race_run(TrainingRuns *runs, const char *folder);

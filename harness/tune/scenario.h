@@ -12,6 +12,7 @@ typedef struct {
     Space space;
     int budget;
     int64_t seed;
+    bool is_confirmed; /* its winner meets the defaults again, within the budget */
 } Scenario;
 
 /* Refuses a budget that is too small for irace. */

@@ -17,8 +17,10 @@ static const char *start_within(Pool *pool, const TunedRange *range, const char 
         return range->choices.items[value ? max_int(text_list_find(range->choices, value), 0) : 0];
     char *end = NULL;
     double start = value ? strtod(value, &end) : 0;
-    if (!value || *end)
+    if (!value || *end) {
         start = range->is_logarithmic ? sqrt(range->least * range->most) : (range->least + range->most) / 2;
+        start = strtod(text_format(pool, "%.4g", start), NULL);
+    }
     start = fmin(fmax(start, range->least), range->most);
     return text_format(pool, "%.15g", range->is_whole ? round(start) : start);
 }
@@ -96,6 +98,7 @@ static Space space_of_options(Pool *pool, const AlgorithmSpec *spec, const Plan 
             value =
                 text_format(pool, "%.4f", 1.0 / configuration->structures); /* the ratio that k stands for */
         dimension.start = start_within(pool, &dimension.range, value);
+        dimension.usual = value ? value : dimension.start;
         if (dimension.range.choices.count > 0 || dimension.range.least < dimension.range.most)
             *PUSH(pool, space.items, space.count) = dimension;
     }
@@ -109,8 +112,8 @@ Space space_of(Pool *pool, const AlgorithmSpec *spec, const Plan *plan) {
     for (int i = 0; i < spec->range_count; i++) {
         const TunedRange *range = &spec->ranges[i];
         const char *value = settings_find(spec->settings, range->parameter)->values.items[0];
-        *PUSH(pool, space.items, space.count) =
-            (Dimension){*range, start_within(pool, range, value), .lowest = -INFINITY, .highest = INFINITY};
+        *PUSH(pool, space.items, space.count) = (Dimension){*range, value, start_within(pool, range, value),
+                                                            .lowest = -INFINITY, .highest = INFINITY};
     }
     return space;
 }

@@ -5,7 +5,8 @@
 
 typedef struct {
     TunedRange range;
-    const char *start; /* the default, brought into the range */
+    const char *usual; /* the default */
+    const char *start; /* the same, brought into the range */
     /* It counts only while this other dimension, if there is one, has one of these values. */
     const char *depends_on;
     TextList active_with;

@@ -2,6 +2,8 @@
 
 #include "harness/execute/progress.h"
 #include "harness/plan/planner.h"
+#include "harness/tune/confirmation.h"
+#include "harness/tune/training_checks.h"
 #include "support/hash.h"
 
 #include <fcntl.h>
@@ -35,27 +37,12 @@ static Experiment training_experiment(Pool *pool, const Experiment *experiment) 
     return training;
 }
 
-static bool check_apart(const Tuning *tuning) {
-    const Plan *training = &tuning->training.plan, *compared = &tuning->session->plan;
-    bool ok = true;
-    for (const PlanDataset *one = training->datasets; one < training->datasets + training->dataset_count;
-         one++)
-        for (const PlanDataset *other = compared->datasets;
-             other < compared->datasets + compared->dataset_count; other++)
-            if (one->fingerprint == other->fingerprint || one->hash == other->hash)
-                ok = diag_error(tuning->session->diag, tuning->session->experiment.tuning.origin,
-                                "the training dataset '%s' is the same instance as the compared dataset "
-                                "'%s'; tune on other instances than those that judge the result",
-                                one->name, other->name);
-    return ok;
-}
-
 static const char *pairs_of_space(Pool *pool, Space space, bool with_ranges) {
     TextList pairs = {0};
     for (const Dimension *dimension = space.items; dimension < space.items + space.count; dimension++)
         text_list_add(pool, &pairs,
                       text_format(pool, "%s=%s", dimension->range.parameter,
-                                  with_ranges ? dimension_range_text(pool, dimension) : dimension->start));
+                                  with_ranges ? dimension_range_text(pool, dimension) : dimension->usual));
     return text_join(pool, pairs, " ");
 }
 
@@ -74,6 +61,8 @@ static void identify(Pool *pool, const Tuning *tuning, AlgorithmRace *race) {
         asked = hash_text(asked,
                           text_format(pool, HASH_FORMAT " %s %g", scenario->training->datasets[d].fingerprint,
                                       configuration->type, configuration->time_limit));
+        if (configuration->is_calibrated)
+            asked = hash_text(asked, "calibrated");
         code = hash_text(hash_text(code, configuration->code), configuration->parameters);
     }
     race->folder = text_format(pool, "%s/%s-" HASH_FORMAT, tuning->training.folders.results,
@@ -84,8 +73,9 @@ static void identify(Pool *pool, const Tuning *tuning, AlgorithmRace *race) {
 static void load_stored(Session *session, AlgorithmRace *race) {
     TunedList stored = {0};
     tuned_load(&session->pool, path_join(&session->pool, race->folder, "result.csv"), &stored, &(Diag){0});
-    if (stored.count == 1 &&
-        (session->options.reuses || text_equal(stored.items->fields[TUNED_CODE], race->code)))
+    if (stored.count != 1 || (session->options.retries_failed && tuned_failures(stored.items) > 0))
+        return;
+    if (session->options.reuses || text_equal(stored.items->fields[TUNED_CODE], race->code))
         race->tuned = *stored.items;
 }
 
@@ -95,7 +85,9 @@ static bool apply(Tuning *tuning) {
     for (const AlgorithmRace *race = tuning->races; race < tuning->races + tuning->count; race++) {
         AlgorithmSpec *spec = (AlgorithmSpec *)race->scenario.spec;
         const char *chosen = race->tuned.fields[TUNED_CHOSEN];
-        for (int i = 0; chosen && i < race->scenario.space.count; i++) {
+        if (!chosen || tuned_keeps_defaults(&race->tuned))
+            continue;
+        for (int i = 0; i < race->scenario.space.count; i++) {
             const char *parameter = race->scenario.space.items[i].range.parameter,
                        *value = parameter_in(pool, chosen, parameter);
             if (!value)
@@ -112,13 +104,10 @@ static bool apply(Tuning *tuning) {
 static void add_race(Tuning *tuning, const AlgorithmSpec *spec) {
     Session *session = tuning->session;
     const Experiment *experiment = &session->experiment;
-    for (int i = 0; spec->descriptor && i < spec->range_count; i++)
-        if (settings_find(spec->settings, spec->ranges[i].parameter))
-            diag_notice(session->diag, spec->ranges[i].origin, "the file sets %s, so it stays fixed",
-                        spec->ranges[i].parameter);
     AlgorithmRace race = {.scenario = {spec, &tuning->training.plan, "../",
                                        space_of(&session->pool, spec, &tuning->training.plan),
-                                       experiment->tuning.budget, experiment->seed}};
+                                       experiment->tuning.budget, experiment->seed, .is_confirmed = true}};
+    notice_fixed_values(session, spec, race.scenario.space);
     if (race.scenario.space.count == 0) {
         diag_notice(session->diag, spec->origin, "%s has nothing to tune, and runs as it is", spec->name);
         return;
@@ -146,7 +135,7 @@ bool tuning_plan(Tuning *tuning, Session *session) {
                           .is_silent = true,
                           .diag = session->diag};
     if (!plan_make(&session->pool, &session->pool, &training->experiment, &training->plan, session->diag) ||
-        !check_apart(tuning))
+        !check_training(&training->plan, session))
         return false;
     for (int a = 0; a < experiment->algorithm_count; a++)
         add_race(tuning, &experiment->algorithms[a]);
@@ -176,23 +165,49 @@ double tuning_forecast(const Tuning *tuning) {
     return total;
 }
 
-static Tuned describe(Pool *pool, const AlgorithmRace *race, RaceResult result) {
+static const char *mean_text(Pool *pool, double mean, int runs) {
+    if (runs == 0)
+        return "";
+    return isnan(mean) ? "failed" : text_format(pool, "%.2f", mean);
+}
+
+static Tuned describe(const AlgorithmRace *race, const TrainingRuns *runs, const char *winner,
+                      Confirmation confirmation) {
+    Pool *pool = runs->pool;
     const Scenario *scenario = &race->scenario;
     const Plan *training = scenario->training;
     const Configuration *configuration = first_configuration(training, 0, scenario->spec->name);
-    TextList at_edge = {0};
+    const char *defaults = pairs_of_space(pool, scenario->space, false),
+               *changes = confirmation.keeps_defaults ? "" : winner;
+    TextList at_edge = {0}, formulations = {0};
     for (const Dimension *dimension = scenario->space.items;
          dimension < scenario->space.items + scenario->space.count; dimension++) {
-        const char *value = parameter_in(pool, result.chosen, dimension->range.parameter);
+        const char *value = parameter_in(pool, changes, dimension->range.parameter);
         if (value && dimension_is_at_edge(dimension, value))
             text_list_add(pool, &at_edge, dimension->range.parameter);
     }
-    return (Tuned){{scenario->spec->name, parameters_with(pool, configuration, result.chosen),
-                    text_format(pool, "%d", result.runs), text_format(pool, "%d", scenario->budget),
-                    text_format(pool, "%.15g", configuration->time_limit),
-                    text_join(pool, NAMES_OF(pool, training->datasets, training->dataset_count), "; "),
-                    result.chosen, pairs_of_space(pool, scenario->space, false),
-                    pairs_of_space(pool, scenario->space, true), text_join(pool, at_edge, " "), race->code}};
+    for (int d = 0; d < training->dataset_count; d++)
+        text_list_add_once(pool, &formulations, training->datasets[d].formulation);
+    return (Tuned){{
+        [TUNED_ALGORITHM] = scenario->spec->name,
+        [TUNED_PARAMETERS] = parameters_with(pool, configuration, changes),
+        [TUNED_RUNS] = text_format(pool, "%d", runs->count),
+        [TUNED_BUDGET] = text_format(pool, "%d", scenario->budget),
+        [TUNED_TIME_LIMIT] = text_format(pool, "%.15g", configuration->time_limit),
+        [TUNED_TRAINING] = text_join(pool, NAMES_OF(pool, training->datasets, training->dataset_count), "; "),
+        [TUNED_CHOSEN] = confirmation.keeps_defaults ? defaults : winner,
+        [TUNED_STARTS] = defaults,
+        [TUNED_RANGES] = pairs_of_space(pool, scenario->space, true),
+        [TUNED_AT_EDGE] = text_join(pool, at_edge, " "),
+        [TUNED_CODE] = race->code,
+        [TUNED_WINNER] = winner,
+        [TUNED_CONFIRMING_RUNS] = text_format(pool, "%d", confirmation.runs),
+        [TUNED_WINNER_MEAN] = mean_text(pool, confirmation.winner_mean, confirmation.runs),
+        [TUNED_DEFAULTS_MEAN] = mean_text(pool, confirmation.defaults_mean, confirmation.runs),
+        [TUNED_KEPT] = confirmation.keeps_defaults ? "defaults" : "winner",
+        [TUNED_FAILED_RUNS] = text_format(pool, "%d", runs->failed),
+        [TUNED_FORMULATIONS] = text_join(pool, formulations, " "),
+    }};
 }
 
 static bool decide(Tuning *tuning, AlgorithmRace *race) {
@@ -202,12 +217,16 @@ static bool decide(Tuning *tuning, AlgorithmRace *race) {
         return true;
     fprintf(stderr, "Tuning %s with %d runs on %d training datasets.\n", race->scenario.spec->name,
             race->scenario.budget, tuning->training.plan.dataset_count);
-    RaceResult result;
-    if (!scenario_write(&race->scenario, race->folder, session->diag) ||
-        !race_run(&session->pool, &tuning->training, &race->scenario, race->folder, &result))
+    if (!scenario_write(&race->scenario, race->folder, session->diag))
         return false;
-    race->tuned = describe(&session->pool, race, result);
-    fprintf(stderr, "Tuned %s in %d runs: %s\n", race->scenario.spec->name, result.runs, result.chosen);
+    TrainingRuns runs = training_runs_begin(&session->pool, &tuning->training, &race->scenario);
+    const char *winner = race_run(&runs, race->folder);
+    Confirmation confirmation;
+    if (!winner || !confirm_winner(&runs, winner, &confirmation))
+        return false;
+    race->tuned = describe(race, &runs, winner, confirmation);
+    fprintf(stderr, "Tuned %s in %d runs: %s%s\n", race->scenario.spec->name, runs.count,
+            race->tuned.fields[TUNED_CHOSEN], confirmation.keeps_defaults ? " (the defaults stay)" : "");
     return tuned_save(path_join(&session->pool, race->folder, "result.csv"), (TunedList){&race->tuned, 1},
                       session->diag);
 }
@@ -216,7 +235,10 @@ static bool decide(Tuning *tuning, AlgorithmRace *race) {
 static bool decide_all(Tuning *tuning) {
     Session *session = tuning->session;
     const char *folder = tuning->training.folders.results;
+    if (!session_measure_speeds(session))
+        return false;
     tuning->training.cpus = session->cpus;
+    tuning->training.speeds = session->speeds;
     if (!folder_make(path_join(&session->pool, folder, "records"), session->diag))
         return false;
     const int lock =
@@ -244,9 +266,13 @@ bool tuning_run(Tuning *tuning) {
 
 bool tuning_export(Session *session, int budget, const char *folder) {
     const AlgorithmSpec *spec = session->experiment.algorithms;
-    const Scenario scenario = {spec,   &session->plan,
-                               "",     space_of(&session->pool, spec, &session->plan),
-                               budget, session->experiment.seed};
+    const Scenario scenario = {spec,
+                               &session->plan,
+                               "",
+                               space_of(&session->pool, spec, &session->plan),
+                               budget,
+                               session->experiment.seed,
+                               .is_confirmed = false};
     const char *path = path_join(&session->pool, folder, "scenario.txt");
     if (path_exists(path))
         return diag_error(

@@ -52,8 +52,9 @@ static void add_run(Report *report, Table *table, RunId run) {
     table_score(table,
                 status_scored(record->status) || record->status == STATUS_OVERRUN ? &record->score : NULL,
                 dataset->decimals);
-    table_seconds(table, seconds_of(record->cpu_micros));
-    table_seconds(table, seconds_of(record->wall_micros));
+    /* The seconds that passed, even in a calibrated run. */
+    table_seconds(table, seconds_of(record->cpu_micros) / record->time_scale);
+    table_seconds(table, seconds_of(record->wall_micros) / record->time_scale);
     table_int(table, record->cpu);
     table_int(table, record->evaluations);
     table_int(table, record->peak_kilobytes);
@@ -80,6 +81,8 @@ static void add_run(Report *report, Table *table, RunId run) {
                      ? (double)distance
                      : NAN,
                  0);
+    table_number(table, record->speed > 0 ? (double)record->speed / SPEED_ONE : NAN, 3);
+    table_text(table, configuration->is_calibrated ? "yes" : "no");
     pool_free(&pool);
 }
 
@@ -92,7 +95,8 @@ void export_runs(Report *report) {
         {"peak_memory_kb", NULL}, {"host", NULL},        {"cpu_model", NULL},
         {"type", NULL},           {"formulation", NULL}, {"time_limit", NULL},
         {"dataset_hash", NULL},   {"build", NULL},       {"timetable", NULL},
-        {"trace", NULL},          {"detail", NULL},      {"distance_to_feasibility", NULL}};
+        {"trace", NULL},          {"detail", NULL},      {"distance_to_feasibility", NULL},
+        {"speed", NULL},          {"calibrated", NULL}};
     enum { IDENTITY_COLUMNS = 4 };
     Table *runs = table_new(report->pool, "runs", NULL, columns, COUNT(columns)),
           *missing = table_new(report->pool, "missing", NULL, columns, IDENTITY_COLUMNS);

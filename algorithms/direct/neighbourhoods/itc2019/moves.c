@@ -137,8 +137,9 @@ static bool place_ejected(SemesterState *state, Trial *trial, Undo was) {
     }
     for (int attempt = 0, undone = state->undo_count;
          attempt < PUSH_ATTEMPTS && trial->ejections_left > 0 && state->undo_count == undone; attempt++) {
-        const int time =
-            attempt == 0 && first_time >= 0 ? first_time : entry->times.items[draw(state, entry->times.count)];
+        const int time = attempt == 0 && first_time >= 0
+                             ? first_time
+                             : entry->times.items[draw(state, entry->times.count)];
         if (push_in(state, trial, was.entry, time, own_room, 2))
             return true;
     }

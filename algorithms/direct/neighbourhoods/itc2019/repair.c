@@ -70,7 +70,8 @@ static void eject_member(Repair *repair, const ListRule *list, int spared) {
     int chosen = spared, seen = 0;
     for (int i = 0; i < list->rule->classes.count; i++) {
         const int member = list->rule->classes.items[i];
-        if (member != spared && (takes_any || adds_to_excess(state, list, member)) && draw(state, ++seen) == 0)
+        if (member != spared && (takes_any || adds_to_excess(state, list, member)) &&
+            draw(state, ++seen) == 0)
             chosen = member;
     }
     eject(repair, chosen);
@@ -81,8 +82,10 @@ static void mend_lists(Repair *repair, int spared, bool is_patient) {
     const SemesterState *state = repair->state;
     for (bool has_mended = true; has_mended && state->broken > 0;) {
         has_mended = false;
-        for (const ListRule *list = state->list_rules; list < state->list_rules + state->list_rule_count; list++)
-            if (list->rule->is_required && list->excess > 0 && !(is_patient && may_yet_hold(state, list->rule))) {
+        for (const ListRule *list = state->list_rules; list < state->list_rules + state->list_rule_count;
+             list++)
+            if (list->rule->is_required && list->excess > 0 &&
+                !(is_patient && may_yet_hold(state, list->rule))) {
                 eject_member(repair, list, spared);
                 has_mended = true;
             }

@@ -95,9 +95,10 @@ Trial trial_begin(SemesterState *state, const Walk *walk, MoveKind kind, Cost cr
     state->undo_count = 0;
     state->landscape.tallies[kind].tried++;
     return (Trial){.walk = walk,
-                  .kind = kind,
-                  .cost_before = state->score.cost,
-                  .ceiling = state->score.cost + allowance + credit, .credit = credit};
+                   .kind = kind,
+                   .cost_before = state->score.cost,
+                   .ceiling = state->score.cost + allowance + credit,
+                   .credit = credit};
 }
 
 /* Goes through the other classes of the request's student. At each that clashes with this class, it tries

@@ -1,4 +1,5 @@
-/* The move in hand. It lifts and puts classes, may section their students anew, and is then kept or undone. */
+/* The move in hand. It lifts and puts classes, may section their students anew, and is then kept or undone.
+ */
 #pragma once
 
 #include "algorithms/direct/neighbourhoods/itc2019/state.h"
@@ -8,8 +9,8 @@ enum { MOST_EJECTIONS = 4, MOST_MOVED = 1 + MOST_EJECTIONS + MOST_TIES };
 typedef struct {
     const Walk *walk;
     MoveKind kind;
-    Cost cost_before, ceiling; /* the cost may end at the ceiling */
-    Cost credit;               /* the part of the ceiling that other sections must win back */
+    Cost cost_before, ceiling;              /* the cost may end at the ceiling */
+    Cost credit;                            /* the part of the ceiling that other sections must win back */
     int waiting[MOST_MOVED], waiting_count; /* the ejected classes, as places in the list of things to undo */
     int ejections_left;
 } Trial;

@@ -55,7 +55,7 @@ static IntList find_conflicting(Pool *pool, const Instance *instance, int event,
 }
 
 static EventState new_event_state(Pool *pool, const Schedule *base, int event, uint32_t *cells,
- const Periods *with_room) {
+                                  const Periods *with_room) {
     const Engine *engine = base->engine;
     const EventFacts *facts = &engine->facts[event];
     uint16_t *starts = NEW(pool, uint16_t, engine->days * engine->periods);

@@ -92,8 +92,9 @@ ALWAYS_INLINE void sum_prices(const SlotState *state, SlotPair *pair, int side, 
     const Slot *from = pair->slots[side], *to = pair->slots[!side];
     for (; indices; indices &= indices - 1) {
         const int index = lowest_bit(indices);
-        pair->costs[side][index] = from->day == to->day ? cost_within_day(state, from->types[index], from, to)
-                                                        : cost_between_days(state, from->types[index], from, to);
+        pair->costs[side][index] = from->day == to->day
+                                       ? cost_within_day(state, from->types[index], from, to)
+                                       : cost_between_days(state, from->types[index], from, to);
     }
 }
 

@@ -149,7 +149,7 @@ static void add_attendees(Pool *pool, SlotState *state, Kind kind, Cost *bounds)
         const int number = state->attendee_count;
         BusyDays *attendee = PUSH(pool, state->attendees, state->attendee_count);
         *attendee = (BusyDays){.table = table,
-.costs = table->costs,
+                               .costs = table->costs,
                                .busy = busy,
                                .events = resource->events,
                                .limit = limit,
@@ -297,9 +297,9 @@ SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeK
                          .type_of = NEW(pool, int, events),
                          .index_of = NEW(pool, int, events),
                          .used_periods = used_periods,
-.period_count = periods_count(used_periods),
-.open_slots = NEW(pool, Slot *, slots),
-.slot_count = slots,
+                         .period_count = periods_count(used_periods),
+                         .open_slots = NEW(pool, Slot *, slots),
+                         .slot_count = slots,
                          .width = width,
                          .stride = width * engine->days,
                          .day_weight = (int)(engine->weights[MIN_WORKING_DAYS] / engine_cost_unit(engine)),

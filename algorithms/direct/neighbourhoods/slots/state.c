@@ -166,7 +166,8 @@ void slots_choose_pricing(SlotState *state) {
     /* Work is counted in updates of one row. A sum takes so much for each attendee, and so much to begin. */
     static const double WORK_PER_TERM = 3, WORK_PER_SUM = 12, MARGIN = 1.2, LEAST_EVIDENCE = 20;
     const double of_rows = (double)state->events_booked * state->mean_attendees * state->mean_rows,
-                 of_sums = (double)state->events_priced * (state->mean_attendees * WORK_PER_TERM + WORK_PER_SUM),
+                 of_sums =
+                     (double)state->events_priced * (state->mean_attendees * WORK_PER_TERM + WORK_PER_SUM),
                  of_change = state->attendee_count * state->mean_rows * state->open_count;
     if (of_rows + of_sums < LEAST_EVIDENCE * of_change)
         return;

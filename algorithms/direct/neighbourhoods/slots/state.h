@@ -24,7 +24,7 @@ typedef struct {
     const int16_t *costs; /* the table's, one step nearer */
     int scale, taught, limit;
     const DayTable *table;
-    IntList rows;   /* where the marginals of its types begin */
+    IntList rows; /* where the marginals of its types begin */
     IntList events;
 } BusyDays;
 
@@ -68,9 +68,9 @@ typedef struct {
     EventType *types;
     BusyDays *attendees;
     int *type_of, *index_of; /* for each event; a pinned one has no index */
-    Periods used_periods; /* as the instance counts them */
-    int period_count;     /* how many those are */
-    Slot **open_slots;    /* those in which anything can be held */
+    Periods used_periods;    /* as the instance counts them */
+    int period_count;        /* how many those are */
+    Slot **open_slots;       /* those in which anything can be held */
     int open_count, slot_count, type_count, attendee_count;
     /* For each type, day and period: what its attendees' days cost with that period busy, less with it idle.
        A Kempe chain between two days costs the sum of its events' differences, as those who attend both

@@ -1,0 +1,12 @@
+/* How fast a CPU is for a search. Speed 1 is a core on which release 1.2's sa makes 22 million moves a second
+   on comp01 to comp21. */
+#pragma once
+
+#include "harness/store/record.h"
+
+/* Of the CPU that this process is on. It takes about a second. */
+int calibration_measure(void);
+/* Of each of these CPUs, while all of them work. NULL if that fails. */
+const int *calibration_measure_cpus(Pool *pool, IntList cpus);
+/* The seconds that a limit at speed 1 takes at this speed. */
+double calibrated_seconds(double seconds, int speed);
