@@ -56,6 +56,9 @@ typedef struct {
     bool any_problem; /* it needs only landscapes, and never search->instance */
 } Algorithm;
 
+/* The algorithm that does no search. */
+#define BASELINE_TYPE "baseline"
+
 int algorithm_count(void);
 const Algorithm *algorithm_at(int index);
 /* NULL if there is none of that name. */
@@ -72,6 +75,9 @@ bool algorithm_check(const Algorithm *algorithm, const Parameters *parameters, i
 
 /* Names the instances that share their tuned defaults. */
 const char *problem_shape(const Problem *problem);
+/* Why the option has no effect in such a run, as the end of a sentence; NULL if it may have one. */
+const char *option_inactivity(Pool *pool, const Parameters *parameters, int index, const Problem *problem,
+                              bool has_time_limit);
 /* Replaces `auto` with the value that tuning chose for problems of this shape, where there is one. */
 void algorithm_fill_defaults(const Algorithm *algorithm, const Problem *problem, Parameters *parameters);
 /* Refuses a problem that the algorithm cannot take, fills in the defaults, and checks them. */

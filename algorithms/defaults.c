@@ -37,3 +37,22 @@ void algorithm_fill_defaults(const Algorithm *algorithm, const Problem *problem,
     }
     pool_free(&pool);
 }
+
+const char *option_inactivity(Pool *pool, const Parameters *parameters, int index, const Problem *problem,
+                              bool has_time_limit) {
+    const Option *option = &parameters->options[index];
+    if (option->only_without_limit && has_time_limit)
+        return "under a time limit";
+    if (option->only_shape && !text_equal(option->only_shape, problem_shape(problem)))
+        return text_format(pool, "on instances of the shape '%s'", problem_shape(problem));
+    if (option->is_finish && !landscape_maker_for(problem)->has_finish(problem))
+        return "where the search leaves no rooms to choose";
+    if (!option->only_if)
+        return NULL;
+    const TextList words = text_split(pool, option->only_if, "=|");
+    const char *value = parameter_text(pool, parameters, parameters_find(parameters, words.items[0]));
+    if (!value || text_equal(value, "auto") ||
+        text_list_find((TextList){words.items + 1, words.count - 1}, value) >= 0)
+        return NULL;
+    return text_format(pool, "with %s = %s", words.items[0], value);
+}

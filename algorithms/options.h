@@ -30,8 +30,9 @@ typedef struct {
     const char *only_if; /* "name=value|value": it does nothing unless that option has one of these values */
     const char *only_shape; /* it does nothing on instances of another shape */
     const char
-        *former_default; /* like the default it does not enter a run's seed, so stored runs keep theirs */
-    bool is_finish;      /* it is the row that the harness adds to a direct algorithm */
+        *former_default;     /* like the default it does not enter a run's seed, so stored runs keep theirs */
+    bool only_without_limit; /* it does nothing under a time limit */
+    bool is_finish;          /* it is the row that the harness adds to a direct algorithm */
 } Option;
 
 /* Rows of an option table. After the help come any further fields, by name. */

@@ -11,7 +11,7 @@ static void run(Search *search) {
                                          .portable = search->values[VECTORS] == 0});
 }
 
-const Algorithm BASELINE_ALGORITHM = {.name = "baseline",
+const Algorithm BASELINE_ALGORITHM = {.name = BASELINE_TYPE,
                                       .summary = "the first timetable and the finish, with no search",
                                       .options = OPTIONS,
                                       .option_count = COUNT(OPTIONS),

@@ -13,7 +13,8 @@ enum { POPULATION, PARENTS, MUTANTS, ITERATIONS, REPAIR, EVOLUTION_OPTION_COUNT 
                              TUNED(2, 128), .at_most = "population"),                                        \
     [MUTANTS] =                                                                                              \
         WHOLE_OPTION("mutants", "3", 0, 10000, "copies of children with two events swapped", TUNED(0, 32)),  \
-    [ITERATIONS] = WHOLE_OPTION("iterations", "50", 0, 1e9, "iterations, when there is no time limit"),      \
+    [ITERATIONS] = WHOLE_OPTION("iterations", "50", 0, 1e9, "iterations, when there is no time limit",       \
+                                .only_without_limit = true),                                                 \
     [REPAIR] = REPAIR_OPTION
 
 void evolve_orders(Search *search, FitMethod method, bool is_literal);

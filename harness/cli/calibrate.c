@@ -8,7 +8,7 @@ static int run(const Arguments *arguments) {
     const IntList cpus = cpus_claim(arguments->pool, 1, ANY_CPU, arguments->diag);
     if (cpus.count == 0)
         return EXIT_ERROR;
-    const int *speeds = calibration_measure_cpus(arguments->pool, cpus);
+    const int *speeds = calibration_measure_cpus(arguments->pool, cpus, arguments->diag);
     if (!speeds) {
         diag_error(arguments->diag, NOWHERE, "cannot measure the CPU's speed");
         return EXIT_ERROR;

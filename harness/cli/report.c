@@ -1,7 +1,7 @@
 #include "harness/report/compose.h"
 
 #include "harness/cli/command.h"
-#include "harness/store/join.h"
+#include "harness/store/join/join.h"
 
 enum { IOH, OUT, NAME };
 static const Flag FLAGS[] = {{.name = "ioh", .help = "also export the convergence traces for IOHanalyzer"},

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { OUT, JOBS, FRESH, SHARD, SLURM, DRY_RUN, RETRY_FAILED, REUSE, ANY_CPU_FLAG, TUNE_ONLY };
+enum { OUT, JOBS, FRESH, SHARD, SLURM, DRY_RUN, RETRY_FAILED, REUSE, ANY_CPU_FLAG, TUNE_ONLY, NO_TUNING };
 static const Flag FLAGS[] = {
     OUT_FLAG,
     JOBS_FLAG,
@@ -18,6 +18,7 @@ static const Flag FLAGS[] = {
     {.name = "reuse", .help = "keep the stored runs that another build of their algorithm made"},
     {.name = "any-cpu", .help = "take any free CPU, whatever the key `cpu` says"},
     {.name = "tune-only", .help = "stop after the section [tuning]"},
+    {.name = "no-tuning", .help = "fail if a race of the section [tuning] is still to be made"},
 };
 
 static void read_shard(const Arguments *arguments, Shard *shard) {
@@ -94,6 +95,14 @@ static int run_session(const Arguments *arguments, Session *session) {
         warn_of_shared_folders(&session->experiment, session->diag);
     if (arguments->values[DRY_RUN] || arguments->values[SLURM])
         return look_ahead(arguments, session, &tuning);
+    if (arguments->values[NO_TUNING] && tuning_pending(&tuning) > 0) {
+        diag_error(session->diag, session->experiment.tuning.origin,
+                   "the tuning has not finished, so no run is made. On Slurm, its job failed or ran out of "
+                   "time: see "
+                   "its log in %s/slurm, and submit again to go on from its stored runs",
+                   session->folders.results);
+        return EXIT_ERROR;
+    }
     if (!session_open(session) || !tuning_run(&tuning))
         return EXIT_ERROR;
     if (arguments->values[TUNE_ONLY])
@@ -114,6 +123,7 @@ static int run(const Arguments *arguments) {
                                    .reuses = values[REUSE] != NULL,
                                    .any_cpu = values[ANY_CPU_FLAG] != NULL,
                                    .retries_failed = values[RETRY_FAILED] != NULL}};
+    session.options.keeps_races = values[NO_TUNING] != NULL;
     flag_int(arguments, JOBS, 1, NO_LIMIT, &session.options.jobs);
     if (values[SHARD])
         read_shard(arguments, &session.options.shard);

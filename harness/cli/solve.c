@@ -227,7 +227,7 @@ static int run(const Arguments *arguments) {
     const bool ready = problem && problem->kind->check_solvable(problem, diag) &&
                        algorithm_prepare(request.algorithm, problem, &request.parameters, NOWHERE, diag);
     if (ready && arguments->values[CALIBRATE]) {
-        request.speed = calibration_measure();
+        request.speed = calibration_measure(diag);
         request.time_limit = calibrated_seconds(request.time_limit, request.speed);
     }
     const int status = ready ? solve(arguments, problem, &request) : EXIT_ERROR;

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 enum { VERTICES = 320, COLOURS = 24, DEGREE = 16, LARGEST_WEIGHT = 7, STEPS_PER_ROUND = 100000 };
-enum { WARM_UP_MICROS = 50000, MEASURED_MICROS = 1000000 };
+enum { WARM_UP_MICROS = 50000, REPEATS = 5, REPEAT_MICROS = 200000 };
 static const double STEPS_PER_MICRO_AT_SPEED_ONE = 58;
 
 typedef struct {
@@ -81,25 +81,42 @@ static double steps_per_micro(Colouring *colouring, int64_t micros) {
     return (double)steps / (double)used;
 }
 
-int calibration_measure(void) {
+int calibration_measure(Diag *diag) {
+    static const double AGREEING = 1.25, UNSHARED = 1.25;
     Colouring colouring;
     make_graph(&colouring);
     steps_per_micro(&colouring, WARM_UP_MICROS);
-    return (int)fmax(
-        1, round(SPEED_ONE * steps_per_micro(&colouring, MEASURED_MICROS) / STEPS_PER_MICRO_AT_SPEED_ONE));
+    const int64_t began = wall_micros();
+    double sum = 0, least = INFINITY, most = 0;
+    for (int i = 0; i < REPEATS; i++) {
+        const double speed = steps_per_micro(&colouring, REPEAT_MICROS) / STEPS_PER_MICRO_AT_SPEED_ONE;
+        sum += speed;
+        least = fmin(least, speed);
+        most = fmax(most, speed);
+    }
+    if (most > AGREEING * least)
+        diag_notice(
+            diag, NOWHERE,
+            "the repeats of the calibration disagree, with speeds from %.2f to %.2f; the machine may be busy",
+            least, most);
+    else if ((double)(wall_micros() - began) > UNSHARED * REPEATS * REPEAT_MICROS)
+        diag_notice(diag, NOWHERE,
+                    "the CPU was busy with other work during the calibration, so its speed may be off");
+    return (int)fmax(1, round(SPEED_ONE * sum / REPEATS));
 }
 
-const int *calibration_measure_cpus(Pool *pool, IntList cpus) {
+const int *calibration_measure_cpus(Pool *pool, IntList cpus, Diag *diag) {
     const size_t size = (size_t)cpus.count * sizeof(int);
     int *shared = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED)
         return NULL;
+    fflush(NULL);
     pid_t *children = NEW(pool, pid_t, cpus.count);
     for (int i = 0; i < cpus.count; i++) {
         children[i] = fork();
         if (children[i] == 0) {
             cpu_pin(cpus.items[i]); /* if that fails, so will the worker, with a message */
-            shared[i] = calibration_measure();
+            shared[i] = calibration_measure(diag);
             _exit(0);
         }
     }

@@ -4,9 +4,9 @@
 
 #include "harness/store/record.h"
 
-/* Of the CPU that this process is on. It takes about a second. */
-int calibration_measure(void);
+/* Of the CPU that this process is on. It takes about a second, and warns if the CPU seems busy. */
+int calibration_measure(Diag *diag);
 /* Of each of these CPUs, while all of them work. NULL if that fails. */
-const int *calibration_measure_cpus(Pool *pool, IntList cpus);
+const int *calibration_measure_cpus(Pool *pool, IntList cpus, Diag *diag);
 /* The seconds that a limit at speed 1 takes at this speed. */
 double calibrated_seconds(double seconds, int speed);

@@ -88,7 +88,7 @@ bool session_measure_speeds(Session *session) {
         seconds += session->plan.configurations[c].time_limit * session->plan.configurations[c].repetitions;
     if (session->speeds || (!session->experiment.calibrates && seconds < WORTH_MEASURING - 1e-6))
         return true;
-    session->speeds = calibration_measure_cpus(&session->pool, session->cpus);
+    session->speeds = calibration_measure_cpus(&session->pool, session->cpus, session->diag);
     return session->speeds || diag_error(session->diag, NOWHERE, "cannot measure the CPU's speed");
 }
 

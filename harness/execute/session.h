@@ -9,8 +9,9 @@ typedef struct {
     int jobs;
     Shard shard;
     bool fresh, retries_failed, reuses;
-    bool any_cpu;   /* whatever the experiment names */
-    bool runs_here; /* not a dry run or a submission */
+    bool keeps_races; /* a stored race stands, even with failed runs to retry */
+    bool any_cpu;     /* whatever the experiment names */
+    bool runs_here;   /* not a dry run or a submission */
 } RunOptions;
 
 typedef struct {

@@ -108,7 +108,7 @@ static const char *array_script(Pool *pool, const Session *session, const char *
     put_header(pool, out, &session->experiment, "run");
     fprintf(out, "#SBATCH --array=%s%s\n", shards, most > 0 ? text_format(pool, "%%%d", most) : "");
     put_run_command(pool, out, session, "run-%A_%a.log",
-                    text_format(pool, "--shard \"$SLURM_ARRAY_TASK_ID/%d\"", tasks));
+                    text_format(pool, "--no-tuning --shard \"$SLURM_ARRAY_TASK_ID/%d\"", tasks));
     return buffer_close(&buffer, pool);
 }
 
@@ -195,7 +195,7 @@ bool slurm_launch(const Session *session, const Results *results, bool tunes_fir
         puts("tasks: none, since no run is missing");
     const char *wait = NULL;
     if (ok && submit && tunes_first)
-        ok = submit_job(&pool, folder, "tune.sbatch", "tuning_job", "afterok", &wait, diag);
+        ok = submit_job(&pool, folder, "tune.sbatch", "tuning_job", "afterany", &wait, diag);
     if (ok && submit && *shards)
         ok = submit_job(&pool, folder, "run.sbatch", "array_job", "afterany", &wait, diag);
     if (ok && submit)

@@ -17,8 +17,10 @@ static const char *const ITEM_KIND_NAMES[ITEM_KIND_COUNT] = {
 const char *const COMPARISON_COLUMN_NAMES[COMPARISON_COLUMN_COUNT] = {"best", "mean", "sd", "median", "time"};
 /* The names of the other files of a report. */
 static const char *const RESERVED[] = {
-    "runs",   "plan",   "manifest", "published",      "pairwise", "missing", "friedman", "wilcoxon",
-    "claims", "tables", "sweep",    "recommendation", "fit",      "auto",    "heat_map", "tuned"};
+    "runs",        "plan",          "manifest",      "published",    "pairwise", "missing",
+    "friedman",    "wilcoxon",      "claims",        "tables",       "sweep",    "recommendation",
+    "fit",         "auto",          "heat_map",      "tuned",        "counters", "move_kinds",
+    "time_shares", "area_pairwise", "area_friedman", "area_wilcoxon"};
 
 static const double ONE_COLUMN = 8.5, TWO_COLUMNS = 17.5;
 

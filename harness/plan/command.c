@@ -117,6 +117,24 @@ static const char *shell_syntax(const char *command) {
     return NULL;
 }
 
+/* The first argument that is a file: that is a script or a jar, while a later one may be a log. 0 for none.
+ */
+static int find_script(Pool *pool, const Program *program, TextList words) {
+    for (int i = 1; i < words.count; i++)
+        if (!text_has_suffix(words.items[i], ".log") &&
+            hash_file(0, path_join(pool, home_of(program), words.items[i])) != 0)
+            return i;
+    return 0;
+}
+
+void command_files(Pool *pool, const Program *program, const char **executable, const char **script) {
+    const TextList words =
+        command_words(pool, program, (Placeholders){.dataset = "", .solution = "", .trace = ""});
+    const int found = find_script(pool, program, words);
+    *executable = words.count > 0 ? words.items[0] : NULL;
+    *script = found > 0 ? path_join(pool, home_of(program), words.items[found]) : NULL;
+}
+
 bool command_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag) {
     const int errors_before = diag->errors;
     const Program *program = &spec->program;
@@ -137,16 +155,13 @@ bool command_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag) {
                        "cannot find the program '%s' on PATH or, with a '/', from %s; it must be executable",
                        words.items[0], home_of(program));
         check_placeholders(&pool, spec, diag);
-        const uint64_t of_program = *hash = hash_file(0, words.items[0]);
-        /* Only the first argument that is a file: that is a script or a jar, while a later one may be a log.
-         */
-        for (int i = 1; i < words.count && *hash == of_program; i++) {
-            if (!text_has_suffix(words.items[i], ".log"))
-                *hash = hash_file(*hash, path_join(&pool, home_of(program), words.items[i]));
-            if (*hash != of_program && !program->directory && *words.items[i] != '/')
-                diag_error(diag, spec->origin, "a private folder starts empty, so write {here}/%s",
-                           words.items[i]);
-        }
+        *hash = hash_file(0, words.items[0]);
+        const int script = find_script(&pool, program, words);
+        if (script > 0)
+            *hash = hash_file(*hash, path_join(&pool, home_of(program), words.items[script]));
+        if (script > 0 && !program->directory && *words.items[script] != '/')
+            diag_error(diag, spec->origin, "a private folder starts empty, so write {here}/%s",
+                       words.items[script]);
         if (program->has_parameters)
             *hash = hash_text(*hash, program->command);
         if (!text_equal(exit_codes_text(&pool, program), " 0 "))

@@ -14,6 +14,8 @@ typedef struct {
 /* Checks the command, and hashes the program, the first of its arguments that is a file, and its exit codes.
  */
 bool command_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag);
+/* Those two files; the second is NULL if there is none. */
+void command_files(Pool *pool, const Program *program, const char **executable, const char **script);
 bool command_check_time_limit(const AlgorithmSpec *spec, double time_limit, Diag *diag);
 /* The first word is the program's path, if it can be found. */
 TextList command_words(Pool *pool, const Program *program, Placeholders values);

@@ -19,6 +19,7 @@ typedef struct {
     Cost best_known, lower_bound;
     const char *public_name; /* in the catalogue, or "" */
     bool costs_vary_widely;  /* from one such dataset to the next */
+    bool is_left_out;        /* the folder is kept without its copy */
     int first_configuration, configuration_count;
     /* Only in a plan made from an experiment: */
     const char *shape;
@@ -27,6 +28,13 @@ typedef struct {
     DatasetFiles files;
 } PlanDataset;
 
+/* In a join: where a configuration was run. All are "" in any other folder. */
+typedef struct {
+    const char *folder;            /* a hash of its plan, a space, and its name */
+    const char *algorithm, *label; /* as they were there */
+    const char *settings;          /* a hash of the algorithm's section and files */
+} ConfigurationOrigin;
+
 typedef struct {
     int dataset;
     const char *algorithm, *type;
@@ -34,7 +42,8 @@ typedef struct {
     const char *parameters; /* all of them; for an external program without any, its command */
     const char
         *asked; /* a built-in algorithm's, before its tuned defaults were filled in; only when planned */
-    const char *varied; /* those that tell it from the algorithm's other configurations on the dataset */
+    const char *varied;   /* those that tell it from the algorithm's other configurations on the dataset */
+    const char *inactive; /* the names of those of them that have no effect here */
     double time_limit;
     bool is_calibrated; /* its seconds are those at speed 1 */
     int repetitions;
@@ -48,6 +57,7 @@ typedef struct {
        to time them; up to so many builds of each, unless that is 0. */
     uint64_t timed_key;
     int most_builds;
+    ConfigurationOrigin origin;
     /* Only in a plan made from an experiment: */
     uint64_t seed_base;
     const char *code;            /* a hash of the code that its runs go through */

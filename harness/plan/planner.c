@@ -16,6 +16,7 @@ typedef struct {
     Plan *plan;
     Diag *diag;
     NameIndex keys;
+    NameIndex inactive; /* the notices that were given */
     uint64_t *programs; /* for each algorithm: the hash of an external one's files */
     Catalogue catalogue, own_best_known;
     TextList unchecked; /* datasets that the catalogue knows by name alone */
@@ -92,6 +93,32 @@ static void add_literal_timing(Planner *planner, const DatasetSpec *dataset, Con
     add_configuration(planner, timing);
 }
 
+/* The names of the varied parameters that have no effect. Each is said once. */
+static const char *find_inactive(Planner *planner, const Configuration *configuration,
+                                 const Parameters *parameters, Origin origin) {
+    Pool *pool = planner->pool;
+    TextList names = {0};
+    for (int i = 0; *configuration->varied && i < parameters->count; i++) {
+        const Option *option = &parameters->options[i];
+        /* The baseline's finish has the whole budget, on any instance. */
+        if (!parameter_in(pool, configuration->varied, option->name) ||
+            (option->is_finish && text_equal(configuration->type, BASELINE_TYPE)))
+            continue;
+        const char *reason =
+            option_inactivity(pool, parameters, i, planner->problem, configuration->time_limit > 0);
+        if (!reason)
+            continue;
+        text_list_add(pool, &names, option->name);
+        const char *message =
+            text_format(pool, "%s of %s has no effect %s", option->name, configuration->algorithm, reason);
+        const int said = (int)planner->inactive.count;
+        if (names_number(pool, &planner->inactive, message) == said)
+            diag_notice(planner->diag, origin, "%s, so the grid's values of it differ there only by chance",
+                        message);
+    }
+    return text_join(pool, names, " ");
+}
+
 /* `pairs` are the point's settings. False after an error. */
 static bool add_described(Planner *planner, const Algorithm *algorithm, const DatasetSpec *timed,
                           Configuration configuration, const char *pairs, Origin origin) {
@@ -102,6 +129,7 @@ static bool add_described(Planner *planner, const Algorithm *algorithm, const Da
     if (!algorithm_prepare(algorithm, planner->problem, &parameters, origin, planner->diag))
         return false;
     configuration.parameters = parameters_text(planner->pool, &parameters, false);
+    configuration.inactive = find_inactive(planner, &configuration, &parameters, origin);
     configuration.structures =
         algorithm->structures ? algorithm->structures(parameters.values, planner->problem->events) : 0;
     configuration.deterministic = configuration.time_limit == 0 && algorithm->ignores_seed &&
@@ -175,6 +203,7 @@ static void add_algorithm(Planner *planner, int number, const DatasetSpec *datas
             .varied = limits.count > 1
                           ? text_format(planner->pool, TIME_LIMIT_KEY "=%.15g", limits.seconds[i])
                           : "",
+            .inactive = "",
             .repetitions = experiment->repetitions,
             .is_calibrated = experiment->calibrates,
             .time_limit = limits.count > 0 ? limits.seconds[i] : 0,

@@ -14,6 +14,11 @@ static const char *const DASHES[] = {"(2,3)", "(8,4)", "solid", "(10,3,2,3)", "(
 static const int MARKERS[] = {9, 5, 7, 13, 11, 4};
 
 const char *colour_of(int style) {
+    static const char *const EXTRA[] = {"#882255", "#999933", "#332288", "#44AA99", "#AA4499", "#777777",
+                                        "#117733", "#CC3311", "#663300", "#EE3377", "#6699CC", "#997700",
+                                        "#004488", "#BB5566", "#66CC33", "#9966FF", "#33BBBB"};
+    if (style >= FIRST_EXTRA_STYLE)
+        return EXTRA[(style - FIRST_EXTRA_STYLE) % COUNT(EXTRA)];
     return COLOURS[style % COUNT(COLOURS)];
 }
 

@@ -17,7 +17,8 @@ typedef struct {
     const char *svg; /* NULL until it is rendered */
 } Figure;
 
-enum { COLOUR_COUNT = 7 };
+/* Styles repeat the first colours, up to those that have extra ones. */
+enum { COLOUR_COUNT = 7, FIRST_EXTRA_STYLE = 1 << 20 };
 enum { WIDE_FIGURE = 12 }; /* centimetres: a narrower figure has one panel in a row */
 
 /* A figure that is being drawn. Lengths are in centimetres. */

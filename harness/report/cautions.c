@@ -30,20 +30,27 @@ static void warn_of_origins(Report *report) {
     const TextList models = distinct(report, offsetof(Record, cpu_model)),
                    builds = distinct(report, offsetof(Record, build)),
                    hosts = distinct(report, offsetof(Record, host));
-    if (models.count > 1)
+    bool is_calibrated = true;
+    for (int c = 0; c < report->plan.configuration_count; c++)
+        is_calibrated &= report->plan.configurations[c].is_calibrated;
+    if (models.count > 1 && is_calibrated)
+        report_say(report, &report->notes, "The runs come from different CPU models: %s.",
+                   text_join(pool, models, "; "));
+    else if (models.count > 1)
         report_say(report, &report->warnings,
                    "The times come from different CPU models, and are not comparable: %s.",
                    text_join(pool, models, "; "));
-    else if (*report->manifest.joined && hosts.count > 1)
+    else if (*report->manifest.joined && hosts.count > 1 && !is_calibrated)
         report_say(report, &report->warnings,
                    "The joined runs come from different machines with one CPU model (%s), so their times may "
                    "not be comparable.",
                    listed(pool, hosts));
     if (*report->manifest.joined && builds.count > 1)
         report_say(report, &report->warnings,
-                   "The joined runs come from different builds (%s; compiled with %s). Their times are not "
+                   "The joined runs come from different builds (%s; version %s; compiled with %s). Their "
+                   "times are not "
                    "comparable unless the compiler and its flags were the same.",
-                   listed(pool, builds), report->manifest.compiler);
+                   listed(pool, builds), report->manifest.version, report->manifest.compiler);
 }
 
 static void warn_of_records(Report *report) {

@@ -8,6 +8,7 @@
 #include "harness/report/figures/cost_figures.h"
 #include "harness/report/items.h"
 #include "harness/report/selection.h"
+#include "harness/stats/anytime.h"
 #include "harness/store/guard.h"
 #include "harness/store/plan_file.h"
 #include "harness/store/resolved.h"
@@ -15,7 +16,8 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Up to this many datasets each get a panel on the page; of more, the figures for a whole set speak. */
+/* Up to this many datasets each get a panel on the page; with more, the page shows the figures for the whole
+ * set. */
 enum { FEW_DATASETS = 5 };
 
 static const struct {
@@ -109,6 +111,7 @@ static void add_items(Report *report, bool defaults) {
         if (defaults && spec->kind == TABLE_SUMMARY)
             report_select(report, spec->selection, EVERY_RUN);
         KINDS[spec->kind].make(report, spec);
+        report->omissions = (TextList){0};
     }
 }
 
@@ -119,11 +122,14 @@ static void add_tests(Report *report) {
     report_select(report, (Selection){0}, EVERY_BUDGET);
     report->placement = placement_of(report, FURTHER_DOWN, OFF_THE_PAGE);
     add_pairwise_table(report);
+    add_area_tests(report);
 }
 
 /* Ends with every run in hand. */
 static void compose(Report *report) {
     report->stored_summaries = summarise(report->pool, &report->stored);
+    report->by_area = results_by_area(report->pool, &report->stored, report->diag);
+    report->area_summaries = summarise(report->pool, &report->by_area);
     report->stored_algorithms = plan_algorithms(report->pool, report->stored.plan);
     report->placement = FIRST;
     if (report->layout.published) {
@@ -135,6 +141,7 @@ static void compose(Report *report) {
         add_sweep(report);
     else if (report->layout.faculties.count == 0)
         add_comparison_findings(report);
+    add_baseline_finding(report);
     add_items(report, true);
     add_items(report, false);
     report->placement = AT_THE_TOP;
@@ -142,8 +149,11 @@ static void compose(Report *report) {
     if (!report->layout.sweep)
         add_tests(report);
     report_select(report, (Selection){0}, EVERY_RUN);
+    report->placement = report->layout.published ? OFF_THE_PAGE : FURTHER_DOWN;
+    add_counter_tables(report);
     add_overview(report);
     add_cautions(report);
+    add_terms_cautions(report);
 }
 
 static void save_latex(Report *report, const char *name, Buffer *buffer) {

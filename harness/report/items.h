@@ -5,6 +5,9 @@
 #include "harness/report/structure_size/sweep_groups.h"
 
 void add_cautions(Report *report);
+void add_terms_cautions(Report *report);
+void add_baseline_finding(Report *report);
+void add_counter_tables(Report *report);
 void write_page(Report *report);
 void print_summary(Report *report);
 void add_overview(Report *report);
@@ -18,6 +21,8 @@ void add_summary_table(Report *report, const ItemSpec *spec);
 void add_tuned_table(Report *report);
 void add_pairwise_table(Report *report);
 void add_ranking_tables(Report *report);
+/* The same tests, by the area under each run's ECDF. */
+void add_area_tests(Report *report);
 void add_convergence_figure(Report *report, const ItemSpec *spec);
 void add_ecdf_figure(Report *report, const ItemSpec *spec);
 void add_overall_ecdf_figure(Report *report, const ItemSpec *spec);

@@ -28,6 +28,13 @@ const Table *report_find_table(const Report *report, const char *name) {
     return NULL;
 }
 
+Problem *report_problem(const Report *report, int dataset) {
+    const PlanDataset *data = &report->plan.datasets[dataset];
+    return results_has_dataset(report->folders.results, data)
+               ? results_dataset(report->folders.results, data, report->diag)
+               : NULL;
+}
+
 const Ranking *report_ranking(Report *report) {
     if (!report->ranking) {
         Ranking *ranking = NEW(report->pool, Ranking, 1);
@@ -51,24 +58,28 @@ const char *runs_text(Report *report) {
 
 const char *limits_text(Report *report) {
     TextList limits = {0};
-    bool has_none = false;
+    bool has_none = false, is_calibrated = true;
     for (int c = 0; c < report->plan.configuration_count; c++) {
         const double limit = report->plan.configurations[c].time_limit;
         has_none |= limit == 0;
+        is_calibrated &= report->plan.configurations[c].is_calibrated;
         if (limit > 0)
             text_list_add_once(report->pool, &limits, text_format(report->pool, "%g", limit));
     }
     if (limits.count == 0)
         return "no time limit";
-    return text_format(report->pool, "%s of %s s%s",
+    return text_format(report->pool, "%s of %s s%s%s",
                        limits.count == 1 ? "a CPU time limit" : "CPU time limits",
-                       listed(report->pool, limits), has_none ? " or no time limit" : "");
+                       listed(report->pool, limits), is_calibrated ? " at speed 1" : "",
+                       has_none ? " or no time limit" : "");
 }
 
 void report_add_figure(Report *report, Figure figure) {
     figure.caption =
         text_format(report->pool, "%s%s From %s, with %s.", figure.caption,
                     text_has_suffix(figure.caption, ".") ? "" : ".", runs_text(report), limits_text(report));
+    for (int i = 0; i < report->omissions.count; i++)
+        figure.caption = text_format(report->pool, "%s %s", figure.caption, report->omissions.items[i]);
     *PUSH(report->pool, report->items, report->item_count) =
         (ReportItem){.figure = report->figure_count, .placement = report->placement};
     *PUSH(report->pool, report->figures, report->figure_count) = figure;
@@ -92,9 +103,32 @@ int report_style(const Report *report, const char *algorithm) {
     return style;
 }
 
-/* The variants of one algorithm share its colour. */
-int competitor_style(const Report *report, const Competitor *competitor) {
-    return report_style(report, competitor->algorithm) + COLOUR_COUNT * competitor->variant;
+int competitor_style(Report *report, const Competitor *competitor) {
+    const Ranking *ranking = report_ranking(report);
+    const int count = min_int(ranking->count, MOST_CURVES), own = (int)(competitor - ranking->competitors);
+    bool is_taken[COLOUR_COUNT] = {0}, has_usual[MOST_CURVES] = {0};
+    for (int i = 0; i < count; i++) {
+        const int colour = report_style(report, ranking->competitors[i].algorithm) % COLOUR_COUNT;
+        has_usual[i] = !is_taken[colour];
+        is_taken[colour] = true;
+    }
+    if (own >= count || has_usual[own])
+        return report_style(report, competitor->algorithm);
+    int earlier = 0; /* that also need another colour */
+    for (int i = 0; i < own; i++)
+        earlier += !has_usual[i];
+    for (int colour = 0; colour < COLOUR_COUNT; colour++)
+        if (!is_taken[colour] && earlier-- == 0)
+            return colour;
+    return FIRST_EXTRA_STYLE + earlier;
+}
+
+int curves_drawn(Report *report, int wanted) {
+    if (wanted > MOST_CURVES)
+        text_list_add_once(
+            report->pool, &report->omissions,
+            text_format(report->pool, "Only the first %d of %d algorithms are drawn.", MOST_CURVES, wanted));
+    return min_int(wanted, MOST_CURVES);
 }
 
 const char *algorithm_label(const Report *report, const char *algorithm) {
@@ -140,13 +174,33 @@ void table_estimate(Table *table, Estimate estimate, int decimals) {
 
 IntList datasets_with_complete_runs(Report *report) {
     IntList datasets = {0};
-    for (int c = 0; c < report->plan.configuration_count; c++) {
-        const int dataset = report->plan.configurations[c].dataset;
-        if (report->summaries[c].complete > 0 &&
-            (datasets.count == 0 || datasets.items[datasets.count - 1] != dataset))
-            int_list_add(report->pool, &datasets, dataset);
+    TextList others = {0};
+    for (int d = 0; d < report->plan.dataset_count; d++) {
+        const PlanDataset *dataset = &report->plan.datasets[d];
+        int complete = 0;
+        for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
+            complete += report->summaries[c].complete;
+        if (complete > 0)
+            int_list_add(report->pool, &datasets, d);
+        else
+            text_list_add(report->pool, &others, dataset->label);
     }
+    if (others.count > 0)
+        text_list_add_once(
+            report->pool, &report->omissions,
+            text_format(report->pool, "No run is complete on %s.", listed(report->pool, others)));
     return datasets;
+}
+
+void say_if_incomplete(Report *report) {
+    int runs = 0, complete = 0;
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        runs += report->summaries[c].runs;
+        complete += report->summaries[c].complete;
+    }
+    if (complete < runs)
+        report_say(report, &report->omissions,
+                   "The %d of %d runs that gave no complete timetable are left out.", runs - complete, runs);
 }
 
 void report_add_panels(Report *report, const PanelSeries *series, IntList items) {

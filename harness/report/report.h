@@ -25,15 +25,20 @@ typedef struct {
     Results stored; /* with the whole plan */
     const Summary *stored_summaries;
     TextList stored_algorithms;
+    Results by_area; /* see results_by_area */
+    const Summary *area_summaries;
+    bool ranks_by_area; /* `stored` is `by_area`, while those tests are made */
 
     /* The part in hand, which report_select sets: */
     Plan plan;
     Results results;
     const Summary *summaries;
     TextList algorithms;
-    const Ranking *ranking; /* NULL until report_ranking is asked */
-    const char *selected;   /* says what was selected, to tell when that changes */
-    Placement placement;    /* of what is added next */
+    const Ranking *ranking;    /* NULL until report_ranking is asked */
+    const char *selected;      /* says what was selected, to tell when that changes */
+    const int *stored_numbers; /* of its configurations */
+    Placement placement;       /* of what is added next */
+    TextList omissions;        /* sentences for the caption of the figure in hand, on what it leaves out */
 
     TextList findings;  /* plain sentences, for the top of the page */
     TextList notes;     /* what a reader must know to read the figures rightly */
@@ -56,13 +61,16 @@ void report_add_figure(Report *report, Figure figure);
 void report_say(Report *report, TextList *list, const char *format, ...) PRINTF_LIKE(3);
 /* Closes the buffer, and replaces the file of that name in the results folder. */
 void report_save(Report *report, const char *name, Buffer *buffer);
+/* A dataset in hand, for the caller to free. NULL after an error, or if the folder is kept without it. */
+Problem *report_problem(const Report *report, int dataset);
 const Ranking *report_ranking(Report *report);
 /* Of the part in hand: "5 runs each", and "a CPU time limit of 10 s". */
 const char *runs_text(Report *report);
 const char *limits_text(Report *report);
 /* An algorithm's number in the one style of all figures. */
 int report_style(const Report *report, const char *algorithm);
-int competitor_style(const Report *report, const Competitor *competitor);
+/* Each competitor in hand has a colour of its own: its algorithm's, if that is free. */
+int competitor_style(Report *report, const Competitor *competitor);
 const char *algorithm_label(const Report *report, const char *algorithm);
 /* "12.34", or "12.34 [2]" with two events unplaced. */
 Cell score_cell(Pool *pool, Score score, int decimals, bool bold);
@@ -85,9 +93,15 @@ void table_score(Table *table, const Score *score, int decimals);
 /* Three cells: the value and the ends of its interval. */
 void table_estimate(Table *table, Estimate estimate, int decimals);
 
+/* Those that can have a panel. The caption will name the others. */
 IntList datasets_with_complete_runs(Report *report);
 
-enum { MOST_CURVES = 24 }; /* in one panel; further competitors are left out */
+enum { MOST_CURVES = 24 }; /* in one panel */
+/* How many of so many curves are drawn. The caption will say if that is not all. */
+int curves_drawn(Report *report, int wanted);
+
+/* For a figure of costs: the caption will say if it leaves out runs that are incomplete or failed. */
+void say_if_incomplete(Report *report);
 
 /* Draws one panel for each item, on as many figures as that takes. */
 typedef struct {

@@ -85,7 +85,7 @@ static bool is_selected(const Plan *plan, const Configuration *configuration, co
     return selected;
 }
 
-static void take(Report *report, int number, Scope scope, Summary *summaries) {
+static void take(Report *report, int number, Scope scope, Summary *summaries, int *numbers) {
     Pool *pool = report->pool;
     Plan *plan = &report->plan;
     Configuration *configuration = &plan->configurations[plan->configuration_count];
@@ -102,6 +102,7 @@ static void take(Report *report, int number, Scope scope, Summary *summaries) {
         summary->name = configuration_name(pool, configuration);
         summary->label = configuration_label(pool, configuration);
     }
+    numbers[plan->configuration_count] = number;
     report->results.records[plan->configuration_count++] = report->stored.records[number];
 }
 
@@ -116,6 +117,7 @@ void report_select(Report *report, Selection selection, Scope scope) {
     const IntList datasets = selected_datasets(report, selection.datasets, scope);
     Plan *plan = &report->plan;
     Summary *summaries = NEW(pool, Summary, stored->configuration_count);
+    int *numbers = NEW(pool, int, stored->configuration_count);
     *plan = (Plan){.datasets = NEW(pool, PlanDataset, datasets.count),
                    .configurations = NEW(pool, Configuration, stored->configuration_count)};
     report->results = report->stored;
@@ -131,13 +133,14 @@ void report_select(Report *report, Selection selection, Scope scope) {
             for (int c = dataset.first_configuration; c < configurations_end(&dataset); c++)
                 if ((names.count == 0 || text_list_find(names, stored->configurations[c].algorithm) == i) &&
                     is_selected(stored, &stored->configurations[c], selection.where, scope, common))
-                    take(report, c, scope, summaries);
+                    take(report, c, scope, summaries, numbers);
         dataset.first_configuration = first;
         dataset.configuration_count = plan->configuration_count - first;
         if (dataset.configuration_count > 0)
             plan->datasets[plan->dataset_count++] = dataset;
     }
     report->summaries = summaries;
+    report->stored_numbers = numbers;
     report->algorithms = plan_algorithms(pool, plan);
     report->ranking = NULL;
     report->selected = selected;

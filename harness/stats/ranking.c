@@ -28,6 +28,12 @@ static IntList configurations_of(Pool *pool, const Plan *plan, int dataset, cons
     return found;
 }
 
+/* A tie goes by the name, so that the order of a grid decides nothing. */
+static bool is_preferred(const Summary *one, Standing median, const Summary *best, Standing best_median) {
+    const int order = standing_compare(median, best_median);
+    return order < 0 || (order == 0 && strverscmp(one->name, best->name) < 0);
+}
+
 /* The best of a grid is partly the luckiest, so it is judged by runs that had no say in choosing it. */
 static const Summary *choose(Pool *pool, const Results *results, const Summary *summaries, IntList grid,
                              Choice *choice) {
@@ -44,7 +50,7 @@ static const Summary *choose(Pool *pool, const Results *results, const Summary *
         candidates++;
         is_deterministic &= summary->configuration->deterministic;
         has_halves &= summary->configuration->deterministic || (even > 0 && even < summary->sample_count);
-        if (!best || standing_compare(summary->median, best->median) < 0)
+        if (!best || is_preferred(summary, summary->median, best, best->median))
             best = summary;
     }
     Choice own = has_halves ? CHOSEN_ON_OTHER_RUNS : CHOSEN_ON_SAME_RUNS;
@@ -58,7 +64,8 @@ static const Summary *choose(Pool *pool, const Results *results, const Summary *
     Standing least = {INFINITY, INFINITY, INFINITY};
     for (int i = 0; i < grid.count; i++) {
         const Standing median = summarise_configuration(pool, results, grid.items[i], ODD_RUNS).median;
-        if (standing_compare(median, least) < 0) {
+        if (summaries[grid.items[i]].runs > 0 &&
+            is_preferred(&summaries[grid.items[i]], median, best, least)) {
             least = median;
             best = &summaries[grid.items[i]];
         }
@@ -67,6 +74,22 @@ static const Summary *choose(Pool *pool, const Results *results, const Summary *
     *held_out = summarise_configuration(pool, results, (int)(best - summaries),
                                         best->configuration->deterministic ? ALL_RUNS : EVEN_RUNS);
     return held_out;
+}
+
+/* Puts the configurations in the order of the model's names. False if they have other names. */
+static bool order_like(const Summary *summaries, IntList own, IntList model) {
+    for (int i = 0; i < own.count; i++) {
+        int match = i;
+        while (match < own.count &&
+               !text_equal(summaries[own.items[match]].name, summaries[model.items[i]].name))
+            match++;
+        if (match == own.count)
+            return false;
+        const int found = own.items[match];
+        own.items[match] = own.items[i];
+        own.items[i] = found;
+    }
+    return true;
 }
 
 static void add_competitors(Pool *pool, const Results *results, const Summary *summaries,
@@ -78,8 +101,7 @@ static void add_competitors(Pool *pool, const Results *results, const Summary *s
         own[d] = configurations_of(pool, plan, d, algorithm);
         first = first.count > 0 ? first : own[d];
         same_everywhere &= own[d].count == 0 || (own[d].count == first.count && first.count <= MOST_VARIANTS);
-        for (int i = 0; same_everywhere && i < own[d].count; i++)
-            same_everywhere = text_equal(summaries[own[d].items[i]].name, summaries[first.items[i]].name);
+        same_everywhere = same_everywhere && order_like(summaries, own[d], first);
     }
     const char *suffix = same_everywhere ? "" : best_over_suffix(pool, plan, algorithm);
     for (int i = 0; i < (same_everywhere ? first.count : min_int(first.count, 1)); i++) {
@@ -89,7 +111,6 @@ static void add_competitors(Pool *pool, const Results *results, const Summary *s
             .label = same_everywhere ? model->label
                                      : text_format(pool, "%s%s", model->configuration->label, suffix),
             .algorithm = algorithm,
-            .variant = i,
             .summaries = NEW(pool, const Summary *, plan->dataset_count)};
         for (int d = 0; d < plan->dataset_count; d++)
             if (own[d].count > 0)

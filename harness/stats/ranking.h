@@ -15,7 +15,6 @@ typedef enum {
 /* A configuration that every dataset has or, failing that, an algorithm's best one on each dataset. */
 typedef struct {
     const char *name, *label, *algorithm;
-    int variant; /* among the competitors of its algorithm */
     Choice choice;
     const Summary **summaries; /* for each dataset; NULL if it has no run there */
     double mean_rank;

@@ -1,5 +1,7 @@
 #include "harness/stats/run_tests.h"
 
+#include <string.h>
+
 #include <math.h>
 
 /* Numbers that order the runs of both as their standings do. */
@@ -54,4 +56,49 @@ RunTest compare_runs(const Summary *first, const Summary *second) {
     }
     pool_free(&pool);
     return result;
+}
+
+static bool is_control(const Summary *summary, const char *control) {
+    return control &&
+           (text_equal(summary->name, control) || text_equal(summary->configuration->algorithm, control));
+}
+
+static const Summary *best_of(SummaryList members) {
+    const Summary *best = members.items[0];
+    for (int i = 1; i < members.count; i++) {
+        const int order = standing_compare(members.items[i]->median, best->median);
+        if (order < 0 || (order == 0 && strverscmp(members.items[i]->name, best->name) < 0))
+            best = members.items[i];
+    }
+    return best;
+}
+
+TestFamily test_family(Pool *pool, SummaryList members, const char *control) {
+    bool has_control = false;
+    for (int i = 0; i < members.count; i++)
+        has_control |= is_control(members.items[i], control);
+    const Summary *best = !has_control && members.count > MOST_COMPARED_IN_PAIRS ? best_of(members) : NULL;
+    TestFamily family = {0};
+    for (int i = 0; i < members.count; i++)
+        for (int j = i + 1; j < members.count; j++) {
+            const Summary *first = members.items[i], *second = members.items[j];
+            if (best && first != best && second != best)
+                continue;
+            if (has_control && !is_control(first, control) && !is_control(second, control))
+                continue;
+            *PUSH(pool, family.pairs, family.count) =
+                (PairOfRuns){compare_runs(first, second), first, second};
+        }
+    holm_correct((Test *)family.pairs, family.count, sizeof(PairOfRuns), best ? members.count : 0);
+    return family;
+}
+
+bool family_shows_better(TestFamily family, const Summary *one, const Summary *other) {
+    for (const PairOfRuns *pair = family.pairs; pair && pair < family.pairs + family.count; pair++) {
+        if (pair->first == one && pair->second == other)
+            return is_significant(pair->result.test) && pair->result.direction < 0;
+        if (pair->first == other && pair->second == one)
+            return is_significant(pair->result.test) && pair->result.direction > 0;
+    }
+    return false;
 }

@@ -2,6 +2,7 @@
 
 #include "harness/store/plan_file.h"
 #include "harness/store/resolved.h"
+#include "harness/store/sources.h"
 #include "harness/version.h"
 #include "support/csv_reader.h"
 #include "support/csv_writer.h"
@@ -116,14 +117,6 @@ static Manifest manifest_of(Pool *pool, const char *results, const Experiment *e
     return manifest;
 }
 
-static bool store_sources(const char *results, const Experiment *experiment, Diag *diag) {
-    for (int i = 0; i < experiment->algorithm_count; i++)
-        if (experiment->algorithms[i].source &&
-            !algorithm_source_store(experiment->algorithms[i].source, results, diag))
-            return false;
-    return true;
-}
-
 /* The manifest goes first: it marks the folder as ours. */
 bool folder_describe(const char *results, const Experiment *experiment, const Plan *plan, Diag *diag) {
     Pool pool = {0};
@@ -132,7 +125,7 @@ bool folder_describe(const char *results, const Experiment *experiment, const Pl
     const Manifest manifest = manifest_of(&pool, results, experiment);
     ok = ok && manifest_save(results, &manifest, diag) &&
          folder_make(path_join(&pool, results, "records"), diag) &&
-         folder_store_datasets(results, plan, diag) && store_sources(results, experiment, diag) &&
+         folder_store_datasets(results, plan, diag) && sources_store(results, experiment, plan, diag) &&
          (!layout->published ||
           file_copy(layout->published, path_join(&pool, results, PUBLISHED_COPY), diag)) &&
          (!layout->literature ||

@@ -43,7 +43,13 @@ enum {
     POOLED_KEYS,
     SHEET_RULES,
     /* From format 4 on: */
-    CALIBRATED
+    CALIBRATED,
+    INACTIVE,
+    COPY_LEFT_OUT,
+    ORIGIN,
+    ORIGIN_ALGORITHM,
+    ORIGIN_LABEL,
+    ORIGIN_SETTINGS
 };
 static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "family", .required = true},
@@ -76,7 +82,13 @@ static const CsvColumn COLUMNS[] = {{.name = "dataset", .required = true},
                                     {.name = "costs_vary_widely"},
                                     {.name = "pooled_keys"},
                                     {.name = "sheet_rules"},
-                                    {.name = "calibrated"}};
+                                    {.name = "calibrated"},
+                                    {.name = "inactive"},
+                                    {.name = "copy_left_out"},
+                                    {.name = "origin"},
+                                    {.name = "origin_algorithm"},
+                                    {.name = "origin_label"},
+                                    {.name = "origin_settings"}};
 
 static CostText known_cost_text(Cost cost, int decimals) {
     return cost == NO_BEST_KNOWN ? (CostText){""} : cost_text(cost, decimals);
@@ -116,7 +128,12 @@ bool plan_save(const char *path, const Plan *plan, Diag *diag) {
         fprintf(out, "%s,%d,", known_cost_text(dataset->lower_bound, dataset->decimals).text,
                 dataset->costs_vary_widely);
         put_words(out, row->pooled_keys, ',');
-        fprintf(out, "%d,%d\n", (int)dataset->sheet_rules, row->is_calibrated);
+        fprintf(out, "%d,%d,", (int)dataset->sheet_rules, row->is_calibrated);
+        const char *last_texts[] = {row->inactive,      dataset->is_left_out ? "1" : "0",
+                                    row->origin.folder, row->origin.algorithm,
+                                    row->origin.label,  row->origin.settings};
+        for (int i = 0; i < COUNT(last_texts); i++)
+            csv_put(out, last_texts[i] ? last_texts[i] : "", i + 1 < COUNT(last_texts) ? ',' : '\n');
     }
     return file_write_buffer(path, &buffer, diag);
 }
@@ -159,6 +176,7 @@ static void read_dataset(const CsvTable *table, const CsvRow *row, PlanDataset *
         .best_known = NO_BEST_KNOWN,
         .lower_bound = NO_BEST_KNOWN,
         .public_name = cells[PUBLIC_NAME],
+        .is_left_out = text_equal(cells[COPY_LEFT_OUT], "1"),
         .costs_vary_widely = text_equal(cells[COSTS_VARY_WIDELY], "1"),
         .first_configuration = (int)(row - table->rows)};
     read_int(csv_field(table, row, EVENTS), 1, MOST_EVENTS, &dataset->events, diag);
@@ -196,6 +214,9 @@ bool plan_load(Pool *pool, const char *path, Plan *plan, Diag *diag) {
                                          .pooled_keys = text_split(pool, row->cells[POOLED_KEYS], " "),
                                          .parameters = row->cells[PARAMETERS],
                                          .varied = row->cells[VARIED],
+                                         .inactive = row->cells[INACTIVE],
+                                         .origin = {row->cells[ORIGIN], row->cells[ORIGIN_ALGORITHM],
+                                                    row->cells[ORIGIN_LABEL], row->cells[ORIGIN_SETTINGS]},
                                          .is_calibrated = text_equal(row->cells[CALIBRATED], "1"),
                                          .key = read_hash(csv_field(&table, row, KEY), diag)};
         read_real(csv_field(&table, row, TIME_LIMIT), 0, 1e9, &configuration->time_limit, diag);

@@ -156,6 +156,7 @@ bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachme
         else
             decode_field(name, value, record);
     }
+    record->has_counters = *found.counters != '\0';
     if (attachments)
         *attachments = found;
     return record->status != STATUS_MISSING && record->repetition >= 1;

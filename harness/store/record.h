@@ -40,7 +40,7 @@ typedef struct {
     /* Where it is stored: */
     int journal;
     int64_t offset, size;
-    bool has_crlf, is_reused;
+    bool has_crlf, has_counters, is_reused;
     /* results_load turns the times of a calibrated run into those at speed 1, by this factor. Else it is 1.
      */
     double time_scale;

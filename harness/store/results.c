@@ -179,6 +179,13 @@ static void drop_carriage_returns(Pool *pool, Source *source) {
     *source = (Source){source->path, bytes, size};
 }
 
+bool results_has_dataset(const char *folder, const PlanDataset *dataset) {
+    Pool pool = {0};
+    const bool has_copy = !dataset->is_left_out || path_exists(path_join(&pool, folder, dataset->copy));
+    pool_free(&pool);
+    return has_copy;
+}
+
 bool results_dataset_files(Pool *pool, const char *folder, const PlanDataset *dataset, DatasetFiles *files,
                            Diag *diag) {
     const char *path = path_join(pool, folder, dataset->copy);

@@ -31,6 +31,8 @@ bool results_attachments(Pool *pool, const Results *results, const Record *recor
                          Diag *diag);
 /* The different values of a text member of the records, given by its offset. */
 TextList results_distinct(Pool *pool, const Results *results, size_t member);
+/* False if the folder is kept without its datasets, as the study's are. */
+bool results_has_dataset(const char *folder, const PlanDataset *dataset);
 /* The folder's copy of a dataset; false or NULL after an error. */
 bool results_dataset_files(Pool *pool, const char *folder, const PlanDataset *dataset, DatasetFiles *files,
                            Diag *diag);

@@ -73,7 +73,8 @@ static void identify(Pool *pool, const Tuning *tuning, AlgorithmRace *race) {
 static void load_stored(Session *session, AlgorithmRace *race) {
     TunedList stored = {0};
     tuned_load(&session->pool, path_join(&session->pool, race->folder, "result.csv"), &stored, &(Diag){0});
-    if (stored.count != 1 || (session->options.retries_failed && tuned_failures(stored.items) > 0))
+    const bool retries = session->options.retries_failed && !session->options.keeps_races;
+    if (stored.count != 1 || (retries && tuned_failures(stored.items) > 0))
         return;
     if (session->options.reuses || text_equal(stored.items->fields[TUNED_CODE], race->code))
         race->tuned = *stored.items;
@@ -109,7 +110,8 @@ static void add_race(Tuning *tuning, const AlgorithmSpec *spec) {
                                        experiment->tuning.budget, experiment->seed, .is_confirmed = true}};
     notice_fixed_values(session, spec, race.scenario.space);
     if (race.scenario.space.count == 0) {
-        diag_notice(session->diag, spec->origin, "%s has nothing to tune, and runs as it is", spec->name);
+        if (!text_equal(algorithm_type(spec), BASELINE_TYPE))
+            diag_notice(session->diag, spec->origin, "%s has nothing to tune, and runs as it is", spec->name);
         return;
     }
     scenario_check(&race.scenario, experiment->tuning.origin, session->diag);
@@ -139,7 +141,7 @@ bool tuning_plan(Tuning *tuning, Session *session) {
         return false;
     for (int a = 0; a < experiment->algorithm_count; a++)
         add_race(tuning, &experiment->algorithms[a]);
-    if (tuning_pending(tuning) > 0 && session->options.runs_here)
+    if (tuning_pending(tuning) > 0 && session->options.runs_here && !session->options.keeps_races)
         irace_check_installed(session->diag);
     return session->diag->errors == 0 && (tuning_pending(tuning) == tuning->count || apply(tuning));
 }

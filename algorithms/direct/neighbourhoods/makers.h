@@ -18,6 +18,8 @@ typedef struct {
     const char *problem;
     /* Names the instances that share their tuned defaults. */
     const char *(*shape)(const Problem *problem);
+    /* False if its first landscape is sure to leave nothing to the finish. */
+    bool (*has_finish)(const Problem *problem);
     Stages (*open)(Search *search, const DirectMethod *method, int64_t moves);
 } LandscapeMaker;
 

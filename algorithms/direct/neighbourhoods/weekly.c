@@ -1,79 +1,12 @@
 /* Times first and rooms after where the instance allows, since the best timetables pay almost nothing for
  * rooms. */
-#include "algorithms/direct/neighbourhoods/weekly.h"
-
 #include "algorithms/direct/neighbourhoods/makers.h"
+#include "algorithms/direct/neighbourhoods/places/landscape.h"
+#include "algorithms/direct/neighbourhoods/slots/landscape.h"
 
 #include <math.h>
 
 static const double KEMPE_SHARE = 0.2, COURSE_SHARE = 0.02;
-
-Periods weekly_open_periods(const Instance *instance, int day) {
-    Periods with_room = 0, with_event = 0, with_fixed = 0;
-    for (int room = 0; room < instance->resources[ROOM].count; room++)
-        with_room |= ~resource_unavailable(resource_at(instance, ROOM, room), day);
-    for (const Event *event = instance->events; event < instance->events + instance->event_count; event++) {
-        if (event->fixed.day == day)
-            with_fixed |= periods_from(event->fixed.period, event->duration);
-        if (with_room & ~with_event & periods_from(0, instance->periods))
-            with_event |= ~event_unavailable(instance, event, day);
-    }
-    return (with_room & with_event & periods_from(0, instance->periods)) | with_fixed;
-}
-
-Periods weekly_used_periods(const Instance *instance) {
-    Periods used = 0;
-    for (int day = 0; day < instance->days; day++)
-        used |= weekly_open_periods(instance, day);
-    return used;
-}
-
-static int count_open_slots(const Instance *instance) {
-    int count = 0;
-    for (int day = 0; day < instance->days; day++)
-        count += periods_count(weekly_open_periods(instance, day));
-    return count;
-}
-
-void weekly_landscape_init(Landscape *landscape, const LandscapeKind *kind, Search *search,
-                           const Engine *engine) {
-    int64_t attendances = 0;
-    for (int e = 0; e < engine->event_count; e++)
-        attendances += engine->facts[e].attendee_count;
-    landscape_init(landscape, kind, search);
-    landscape->size = (int64_t)engine->event_count * max_int(1, count_open_slots(engine->instance));
-    landscape->moves_per_poll /= (int)(1 + attendances / engine->event_count / 64);
-    landscape->unit = engine_cost_unit(engine);
-}
-
-IntList weekly_relatives(Landscape *landscape, const Solution *solution, int event, Relation relation,
-                         int *list) {
-    const Instance *instance = landscape->search->instance;
-    const IntList groups = instance->events[event].attendees[GROUP];
-    if (relation == SAME_CURRICULUM && groups.count > 0)
-        return resource_at(instance, GROUP, groups.items[landscape_draw(landscape, groups.count)])->events;
-    if (relation == SAME_CURRICULUM)
-        return resource_at(instance, COURSE, instance->events[event].course)->events;
-    const int span = landscape->positions_per_day / (relation == SAME_SLOT ? instance->periods : 1),
-              *positions = solution->positions;
-    int count = 0;
-    for (int other = 0; other < landscape->events; other++)
-        if (positions[other] != NO_POSITION && positions[other] / span == positions[event] / span)
-            list[count++] = other;
-    return (IntList){list, count};
-}
-
-static bool holds(IntList list, int item) {
-    for (int i = 0; i < list.count; i++)
-        if (list.items[i] == item)
-            return true;
-    return false;
-}
-
-bool weekly_are_ordered(const Landscape *landscape, int one, int other) {
-    const Event *event = &landscape->search->instance->events[one];
-    return holds(event->predecessors, other) || holds(event->successors, other);
-}
 
 static Landscape *first_timetable(Search *search, Builder *builder, MoveMix mix) {
     Schedule schedule = schedule_clone(search->pool, &builder->base);
@@ -128,7 +61,8 @@ static double peak_load(const Instance *instance) {
 static Form form_of(const Instance *instance) {
     enum { LONG_ONE_IN = 10 };
     static const double HEADROOM = 1.2;
-    if (periods_count(weekly_used_periods(instance)) > MOST_SLOT_PERIODS || count_open_slots(instance) < 2 ||
+    if (periods_count(weekly_used_periods(instance)) > MOST_SLOT_PERIODS ||
+        weekly_open_slot_count(instance) < 2 ||
         count_long_events(instance) * LONG_ONE_IN > instance->event_count)
         return PLACES;
     const double load = fmin(HEADROOM * peak_load(instance), instance->resources[ROOM].count);
@@ -200,33 +134,62 @@ static Landscape *complete_places(Search *search, Builder *builder, MoveMix mix,
     return whole;
 }
 
-static Stages open_stages(Search *search, const DirectMethod *method, int64_t moves) {
-    enum { MOVES_AROUND_PINNED = 5000000 };
+/* The method's own mix is for a search among whole timetables. The finish has the usual one. */
+static MoveMix mix_of(const DirectMethod *method) {
     MoveMix mix = {KEMPE_SHARE, COURSE_SHARE, false};
     if (method->has_mix && method->kempe_share != OPTION_AUTO)
         mix.kempe = method->kempe_share;
     if (method->has_mix && method->course_share != OPTION_AUTO)
         mix.courses = method->course_share;
-    Builder *builder = builder_new(search, method->portable ? BEST_FIT_PORTABLE : BEST_FIT, true);
-    engine_tabulate(search->pool, builder->engine);
-    const Form form = form_of(search->instance);
-    Schedule base = builder->base;
-    Landscape *whole = NULL;
-    if (form == PLACES || count_long_events(search->instance) > 0) {
-        whole = complete_places(search, builder, mix, moves);
-        if (form == PLACES || !whole || whole->best.score.unplaced > 0)
-            return (Stages){.first = whole};
-        base = pin_long_events(whole, builder);
-    }
-    Landscape *times = form == SLOTS ? slot_landscape_new(search, &base, method->portable)
-                                     : wide_slot_landscape_new(search, &base, method->portable);
-    if (!times)
-        return (Stages){.first = whole ? whole : complete_places(search, builder, mix, moves)};
-    landscape_complete(times, whole && moves > MOVES_AROUND_PINNED ? MOVES_AROUND_PINNED : moves);
-    if (whole && times->best.score.unplaced > 0)
-        return (Stages){.first = whole};
-    landscape_begin_stage(times, (Budget){moves, 0, 1});
-    return with_room_stage(times, builder, (MoveMix){mix.kempe, mix.courses, method->rooms_keep_slots});
+    return mix;
 }
 
-const LandscapeMaker WEEKLY_LANDSCAPES = {"weekly", shape_of, open_stages};
+/* Around the events of `base`. NULL if the instance does not suit the landscape of slots. */
+static Landscape *complete_slots(Search *search, const Schedule *base, bool portable, int64_t moves) {
+    Landscape *times = form_of(search->instance) == SLOTS ? slot_landscape_new(search, base, portable)
+                                                          : wide_slot_landscape_new(search, base, portable);
+    if (times)
+        landscape_complete(times, moves);
+    return times;
+}
+
+/* Slots cannot move long events, so a complete timetable of places says where to pin them. NULL if that, or
+   placing the rest around them, fails. */
+static Landscape *slots_around_long_events(Landscape *whole, const Builder *builder, bool portable,
+                                           int64_t moves) {
+    enum { MOST_MOVES = 5000000 };
+    if (whole->best.score.unplaced > 0)
+        return NULL;
+    const Schedule pinned = pin_long_events(whole, builder);
+    Landscape *times =
+        complete_slots(whole->search, &pinned, portable, moves < MOST_MOVES ? moves : MOST_MOVES);
+    return times && times->best.score.unplaced == 0 ? times : NULL;
+}
+
+/* The landscape of slots and a finish where the instance allows, and else the landscape of places alone. */
+static Stages open_stages(Search *search, const DirectMethod *method, int64_t moves) {
+    Builder *builder = builder_new(search, method->portable ? BEST_FIT_PORTABLE : BEST_FIT, true);
+    engine_tabulate(search->pool, builder->engine);
+    const bool suits_slots = form_of(search->instance) != PLACES;
+    Landscape *times = NULL;
+    if (suits_slots && count_long_events(search->instance) == 0)
+        times = complete_slots(search, &builder->base, method->portable, moves);
+    if (!times) {
+        Landscape *whole = complete_places(search, builder, mix_of(method), moves);
+        if (whole && suits_slots && count_long_events(search->instance) > 0)
+            times = slots_around_long_events(whole, builder, method->portable, moves);
+        if (!times)
+            return (Stages){.first = whole};
+    }
+    landscape_begin_stage(times, (Budget){moves, 0, 1});
+    return with_room_stage(times, builder, (MoveMix){KEMPE_SHARE, COURSE_SHARE, method->rooms_keep_slots});
+}
+
+static bool has_finish(const Problem *problem) {
+    const Instance *instance = problem->instance;
+    const Cost *weights = instance->formulation.weights;
+    return form_of(instance) != PLACES && (weights[ROOM_STABILITY] || weights[TRAVEL_DISTANCE] ||
+                                           weights[DOUBLE_LECTURES] || count_long_events(instance) > 0);
+}
+
+const LandscapeMaker WEEKLY_LANDSCAPES = {"weekly", shape_of, has_finish, open_stages};

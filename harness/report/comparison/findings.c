@@ -146,11 +146,10 @@ static void say_gaps(Report *report, const Ranking *ranking) {
     const Standings standings = standings_of(report);
     const bool as_ratios = standings_use_ratios(report);
     TextList parts = {0};
-    const Cost least_known = as_ratios ? 1 : 0; /* there is no ratio to 0 */
     IntList datasets = {0};
     Sample known = {0};
     for (int d = 0; d < report->plan.dataset_count; d++)
-        if (ranking->is_compared[d] && report->plan.datasets[d].best_known >= least_known) {
+        if (ranking->is_compared[d] && report->plan.datasets[d].best_known != NO_BEST_KNOWN) {
             int_list_add(pool, &datasets, d);
             sample_add(pool, &known, best_known_of(&report->plan.datasets[d]));
         }
@@ -161,8 +160,11 @@ static void say_gaps(Report *report, const Ranking *ranking) {
             report_say(report, &parts, "%s %.*f", tally->competitor->label, as_ratios ? 3 : 1, mean);
     }
     if (parts.count > 0 && as_ratios)
-        report_say(report, &report->findings, "Geometric mean of cost over best known, on %d dataset%s: %s.",
-                   known.count, plural(known.count), listed(pool, parts));
+        report_say(report, &report->findings,
+                   "Geometric mean of cost over best known, on %d dataset%s%s: %s.", known.count,
+                   plural(known.count),
+                   sample_quantile(known, 0) == 0 ? " (with 1 added to both where the best known is 0)" : "",
+                   listed(pool, parts));
     else if (parts.count > 0)
         report_say(report, &report->findings,
                    "Mean cost on the %d dataset%s with a best known value, which averages %.1f: %s.",

@@ -25,9 +25,9 @@ void add_features_table(Report *report, const ItemSpec *spec) {
     TextList notes = {0};
     column_for(pool, &columns, (Column){"dataset", "Instance"});
     for (int d = 0; d < report->plan.dataset_count; d++) {
-        Problem *problem = results_dataset(report->folders.results, &report->plan.datasets[d], report->diag);
+        Problem *problem = report_problem(report, d);
         if (!problem)
-            return;
+            continue;
         features[d] = problem->kind->features(pool, problem);
         problem_free(problem);
         for (int i = 0; i < features[d].count; i++)
@@ -40,6 +40,8 @@ void add_features_table(Report *report, const ItemSpec *spec) {
     table->note = text_join(pool, notes, " ");
     for (int d = 0; d < report->plan.dataset_count; d++) {
         const TextList names = NAMES_OF(pool, features[d].items, features[d].count);
+        if (names.count == 0)
+            continue;
         table_name(table, report->plan.datasets[d].name, report->plan.datasets[d].label);
         for (int column = 1; column < columns.count - 1; column++) {
             const int own = text_list_find(names, columns.items[column].name);
@@ -68,8 +70,7 @@ static void judge_best(Report *report, const Problem *problem, const Summary *su
     Verdict verdict;
     for (int i = 0; i < MOST_COLUMNS; i++)
         row->costs[i] = NAN;
-    if (summary && summary->best && stored_timetable(&pool, report, summary->best, &text) &&
-        problem->kind->judge(&pool, problem, &text, false, &verdict, report->diag)) {
+    if (summary && summary->best && judge_stored(&pool, report, problem, summary->best, &text, &verdict)) {
         row->best = summary->best;
         for (const CostTerm *term = verdict.terms.items; term < verdict.terms.items + verdict.terms.count;
              term++)
@@ -90,19 +91,22 @@ static Grid terms_grid(Report *report, Columns columns, const TermRow *rows, Int
         double total = 0;
         *grid_cell(pool, &grid, row++, 1 + i) = text_cell(ranking->competitors[i].label);
         for (int column = LEADING_COLUMNS; column < columns.count; column++) {
-            double sum = NAN;
+            double sum = 0;
+            int count = 0;
             for (int d = 0; d < datasets.count; d++) {
                 const double cost = rows[datasets.items[d] * ranking->count + i].costs[column];
-                if (!isnan(cost))
-                    sum = fmax(sum, 0) + cost;
+                sum += isnan(cost) ? 0 : cost;
+                count += !isnan(cost);
             }
-            if (isnan(sum))
+            if (count == 0)
                 continue;
+            const char *term = text_join(pool, text_split(pool, columns.items[column].name, "_"), " ");
             total += sum;
-            *grid_cell(pool, &grid, row, 0) =
-                text_cell(text_join(pool, text_split(pool, columns.items[column].name, "_"), " "));
+            *grid_cell(pool, &grid, row, 0) = text_cell(
+                count < datasets.count ? text_format(pool, "%s (on %d of %d)", term, count, datasets.count)
+                                       : term);
             *grid_cell(pool, &grid, row++, 1 + i) =
-                number_cell(number_text(pool, sum / datasets.count, decimals), false);
+                number_cell(number_text(pool, sum / count, decimals), false);
         }
         *grid_cell(pool, &grid, row, 0) = text_cell("Total");
         *grid_cell(pool, &grid, row, 1 + i) =
@@ -123,7 +127,7 @@ void add_constraints_table(Report *report, const ItemSpec *spec) {
     for (int i = 0; i < LEADING_COLUMNS; i++)
         column_for(pool, &columns, (Column){leading[i], NULL});
     for (int d = 0; d < report->plan.dataset_count; d++) {
-        Problem *problem = results_dataset(report->folders.results, &report->plan.datasets[d], report->diag);
+        Problem *problem = report_problem(report, d);
         int complete = 0;
         for (int i = 0; problem && i < ranking->count; i++) {
             TermRow *row = &rows[d * ranking->count + i];
@@ -149,7 +153,8 @@ void add_constraints_table(Report *report, const ItemSpec *spec) {
     }
     table->note = text_format(pool,
                               "Weighted costs of each algorithm's best timetable: the mean over the %d "
-                              "dataset%s on which all have a complete one. The CSV has each dataset.",
+                              "dataset%s on which all have a complete one. A term that only some of them "
+                              "have is averaged over those. The CSV has each dataset.",
                               all_complete.count, plural(all_complete.count));
     table_add_grid(table, terms_grid(report, columns, rows, all_complete, decimals));
     report_add_table(report, table);

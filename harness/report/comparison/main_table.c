@@ -1,5 +1,5 @@
-#include "harness/report/comparison/main_table.h"
-
+/* Makes the main table, whose CSV has every column. */
+#include "harness/report/comparison/main_table_print.h"
 #include "harness/report/items.h"
 
 #include <math.h>
@@ -125,7 +125,7 @@ static void list_means(MainTable *content) {
     NameIndex families = {0};
     for (int d = 0; d < plan->dataset_count; d++) {
         if (!report_ranking(content->report)->is_compared[d] ||
-            (content->as_ratios && !(content->known[d] > 0)))
+            (content->as_ratios && isnan(content->known[d])))
             continue;
         int_list_add(pool, &all, d);
         if (*plan->datasets[d].family)

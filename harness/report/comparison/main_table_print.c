@@ -1,5 +1,5 @@
-/* The main table as it is printed, in the columns that the experiment chooses. */
-#include "harness/report/comparison/main_table.h"
+#include "harness/report/comparison/main_table_print.h"
+
 #include "harness/report/items.h"
 
 #include <math.h>
@@ -183,6 +183,21 @@ static void print_outcomes(Printer *printer) {
     }
 }
 
+static const char *ratios_note(const Printer *printer) {
+    const Plan *plan = &printer->content->report->plan;
+    TextList unknown = {0};
+    bool has_zero = false;
+    for (int d = 0; d < plan->dataset_count; d++) {
+        has_zero |= plan->datasets[d].best_known == 0;
+        if (plan->datasets[d].best_known == NO_BEST_KNOWN)
+            text_list_add(printer->pool, &unknown, plan->datasets[d].label);
+    }
+    return text_format(printer->pool, "Geom. mean: of cost over best known%s%s%s.",
+                       has_zero ? ", with 1 added to both where the best known is 0" : "",
+                       unknown.count > 0 ? "; for lack of a best known cost it leaves out " : "",
+                       listed(printer->pool, unknown));
+}
+
 static const char *note_of(const Printer *printer) {
     Report *report = printer->content->report;
     const Standings *standings = &printer->content->standings;
@@ -191,7 +206,7 @@ static const char *note_of(const Printer *printer) {
     TextList parts = {0};
     report_say(report, &parts, "The best of each row is in bold.");
     if (printer->content->as_ratios)
-        report_say(report, &parts, "Geom. mean: of cost over best known, on the instances that have one.");
+        text_list_add(printer->pool, &parts, ratios_note(printer));
     if (printer->has_incomplete)
         report_say(report, &parts,
                    "(c/n): of the c complete runs of n. [u]: no run is complete, and u events are unplaced. "

@@ -114,7 +114,9 @@ double mean_over(const Report *report, const double *values, IntList datasets, b
     double sum = 0;
     for (int i = 0; i < datasets.count; i++) {
         const int d = datasets.items[i];
-        sum += as_ratios ? log(values[d] / best_known_of(&report->plan.datasets[d])) : values[d];
+        const double known = best_known_of(&report->plan.datasets[d]);
+        /* Where the best known cost is 0, 1 is added to both. */
+        sum += as_ratios ? log((values[d] + (known == 0)) / ratio_base(known)) : values[d];
     }
     if (datasets.count == 0)
         return NAN;

@@ -1,85 +1,16 @@
-/* The summary, and the tests on each dataset and across them. */
+/* The tests on each dataset, and across them. */
 #include "harness/report/items.h"
 
+#include "harness/report/selection.h"
 #include "harness/stats/run_tests.h"
 
-#include <string.h>
-
-enum { MOST_COMPARED_IN_PAIRS = 40 };
-
-static void add_summary_row(Report *report, Table *table, int number, int best) {
-    const Summary *summary = &report->summaries[number];
-    const Configuration *configuration = summary->configuration;
-    const PlanDataset *dataset = &report->plan.datasets[configuration->dataset];
-    const int counts[] = {summary->runs, summary->costs.count, summary->complete, summary->incomplete,
-                          summary->failed};
-    table_name(table, dataset->name, dataset->label);
-    table_start_group(table, number == dataset->first_configuration);
-    table_name(table, summary->name, summary->label);
-    table_text(table, configuration->algorithm);
-    table_text(table, configuration->parameters);
-    for (int i = 0; i < COUNT(counts); i++)
-        table_int(table, counts[i]);
-    table_number(table, 100.0 * summary->complete / summary->runs, 1);
-    table_number(table, sample_quantile(summary->costs, 0), dataset->decimals);
-    table_number(table, sample_quantile(summary->costs, 0.5), 2);
-    table_embolden(table,
-                   best >= 0 && standing_compare(summary->median, report->summaries[best].median) == 0);
-    const double spread[] = {summary->mean.value, sample_deviation(summary->costs), summary->mean.low,
-                             summary->mean.high};
-    for (int i = 0; i < COUNT(spread); i++)
-        table_number(table, spread[i], 2);
-    table_seconds(table, summary->median_seconds);
-    const double known = best_known_of(dataset), gap = summary->mean.value - known;
-    table_number(table, known, dataset->decimals);
-    table_number(table, gap, 2);
-    table_number(table, gap == 0 ? 0 : 100 * gap / known, 1);
-    table_int(table, summary->over_limit);
-}
-
-void add_summary_table(Report *report, const ItemSpec *spec) {
-    static const Column all[] = {{"dataset", "Dataset"},
-                                 {"configuration", "Algorithm"},
-                                 {"algorithm", NULL},
-                                 {"parameters", NULL},
-                                 {"runs", "Runs"},
-                                 {"samples", "n"},
-                                 {"complete", NULL},
-                                 {"incomplete", NULL},
-                                 {"failed", NULL},
-                                 {"complete_percent", NULL},
-                                 {"best", "Best"},
-                                 {"median", "Median"},
-                                 {"mean", "Mean"},
-                                 {"sd", "SD"},
-                                 {"ci_low", "CI from"},
-                                 {"ci_high", "to"},
-                                 {"median_cpu_seconds", "Time (s)"},
-                                 {"best_known", NULL},
-                                 {"gap", "Gap"},
-                                 {"gap_percent", NULL},
-                                 {"over_limit", NULL}};
-    const Plan *plan = &report->plan;
-    bool any_known = false;
-    for (int d = 0; d < plan->dataset_count; d++)
-        any_known |= plan->datasets[d].best_known != NO_BEST_KNOWN;
-    Column *columns = NEW(report->pool, Column, COUNT(all));
-    for (int i = 0; i < COUNT(all); i++)
-        columns[i] =
-            (Column){all[i].name, any_known || !text_equal(all[i].name, "gap") ? all[i].heading : NULL};
-    Table *table = table_new(report->pool, spec->name,
-                             item_title(spec, "Cost and time of each configuration"), columns, COUNT(all));
-    table->note = text_format(report->pool,
-                              "Costs are of complete runs within the time limit, of which n count as "
-                              "samples. CI is Student's 95%% interval of the mean, "
-                              "and time the median CPU time. The best median is in bold.%s",
-                              any_known ? " The gap is the mean less the best known cost." : "");
-    for (int d = 0; d < plan->dataset_count; d++) {
-        const int best = best_configuration(plan, report->summaries, d, NULL);
-        for (int c = plan->datasets[d].first_configuration; c < configurations_end(&plan->datasets[d]); c++)
-            add_summary_row(report, table, c, best);
+static Table *new_test_table(Report *report, const char *name, const char *caption, const Column *columns,
+                             int count) {
+    if (report->ranks_by_area) {
+        name = text_format(report->pool, "area_%s", name);
+        caption = text_format(report->pool, "%s, by the area under the ECDF", caption);
     }
-    report_add_table(report, table);
+    return table_new(report->pool, name, caption, columns, count);
 }
 
 static const char *verdict(Test test) {
@@ -92,67 +23,44 @@ static void table_summary_name(Table *table, const Summary *summary) {
     table_name(table, summary->name, summary->label);
 }
 
-static bool is_control(const Report *report, const Summary *summary) {
-    const char *control = report->layout.control;
-    const size_t length = strlen(control);
-    return strncmp(summary->name, control, length) == 0 &&
-           (!summary->name[length] || summary->name[length] == ' ');
+static void add_pair_row(Table *table, const PlanDataset *dataset, const PairOfRuns *pair,
+                         bool starts_group) {
+    const Test test = pair->result.test;
+    const bool is_made = !isnan(test.holm_p);
+    const char *method = test.exact ? "exact" : "normal";
+    table_name(table, dataset->name, dataset->label);
+    table_start_group(table, starts_group);
+    table_summary_name(table, pair->first);
+    table_summary_name(table, pair->second);
+    table_int(table, pair->first->sample_count);
+    table_int(table, pair->second->sample_count);
+    table_number(table, pair->result.u, 1);
+    table_text(table, is_made ? method : "");
+    table_p_value(table, is_made ? test.p : NAN);
+    table_p_value(table, test.holm_p);
+    table_number(table, pair->result.chance, 3);
+    if (pair->result.direction == 0)
+        table_text(table, "neither");
+    else
+        table_summary_name(table, pair->result.direction < 0 ? pair->first : pair->second);
+    table_embolden(table, is_significant(test));
+    table_verdict(table, verdict(test));
+    if (!is_made)
+        table_text(table, "");
+    else if (pair->result.paired)
+        table_name(table, "wilcoxon", "W");
+    else
+        table_name(table, "mann-whitney", "MW");
 }
 
 /* One family of tests: the configurations of one dataset at one time limit. True if any test could decide. */
-static bool add_pairs(Report *report, Table *table, const PlanDataset *dataset, IntList members) {
-    bool has_control = false, decides = false;
-    int best = members.items[0];
-    for (int i = 0; i < members.count; i++) {
-        has_control |= report->layout.control && is_control(report, &report->summaries[members.items[i]]);
-        if (standing_compare(report->summaries[members.items[i]].median, report->summaries[best].median) < 0)
-            best = members.items[i];
-    }
-    const bool only_with_best = !has_control && members.count > MOST_COMPARED_IN_PAIRS;
+static bool add_pairs(const Report *report, Table *table, const PlanDataset *dataset, SummaryList members) {
     Pool pool = {0};
-    IntList firsts = {0}, seconds = {0};
-    RunTest *tests = NULL;
-    int count = 0;
-    for (int one = 0; one < members.count; one++)
-        for (int other = one + 1; other < members.count; other++) {
-            const int i = members.items[one], j = members.items[other];
-            if ((only_with_best && i != best && j != best) ||
-                (has_control && !is_control(report, &report->summaries[i]) &&
-                 !is_control(report, &report->summaries[j])))
-                continue;
-            *PUSH(&pool, tests, count) = compare_runs(&report->summaries[i], &report->summaries[j]);
-            int_list_add(&pool, &firsts, i);
-            int_list_add(&pool, &seconds, j);
-        }
-    holm_correct((Test *)tests, count, sizeof *tests, only_with_best ? count + 1 : 0);
-    for (int i = 0; i < count; i++) {
-        const Summary *first = &report->summaries[firsts.items[i]],
-                      *second = &report->summaries[seconds.items[i]];
-        const Test test = tests[i].test;
-        const bool is_made = !isnan(test.holm_p);
-        const char *method = test.exact ? "exact" : "normal";
-        table_name(table, dataset->name, dataset->label);
-        table_start_group(table, i == 0);
-        table_summary_name(table, first);
-        table_summary_name(table, second);
-        table_int(table, first->sample_count);
-        table_int(table, second->sample_count);
-        table_number(table, tests[i].u, 1);
-        table_text(table, is_made ? method : "");
-        table_p_value(table, is_made ? test.p : NAN);
-        table_p_value(table, test.holm_p);
-        table_number(table, tests[i].chance, 3);
-        if (tests[i].direction == 0)
-            table_text(table, "neither");
-        else
-            table_summary_name(table, tests[i].direction < 0 ? first : second);
-        table_embolden(table, is_significant(test));
-        table_verdict(table, verdict(test));
-        decides |= !has_too_few(test);
-        if (is_made)
-            table_name(table, tests[i].paired ? "wilcoxon" : "mann-whitney", tests[i].paired ? "W" : "MW");
-        else
-            table_text(table, "");
+    const TestFamily family = test_family(&pool, members, report->layout.control);
+    bool decides = false;
+    for (int i = 0; i < family.count; i++) {
+        add_pair_row(table, dataset, &family.pairs[i], i == 0);
+        decides |= !has_too_few(family.pairs[i].result.test);
     }
     pool_free(&pool);
     return decides;
@@ -167,11 +75,11 @@ static bool add_dataset_pairs(Report *report, Table *table, const PlanDataset *d
         for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
             if (configurations[c].time_limit < above)
                 limit = fmax(limit, configurations[c].time_limit);
-        IntList members = {0};
+        SummaryList members = {0};
         for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
             if (report->summaries[c].runs > 0 &&
                 (configurations[c].time_limit == 0 ? isinf(above) : configurations[c].time_limit == limit))
-                int_list_add(report->pool, &members, c);
+                *PUSH(report->pool, members.items, members.count) = &report->summaries[c];
         if (members.count > 1)
             decides |= add_pairs(report, table, dataset, members);
         above = limit;
@@ -185,7 +93,7 @@ void add_pairwise_table(Report *report) {
         {"second_samples", "n2"}, {"u", NULL},        {"method", NULL},     {"p", "p"},
         {"holm_p", "Holm p"},     {"a12", "A12"},     {"better", "Better"}, {"verdict", "At 5%"},
         {"test", "Test"}};
-    Table *table = table_new(report->pool, "pairwise", "Tests on each dataset", columns, COUNT(columns));
+    Table *table = new_test_table(report, "pairwise", "Tests on each dataset", columns, COUNT(columns));
     table->note = text_format(
         report->pool,
         "W: Wilcoxon's signed-rank test, for runs that share their seeds. MW: Mann and Whitney's. Both are "
@@ -229,7 +137,7 @@ static void add_friedman_table(Report *report, const Ranking *ranking) {
                                      {"p", NULL},
                                      {"verdict", NULL}};
     Table *table =
-        table_new(report->pool, "friedman", "Mean ranks across the datasets", columns, COUNT(columns));
+        new_test_table(report, "friedman", "Mean ranks across the datasets", columns, COUNT(columns));
     table->note = text_format(report->pool, "Ranked by the median run on each dataset. %s",
                               friedman_sentence(report->pool, ranking));
     for (int i = 0; i < ranking->count; i++) {
@@ -261,12 +169,13 @@ void add_ranking_tables(Report *report) {
     const Ranking *ranking = report_ranking(report);
     if (ranking->datasets < 2 || ranking->count < 2)
         return;
-    Table *table = table_new(report->pool, "wilcoxon", "Wilcoxon signed-rank tests across the datasets",
-                             columns, COUNT(columns));
+    Table *table = new_test_table(report, "wilcoxon", "Wilcoxon signed-rank tests across the datasets",
+                                  columns, COUNT(columns));
     table->note = text_format(report->pool,
-                              "Two-sided, with Holm's correction, on the differences of the median costs "
-                              "relative to their sum plus twice a typical cost. Wins are the first's. "
+                              "Two-sided, with Holm's correction, on the differences of the %s "
+                              "relative to their sum plus twice a typical value. Wins are the first's. "
                               "Pairs are judged only if Friedman's test is significant. %s",
+                              report->ranks_by_area ? "median areas above the ECDF" : "median costs",
                               friedman_sentence(report->pool, ranking));
     for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++) {
         table_competitor(table, pair->first);
@@ -289,4 +198,22 @@ void add_ranking_tables(Report *report) {
     report_add_table(report, table);
     report->placement = OFF_THE_PAGE; /* the main table has the ranks */
     add_friedman_table(report, ranking);
+}
+
+void add_area_tests(Report *report) {
+    const Results by_cost = report->stored;
+    const Summary *cost_summaries = report->stored_summaries;
+    report->stored = report->by_area;
+    report->stored_summaries = report->area_summaries;
+    report->ranks_by_area = true;
+    report->selected = NULL;
+    report_select(report, (Selection){0}, LARGEST_BUDGET);
+    report->placement = OFF_THE_PAGE;
+    add_ranking_tables(report);
+    report_select(report, (Selection){0}, EVERY_BUDGET);
+    add_pairwise_table(report);
+    report->stored = by_cost;
+    report->stored_summaries = cost_summaries;
+    report->ranks_by_area = false;
+    report->selected = NULL;
 }

@@ -117,12 +117,16 @@ void export_runs(Report *report) {
         buffer_close(&missing->csv, report->pool);
 }
 
-bool stored_timetable(Pool *pool, const Report *report, const Record *record, Source *text) {
+bool judge_stored(Pool *pool, const Report *report, const Problem *problem, const Record *record,
+                  Source *text, Verdict *verdict) {
     Attachments attachments;
-    const bool read = results_attachments(pool, &report->results, record, &attachments, report->diag);
+    if (record->timetable_size == 0 ||
+        !results_attachments(pool, &report->results, record, &attachments, report->diag))
+        return false;
     *text = (Source){report->results.journals.items[record->journal], attachments.timetable,
                      (size_t)record->timetable_size};
-    return read;
+    return problem->kind->judge(pool, problem, text, false, verdict, &(Diag){0}) &&
+           verdict->score.unplaced == record->score.unplaced && verdict->score.cost == record->score.cost;
 }
 
 static void export_best(Report *report, int number) {
@@ -132,10 +136,10 @@ static void export_best(Report *report, int number) {
          summary < report->summaries + configurations_end(dataset); summary++)
         if (summary->best && (!best || score_compare(summary->best->score, best->best->score) < 0))
             best = summary;
-    Problem *problem = best ? results_dataset(report->folders.results, dataset, report->diag) : NULL;
+    Problem *problem = best ? report_problem(report, number) : NULL;
     Pool pool = {0};
     Source timetable;
-    if (problem && stored_timetable(&pool, report, best->best, &timetable) &&
+    if (problem && judge_stored(&pool, report, problem, best->best, &timetable, &(Verdict){0}) &&
         folder_make(path_join(&pool, report->folders.results, "best"), report->diag)) {
         Buffer buffer;
         put_week_page(buffer_open(&buffer), problem, &timetable,

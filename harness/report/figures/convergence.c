@@ -1,7 +1,11 @@
 /* The best cost so far against CPU time, and the share of runs that have reached a target. */
 #include "harness/report/items.h"
 
-enum { MOST_RUNS_DRAWN = 100, MOMENTS = 48, MOMENTS_PER_MARKER = 12, TARGETS = 21 };
+#include "harness/stats/anytime.h"
+
+#include <string.h>
+
+enum { MOMENTS = 48, MOMENTS_PER_MARKER = 12 };
 
 /* One competitor's runs on one dataset. */
 typedef struct {
@@ -22,16 +26,30 @@ static double milliseconds(int64_t micros) {
     return fmax((double)micros, 1) / 1000;
 }
 
+/* Without the timetable and the trace, which for many runs would take much memory. */
+static Attachments load_milestones(Pool *pool, const Report *report, const Record *record) {
+    Pool scratch = {0};
+    Attachments all, kept = NO_ATTACHMENTS;
+    if (results_attachments(&scratch, &report->results, record, &all, report->diag) &&
+        all.milestone_count > 0) {
+        kept.milestone_count = all.milestone_count;
+        kept.milestones = memcpy(NEW(pool, Milestone, all.milestone_count), all.milestones,
+                                 (size_t)all.milestone_count * sizeof(Milestone));
+    }
+    pool_free(&scratch);
+    return kept;
+}
+
 static Progress load_progress(Pool *pool, const Report *report, const Competitor *competitor, int dataset,
                               Range *times) {
     const Summary *summary = competitor->summaries[dataset];
-    Progress progress = {.competitor = competitor, .count = min_int(summary->sample_count, MOST_RUNS_DRAWN)};
+    Progress progress = {.competitor = competitor, .count = summary->sample_count};
     progress.runs = NEW(pool, Attachments, progress.count);
     for (int r = 0; r < progress.count; r++) {
         const Record *record = summary->samples[r];
         Attachments *run = &progress.runs[r];
         if (record->status == STATUS_OK)
-            results_attachments(pool, &report->results, record, run, report->diag);
+            *run = load_milestones(pool, report, record);
         if (status_scored(record->status))
             progress.end = fmax(progress.end, milliseconds(record->cpu_micros));
         progress.is_self_reported |= record->self_reported != 0;
@@ -47,7 +65,7 @@ static Progress load_progress(Pool *pool, const Report *report, const Competitor
 static ProgressList load_dataset(Pool *pool, Report *report, int dataset) {
     const Ranking *ranking = report_ranking(report);
     ProgressList list = {.times = EMPTY_RANGE};
-    for (int i = 0; i < min_int(ranking->count, MOST_CURVES); i++)
+    for (int i = 0; i < curves_drawn(report, ranking->count); i++)
         if (ranking->competitors[i].summaries[dataset])
             *PUSH(pool, list.items, list.count) =
                 load_progress(pool, report, &ranking->competitors[i], dataset, &list.times);
@@ -84,13 +102,12 @@ static void add_line(Report *report, Canvas *canvas, const char *data, const Com
 /* A quartile has no value, and the band no width, while too few runs have a timetable. */
 static void draw_quartiles(Report *report, Canvas *canvas, const Progress *progress, Range times, Range *y) {
     const char *data = NULL;
+    const Sample costs = {NEW(report->pool, double, progress->count), progress->count};
     int rows = 0, rows_without_band = 0;
     for (int step = 0; step <= MOMENTS && (step == 0 || moment(times, step - 1) < progress->end); step++) {
         const double time = fmin(moment(times, step), progress->end);
-        double values[MOST_RUNS_DRAWN];
-        const Sample costs = {values, progress->count};
         for (int i = 0; i < progress->count; i++)
-            values[i] = best_at(&progress->runs[i], time);
+            costs.items[i] = best_at(&progress->runs[i], time);
         const double low = sample_quantile(costs, 0.25), median = sample_quantile(costs, 0.5),
                      high = sample_quantile(costs, 0.75);
         if (!isfinite(median))
@@ -130,8 +147,10 @@ void add_convergence_figure(Report *report, const ItemSpec *spec) {
     report_add_panels(
         report,
         &(PanelSeries){.name = spec->name,
-                       .caption = item_title(spec, "The best complete timetable so far against CPU "
-                                                   "time: median and quartiles, of up to 100 runs"),
+                       .caption = item_title(
+                           spec,
+                           "The best complete timetable so far against CPU "
+                           "time: median and quartiles. A curve begins once half the runs are complete"),
                        .columns = 3,
                        .panel_height = 5,
                        .draw = draw_convergence},
@@ -203,42 +222,31 @@ void add_ecdf_figure(Report *report, const ItemSpec *spec) {
         datasets_with_complete_runs(report));
 }
 
-/* They come from the dataset alone, so that no curve changes when a competitor comes or goes. */
-static void list_targets(const PlanDataset *dataset, double *targets) {
-    const double least = dataset->decimals > 0 ? 0.1 : 1, most = 100.0 * dataset->events;
-    targets[0] = fmax(best_known_of(dataset), 0);
-    for (int i = 1; i < TARGETS; i++)
-        targets[i] = targets[0] + least * pow(most / least, (i - 1.0) / (TARGETS - 2));
-}
-
 /* Adds, for each moment, the share of this dataset's runs and targets that are reached. */
 static void add_reached(const Progress *progress, Sample targets, Range times, double *shares) {
     for (int r = 0; r < progress->count; r++)
-        for (int step = 0; step <= MOMENTS; step++) {
-            const double best = best_at(&progress->runs[r], moment(times, step));
-            for (int i = 0; i < targets.count; i++)
-                shares[step] += best <= targets.items[i] + 1e-9 ? 1.0 / targets.count / progress->count : 0;
-        }
+        for (int step = 0; step <= MOMENTS; step++)
+            shares[step] +=
+                share_of_targets(targets, best_at(&progress->runs[r], moment(times, step))) / progress->count;
 }
 
 /* `targets` has those of each dataset. */
 static void add_targets_figure(Report *report, const ItemSpec *spec, const Sample *targets, const char *label,
                                const char *caption) {
-    static const double SHORTEST_SHARE = 1e-4;
     const Ranking *ranking = report_ranking(report);
     Range times = {0, 0};
     for (int c = 0; c < report->plan.configuration_count; c++)
         for (int r = 0; r < report->summaries[c].sample_count; r++)
             if (report->summaries[c].samples[r]->status == STATUS_OK)
                 times.high = fmax(times.high, milliseconds(report->summaries[c].samples[r]->cpu_micros));
-    times.low = times.high * SHORTEST_SHARE;
+    times.low = times.high * SHORTEST_TIME_SHARE;
     if (times.high == 0 || ranking->datasets == 0)
         return;
     Canvas canvas;
     canvas_open(&canvas, report->pool, &report->format, 1, 6.5);
     canvas_begin_panel(&canvas, NULL);
     for (const Competitor *competitor = ranking->competitors;
-         competitor < ranking->competitors + min_int(ranking->count, MOST_CURVES); competitor++) {
+         competitor < ranking->competitors + curves_drawn(report, ranking->count); competitor++) {
         double shares[MOMENTS + 1] = {0};
         bool is_self_reported = false;
         for (int d = 0; d < report->plan.dataset_count; d++) {
@@ -263,16 +271,14 @@ static void add_targets_figure(Report *report, const ItemSpec *spec, const Sampl
 
 void add_overall_ecdf_figure(Report *report, const ItemSpec *spec) {
     Sample *targets = NEW(report->pool, Sample, report->plan.dataset_count + 1);
-    for (int d = 0; d < report->plan.dataset_count; d++) {
-        targets[d] = (Sample){NEW(report->pool, double, TARGETS), TARGETS};
-        list_targets(&report->plan.datasets[d], targets[d].items);
-    }
+    for (int d = 0; d < report->plan.dataset_count; d++)
+        targets[d] = dataset_targets(report->pool, &report->plan.datasets[d]);
     add_targets_figure(
         report, spec, targets, "Targets reached (%)",
         text_format(report->pool,
                     "The share of targets reached, over all runs on %d datasets. Each has %d: its best known "
                     "cost (or else 0), and costs above that in geometric steps up to 100 for each event",
-                    report_ranking(report)->datasets, TARGETS));
+                    report_ranking(report)->datasets, TARGET_COUNT));
 }
 
 /* After Aiex, Resende and Ribeiro (2007). */

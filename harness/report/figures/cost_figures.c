@@ -8,6 +8,9 @@ enum { MOST_BOXES = 24 };
 static IntList boxed(Report *report, int dataset) {
     const PlanDataset *data = &report->plan.datasets[dataset];
     IntList shown = {0};
+    if (data->configuration_count > MOST_BOXES)
+        text_list_add_once(report->pool, &report->omissions,
+                           "Of a large grid, only the configuration with the best median is drawn.");
     for (int c = data->first_configuration; c < configurations_end(data); c++)
         if (report->summaries[c].runs > 0 &&
             (data->configuration_count <= MOST_BOXES ||
@@ -140,6 +143,7 @@ void add_boxes_figure(Report *report, const ItemSpec *spec) {
 }
 
 void add_cost_by_time_figure(Report *report, const ItemSpec *spec) {
+    say_if_incomplete(report);
     report_add_panels(
         report,
         &(PanelSeries){

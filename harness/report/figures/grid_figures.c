@@ -2,6 +2,7 @@
 #include "harness/report/items.h"
 
 #include "harness/render/escape.h"
+#include "support/hash.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,8 +12,8 @@ typedef struct {
     const char *value;
     double position;
     Sample costs;
-    Sample known; /* the best known costs of their datasets */
-    int configurations;
+    Sample known;      /* the best known costs of their datasets */
+    uint64_t datasets; /* a hash of its configurations' datasets */
 } Level;
 
 typedef struct {
@@ -38,7 +39,7 @@ static void collect(Report *report, Curve *curve) {
             (curve->dataset >= 0 && configuration->dataset != curve->dataset))
             continue;
         const char *value = parameter_in(pool, configuration->varied, curve->key);
-        if (!value)
+        if (!value || text_list_find(text_split(pool, configuration->inactive, " "), curve->key) >= 0)
             continue;
         const int number = names_number(pool, &values, value);
         char *end = NULL;
@@ -48,7 +49,7 @@ static void collect(Report *report, Curve *curve) {
             curve->is_numeric &= !*end;
         }
         Level *level = &curve->levels[number];
-        level->configurations++;
+        level->datasets += hash_bytes(0, &configuration->dataset, sizeof(int));
         sample_add(pool, &level->costs, report->summaries[c].mean.value);
         sample_add(pool, &level->known, best_known_of(&report->plan.datasets[configuration->dataset]));
     }
@@ -58,10 +59,10 @@ static void collect(Report *report, Curve *curve) {
         qsort(curve->levels, (size_t)curve->count, sizeof(Level), compare_levels);
 }
 
-/* A mean over the datasets is fair only if every value was tried on as many. */
+/* A mean over the datasets is fair only if every value was tried on the same ones. */
 static bool is_balanced(const Curve *curve) {
     for (int i = 1; i < curve->count; i++)
-        if (curve->levels[i].configurations != curve->levels[0].configurations)
+        if (curve->levels[i].datasets != curve->levels[0].datasets)
             return false;
     return true;
 }
@@ -131,7 +132,7 @@ void add_cost_by_parameter_figure(Report *report, const ItemSpec *spec) {
     for (int a = 0; a < report->algorithms.count; a++) {
         const TextList keys = varied_keys(report, report->algorithms.items[a]);
         for (int k = 0; k < keys.count; k++)
-            for (int d = -1; d < report->plan.dataset_count && count < MOST_PANELS; d++) {
+            for (int d = -1; d < report->plan.dataset_count && count <= MOST_PANELS; d++) {
                 Curve curve = {.algorithm = report->algorithms.items[a], .key = keys.items[k], .dataset = d};
                 collect(report, &curve);
                 if (curve.count < 2 || !is_balanced(&curve))
@@ -142,6 +143,10 @@ void add_cost_by_parameter_figure(Report *report, const ItemSpec *spec) {
                     break;
             }
     }
+    if (count > MOST_PANELS)
+        report_say(report, &report->omissions, "Only the first %d panels are drawn.", MOST_PANELS);
+    panels.count = min_int(count, MOST_PANELS);
+    say_if_incomplete(report);
     report_add_panels(
         report,
         &(PanelSeries){.name = spec->name,
@@ -157,12 +162,25 @@ void add_cost_by_parameter_figure(Report *report, const ItemSpec *spec) {
 void add_cost_by_budget_figure(Report *report, const ItemSpec *spec) {
     Curve curves[MOST_CURVES];
     int count = 0;
-    for (int a = 0; a < report->algorithms.count && count < MOST_CURVES; a++) {
-        curves[count] =
-            (Curve){.algorithm = report->algorithms.items[a], .key = TIME_LIMIT_KEY, .dataset = -1};
-        collect(report, &curves[count]);
-        count += curves[count].count > 1 && is_balanced(&curves[count]);
+    TextList left_out = {0};
+    for (int a = 0; a < curves_drawn(report, report->algorithms.count); a++) {
+        Curve curve = {.algorithm = report->algorithms.items[a], .key = TIME_LIMIT_KEY, .dataset = -1};
+        collect(report, &curve);
+        if (curve.count > 1 && is_balanced(&curve))
+            curves[count++] = curve;
+        else
+            text_list_add(report->pool, &left_out, algorithm_label(report, curve.algorithm));
     }
+    if (left_out.count > 0)
+        report_say(report, &report->omissions,
+                   "Left out, for lack of several limits on the same datasets: %s.",
+                   listed(report->pool, left_out));
+    for (int i = 1; i < count; i++)
+        if (curves[i].levels->datasets * (uint64_t)curves[0].levels->costs.count !=
+            curves[0].levels->datasets * (uint64_t)curves[i].levels->costs.count)
+            text_list_add_once(report->pool, &report->omissions,
+                               "The curves are means over different datasets, and do not compare.");
+    say_if_incomplete(report);
     if (count == 0)
         return;
     Canvas canvas;

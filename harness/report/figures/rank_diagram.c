@@ -5,37 +5,61 @@
 
 static const double BAR_SPACING = 0.5;
 
-static bool is_clique(const Ranking *ranking, int first, int last) {
+static double rank_at(const Ranking *ranking, int place) {
+    return ranking->ranked[place]->mean_rank;
+}
+
+/* A bar from one place to another would cover no pair that differs. Equal ranks lie under it together. */
+static bool may_join(const Ranking *ranking, int first, int last) {
     for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++)
-        if (pair->first->place >= first && pair->second->place <= last && pair_differs(ranking, pair))
+        if (pair->first->mean_rank >= rank_at(ranking, first) &&
+            pair->second->mean_rank <= rank_at(ranking, last) && pair_differs(ranking, pair))
             return false;
     return true;
 }
 
-/* The longest stretches of neighbours among which no difference is significant; `lasts[i]` is 0 if none
- * starts at i. */
+/* The longest stretches that a bar may join; `lasts[i]` is 0 if none starts at i. With a control, only the
+   stretches that hold it say anything. Returns their number. */
 static int find_bars(const Ranking *ranking, int *lasts) {
     int bars = 0;
-    if (ranking->control) {
-        int first = ranking->control->place, last = first;
-        for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++)
-            if (!pair_differs(ranking, pair)) {
-                first = min_int(first, pair->first->place);
-                last = max_int(last, pair->second->place);
-            }
-        lasts[first] = first < last ? last : 0;
-        return first < last;
-    }
     for (int first = 0, covered = 0; first < ranking->count; first++) {
         int last = first;
-        while (last + 1 < ranking->count && is_clique(ranking, first, last + 1))
+        while (last + 1 < ranking->count && may_join(ranking, first, last + 1))
             last++;
-        if (last == first || last <= covered)
+        const bool lacks_control =
+            ranking->control && (ranking->control->place < first || ranking->control->place > last);
+        if (last == first || last <= covered || lacks_control)
             continue;
         lasts[first] = covered = last;
         bars++;
     }
     return bars;
+}
+
+/* A bar sticks out a little at the place, in that direction, but never as far as the next competitor. */
+static double end_of_bar(const Ranking *ranking, int place, int direction) {
+    static const double OVERHANG = 0.03;
+    const int next = place + direction;
+    const double space = next < 0 || next == ranking->count
+                             ? INFINITY
+                             : fabs(rank_at(ranking, next) - rank_at(ranking, place));
+    return fmin(fmax(rank_at(ranking, place) + direction * fmin(OVERHANG, space / 2), 1), ranking->count);
+}
+
+/* Wilcoxon's test does not follow the mean ranks, so a pair that differs can lie between two that do not. */
+static void say_unjoined(Report *report, const Ranking *ranking, const int *lasts) {
+    TextList unjoined = {0};
+    for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++) {
+        bool is_joined = false;
+        for (int first = 0; first <= pair->first->place; first++)
+            is_joined |= lasts[first] >= pair->second->place;
+        if (!is_joined && !pair_differs(ranking, pair))
+            report_say(report, &unjoined, "%s from %s", pair->first->label, pair->second->label);
+    }
+    if (unjoined.count > 0)
+        report_say(report, &report->omissions,
+                   "The tests also do not tell %s, but a bar between them would cover a pair that differs.",
+                   listed(report->pool, unjoined));
 }
 
 static const char *bars_text(Pool *pool, const Ranking *ranking) {
@@ -46,10 +70,10 @@ static const char *bars_text(Pool *pool, const Ranking *ranking) {
     if (!is_significant(ranking->friedman))
         return "Friedman's test is not significant, so one bar joins all";
     if (ranking->control)
-        return text_format(
-            pool,
-            "Only the pairs with %s are tested (Wilcoxon, Holm, 5%%); those outside the bar differ from it",
-            ranking->control->label);
+        return text_format(pool,
+                           "Only the pairs with %s are tested (Wilcoxon, Holm, 5%%); a bar joins it to those "
+                           "that are not told apart from it",
+                           ranking->control->label);
     return "A bar joins algorithms that the Wilcoxon tests with Holm's correction do not tell apart at 5%";
 }
 
@@ -105,10 +129,9 @@ void add_rank_diagram(Report *report, const ItemSpec *spec) {
             canvas_command(&canvas,
                            "set arrow from %1$g, %3$g to %2$g, %3$g nohead front linewidth 3.5 linecolor rgb "
                            "\"#555555\"",
-                           fmax(competitor->mean_rank - 0.03, 1),
-                           fmin(ranking->ranked[lasts[i]]->mean_rank + 0.03, ranking->count),
-                           ++bar * BAR_SPACING);
+                           end_of_bar(ranking, i, -1), end_of_bar(ranking, lasts[i], 1), ++bar * BAR_SPACING);
     }
     canvas_end_panel(&canvas);
+    say_unjoined(report, ranking, lasts);
     report_add_figure(report, canvas_close(&canvas, spec->name, item_title(spec, caption_of(pool, ranking))));
 }

@@ -13,17 +13,22 @@ static double lowest_found(const Report *report, int dataset) {
 
 void add_gaps_figure(Report *report, const ItemSpec *spec) {
     const Ranking *ranking = report_ranking(report);
-    const int datasets = report->plan.dataset_count, rows = min_int(ranking->count, MOST_CURVES);
+    const int datasets = report->plan.dataset_count, rows = curves_drawn(report, ranking->count);
     if (datasets_with_complete_runs(report).count == 0)
         return;
-    const bool in_percent = report->plan.datasets->costs_vary_widely;
+    bool in_percent = false;
     double *references = NEW(report->pool, double, datasets);
     int known = 0;
     for (int d = 0; d < datasets; d++) {
         references[d] = best_known_of(&report->plan.datasets[d]);
         known += !isnan(references[d]);
         references[d] = isnan(references[d]) ? lowest_found(report, d) : references[d];
+        in_percent |= report->plan.datasets[d].costs_vary_widely;
     }
+    for (int d = 0; in_percent && d < datasets; d++)
+        if (references[d] == 0)
+            text_list_add_once(report->pool, &report->omissions, "A gap to a cost of 0 is in percent of 1.");
+    say_if_incomplete(report);
     const char *reference = known > 0 ? "the best known, or else the best found here" : "the best found here";
     if (known == datasets)
         reference = "the best known";
@@ -37,11 +42,10 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
         const Competitor *competitor = ranking->ranked[i];
         Sample gaps = {0};
         for (int d = 0; d < datasets; d++)
-            if (ranking->is_compared[d] && competitor->summaries[d]->complete > 0 &&
-                (!in_percent || references[d] > 0))
+            if (ranking->is_compared[d] && competitor->summaries[d]->complete > 0)
                 sample_add(report->pool, &gaps,
                            (competitor->summaries[d]->mean.value - references[d]) /
-                               (in_percent ? references[d] / 100 : 1));
+                               (in_percent ? ratio_base(references[d]) / 100 : 1));
         report_say(report, &labels, gaps.count < ranking->datasets ? "%s (%d/%d)" : "%s", competitor->label,
                    gaps.count, ranking->datasets);
         is_any_partial |= gaps.count < ranking->datasets;
@@ -88,7 +92,7 @@ static Sample ratios_to_best(Report *report, const Ranking *ranking, const Compe
 /* After Dolan and Moré (2002). */
 void add_profile_figure(Report *report, const ItemSpec *spec) {
     const Ranking *ranking = report_ranking(report);
-    const int curves = min_int(ranking->count, MOST_CURVES);
+    const int curves = curves_drawn(report, ranking->count);
     if (ranking->count < 2 || datasets_with_complete_runs(report).count == 0)
         return;
     Sample ratios[MOST_CURVES];

@@ -169,6 +169,11 @@ static const char *shape_of(const Problem *problem) {
     return problem->kind->name;
 }
 
+static bool has_finish(const Problem *problem) {
+    (void)problem;
+    return false;
+}
+
 static Stages open_stages(Search *search, const DirectMethod *method, int64_t moves) {
     enum { MOVES_PER_POLL = 128 };
     (void)method;
@@ -184,4 +189,4 @@ static Stages open_stages(Search *search, const DirectMethod *method, int64_t mo
     return (Stages){.first = landscape};
 }
 
-const LandscapeMaker ITC2019_LANDSCAPES = {"itc2019", shape_of, open_stages};
+const LandscapeMaker ITC2019_LANDSCAPES = {"itc2019", shape_of, has_finish, open_stages};

@@ -1,4 +1,4 @@
-#include "algorithms/direct/neighbourhoods/weekly.h"
+#include "algorithms/direct/neighbourhoods/places/landscape.h"
 
 #include "algorithms/direct/neighbourhoods/places/moves.h"
 #include "algorithms/direct/neighbourhoods/places/vacancies.h"

@@ -1,4 +1,4 @@
-#include "algorithms/direct/neighbourhoods/weekly.h"
+#include "algorithms/direct/neighbourhoods/slots/landscape.h"
 
 #include "algorithms/direct/neighbourhoods/slots/moves.h"
 

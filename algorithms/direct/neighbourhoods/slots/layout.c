@@ -1,6 +1,6 @@
 /* Lays an instance out as a SlotState, if it suits one. */
 #include "algorithms/direct/neighbourhoods/slots/moves.h"
-#include "algorithms/direct/neighbourhoods/weekly.h"
+#include "algorithms/direct/neighbourhoods/weekly_common.h"
 
 enum { MOST_PERIODS_IN_ROWS = 12, MOST_CLASH_MASKS = 1 << 20, MOST_PAIRS = 50000000 };
 /* Within a day a chain is priced attendee by attendee, so with more attendees than this such pairs are tried

@@ -1,4 +1,5 @@
-/* The table that every paper in the field prints: a row for each instance, and columns for each algorithm. */
+/* The content of the table that every paper in the field prints: a row for each instance, and columns for
+ * each algorithm. */
 #pragma once
 
 #include "harness/report/comparison/literature.h"
@@ -21,9 +22,6 @@ typedef struct {
     bool as_ratios;
     Table *table;
 } MainTable;
-
-/* The CSV has every column, and is written by main_table.c. This adds the printed form and its note. */
-void print_main_table(const MainTable *content, IntList columns);
 
 static inline double rank_of(const Tally *tally) {
     return tally->competitor->mean_rank > 0 ? tally->competitor->mean_rank : NAN;

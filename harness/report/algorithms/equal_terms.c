@@ -1,0 +1,167 @@
+/* Whether the algorithms met on equal terms: their finish, the baseline, and the speed of their machines. */
+#include "harness/report/items.h"
+
+#include "harness/stats/run_tests.h"
+
+/* NULL unless it is a direct algorithm. Before there was a choice, the finish was annealing. */
+static const char *finish_of(Pool *pool, const Configuration *configuration) {
+    if (text_equal(configuration->type, EXTERNAL_TYPE))
+        return NULL;
+    const char *finish = parameter_in(pool, configuration->parameters, "finish");
+    if (finish)
+        return text_is_among(finish, " descent rooms annealing ") ? finish : NULL;
+    return parameter_in(pool, configuration->parameters, "moves") ? "annealing" : NULL;
+}
+
+static void say_finishes(Report *report) {
+    static const char *const FINISHES[] = {"descent", "rooms", "annealing"};
+    Pool *pool = report->pool;
+    TextList parts = {0}, all = {0}, users[COUNT(FINISHES)] = {0};
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        const Configuration *configuration = &report->plan.configurations[c];
+        const char *finish = finish_of(pool, configuration);
+        for (int i = 0; finish && i < COUNT(FINISHES); i++)
+            if (text_equal(finish, FINISHES[i]))
+                text_list_add_once(pool, &users[i], configuration->label);
+        if (finish)
+            text_list_add_once(pool, &all, configuration->algorithm);
+    }
+    for (int i = 0; i < COUNT(FINISHES); i++)
+        if (users[i].count > 0)
+            report_say(report, &parts, "%s for %s", FINISHES[i], listed(pool, users[i]));
+    const TextList annealed = users[COUNT(FINISHES) - 1];
+    if (parts.count > 1 && all.count > 1)
+        report_say(report, &report->warnings,
+                   "The algorithms had unlike finishes, so they are not compared on equal terms: %s.",
+                   text_join(pool, parts, "; "));
+    if (annealed.count > 0)
+        report_say(
+            report, &report->notes,
+            "The finish of %s was annealing, so part of the result is that of ttbench's own annealing.",
+            listed(pool, annealed));
+}
+
+static const Competitor *find_baseline(const Report *report, const Ranking *ranking) {
+    for (const Competitor *competitor = ranking->competitors;
+         competitor < ranking->competitors + ranking->count; competitor++)
+        for (int d = 0; d < report->plan.dataset_count; d++)
+            if (competitor->summaries[d] &&
+                text_equal(competitor->summaries[d]->configuration->type, BASELINE_TYPE))
+                return competitor;
+    return NULL;
+}
+
+static bool wins_across(const Ranking *ranking, const Competitor *one, const Competitor *other) {
+    for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++) {
+        if (pair->first == one && pair->second == other)
+            return pair_differs(ranking, pair) && pair->direction < 0;
+        if (pair->first == other && pair->second == one)
+            return pair_differs(ranking, pair) && pair->direction > 0;
+    }
+    return false;
+}
+
+/* Sets `fails` for each competitor that is not significantly better than the baseline on this dataset. */
+static void test_on_dataset(const Ranking *ranking, const Competitor *baseline, int dataset, bool *fails) {
+    Pool pool = {0};
+    SummaryList members = {0};
+    for (int i = 0; i < ranking->count; i++)
+        *PUSH(&pool, members.items, members.count) = ranking->competitors[i].summaries[dataset];
+    const char *control = ranking->control ? baseline->summaries[dataset]->name : NULL;
+    const TestFamily family = test_family(&pool, members, control);
+    for (int i = 0; i < ranking->count; i++)
+        fails[i] |= !family_shows_better(family, members.items[i], baseline->summaries[dataset]);
+    pool_free(&pool);
+}
+
+/* By the tests of the tables, unless those are against another control. */
+void add_baseline_finding(Report *report) {
+    Pool *pool = report->pool;
+    const Ranking *ranking = report_ranking(report);
+    const Competitor *baseline = find_baseline(report, ranking);
+    if (!baseline || ranking->count < 2 || ranking->datasets == 0)
+        return;
+    Ranking against_baseline;
+    if (ranking->control && ranking->control != baseline) {
+        against_baseline = rank_competitors(pool, &report->results, report->summaries, baseline->name);
+        ranking = &against_baseline;
+        baseline = ranking->control;
+    }
+    bool *fails = NEW(pool, bool, ranking->count);
+    for (int d = 0; ranking->has_too_few && d < report->plan.dataset_count; d++)
+        if (ranking->is_compared[d])
+            test_on_dataset(ranking, baseline, d, fails);
+    TextList behind = {0};
+    for (int i = 0; i < ranking->count; i++) {
+        const Competitor *competitor = &ranking->competitors[i];
+        const bool beats = ranking->has_too_few ? ranking->is_tested && !fails[i]
+                                                : wins_across(ranking, competitor, baseline);
+        if (!beats && competitor != baseline)
+            text_list_add(pool, &behind, competitor->label);
+    }
+    const char *where = ranking->has_too_few ? "on each dataset" : "across the datasets";
+    if (behind.count > 0)
+        report_say(report, &report->findings,
+                   "Not shown to beat the baseline, which does no search, by the tests %s: %s.", where,
+                   listed(pool, behind));
+    else
+        report_say(report, &report->findings,
+                   "Every algorithm beats the baseline, which does no search, by the tests %s.", where);
+}
+
+static void say_speeds(Report *report) {
+    static const double ALIKE = 1.1;
+    Range speeds = EMPTY_RANGE;
+    bool has_calibrated = false, has_plain = false;
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        const Configuration *configuration = &report->plan.configurations[c];
+        has_calibrated |= configuration->is_calibrated;
+        has_plain |= !configuration->is_calibrated;
+        for (int r = 0; configuration->time_limit > 0 && r < configuration->repetitions; r++)
+            if (report->results.records[c][r].speed > 0)
+                range_include(&speeds, (double)report->results.records[c][r].speed / SPEED_ONE);
+    }
+    const char *measured = speeds.low < speeds.high
+                               ? text_format(report->pool, "%.2f to %.2f", speeds.low, speeds.high)
+                               : text_format(report->pool, "%.2f", speeds.low);
+    if (has_calibrated && has_plain)
+        report_say(
+            report, &report->warnings,
+            "Only some of the runs were calibrated, so their seconds and time limits are not comparable "
+            "with those of the others.");
+    else if (has_calibrated)
+        report_say(
+            report, &report->notes,
+            "The runs were calibrated, and all times are seconds at speed 1%s. runs.csv has the seconds "
+            "that passed.",
+            isfinite(speeds.low) ? text_format(report->pool, "; the machines' speed was %s", measured) : "");
+    else if (speeds.high > ALIKE * speeds.low)
+        report_say(report, &report->warnings,
+                   "The time-limited runs were made at speeds from %s, which differ by more than a tenth, so "
+                   "they did not have equal budgets; `calibrate = yes` evens that out.",
+                   measured);
+}
+
+static void say_inactive_parameters(Report *report) {
+    TextList names = {0};
+    for (int c = 0; c < report->plan.configuration_count; c++) {
+        const Configuration *configuration = &report->plan.configurations[c];
+        const TextList inactive = text_split(report->pool, configuration->inactive, " ");
+        for (int i = 0; i < inactive.count; i++)
+            text_list_add_once(
+                report->pool, &names,
+                text_format(report->pool, "%s of %s", inactive.items[i], configuration->label));
+    }
+    if (names.count > 0)
+        report_say(
+            report, &report->warnings,
+            "A grid varies %s where that has no effect, so the differences between those configurations "
+            "are chance. plan.csv names them in its column `inactive`.",
+            listed(report->pool, names));
+}
+
+void add_terms_cautions(Report *report) {
+    say_finishes(report);
+    say_speeds(report);
+    say_inactive_parameters(report);
+}
