@@ -14,7 +14,7 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 # The objects also make the shared library for Python.
 COMPILE = $(CC) $(LANGUAGE) -fPIC -fno-semantic-interposition -ffunction-sections -fdata-sections $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
-LIBS = -Wl,--as-needed -larchive -lgsl -lgslcblas -lcsv -lexpat -lutf8proc -lxxhash -lm
+LIBS = -Wl,--as-needed -larchive -lz -lgsl -lgslcblas -lcsv -lexpat -lutf8proc -lxxhash -lm
 SANITIZE = -O1 -g -DCHECKED -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 LAYERS = support model algorithms harness

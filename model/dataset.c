@@ -1,13 +1,10 @@
 #include "model/dataset.h"
 
-#include "model/weekly/sheets/sheet_files.h"
-#include "support/archive.h"
+#include "model/weekly/sheets/meaning/roles.h"
 #include "support/hash.h"
-#include "support/workbook.h"
 
 #include <fnmatch.h>
 #include <string.h>
-#include <sys/stat.h>
 
 const char *const DATASET_FILE_NAMES[DATASET_FILE_COUNT] = {
     "dataset.conf", "events.csv",      "groups.csv",    "rooms.csv",
@@ -22,74 +19,99 @@ static TextList instances_among(Pool *pool, TextList names) {
 }
 
 TextList dataset_members(Pool *pool, const char *path) {
-    Pool scratch = {0};
-    const char *outer = path_archive(&scratch, path), *pattern = outer ? path + strlen(outer) + 1 : "*";
+    const char *outer = path_archive(pool, path),
+               *pattern = outer ? path_normal(pool, path + strlen(outer)) : "";
     if (!outer)
         outer = path;
-    Source archive;
-    TextList names = {0}, members = {0};
-    struct stat status; /* a pipe can be read only once */
-    if (stat(outer, &status) == 0 && S_ISREG(status.st_mode) &&
-        file_read(&scratch, outer, &archive, &(Diag){0}) && packing_of(&archive) == ARCHIVE_FILE &&
-        !is_workbook(&archive) && archive_list(&scratch, &archive, &names, &(Diag){0}))
-        names = instances_among(&scratch, names);
-    else
-        names.count = 0;
+    const Archive *archive = archive_of_file(outer, &(Diag){0});
+    const TextList names =
+        archive && !is_workbook(archive) ? instances_among(pool, archive->names) : (TextList){0};
+    TextList members = {0};
     for (int i = 0; i < names.count; i++)
-        if (text_equal(pattern, names.items[i]) || fnmatch(pattern, names.items[i], FNM_LEADING_DIR) == 0)
+        if (!*pattern || text_equal(pattern, names.items[i]) ||
+            fnmatch(pattern, names.items[i], FNM_LEADING_DIR) == 0)
             text_list_add(pool, &members, text_format(pool, "%s/%s", outer, names.items[i]));
-    pool_free(&scratch);
     return members;
 }
 
-static bool read_archive(Pool *pool, Source archive, DatasetFiles *files, Diag *diag) {
-    TextList names;
-    if (!archive_list(pool, &archive, &names, diag))
-        return false;
+/* The archive's files in a folder of it, or with "" all. */
+static TextList names_under(Pool *pool, const Archive *archive, const char *folder) {
+    const char *start = *folder ? text_format(pool, "%s/", folder) : "";
+    TextList names = {0};
+    for (int i = 0; i < archive->names.count; i++)
+        if (strncmp(archive->names.items[i], start, strlen(start)) == 0)
+            text_list_add(pool, &names, text_format(pool, "%s", archive->names.items[i]));
+    return names;
+}
+
+/* Its one instance, or else its sheets. */
+static bool read_folder_of_archive(Pool *pool, const Archive *archive, TextList names, DatasetFiles *files,
+                                   Diag *diag) {
+    const char *path = text_format(pool, "%s", archive->source.path);
     const TextList instances = instances_among(pool, names);
     if (text_list_find(names, "content.xml") >= 0)
-        return diag_error(diag, IN_FILE(archive.path),
-                          "of workbooks only .xlsx is read; save it in that form");
+        return diag_error(diag, IN_FILE(path), "of workbooks only .xlsx is read; save it in that form");
     if (instances.count == 0)
-        return sheet_files_read(pool, (SheetFolder){archive.path, names, &archive}, files, diag);
+        return sheets_of_folder(pool, (SheetFolder){path, names, archive}, files, diag);
     if (instances.count > 1)
-        return diag_error(diag, IN_FILE(archive.path),
+        return diag_error(diag, IN_FILE(path),
                           "the archive holds %d instances; give one, as in '%s/%s', or unpack it",
-                          instances.count, archive.path, instances.items[0]);
-    return archive_member(pool, &archive, instances.items[0], files->files, diag) &&
+                          instances.count, path, instances.items[0]);
+    return archive_member(pool, archive, instances.items[0], files->files, diag) &&
            source_decompress(pool, files->files, diag);
 }
 
-static bool read_packed(Pool *pool, const char *path, Source *source, Diag *diag) {
-    Pool scratch = {0};
-    const char *outer = path_archive(&scratch, path);
-    Source archive;
-    const bool is_member =
-        outer && file_read(&scratch, outer, &archive, &(Diag){0}) && packing_of(&archive) == ARCHIVE_FILE;
-    const bool ok = is_member ? archive_member(pool, &archive, path + strlen(outer) + 1, source, diag)
-                              : file_read(pool, path, source, diag);
-    pool_free(&scratch);
-    return ok && source_decompress(pool, source, diag);
+/* A file's bytes, which may be a workbook or an archive. `beside` is the folder that it lies in. */
+static bool read_source(Pool *pool, Source source, SheetFolder beside, DatasetFiles *files, Diag *diag) {
+    if (!source_decompress(pool, &source, diag))
+        return false;
+    if (packing_of(&source) != ARCHIVE_FILE) {
+        files->files[0] = source;
+        return true;
+    }
+    Archive *archive = NEW(pool, Archive, 1);
+    if (!archive_open(pool, &source, archive, diag))
+        return false;
+    if (is_workbook(archive))
+        return sheets_of_workbook(pool, archive, beside, files, diag);
+    return read_folder_of_archive(pool, archive, archive->names, files, diag);
+}
+
+static bool read_in_archive(Pool *pool, const Archive *archive, const char *inner, DatasetFiles *files,
+                            Diag *diag) {
+    if (!archive_has(archive, inner)) {
+        const TextList names = names_under(pool, archive, inner);
+        if (names.count > 0)
+            return read_folder_of_archive(pool, archive, names, files, diag);
+    }
+    const char *conf =
+        path_normal(pool, text_format(pool, "%s/../%s", inner, DATASET_FILE_NAMES[DATASET_CONF]));
+    const SheetFolder beside = {
+        text_format(pool, "%s", archive->source.path), {&conf, archive_has(archive, conf)}, archive};
+    Source source;
+    return archive_member(pool, archive, inner, &source, diag) &&
+           read_source(pool, source, beside, files, diag);
 }
 
 bool dataset_read(Pool *pool, const char *path, DatasetFiles *files, Diag *diag) {
     *files = (DatasetFiles){0};
     if (path_is_folder(path))
-        return sheet_files_read(pool, (SheetFolder){path, folder_list(pool, path), NULL}, files, diag);
+        return sheets_of_folder(pool, (SheetFolder){path, folder_list(pool, path), NULL}, files, diag);
     if (path_exists(path) && text_has_any_suffix(path, ".csv .conf"))
         return diag_error(diag, IN_FILE(path), "a dataset in CSV is a folder; give '%s'",
                           path_folder(pool, path));
     if (path_exists(path) && text_has_any_suffix(path, ".xls .numbers"))
         return diag_error(diag, IN_FILE(path), "of workbooks only .xlsx is read; save it in that form");
+    const int errors_before = diag->errors;
+    const char *outer = path_archive(pool, path);
+    const Archive *archive = outer ? archive_of_file(outer, diag) : NULL;
+    if (archive)
+        return read_in_archive(pool, archive, path_normal(pool, path + strlen(outer)), files, diag);
+    const char *folder = path_folder(pool, path), *conf = DATASET_FILE_NAMES[DATASET_CONF];
+    const SheetFolder beside = {folder, {&conf, path_exists(path_join(pool, folder, conf))}, NULL};
     Source source;
-    if (!read_packed(pool, path, &source, diag))
-        return false;
-    if (is_workbook(&source))
-        return sheet_files_of_workbook(pool, &source, files, diag);
-    if (packing_of(&source) == ARCHIVE_FILE)
-        return read_archive(pool, source, files, diag);
-    files->files[0] = source;
-    return true;
+    return diag->errors == errors_before && file_read(pool, path, &source, diag) &&
+           read_source(pool, source, beside, files, diag);
 }
 
 bool dataset_has_file(const char *path, const char *file) {
@@ -98,8 +120,11 @@ bool dataset_has_file(const char *path, const char *file) {
     const char *outer = path_archive(&pool, path);
     bool found = paths_are_same(outer ? outer : path, file);
     for (int i = 0; i < present.count; i++)
-        found |=
-            is_sheet_file(present.items[i]) && paths_are_same(path_join(&pool, path, present.items[i]), file);
+        found |= paths_are_same(path_join(&pool, path, present.items[i]), file) &&
+                 is_sheet_of(path, present.items[i]);
+    if (is_workbook_name(path))
+        found |= paths_are_same(path_join(&pool, path_folder(&pool, path), DATASET_FILE_NAMES[DATASET_CONF]),
+                                file);
     pool_free(&pool);
     return found;
 }

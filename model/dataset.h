@@ -24,10 +24,12 @@ typedef struct {
     bool has_other_sources; /* the events, groups or rooms come from a workbook, or from a file of another
                                name */
     const char *path;       /* of the sheets' folder or workbook */
+    const struct SheetSet
+        *sheets; /* all that were found, and why each is read or not; NULL for generated files */
 } DatasetFiles;
 
 /* A results folder's copies of sheets are read as the release that wrote that format read them. */
-typedef enum { SHEETS_OF_TODAY, SHEETS_OF_FORMAT_1, SHEETS_OF_FORMAT_2 } SheetRules;
+typedef enum { SHEETS_OF_TODAY, SHEETS_OF_FORMAT_1, SHEETS_OF_FORMAT_2, SHEETS_OF_FORMAT_3 } SheetRules;
 
 /* What the user asks for beyond the files; either may be NULL. */
 typedef struct {

@@ -1,161 +1,176 @@
 #include "support/archive.h"
 
-#include <archive.h>
-#include <archive_entry.h>
-#include <locale.h>
-#include <stdlib.h>
+#include "support/unpacker.h"
+
 #include <string.h>
 #include <sys/stat.h>
 
-enum { MOST_MEMBERS = 100000 };
+/* Larger members are few, and are read again when they are asked for. */
+enum { LARGEST_KEPT = 8 << 20, MOST_KEPT = 128 << 20, MOST_LINKS = 40, NO_ENTRY = -1 };
 
-/* Passing over a member of a compressed .tar unpacks it, so the whole has a limit too. */
-static const int64_t LARGEST_ARCHIVE = 16 * (int64_t)LARGEST_FILE;
+struct ArchiveEntry {
+    const char *name;
+    const char *link; /* where a symbolic link leads, from the archive's top; else NULL */
+    int content;      /* the entry that holds its bytes: itself, or another if it is a hard link */
+    bool is_folder;
+    const char *bytes; /* NULL unless they are kept */
+    size_t size;
+};
 
-typedef struct {
-    struct archive *library;
-    struct archive_entry *entry;
-    const Source *source;
-    Diag *diag;
-    locale_t utf8, earlier_locale; /* libarchive gives a member's name in the locale's encoding */
-    int members;
-    int64_t declared_size;
-    bool failed;
-} Reader;
-
-static bool fail(Reader *reader) {
-    const char *cause = archive_error_string(reader->library);
-    reader->failed = true;
-    return diag_error(reader->diag, IN_FILE(reader->source->path),
-                      "cannot unpack the file, which is damaged, cut off or encrypted: %s",
-                      cause ? cause : "it ends too soon");
+static const char *target_of_link(Pool *pool, const char *name, const char *link) {
+    const char *slash = strrchr(name, '/');
+    if (*link == '/')
+        return link;
+    return path_normal(pool, text_format(pool, "%.*s/%s", slash ? (int)(slash - name) : 0, name, link));
 }
 
-static bool refuse_size(Reader *reader, int64_t limit) {
-    reader->failed = true;
-    return diag_error(reader->diag, IN_FILE(reader->source->path),
-                      "what the file unpacks to is larger than the limit of %d MB", (int)(limit >> 20));
-}
-
-static Reader reader_open(const Source *source, Packing packing, Diag *diag) {
-    Reader reader = {archive_read_new(), .source = source, .diag = diag,
-                     .utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL)};
-    if (!reader.library)
-        out_of_memory();
-    reader.earlier_locale = uselocale(reader.utf8);
-    archive_read_support_filter_gzip(reader.library);
-    archive_read_support_filter_xz(reader.library);
-    archive_read_support_filter_bzip2(reader.library);
-    archive_read_support_format_empty(reader.library);
-    if (packing == ARCHIVE_FILE) {
-        archive_read_support_format_zip(reader.library);
-        archive_read_support_format_tar(reader.library);
-    } else
-        archive_read_support_format_raw(reader.library);
-    if (archive_read_open_memory(reader.library, source->bytes, source->size) != ARCHIVE_OK)
-        fail(&reader);
-    return reader;
-}
-
-static bool reader_close(Reader *reader) {
-    archive_read_free(reader->library);
-    uselocale(reader->earlier_locale);
-    if (reader->utf8)
-        freelocale(reader->utf8);
-    return !reader->failed;
-}
-
-static bool next_member(Reader *reader) {
-    const int status =
-        reader->failed ? ARCHIVE_EOF : archive_read_next_header(reader->library, &reader->entry);
-    if (status == ARCHIVE_EOF)
-        return false;
-    if (status < ARCHIVE_WARN)
-        return fail(reader);
-    const int64_t size = archive_entry_size(reader->entry);
-    if (size < 0 || size > LARGEST_ARCHIVE - reader->declared_size)
-        return refuse_size(reader, LARGEST_ARCHIVE);
-    reader->declared_size += size;
-    reader->failed = ++reader->members > MOST_MEMBERS;
-    return !reader->failed || diag_error(reader->diag, IN_FILE(reader->source->path),
-                                         "more files than the limit of %d", MOST_MEMBERS);
-}
-
-static void read_member(Pool *pool, Reader *reader, Source *member) {
-    Buffer buffer;
-    FILE *out = buffer_open(&buffer);
-    char chunk[1 << 16];
-    for (int64_t total = 0; !reader->failed;) {
-        const la_ssize_t size = archive_read_data(reader->library, chunk, sizeof chunk);
-        total += size;
-        if (size == 0)
-            break;
-        if (size < 0)
-            fail(reader);
-        else if (total > LARGEST_FILE || archive_entry_size(reader->entry) > LARGEST_FILE)
-            refuse_size(reader, LARGEST_FILE);
-        else
-            fwrite(chunk, 1, (size_t)size, out);
-    }
-    member->bytes = buffer_close(&buffer, pool);
-    member->size = buffer.size;
-}
-
-/* "" for what is no regular file, or is hidden. */
-static const char *member_name(const Reader *reader) {
-    const char *name = archive_entry_pathname(reader->entry);
-    if (!name || archive_entry_filetype(reader->entry) != AE_IFREG || archive_entry_hardlink(reader->entry))
-        return "";
-    while (strncmp(name, "./", 2) == 0)
-        name += 2;
-    name += strspn(name, "/");
-    return *name == '.' || strstr(name, "/.") ? "" : name;
-}
-
-static bool has_at(const Source *source, size_t offset, const char *mark) {
-    return source->size >= offset + strlen(mark) && memcmp(source->bytes + offset, mark, strlen(mark)) == 0;
-}
-
-Packing packing_of(const Source *source) {
-    enum { TAR_MARK_AT = 257, BZIP2_BLOCK_AT = 4 };
-    if (has_at(source, 0, "PK\3\4") || has_at(source, 0, "PK\5\6"))
-        return ARCHIVE_FILE;
-    const bool is_compressed = has_at(source, 0, "\x1F\x8B") || has_at(source, 0, "\3757zXZ") ||
-                               (has_at(source, 0, "BZh") && has_at(source, BZIP2_BLOCK_AT, "1AY&SY"));
-    if (!is_compressed && !has_at(source, TAR_MARK_AT, "ustar"))
-        return PLAIN_FILE;
+/* A member that cannot be read fails when it is asked for, since it may be one that nobody needs. */
+static void keep_bytes(Pool *pool, const Unpacker *unpacker, ArchiveEntry *entry, size_t *kept) {
+    if (archive_entry_size(unpacker->entry) > LARGEST_KEPT || *kept > MOST_KEPT)
+        return;
+    Unpacker lenient = *unpacker;
     Diag silent = {0};
-    Reader reader = reader_open(source, ARCHIVE_FILE, &silent);
-    const bool has_members = next_member(&reader) || reader.entry;
-    const bool is_archive =
-        has_members && (archive_format(reader.library) & ARCHIVE_FORMAT_BASE_MASK) != ARCHIVE_FORMAT_EMPTY;
-    reader_close(&reader);
-    if (is_archive)
-        return ARCHIVE_FILE;
-    return is_compressed ? COMPRESSED_FILE : PLAIN_FILE;
+    lenient.diag = &silent;
+    Buffer buffer;
+    unpacker_stream(&lenient, (ByteSink){take_into_stream, buffer_open(&buffer)}, LARGEST_KEPT);
+    const char *bytes = buffer_close(&buffer, pool);
+    entry->bytes = lenient.failed ? NULL : bytes;
+    entry->size = buffer.size;
+    *kept += buffer.size;
 }
 
-bool source_decompress(Pool *pool, Source *source, Diag *diag) {
-    if (packing_of(source) != COMPRESSED_FILE)
+static void add_entry(Pool *pool, Archive *archive, Unpacker *unpacker, size_t *kept) {
+    const char *name = archive_entry_pathname(unpacker->entry),
+               *hard = archive_entry_hardlink(unpacker->entry),
+               *soft = archive_entry_symlink(unpacker->entry);
+    const int number = archive->entry_count;
+    ArchiveEntry *entry = PUSH(pool, archive->entries, archive->entry_count);
+    if (!name)
+        diag_notice(unpacker->diag, IN_FILE(archive->source.path),
+                    "the name of member %d cannot be read, so it is left out", number + 1);
+    *entry = (ArchiveEntry){.name = path_normal(pool, name ? name : ""),
+                            .content = NO_ENTRY,
+                            .is_folder = archive_entry_filetype(unpacker->entry) == AE_IFDIR};
+    if (hard) {
+        const int target = names_find(&archive->latest, path_normal(pool, hard));
+        entry->link = target < 0 ? text_format(pool, "/%s", hard) : archive->entries[target].link;
+        entry->content = target < 0 ? NO_ENTRY : archive->entries[target].content;
+    } else if (soft) {
+        entry->link = text_format(pool, "%s", target_of_link(pool, entry->name, soft));
+    } else if (archive_entry_filetype(unpacker->entry) == AE_IFREG) {
+        entry->content = number;
+        keep_bytes(pool, unpacker, entry, kept);
+    }
+    if (names_find(&archive->latest, entry->name) < 0)
+        names_add(pool, &archive->latest, entry->name, number);
+    else
+        names_set(&archive->latest, entry->name, number);
+}
+
+/* The path with the first link in it replaced by where that leads; NULL if it holds no link. */
+static const char *follow_one_link(Pool *pool, const Archive *archive, const char *path) {
+    for (size_t length = 0; path[length];) {
+        length += 1 + strcspn(path + length + 1, "/");
+        const int found = names_find(&archive->latest, text_copy(pool, path, length));
+        if (found >= 0 && archive->entries[found].link)
+            return text_format(pool, "%s%s", archive->entries[found].link, path + length);
+    }
+    return NULL;
+}
+
+/* The entry that the path leads to; NO_ENTRY if that is outside the archive, or the links go in a circle. */
+static int find_entry(const Archive *archive, const char *name) {
+    Pool pool = {0};
+    const char *path = path_normal(&pool, name), *next = NULL;
+    for (int links = 0; links < MOST_LINKS && (next = follow_one_link(&pool, archive, path)); links++)
+        path = next;
+    const int found = next ? NO_ENTRY : names_find(&archive->latest, path);
+    pool_free(&pool);
+    return found;
+}
+
+/* A link that leads nowhere is listed, so that asking for it tells of it. */
+static bool is_listed(const Archive *archive, int number) {
+    const ArchiveEntry *entry = &archive->entries[number];
+    if (names_find(&archive->latest, entry->name) != number || strchr(".", *entry->name) ||
+        strstr(entry->name, "/."))
+        return false;
+    const int target = entry->link ? find_entry(archive, entry->name) : number;
+    return target == NO_ENTRY || archive->entries[target].content != NO_ENTRY;
+}
+
+bool archive_open(Pool *pool, const Source *source, Archive *archive, Diag *diag) {
+    *archive = (Archive){.source = *source};
+    if (!compression_check(source, diag))
+        return false;
+    size_t kept = 0;
+    Unpacker unpacker = unpacker_open(source, ARCHIVE_FILE, diag);
+    while (unpacker_next(&unpacker))
+        add_entry(pool, archive, &unpacker, &kept);
+    for (int i = 0; i < archive->entry_count; i++)
+        if (is_listed(archive, i))
+            text_list_add(pool, &archive->names, archive->entries[i].name);
+    text_list_sort(archive->names);
+    return unpacker_close(&unpacker);
+}
+
+static bool is_same_file(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino && a->st_size == b->st_size &&
+           a->st_ctim.tv_sec == b->st_ctim.tv_sec && a->st_ctim.tv_nsec == b->st_ctim.tv_nsec;
+}
+
+const Archive *archive_of_file(const char *path, Diag *diag) {
+    static Pool pool;
+    static Archive last;
+    static struct stat last_status;
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode)) /* a pipe can be read only once */
+        return NULL;
+    if (last.source.path && text_equal(last.source.path, path) && is_same_file(&status, &last_status))
+        return &last;
+    pool_free(&pool);
+    Source source;
+    const bool is_open = file_read(&pool, text_format(&pool, "%s", path), &source, &(Diag){0}) &&
+                         packing_of(&source) == ARCHIVE_FILE && archive_open(&pool, &source, &last, diag);
+    last_status = status;
+    if (is_open)
+        return &last;
+    pool_free(&pool);
+    last = (Archive){0};
+    return NULL;
+}
+
+bool archive_has(const Archive *archive, const char *name) {
+    const int found = find_entry(archive, name);
+    return found != NO_ENTRY && archive->entries[found].content != NO_ENTRY;
+}
+
+bool archive_stream(const Archive *archive, const char *name, ByteSink sink, Diag *diag) {
+    if (!archive_has(archive, name)) {
+        const int own = names_find(&archive->latest, name);
+        if (own >= 0 && archive->entries[own].link)
+            return diag_error(diag, IN_FILE(archive->source.path),
+                              "'%s' is a link that leads to no file of the archive", name);
+        return diag_error(diag, IN_FILE(archive->source.path), "the archive holds no file '%s'", name);
+    }
+    const int number = archive->entries[find_entry(archive, name)].content;
+    if (archive->entries[number].bytes) {
+        sink.take(sink.context, archive->entries[number].bytes, archive->entries[number].size);
         return true;
-    Source plain = {source->path, "", 0};
-    Reader reader = reader_open(source, COMPRESSED_FILE, diag);
-    if (next_member(&reader))
-        read_member(pool, &reader, &plain);
-    const bool ok = reader_close(&reader);
-    *source = plain;
+    }
+    Unpacker unpacker = unpacker_open(&archive->source, ARCHIVE_FILE, diag);
+    while (unpacker.members <= number && unpacker_next(&unpacker))
+        continue;
+    unpacker_stream(&unpacker, sink, LARGEST_FILE);
+    return unpacker_close(&unpacker);
+}
+
+bool archive_member(Pool *pool, const Archive *archive, const char *name, Source *member, Diag *diag) {
+    Buffer buffer;
+    const bool ok = archive_stream(archive, name, (ByteSink){take_into_stream, buffer_open(&buffer)}, diag);
+    const char *bytes = buffer_close(&buffer, pool);
+    *member = (Source){text_format(pool, "%s/%s", archive->source.path, name), bytes, buffer.size};
     return ok;
-}
-
-bool file_read_decompressed(Pool *pool, const char *path, Source *source, Diag *diag) {
-    return file_read(pool, path, source, diag) && source_decompress(pool, source, diag);
-}
-
-char *path_decompressed(Pool *pool, const char *path) {
-    char *plain = text_format(pool, "%s", path);
-    if (text_has_any_suffix(path, ".gz .xz .bz2"))
-        *strrchr(plain, '.') = '\0';
-    return plain;
 }
 
 char *path_archive(Pool *pool, const char *path) {
@@ -166,24 +181,4 @@ char *path_archive(Pool *pool, const char *path) {
             return start;
     }
     return NULL;
-}
-
-bool archive_list(Pool *pool, const Source *archive, TextList *names, Diag *diag) {
-    *names = (TextList){0};
-    Reader reader = reader_open(archive, ARCHIVE_FILE, diag);
-    while (next_member(&reader))
-        if (*member_name(&reader))
-            text_list_add(pool, names, text_format(pool, "%s", member_name(&reader)));
-    text_list_sort(*names);
-    return reader_close(&reader);
-}
-
-bool archive_member(Pool *pool, const Source *archive, const char *name, Source *member, Diag *diag) {
-    *member = (Source){.path = text_format(pool, "%s/%s", archive->path, name)};
-    Reader reader = reader_open(archive, ARCHIVE_FILE, diag);
-    while (!member->bytes && next_member(&reader))
-        if (*name && text_equal(member_name(&reader), name))
-            read_member(pool, &reader, member);
-    return reader_close(&reader) && (member->bytes || diag_error(diag, IN_FILE(archive->path),
-                                                                 "the archive holds no file '%s'", name));
 }

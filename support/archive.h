@@ -1,20 +1,28 @@
-/* Compressed files, and the files in a .zip or .tar. Nothing is unpacked to the disk. */
+/* The files in a .zip or .tar, as they would be after unpacking. Nothing is unpacked to the disk. */
 #pragma once
 
-#include "support/files.h"
+#include "support/compressed.h"
+#include "support/names.h"
 
-typedef enum { PLAIN_FILE, COMPRESSED_FILE, ARCHIVE_FILE } Packing;
+typedef struct ArchiveEntry ArchiveEntry;
 
-/* By the content. A compressed .tar is an archive. */
-Packing packing_of(const Source *source);
-/* Replaces a compressed file's bytes by what they hold; any other stays. */
-bool source_decompress(Pool *pool, Source *source, Diag *diag);
-bool file_read_decompressed(Pool *pool, const char *path, Source *source, Diag *diag);
-/* The path without a last .gz, .xz or .bz2. */
-char *path_decompressed(Pool *pool, const char *path);
+typedef struct {
+    Source source;
+    TextList names; /* the sorted paths of its files, without the hidden ones */
+    ArchiveEntry *entries;
+    int entry_count;
+    NameIndex latest; /* of the entries with one name, the last counts */
+} Archive;
+
+/* Reads the archive once, and keeps its small members. The source must last as long. False if it is damaged.
+ */
+bool archive_open(Pool *pool, const Source *source, Archive *archive, Diag *diag);
+/* The same for a file on the disk. The last one stays open until another is asked for, since a set's
+   instances are read one by one. NULL after an error, and with no error if the file is no archive. */
+const Archive *archive_of_file(const char *path, Diag *diag);
+bool archive_has(const Archive *archive, const char *name);
+bool archive_member(Pool *pool, const Archive *archive, const char *name, Source *member, Diag *diag);
+/* Hands a member over in pieces, until `take` returns false. */
+bool archive_stream(const Archive *archive, const char *name, ByteSink sink, Diag *diag);
 /* The file that a path such as "set.zip/comp01.ctt" leads through, or NULL. */
 char *path_archive(Pool *pool, const char *path);
-
-/* The sorted paths of its regular files, without the hidden ones. */
-bool archive_list(Pool *pool, const Source *archive, TextList *names, Diag *diag);
-bool archive_member(Pool *pool, const Source *archive, const char *name, Source *member, Diag *diag);

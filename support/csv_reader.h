@@ -12,7 +12,24 @@ typedef struct {
     const char *synonyms; /* separated by spaces; "teacher(s)" is two */
     int stand_ins;        /* so many of the next columns do instead of this required one */
     bool may_repeat;      /* the first of several is read */
+    int since;            /* the first edition of the table that has it */
 } CsvColumn;
+
+enum { NO_COLUMN = -1 };
+
+/* The user's word on what a title means. */
+typedef struct {
+    const char *title; /* its letters and digits count; failing that, a number is the title's place, from 1 */
+    int column;        /* NO_COLUMN ignores it */
+    Origin origin;
+} CsvMapping;
+
+/* A title of the header that was read. */
+typedef struct {
+    const char *text;
+    int column; /* or NO_COLUMN */
+    bool is_mapped;
+} CsvTitle;
 
 typedef struct {
     int line;
@@ -27,17 +44,32 @@ typedef struct {
     int count;
     bool exact_titles; /* synonyms do not count */
     bool *present;     /* for each column, once it is read */
+    int edition;       /* later columns are unknown */
+    const CsvMapping *mappings;
+    int mapping_count;
+    const char *unknown_advice; /* ends the notice of an unknown column; may be NULL */
+    CsvTitle *titles;           /* once it is read, like the next two */
+    int title_count, header_line;
 } CsvTable;
 
 /* Fills in the rows of a table whose path and columns are set. Malformed rows are reported and left out. */
 bool csv_read(Pool *pool, const char *text, CsvTable *table, Diag *diag);
 bool csv_read_file(Pool *pool, CsvTable *table, Diag *diag);
+/* Only the titles. False if a required column is missing, or a mapping is wrong. */
+bool csv_read_header(Pool *pool, const char *text, CsvTable *table, Diag *diag);
 /* True if the text has a header with the table's required columns. */
 bool csv_has_header(const char *text, const CsvTable *table);
 Field csv_field(const CsvTable *table, const CsvRow *row, int column);
 
 /* True if the title is the column's name or a synonym, whatever its case, spaces and marks. */
 bool csv_is_title(Pool *pool, const CsvColumn *column, const char *title);
+
+/* True if one of the table's titles is this word. */
+bool csv_has_title(Pool *pool, const CsvTable *table, const char *word);
+/* From now on the table is as if that title had not been known. */
+void csv_drop_title(CsvTable *table, CsvTitle *title);
+/* Its letters and digits, without case. Names that a user types in a mapping compare in this form. */
+const char *loose_name(Pool *pool, const char *name);
 
 #define CSV_TABLE(file, wanted)                                                                              \
     ((CsvTable){.path = (file), .columns = (wanted), .column_count = COUNT(wanted)})

@@ -1,10 +1,24 @@
 #include "support/diag.h"
 
+#include "support/pool.h"
+
 #include <errno.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { MOST_SHOWN = 25, LONGEST_MESSAGE = 1000 };
+enum { MOST_SHOWN = 25, LONGEST_MESSAGE = 1000, MOST_SORTS = 48, SHOWN_OF_A_SORT = 5 };
+
+typedef struct {
+    const char *format;
+    int count;
+    char last[LONGEST_MESSAGE];
+} NoticeSort;
+
+struct NoticeSorts {
+    NoticeSort items[MOST_SORTS];
+    int count;
+};
 
 static void print(FILE *stream, int number, Origin origin, const char *level, const char *format,
                   va_list arguments) {
@@ -30,11 +44,51 @@ bool diag_error(Diag *diag, Origin origin, const char *format, ...) {
     return false;
 }
 
+/* NULL if notices are not being sorted, or there are too many sorts. */
+static NoticeSort *sort_of(const Diag *diag, const char *format) {
+    NoticeSorts *sorts = diag->sorts;
+    for (int i = 0; sorts && i < sorts->count; i++)
+        if (sorts->items[i].format == format)
+            return &sorts->items[i];
+    if (!sorts || sorts->count == MOST_SORTS)
+        return NULL;
+    sorts->items[sorts->count].format = format;
+    return &sorts->items[sorts->count++];
+}
+
 void diag_notice(Diag *diag, Origin origin, const char *format, ...) {
+    FILE *stream = diag->hides_notices ? NULL : diag->stream;
+    NoticeSort *sort = sort_of(diag, format);
     va_list arguments;
     va_start(arguments, format);
-    print(diag->hides_notices ? NULL : diag->stream, ++diag->notices, origin, "warning", format, arguments);
+    if (diag->shows_all || (sort && ++sort->count <= SHOWN_OF_A_SORT))
+        print(stream, 1, origin, "warning", format, arguments);
+    else if (sort)
+        vsnprintf(sort->last, sizeof sort->last, format, arguments);
+    else
+        print(stream, ++diag->notices, origin, "warning", format, arguments);
     va_end(arguments);
+}
+
+NoticeSorts *diag_begin_sorting(Diag *diag) {
+    if (diag->sorts || !diag->stream || diag->hides_notices)
+        return NULL;
+    diag->sorts = calloc(1, sizeof(NoticeSorts));
+    if (!diag->sorts)
+        out_of_memory();
+    return diag->sorts;
+}
+
+void diag_end_sorting(Diag *diag, NoticeSorts *sorts) {
+    if (!sorts)
+        return;
+    for (const NoticeSort *sort = sorts->items; sort < sorts->items + sorts->count; sort++)
+        if (sort->count > SHOWN_OF_A_SORT)
+            fprintf(diag->stream,
+                    "warning: %d more of one sort, which `show --reading` lists; the last is: %s\n",
+                    sort->count - SHOWN_OF_A_SORT, sort->last);
+    diag->sorts = NULL;
+    free(sorts);
 }
 
 bool diag_errno(Diag *diag, const char *path, const char *action) {

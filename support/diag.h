@@ -6,12 +6,16 @@
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, (format_index), (format_index) + 1)))
 
+typedef struct NoticeSorts NoticeSorts;
+
 typedef struct {
     FILE *stream; /* NULL counts without printing */
     int errors, notices;
     bool hides_notices;
     bool errors_warn; /* they are counted as errors and shown as notices: the caller can do without this input
                        */
+    bool shows_all;   /* however many notices there are */
+    NoticeSorts *sorts; /* see diag_begin_sorting */
 } Diag;
 
 /* Where a value came from; `path` may be NULL and `line` 0. */
@@ -30,3 +34,7 @@ void diag_notice(Diag *diag, Origin origin, const char *format, ...) PRINTF_LIKE
 bool diag_errno(Diag *diag, const char *path, const char *action);
 /* True once further errors would not be shown: readers then stop early. */
 bool diag_full(const Diag *diag);
+/* In between, notices with one format string are of one sort. A few of each sort are shown, and the end
+   counts the rest, so that many of one sort do not hide another. The pairs of calls may nest. */
+NoticeSorts *diag_begin_sorting(Diag *diag);
+void diag_end_sorting(Diag *diag, NoticeSorts *sorts);

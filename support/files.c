@@ -260,3 +260,16 @@ const char *file_text_or_empty(Pool *pool, const char *path) {
     Source source = {0};
     return file_read(pool, path, &source, &(Diag){0}) ? source.bytes : "";
 }
+
+char *path_normal(Pool *pool, const char *path) {
+    TextList parts = {0};
+    for (const char *at = path; *at; at += *at == '/') {
+        const char *part = text_copy(pool, at, strcspn(at, "/"));
+        at += strlen(part);
+        if (text_equal(part, "..") && parts.count > 0 && !text_equal(parts.items[parts.count - 1], ".."))
+            parts.count--;
+        else if (*part && !text_equal(part, "."))
+            text_list_add(pool, &parts, part);
+    }
+    return text_join(pool, parts, "/");
+}

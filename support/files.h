@@ -46,3 +46,5 @@ char *path_absolute(Pool *pool, const char *path);
 char *path_from(Pool *pool, const char *folder, const char *path);
 char *path_folder(Pool *pool, const char *path);
 char *path_name(Pool *pool, const char *path);
+/* Without ".", "..", doubled slashes, and slashes at either end. A path above its start keeps its "..". */
+char *path_normal(Pool *pool, const char *path);

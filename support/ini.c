@@ -97,12 +97,11 @@ static void add_section(Reader *reader, const char *line) {
     *PUSH(pool, reader->file->sections, reader->file->count) = section;
 }
 
-static bool parse(Pool *pool, const Source *source, Encoding encoding, IniFile *file, Diag *diag) {
+static bool parse(Pool *pool, const char *path, const char *text, IniFile *file, Diag *diag) {
     const int errors_before = diag->errors;
     *file = (IniFile){0};
-    Reader reader = {.pool = pool, .file = file, .diag = diag, .origin = {source->path, 0}, .seen = {0}};
-
-    for (const char *text = decode(pool, source, encoding, diag); text && *text && !diag_full(diag);) {
+    Reader reader = {.pool = pool, .file = file, .diag = diag, .origin = {path, 0}, .seen = {0}};
+    while (text && *text && !diag_full(diag)) {
         const size_t length = strcspn(text, "\n");
         const char *line = length > 0 ? text_trim(pool, text, length) : "";
         text += length + (text[length] == '\n');
@@ -118,21 +117,27 @@ static bool parse(Pool *pool, const Source *source, Encoding encoding, IniFile *
         else
             diag_error(diag, reader.origin, "expected `key = value` or `[section]`, not '%s'", line);
     }
-    return diag->errors == errors_before;
+    return text && diag->errors == errors_before;
 }
 
-bool ini_read(Pool *pool, const Source *source, IniFile *file, Diag *diag) {
+const char *ini_text(Pool *pool, const Source *source, Diag *diag) {
     /* Latin-1 takes any byte, so a first silent pass can look for the key. */
-    parse(pool, source, (Encoding){"ISO-8859-1", false}, file, &(Diag){0});
+    IniFile file;
+    parse(pool, source->path, decode(pool, source, (Encoding){"ISO-8859-1", false}, &(Diag){0}), &file,
+          &(Diag){0});
     Encoding encoding = {0};
-    for (int i = 0; i < file->count; i++) {
-        const IniEntry *entry = ini_find(&file->sections[i], "encoding");
+    for (int i = 0; i < file.count; i++) {
+        const IniEntry *entry = ini_find(&file.sections[i], "encoding");
         if (entry && !encoding_check(entry->value, entry->origin, diag))
-            return false;
+            return NULL;
         if (entry && !encoding.name)
             encoding.name = entry->value;
     }
-    return parse(pool, source, encoding, file, diag);
+    return decode(pool, source, encoding, diag);
+}
+
+bool ini_read(Pool *pool, const Source *source, IniFile *file, Diag *diag) {
+    return parse(pool, source->path, ini_text(pool, source, diag), file, diag);
 }
 
 bool ini_read_file(Pool *pool, const char *path, IniFile *file, Diag *diag) {

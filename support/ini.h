@@ -26,6 +26,8 @@ typedef struct {
 
 /* A key `encoding`, in any section, names the file's own code page. Repeated keys and sections are errors. */
 bool ini_read(Pool *pool, const Source *source, IniFile *file, Diag *diag);
+/* The decoded text that ini_read reads; NULL after an error. */
+const char *ini_text(Pool *pool, const Source *source, Diag *diag);
 bool ini_read_file(Pool *pool, const char *path, IniFile *file, Diag *diag);
 const IniEntry *ini_find(const IniSection *section, const char *key);
 Field ini_field(const IniEntry *entry);

@@ -8,7 +8,8 @@ enum { DEEPEST = 16 };
 struct Xml {
     XML_Parser parser;
     const XmlForm *form;
-    const char *text, *path;
+    const char *text; /* NULL if it comes in pieces */
+    const char *path;
     void *context;
     Diag *diag;
     Pool scratch; /* of the element in hand */
@@ -108,8 +109,12 @@ static void XMLCALL open_element(void *context, const XML_Char *name, const XML_
     pool_free(&xml->scratch);
     xml->content = NULL;
     xml->content_length = 0;
-    check_entities(xml);
-    if (!element && xml->form->is_open)
+    if (xml->text)
+        check_entities(xml);
+    const bool may_pass =
+        xml->form->is_open || xml->passed_depth > 0 ||
+        (xml->depth == 1 && xml->form->passed_over && text_equal(name, xml->form->passed_over));
+    if (!element && may_pass)
         xml->passed_depth++;
     else if (!element)
         xml_error(xml, "%s has no <%s> here", xml->form->name, name);
@@ -152,28 +157,60 @@ static void XMLCALL open_doctype(void *context, const XML_Char *name, const XML_
                                  const XML_Char *public_id, int has_internal_subset) {
     Xml *xml = context;
     (void)name, (void)system_id, (void)public_id;
-    if (!has_internal_subset)
+    if (!has_internal_subset && xml->text)
         return;
     xml_error(xml, "the DOCTYPE declares entities or rules of its own, which are not read; remove it");
     XML_StopParser(xml->parser, XML_FALSE);
 }
 
-bool xml_read(const char *text, const char *path, const XmlForm *form, void *context, Diag *diag) {
-    Xml xml = {XML_ParserCreate("UTF-8"), form, text, path, context, diag, .errors_before = diag->errors};
-    if (!xml.parser)
+static void start_parser(Xml *xml, const char *encoding) {
+    xml->parser = XML_ParserCreate(encoding);
+    if (!xml->parser)
         out_of_memory();
+    xml->errors_before = xml->diag->errors;
+    XML_SetUserData(xml->parser, xml);
+    XML_SetElementHandler(xml->parser, open_element, close_element);
+    XML_SetCharacterDataHandler(xml->parser, take_content);
+    XML_SetSkippedEntityHandler(xml->parser, refuse_entity);
+    XML_SetStartDoctypeDeclHandler(xml->parser, open_doctype);
+}
+
+static bool parse(Xml *xml, const char *bytes, size_t size, bool is_last) {
+    if (!xml_failed(xml) && XML_Parse(xml->parser, bytes, (int)size, is_last) != XML_STATUS_OK)
+        xml_error(xml, "not well-formed XML, or cut off: %s", XML_ErrorString(XML_GetErrorCode(xml->parser)));
+    return !xml_failed(xml);
+}
+
+static void free_parser(Xml *xml) {
+    XML_ParserFree(xml->parser);
+    pool_free(&xml->scratch);
+}
+
+bool xml_read(const char *text, const char *path, const XmlForm *form, void *context, Diag *diag) {
+    Xml xml = {.form = form, .text = text, .path = path, .context = context, .diag = diag};
+    start_parser(&xml, "UTF-8");
     for (; *xml.text && strchr(" \t\n", *xml.text); xml.text++)
         xml.first_line += *xml.text == '\n';
-    XML_SetUserData(xml.parser, &xml);
-    XML_SetElementHandler(xml.parser, open_element, close_element);
-    XML_SetCharacterDataHandler(xml.parser, take_content);
-    XML_SetSkippedEntityHandler(xml.parser, refuse_entity);
-    XML_SetStartDoctypeDeclHandler(xml.parser, open_doctype);
-    if (XML_Parse(xml.parser, xml.text, (int)strlen(xml.text), XML_TRUE) != XML_STATUS_OK)
-        xml_error(&xml, "not well-formed XML, or cut off: %s", XML_ErrorString(XML_GetErrorCode(xml.parser)));
-    XML_ParserFree(xml.parser);
-    pool_free(&xml.scratch);
-    return !xml_failed(&xml);
+    const bool ok = parse(&xml, xml.text, strlen(xml.text), true);
+    free_parser(&xml);
+    return ok;
+}
+
+Xml *xml_begin(Pool *pool, const char *path, const XmlForm *form, void *context, Diag *diag) {
+    Xml *xml = NEW(pool, Xml, 1);
+    *xml = (Xml){.form = form, .path = path, .context = context, .diag = diag};
+    start_parser(xml, NULL);
+    return xml;
+}
+
+bool xml_feed(Xml *xml, const char *bytes, size_t size) {
+    return parse(xml, bytes, size, false);
+}
+
+bool xml_end(Xml *xml) {
+    const bool ok = parse(xml, "", 0, true);
+    free_parser(xml);
+    return ok;
 }
 
 char *xml_decode(Pool *pool, const Source *source, const char *encoding, Diag *diag) {

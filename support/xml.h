@@ -17,11 +17,17 @@ typedef struct {
     const char *name;           /* for messages */
     const XmlElement *elements; /* of those with one name, only the last has children */
     int count;
-    bool is_open; /* other elements are passed over, and prefixes of names do not count */
+    bool is_open;            /* other elements are passed over, and prefixes of names do not count */
+    const char *passed_over; /* in a form that is not open: one element that is passed over, or NULL */
 } XmlForm;
 
 /* The text is decoded already. Reading stops at the first error. */
 bool xml_read(const char *text, const char *path, const XmlForm *form, void *context, Diag *diag);
+/* The same for bytes in UTF-8 or UTF-16 that come in pieces. They may have no DOCTYPE. xml_feed is false
+   after an error, and xml_end must follow in any case. */
+Xml *xml_begin(Pool *pool, const char *path, const XmlForm *form, void *context, Diag *diag);
+bool xml_feed(Xml *xml, const char *bytes, size_t size);
+bool xml_end(Xml *xml);
 /* By the code page given, or else the one that the file declares. NULL after an error. */
 char *xml_decode(Pool *pool, const Source *source, const char *encoding, Diag *diag);
 /* The name of the root element; "" if the file is no XML. */

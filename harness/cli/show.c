@@ -1,6 +1,7 @@
 #include "harness/cli/command.h"
 #include "harness/report/export/week_page.h"
-#include "support/archive.h"
+#include "model/weekly/sheets/reading.h"
+#include "support/compressed.h"
 #include "support/hash.h"
 #include "support/names.h"
 
@@ -9,7 +10,7 @@
 #include <unistd.h>
 
 /* Those before HTML each name a week. */
-enum { HTML = 5, FORMULATION, ENCODING };
+enum { HTML = 5, READING, AS_CONF, FORMULATION, ENCODING };
 static const Flag FLAGS[] = {
     FLAG("lecturer", "NAME", "show this lecturer's week"),
     FLAG("group", "NAME", "show this group's week (default: the first group's)"),
@@ -17,6 +18,8 @@ static const Flag FLAGS[] = {
     FLAG("course", "ID", "show this course's week, in ITC-2019"),
     FLAG("student", "ID", "show this student's week, in ITC-2019"),
     FLAG("html", "FILE", "write a page with the weeks"),
+    {.name = "reading", .help = "show what each of a faculty's sheets and columns is read as, and why"},
+    {.name = "as-conf", .help = "with --reading: print that as a dataset.conf to edit"},
     FORMULATION_FLAG,
     ENCODING_FLAG,
 };
@@ -136,10 +139,23 @@ static void show_dataset(const Arguments *arguments) {
     problem_free(problem);
 }
 
+static int show_reading(const Arguments *arguments) {
+    const char *const *values = arguments->values;
+    if (arguments->operands.count > 1)
+        diag_error(arguments->diag, NOWHERE, "--reading takes only a DATASET");
+    if (arguments->diag->errors == 0)
+        reading_put(stdout, arguments->operands.items[0],
+                    (DatasetOptions){values[FORMULATION], .encoding = values[ENCODING]},
+                    values[AS_CONF] != NULL, arguments->diag);
+    return arguments->diag->errors > 0 ? EXIT_ERROR : EXIT_DONE;
+}
+
 static int run(const Arguments *arguments) {
     for (int flag = 0; arguments->operands.count == 1 && flag <= HTML; flag++)
         if (arguments->values[flag])
             diag_error(arguments->diag, NOWHERE, "--%s needs a SOLUTION to show", FLAGS[flag].name);
+    if (arguments->values[READING] || arguments->values[AS_CONF])
+        return show_reading(arguments);
     flag_check_output(arguments, HTML);
     const TextList members = dataset_members(arguments->pool, arguments->operands.items[0]);
     if (members.count < 2 || arguments->operands.count > 1)

@@ -1,5 +1,5 @@
 #include "harness/cli/command.h"
-#include "support/archive.h"
+#include "support/compressed.h"
 
 #include <inttypes.h>
 

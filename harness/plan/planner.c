@@ -4,7 +4,7 @@
 #include "harness/experiment/sections.h"
 #include "harness/plan/command.h"
 #include "harness/version.h"
-#include "support/archive.h"
+#include "support/compressed.h"
 #include "support/hash.h"
 
 #include <math.h>

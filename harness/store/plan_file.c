@@ -157,7 +157,12 @@ static const char *timetable_ending(const CsvRow *row) {
 static SheetRules sheet_rules(const CsvRow *row) {
     if (!text_equal(row->cells[FIRST_EDITION], "0"))
         return SHEETS_OF_FORMAT_1;
-    return text_equal(row->cells[SHEET_RULES], "0") ? SHEETS_OF_TODAY : SHEETS_OF_FORMAT_2;
+    if (text_equal(row->cells[SHEET_RULES], "3"))
+        return SHEETS_OF_FORMAT_3;
+    if (!text_equal(row->cells[SHEET_RULES], "0"))
+        return SHEETS_OF_FORMAT_2;
+    /* 0 stands for the rules of the release that wrote the plan. */
+    return *row->cells[CALIBRATED] ? SHEETS_OF_TODAY : SHEETS_OF_FORMAT_3;
 }
 
 static void read_dataset(const CsvTable *table, const CsvRow *row, PlanDataset *dataset, Diag *diag) {

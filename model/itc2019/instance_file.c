@@ -164,7 +164,7 @@ static void open_class(Xml *xml) {
     Semester *semester = semester_of(xml);
     const Class own = {declare(xml, &semester->class_ids, "class", MOST_EVENTS),
                        xml_here(xml).line,
-                       xml_int(xml, "limit", NULL, 0, NO_LIMIT),
+                       min_int(xml_int(xml, "limit", NULL, 0, INT32_MAX), NO_LIMIT),
                        semester->course_count - 1,
                        semester->subpart_count - 1,
                        .parent = -1};
@@ -361,7 +361,8 @@ static bool resolve_parents(Reader *reader) {
 }
 
 bool semester_read(Semester *semester, const char *text, const char *path, Diag *diag) {
-    static const XmlForm FORM = {"an instance of ITC-2019", ELEMENTS, COUNT(ELEMENTS), false};
+    static const XmlForm FORM = {"an instance of ITC-2019", ELEMENTS, COUNT(ELEMENTS),
+                                 .passed_over = "solution"};
     Reader reader = {semester, .diag = diag};
     semester->path = text_format(&semester->pool, "%s", path);
     const bool ok =

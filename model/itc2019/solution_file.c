@@ -67,7 +67,7 @@ const ListedClass *solution_file_read(Pool *pool, const Semester *semester, cons
                                           {"solution", "class", read_class, NULL},
                                           {"class", "student", read_student, NULL},
                                           {"student", "course", NULL, NULL}};
-    static const XmlForm FORM = {"a solution of ITC-2019", ELEMENTS, COUNT(ELEMENTS), false};
+    static const XmlForm FORM = {"a solution of ITC-2019", ELEMENTS, COUNT(ELEMENTS), .is_open = false};
     Reader reader = {pool, semester, .classes = NEW(pool, ListedClass, semester->class_count)};
     for (int i = 0; i < semester->class_count; i++)
         reader.classes[i] = (ListedClass){.time = -1, .room = semester->room_count};

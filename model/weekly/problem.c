@@ -4,7 +4,7 @@
 #include "model/weekly/formats/readers.h"
 #include "model/weekly/formats/timetable_file.h"
 #include "model/weekly/violations.h"
-#include "support/archive.h"
+#include "support/compressed.h"
 
 #include <inttypes.h>
 

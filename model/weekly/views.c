@@ -2,7 +2,7 @@
 #include "model/weekly/evaluator.h"
 #include "model/weekly/formats/timetable_file.h"
 #include "model/weekly/problem.h"
-#include "model/weekly/sheets/week.h"
+#include "model/weekly/sheets/instance/week.h"
 #include "model/weekly/violations.h"
 
 static const Kind SHOWN[] = {GROUP, LECTURER, ROOM};

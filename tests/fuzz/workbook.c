@@ -1,6 +1,6 @@
 /* Archives and workbooks. A checksum would stop most inputs, so the parts of a workbook, parted by the byte
    0x1E, are also packed afresh. */
-#include "model/weekly/sheets/sheet_files.h"
+#include "model/weekly/sheets/meaning/roles.h"
 #include "support/archive.h"
 #include "tests/fuzz/exercise.h"
 
@@ -10,13 +10,13 @@
 static Source packed(Pool *pool, const uint8_t *data, size_t size) {
     static const char *const PARTS[] = {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/s.xml",
                                         "xl/1.xml", "xl/2.xml"};
-    const size_t room = size + 8192;
-    char *bytes = NEW(pool, char, room + 1);
+    const size_t capacity = size + 8192;
+    char *bytes = NEW(pool, char, capacity + 1);
     size_t used = 0;
     struct archive *archive = archive_write_new();
     archive_write_set_format_zip(archive);
     archive_write_zip_set_compression_store(archive);
-    archive_write_open_memory(archive, bytes, room, &used);
+    archive_write_open_memory(archive, bytes, capacity, &used);
     for (int i = 0; i < COUNT(PARTS); i++) {
         const uint8_t *end = memchr(data, 0x1E, size);
         const size_t length = end ? (size_t)(end - data) : size;
@@ -37,13 +37,14 @@ static Source packed(Pool *pool, const uint8_t *data, size_t size) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Pool pool = {0};
     Source raw = fuzz_source(&pool, data, size), member;
-    TextList names;
+    Archive archive;
     if (source_decompress(&pool, &raw, &(Diag){0}) && packing_of(&raw) == ARCHIVE_FILE &&
-        archive_list(&pool, &raw, &names, &(Diag){0}) && names.count > 0)
-        archive_member(&pool, &raw, names.items[0], &member, &(Diag){0});
+        archive_open(&pool, &raw, &archive, &(Diag){0}) && archive.names.count > 0)
+        archive_member(&pool, &archive, archive.names.items[0], &member, &(Diag){0});
     const Source book = packed(&pool, data, size);
     DatasetFiles files;
-    if (sheet_files_of_workbook(&pool, &book, &files, &(Diag){0}))
+    if (archive_open(&pool, &book, &archive, &(Diag){0}) &&
+        sheets_of_workbook(&pool, &archive, (SheetFolder){.path = "."}, &files, &(Diag){0}))
         exercise_dataset(&pool, &files);
     pool_free(&pool);
     return 0;

@@ -125,7 +125,7 @@ static const XmlElement ELEMENTS[] = {
 };
 
 bool cbctt_xml_read(Instance *instance, const char *text, const char *path, Diag *diag) {
-    static const XmlForm FORM = {"the CB-CTT portal's XML form", ELEMENTS, COUNT(ELEMENTS), false};
+    static const XmlForm FORM = {"the CB-CTT portal's XML form", ELEMENTS, COUNT(ELEMENTS), .is_open = false};
     const int errors_before = diag->errors;
     Reader reader = {.lines = {.instance = instance, .diag = diag}};
     instance->curriculum_based = true;

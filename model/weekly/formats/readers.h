@@ -12,5 +12,5 @@ bool cbctt_read(Instance *instance, char *text, const char *path, Diag *diag);
 Instance *instance_parse(const DatasetFiles *files, DatasetOptions options, Diag *diag);
 bool cbctt_xml_read(Instance *instance, const char *text, const char *path, Diag *diag);
 bool tim_read(Instance *instance, const char *text, const char *path, Diag *diag);
-bool csv_folder_read(Instance *instance, const DatasetFiles *files, const Formulation *formulation,
-                     SheetRules rules, Diag *diag);
+bool sheets_read_instance(Instance *instance, const DatasetFiles *files, const Formulation *formulation,
+                          SheetRules rules, Diag *diag);

@@ -2,7 +2,7 @@
 
 #include "model/weekly/formats/sol.h"
 #include "model/weekly/formats/words.h"
-#include "model/weekly/sheets/week.h"
+#include "model/weekly/sheets/instance/week.h"
 #include "support/csv_reader.h"
 #include "support/csv_writer.h"
 #include "support/decode.h"
