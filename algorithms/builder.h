@@ -6,7 +6,7 @@
 
 /* Rows for the option table of each algorithm that builds; the choices follow FitMethod. */
 #define REPAIR_OPTION                                                                                        \
-    FLAG_OPTION("repair", "no", "make room for unplaced events by moving others", .tuned = true)
+    FLAG_OPTION("repair", "no", "place the events that are left over by moving others", .tuned = true)
 #define EVALUATOR_OPTION                                                                                     \
     CHOICE_OPTION("evaluator", "fast", "fast portable literal",                                              \
                   "how best fit scores a place; literal is Fig. 2 word for word", .same_results = true)

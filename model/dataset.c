@@ -24,8 +24,9 @@ TextList dataset_members(Pool *pool, const char *path) {
     if (!outer)
         outer = path;
     const Archive *archive = archive_of_file(outer, &(Diag){0});
-    const TextList names =
-        archive && !is_workbook(archive) ? instances_among(pool, archive->names) : (TextList){0};
+    TextList names = (TextList){0};
+    if (archive && !is_workbook(archive))
+        names = instances_among(pool, archive->names);
     TextList members = {0};
     for (int i = 0; i < names.count; i++)
         if (!*pattern || text_equal(pattern, names.items[i]) ||
@@ -104,7 +105,9 @@ bool dataset_read(Pool *pool, const char *path, DatasetFiles *files, Diag *diag)
         return diag_error(diag, IN_FILE(path), "of workbooks only .xlsx is read; save it in that form");
     const int errors_before = diag->errors;
     const char *outer = path_archive(pool, path);
-    const Archive *archive = outer ? archive_of_file(outer, diag) : NULL;
+    const Archive *archive = NULL;
+    if (outer)
+        archive = archive_of_file(outer, diag);
     if (archive)
         return read_in_archive(pool, archive, path_normal(pool, path + strlen(outer)), files, diag);
     const char *folder = path_folder(pool, path), *conf = DATASET_FILE_NAMES[DATASET_CONF];

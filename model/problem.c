@@ -25,7 +25,9 @@ Problem *problem_parse(const DatasetFiles *files, DatasetOptions options, Diag *
 Problem *problem_load(const char *path, DatasetOptions options, Diag *diag) {
     Pool pool = {0};
     DatasetFiles files;
-    Problem *problem = dataset_read(&pool, path, &files, diag) ? problem_parse(&files, options, diag) : NULL;
+    Problem *problem = NULL;
+    if (dataset_read(&pool, path, &files, diag))
+        problem = problem_parse(&files, options, diag);
     pool_free(&pool);
     return problem;
 }

@@ -1,5 +1,7 @@
 #include "support/unpacker.h"
 
+#include <archive.h>
+#include <archive_entry.h>
 #include <string.h>
 #define ZLIB_CONST
 #include <zlib.h>
@@ -110,6 +112,33 @@ bool source_decompress(Pool *pool, Source *source, Diag *diag) {
 
 bool file_read_decompressed(Pool *pool, const char *path, Source *source, Diag *diag) {
     return file_read(pool, path, source, diag) && source_decompress(pool, source, diag);
+}
+
+bool file_write_xz(const char *path, const Source *content, Diag *diag) {
+    Buffer packed;
+    struct archive *writer = archive_write_new();
+    struct archive_entry *entry = archive_entry_new();
+    if (!writer || !entry)
+        out_of_memory();
+    archive_entry_set_filetype(entry, AE_IFREG);
+    FILE *out = buffer_open(&packed);
+    const bool is_packed =
+        archive_write_add_filter_xz(writer) == ARCHIVE_OK &&
+        archive_write_set_format_raw(writer) == ARCHIVE_OK &&
+        archive_write_set_bytes_per_block(writer, 0) == ARCHIVE_OK &&
+        archive_write_open_FILE(writer, out) == ARCHIVE_OK &&
+        archive_write_header(writer, entry) == ARCHIVE_OK &&
+        archive_write_data(writer, content->bytes, content->size) == (la_ssize_t)content->size &&
+        archive_write_close(writer) == ARCHIVE_OK;
+    if (!is_packed)
+        diag_error(diag, IN_FILE(path), "cannot compress the file: %s", archive_error_string(writer));
+    archive_entry_free(entry);
+    archive_write_free(writer);
+    Pool pool = {0};
+    const char *bytes = buffer_close(&packed, &pool);
+    const bool ok = is_packed && file_write(path, bytes, packed.size, diag);
+    pool_free(&pool);
+    return ok;
 }
 
 char *path_decompressed(Pool *pool, const char *path) {

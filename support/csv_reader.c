@@ -68,8 +68,9 @@ bool csv_read(Pool *pool, const char *text, CsvTable *table, Diag *diag) {
 
 bool csv_read_file(Pool *pool, CsvTable *table, Diag *diag) {
     Source source;
-    const char *text =
-        file_read(pool, table->path, &source, diag) ? decode(pool, &source, (Encoding){0}, diag) : NULL;
+    const char *text = NULL;
+    if (file_read(pool, table->path, &source, diag))
+        text = decode(pool, &source, (Encoding){0}, diag);
     return text && csv_read(pool, text, table, diag);
 }
 

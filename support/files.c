@@ -26,9 +26,12 @@ bool file_read(Pool *pool, const char *path, Source *source, Diag *diag) {
         total += size;
         too_large = total > LARGEST_FILE;
     }
-    const bool ok = too_large ? diag_error(diag, IN_FILE(path), "the file is larger than the limit of %d MB",
-                                           LARGEST_FILE >> 20)
-                              : !ferror(file) || diag_errno(diag, path, "read the file");
+    bool ok;
+    if (too_large)
+        ok =
+            diag_error(diag, IN_FILE(path), "the file is larger than the limit of %d MB", LARGEST_FILE >> 20);
+    else
+        ok = !ferror(file) || diag_errno(diag, path, "read the file");
     fclose(file);
     const char *bytes = buffer_close(&buffer, pool);
     *source = (Source){path, bytes, buffer.size};
@@ -227,8 +230,11 @@ bool file_copy(const char *from, const char *to, Diag *diag) {
                     ? NULL
                     : mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
     const char *content = bytes ? bytes : "";
-    const bool ok = bytes == MAP_FAILED ? diag_errno(diag, from, "read the file")
-                                        : file_write(to, content, (size_t)status.st_size, diag);
+    bool ok;
+    if (bytes == MAP_FAILED)
+        ok = diag_errno(diag, from, "read the file");
+    else
+        ok = file_write(to, content, (size_t)status.st_size, diag);
     if (bytes && bytes != MAP_FAILED)
         munmap(bytes, (size_t)status.st_size);
     if (descriptor >= 0)
@@ -272,4 +278,11 @@ char *path_normal(Pool *pool, const char *path) {
             text_list_add(pool, &parts, part);
     }
     return text_join(pool, parts, "/");
+}
+
+bool path_lies_in(Pool *pool, const char *path, const char *folder) {
+    while (!path_exists(path) && !text_equal(path, path_folder(pool, path)))
+        path = path_folder(pool, path);
+    const char *start = text_format(pool, "%s/", path_absolute(pool, folder));
+    return strncmp(text_format(pool, "%s/", path_absolute(pool, path)), start, strlen(start)) == 0;
 }

@@ -32,6 +32,8 @@ bool path_exists(const char *path);
 bool path_is_folder(const char *path);
 /* True if both exist and are one file, under whatever names. */
 bool paths_are_same(const char *one, const char *other);
+/* True if the path, which need not exist yet, is the folder or inside it. */
+bool path_lies_in(Pool *pool, const char *path, const char *folder);
 bool folder_make(const char *path, Diag *diag); /* with its parents */
 /* A new folder under TMPDIR, by its absolute path; NULL after an error. */
 char *folder_make_temporary(Pool *pool, Diag *diag);

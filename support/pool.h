@@ -11,7 +11,7 @@ typedef struct {
 
 /* Zeroed memory for `count` items. */
 void *pool_alloc(Pool *pool, size_t count, size_t size);
-/* Makes room for item number `count` in an array of this pool (or NULL), and zeroes that item. */
+/* Makes space for item number `count` in an array of this pool (or NULL), and zeroes that item. */
 void *pool_grow(Pool *pool, void *items, int count, size_t size);
 void pool_free(Pool *pool);
 _Noreturn void out_of_memory(void);

@@ -47,8 +47,9 @@ bool unpacker_close(Unpacker *unpacker) {
 }
 
 bool unpacker_next(Unpacker *unpacker) {
-    const int status =
-        unpacker->failed ? ARCHIVE_EOF : archive_read_next_header(unpacker->library, &unpacker->entry);
+    int status = ARCHIVE_EOF;
+    if (!unpacker->failed)
+        status = archive_read_next_header(unpacker->library, &unpacker->entry);
     if (status == ARCHIVE_EOF)
         return false;
     /* A retry would pass over the member whose header is damaged. */

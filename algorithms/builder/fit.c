@@ -156,8 +156,11 @@ bool fit(Fitter *fitter, Schedule *schedule, int event) {
             schedule->score = evaluator_run(&fitter->plain, &(Timetable){.places = schedule->places}).score;
         return is_placed(place);
     }
-    const Choice choice = fitter->method == BEST_FIT_LITERAL ? literal_best_fit(fitter, schedule, event)
-                                                             : best_fit(fitter, schedule, event);
+    Choice choice;
+    if (fitter->method == BEST_FIT_LITERAL)
+        choice = literal_best_fit(fitter, schedule, event);
+    else
+        choice = best_fit(fitter, schedule, event);
     if (!is_placed(choice.place))
         return false;
     schedule_put(schedule, event, choice.place);

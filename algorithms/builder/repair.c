@@ -117,9 +117,9 @@ static void weigh_clashes(Repairer *repairer, const Schedule *schedule, int even
         }
         for (int day = 0; rule_of(engine, facts, attendee)->limit < engine->periods && day < engine->days;
              day++) {
-            const int lightest = over_limit(schedule, facts, attendee, day)
-                                     ? lightest_on_day(repairer, schedule, events, day)
-                                     : NOBODY;
+            int lightest = NOBODY;
+            if (over_limit(schedule, facts, attendee, day))
+                lightest = lightest_on_day(repairer, schedule, events, day);
             const Periods clashing =
                 starts_touching(schedule->busy[facts->attendees[attendee].row + day], facts->duration);
             for (int start = 0; lightest != NOBODY && start < engine->periods; start++)

@@ -1,4 +1,4 @@
-/* Makes room for unplaced events by ejecting others, which then look for places in turn. */
+/* Places unplaced events by ejecting others, which then look for places in turn. */
 #pragma once
 
 #include "algorithms/algorithm.h"

@@ -91,16 +91,19 @@ int command_main(const Command *command, int count, char **words) {
     int status = EXIT_DONE;
     if (!parse(command, count, words, &arguments))
         print_help(&pool, command);
+    else if (diag.errors > 0)
+        status = EXIT_ERROR;
     else
-        status = diag.errors > 0 ? EXIT_ERROR : command->run(&arguments);
+        status = command->run(&arguments);
     pool_free(&pool);
     return status;
 }
 
 Problem *load_first_operand(const Arguments *arguments, int formulation, int encoding) {
     const DatasetOptions options = {arguments->values[formulation], .encoding = arguments->values[encoding]};
-    return arguments->diag->errors > 0 ? NULL
-                                       : problem_load(arguments->operands.items[0], options, arguments->diag);
+    if (arguments->diag->errors > 0)
+        return NULL;
+    return problem_load(arguments->operands.items[0], options, arguments->diag);
 }
 
 int exit_status_of_runs(int failed) {

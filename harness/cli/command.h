@@ -35,7 +35,7 @@ typedef struct {
     bool lists_algorithms;
 } Command;
 
-extern const Command RUN_COMMAND, REPORT_COMMAND, SOLVE_COMMAND, VALIDATE_COMMAND, SHOW_COMMAND,
+extern const Command RUN_COMMAND, REPORT_COMMAND, PACK_COMMAND, SOLVE_COMMAND, VALIDATE_COMMAND, SHOW_COMMAND,
     GENERATE_COMMAND, TUNE_COMMAND, INIT_COMMAND, CALIBRATE_COMMAND;
 
 #define FORMULATION_FLAG                                                                                     \

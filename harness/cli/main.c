@@ -6,9 +6,9 @@
 #include <signal.h>
 #include <stdlib.h>
 
-static const Command *const COMMANDS[] = {&RUN_COMMAND,      &REPORT_COMMAND, &SOLVE_COMMAND,
-                                          &VALIDATE_COMMAND, &SHOW_COMMAND,   &GENERATE_COMMAND,
-                                          &TUNE_COMMAND,     &INIT_COMMAND,   &CALIBRATE_COMMAND};
+static const Command *const COMMANDS[] = {
+    &RUN_COMMAND,  &REPORT_COMMAND,   &PACK_COMMAND, &SOLVE_COMMAND, &VALIDATE_COMMAND,
+    &SHOW_COMMAND, &GENERATE_COMMAND, &TUNE_COMMAND, &INIT_COMMAND,  &CALIBRATE_COMMAND};
 
 static void print_help(FILE *out) {
     fputs("Usage: ttbench COMMAND [ARGUMENT]...\nCompares timetabling algorithms, and turns the runs into "
@@ -42,7 +42,9 @@ static int dispatch(int count, char **words) {
         names[i] = COMMANDS[i]->name;
     const int found = names_choose((TextList){names, COUNT(names)}, words[1], "command", NOWHERE,
                                    &(Diag){.stream = stderr});
-    return found < 0 ? EXIT_ERROR : command_main(COMMANDS[found], count - 1, words + 1);
+    if (found < 0)
+        return EXIT_ERROR;
+    return command_main(COMMANDS[found], count - 1, words + 1);
 }
 
 int main(int count, char **words) {

@@ -3,25 +3,43 @@
 #include "harness/cli/command.h"
 #include "harness/store/join/join.h"
 
-enum { IOH, OUT, NAME };
-static const Flag FLAGS[] = {{.name = "ioh", .help = "also export the convergence traces for IOHanalyzer"},
-                             FLAG("out", "DIR", "join the folders into DIR/results/NAME (default: here)"),
-                             FLAG("name", "NAME", "of the joined folder (default: joined)")};
+#include <stdlib.h>
+
+enum { IOH, OUT, NAME, STUDY };
+static const Flag FLAGS[] = {
+    {.name = "ioh", .help = "also export the convergence traces for IOHanalyzer"},
+    FLAG("out", "DIR", "join the folders into DIR/results/NAME (default: here)"),
+    FLAG("name", "NAME", "of the joined folder (default: joined)"),
+    {.name = "study", .help = "join with the stored study's runs on the same instances and time limits"}};
+
+/* Beside the program: in a checkout, or under the installation's prefix. */
+static const char *study_folder(Pool *pool) {
+    const char *given = getenv("TTBENCH_STUDY");
+    if (given && *given)
+        return given;
+    const char *prefix = path_folder(pool, path_folder(pool, path_absolute(pool, "/proc/self/exe")));
+    const char *in_checkout = path_join(pool, prefix, "results/study");
+    return path_is_folder(in_checkout) ? in_checkout : path_join(pool, prefix, "share/ttbench/study");
+}
 
 static int run(const Arguments *arguments) {
     const char *const *values = arguments->values;
     const char *name = values[NAME] ? values[NAME] : "joined";
-    const bool joins = arguments->operands.count > 1 || values[OUT] || values[NAME];
+    const bool joins = arguments->operands.count > 1 || values[OUT] || values[NAME] || values[STUDY];
+    const char *study = values[STUDY] ? study_folder(arguments->pool) : NULL;
     const char *out = values[OUT] ? values[OUT] : ".";
-    const Folders folders = joins ? folders_under(arguments->pool, out, name)
-                                  : folders_of(arguments->pool, arguments->operands.items[0]);
+    Folders folders;
+    if (joins)
+        folders = folders_under(arguments->pool, out, name);
+    else
+        folders = folders_of(arguments->pool, arguments->operands.items[0]);
     check_file_name(name, "folder", NOWHERE, arguments->diag);
     if (arguments->diag->errors > 0 ||
-        (joins && !folders_join(arguments->operands, folders, name, arguments->diag)))
+        (joins && !folders_join(arguments->operands, study, folders, name, arguments->diag)))
         return EXIT_ERROR;
-    return report_write(folders, (ReportOptions){.exports_ioh = values[IOH] != NULL}, arguments->diag) < 0
-               ? EXIT_ERROR
-               : EXIT_DONE;
+    if (report_write(folders, (ReportOptions){.exports_ioh = values[IOH] != NULL}, arguments->diag) < 0)
+        return EXIT_ERROR;
+    return EXIT_DONE;
 }
 
 const Command REPORT_COMMAND = {

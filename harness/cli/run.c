@@ -45,7 +45,9 @@ static int look_ahead(const Arguments *arguments, Session *session, const Tuning
     /* Submitting must not wait for tasks that still run, so it locks only a part that is nobody's. */
     if (slurm && !session->options.fresh)
         session->options.shard = (Shard){0, 1};
-    if (dry ? !session->options.fresh && !session_review(session) : !session_open(session))
+    if (dry && !session->options.fresh && !session_review(session))
+        return EXIT_ERROR;
+    if (!dry && !session_open(session))
         return EXIT_ERROR;
     Results stored;
     const Results *results = session->options.fresh ? NULL : &stored;
@@ -128,7 +130,9 @@ static int run(const Arguments *arguments) {
     if (values[SHARD])
         read_shard(arguments, &session.options.shard);
     session.options.runs_here = !values[DRY_RUN] && !values[SLURM];
-    const int status = arguments->diag->errors > 0 ? EXIT_ERROR : run_session(arguments, &session);
+    int status = EXIT_ERROR;
+    if (arguments->diag->errors == 0)
+        status = run_session(arguments, &session);
     session_free(&session);
     return status;
 }

@@ -188,8 +188,11 @@ static int solve(const Arguments *arguments, const Problem *problem, const Reque
     Diag *diag = arguments->diag;
     interrupt_catch();
     TimedRun run;
-    const char *failure = request->source ? search_guarded(arguments, problem, request, &run)
-                                          : search(arguments, problem, request, &run);
+    const char *failure;
+    if (request->source)
+        failure = search_guarded(arguments, problem, request, &run);
+    else
+        failure = search(arguments, problem, request, &run);
     if (failure) {
         diag_error(diag, NOWHERE, "the algorithm %s failed: %s", request->name, failure);
         return EXIT_BROKEN;
@@ -230,7 +233,9 @@ static int run(const Arguments *arguments) {
         request.speed = calibration_measure(diag);
         request.time_limit = calibrated_seconds(request.time_limit, request.speed);
     }
-    const int status = ready ? solve(arguments, problem, &request) : EXIT_ERROR;
+    int status = EXIT_ERROR;
+    if (ready)
+        status = solve(arguments, problem, &request);
     problem_free(problem);
     return status;
 }

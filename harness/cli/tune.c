@@ -93,7 +93,9 @@ static int write_scenario(const Arguments *arguments) {
     flag_seed(arguments, SEED, &seed);
     if (!values[ALGORITHM])
         diag_error(arguments->diag, NOWHERE, "--irace needs --algorithm NAME");
-    const char *algorithm = arguments->diag->errors == 0 ? checked_algorithm(arguments) : NULL;
+    const char *algorithm = NULL;
+    if (arguments->diag->errors == 0)
+        algorithm = checked_algorithm(arguments);
     if (!algorithm)
         return EXIT_ERROR;
     const Source experiment = scenario_experiment(arguments, algorithm, time_limit, seed);
@@ -154,9 +156,9 @@ static int sweep(const Arguments *arguments) {
     flag_int(arguments, JOBS, 1, NO_LIMIT, &session.options.jobs);
     flag_seed(arguments, SEED, &request.seed);
     check_sweep_flags(arguments);
-    const int failed = arguments->diag->errors == 0 && sweep_run(&session, &request)
-                           ? report_write(session.folders, (ReportOptions){0}, arguments->diag)
-                           : -1;
+    int failed = -1;
+    if (arguments->diag->errors == 0 && sweep_run(&session, &request))
+        failed = report_write(session.folders, (ReportOptions){0}, arguments->diag);
     session_free(&session);
     return exit_status_of_runs(failed);
 }
@@ -167,7 +169,9 @@ static int run(const Arguments *arguments) {
         if (arguments->values[flag])
             diag_error(arguments->diag, NOWHERE, "--%s %s --irace", FLAGS[flag].name,
                        for_irace ? "does not go with" : "needs");
-    return for_irace ? write_scenario(arguments) : sweep(arguments);
+    if (for_irace)
+        return write_scenario(arguments);
+    return sweep(arguments);
 }
 
 const Command TUNE_COMMAND = {

@@ -29,7 +29,9 @@ static int run(const Arguments *arguments) {
         problem &&
         file_read_decompressed(arguments->pool, arguments->operands.items[1], &text, arguments->diag) &&
         problem->kind->judge(arguments->pool, problem, &text, true, &verdict, arguments->diag);
-    const int status = read ? print_verdict(problem, &verdict) : EXIT_ERROR;
+    int status = EXIT_ERROR;
+    if (read)
+        status = print_verdict(problem, &verdict);
     problem_free(problem);
     return status;
 }

@@ -67,10 +67,10 @@ void print_forecast(const Session *session, const Results *results, RunList runs
     for (int c = 0; c < plan->configuration_count; c++) {
         const Configuration *configuration = &plan->configurations[c];
         each[c] = needed[c] ? stored_mean(results, c) : 0;
-        if (isnan(each[c]))
-            each[c] = configuration->time_limit > 0 ? configuration->time_limit
-                                                    : probed_seconds(plan, configuration, probes,
-                                                                     wall_micros() - began > PROBING_MICROS);
+        if (isnan(each[c]) && configuration->time_limit > 0)
+            each[c] = configuration->time_limit;
+        else if (isnan(each[c]))
+            each[c] = probed_seconds(plan, configuration, probes, wall_micros() - began > PROBING_MICROS);
     }
     int unknown = 0;
     for (int i = 0; i < runs.count; i++) {

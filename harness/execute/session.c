@@ -117,7 +117,9 @@ bool session_execute(Session *session) {
     Pool pool = {0}, records = {0};
     Results results;
     bool ok = results_load(&records, session->folders.results, &session->plan, &results, session->diag);
-    const RunList runs = ok ? session_pending(&pool, session, &results) : (RunList){0};
+    RunList runs = (RunList){0};
+    if (ok)
+        runs = session_pending(&pool, session, &results);
     if (ok && !session->is_silent)
         fprintf(stderr, "%s: %d runs planned, %d stored, %d to do.\n", session->experiment.name,
                 results.planned, results.planned - results.missing, runs.count);

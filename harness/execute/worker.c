@@ -185,7 +185,9 @@ int worker_serve(int cpu) {
     worker.bare_kilobytes = heap_kilobytes();
     while (recv(WORKER_CHANNEL, message, LARGEST_REQUEST, 0) >= (ssize_t)sizeof(RunRequest)) {
         const RunRequest request = request_decode(message);
-        const Reply reply = pinned ? make_run(&worker, &request) : (Reply){.status = STATUS_MISSING};
+        Reply reply = (Reply){.status = STATUS_MISSING};
+        if (pinned)
+            reply = make_run(&worker, &request);
         if (send(WORKER_CHANNEL, &reply, sizeof reply, MSG_NOSIGNAL) != sizeof reply)
             break;
     }

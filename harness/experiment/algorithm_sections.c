@@ -196,9 +196,11 @@ static void read_section(Pool *pool, const IniSection *section, Experiment *expe
     if (strchr(section->name, ','))
         diag_error(diag, section->origin, "an algorithm's name cannot hold a comma");
     AlgorithmSpec spec = {.name = section->name, .origin = section->origin};
-    const bool is_read = ini_find(section, "source")
-                             ? read_source_section(pool, section, experiment, &spec, diag)
-                             : read_typed_section(pool, section, experiment->folder, &spec, diag);
+    bool is_read;
+    if (ini_find(section, "source"))
+        is_read = read_source_section(pool, section, experiment, &spec, diag);
+    else
+        is_read = read_typed_section(pool, section, experiment->folder, &spec, diag);
     if (is_read)
         *PUSH(pool, experiment->algorithms, experiment->known_algorithm_count) = spec;
     else

@@ -74,10 +74,9 @@ static bool read_citations(Pool *pool, const char *path, bool is_built_in, Liter
         csv_read_file(pool, &table, diag);
     for (int i = 0; i < table.count; i++) {
         const CsvRow *row = &table.rows[i];
-        const char *formulation =
-            *row->cells[FORMULATION]
-                ? problem_formulation(row->cells[FORMULATION], (Origin){path, row->line}, diag)
-                : NULL;
+        const char *formulation = NULL;
+        if (*row->cells[FORMULATION])
+            formulation = problem_formulation(row->cells[FORMULATION], (Origin){path, row->line}, diag);
         Citation citation = {.instance = row->cells[INSTANCE],
                              .formulation = formulation ? formulation : "",
                              .method = row->cells[METHOD],

@@ -39,7 +39,9 @@ static void check_placeholders(Pool *pool, const AlgorithmSpec *spec, Diag *diag
 
 static uint64_t hash_file(uint64_t hash, const char *path) {
     struct stat status;
-    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rbe") : NULL;
+    FILE *file = NULL;
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
+        file = fopen(path, "rbe");
     char chunk[1 << 16];
     for (size_t size; file && (size = fread(chunk, 1, sizeof chunk, file)) > 0;)
         hash = hash_bytes(hash, chunk, size);

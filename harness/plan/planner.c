@@ -25,7 +25,7 @@ typedef struct {
     const Problem *problem; /* of the dataset in hand */
 } Planner;
 
-static bool has_room_for(Planner *planner, double configurations) {
+static bool check_plan_size(Planner *planner, double configurations) {
     const double total = planner->plan->configuration_count + configurations,
                  runs = total * planner->experiment->repetitions;
     if (total <= MOST_CONFIGURATIONS && runs <= MOST_RUNS)
@@ -159,7 +159,7 @@ static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetS
     double points = 1;
     for (int i = 0; i < settings.count; i++)
         points *= settings.items[i].values.count;
-    if (!has_room_for(planner, points))
+    if (!check_plan_size(planner, points))
         return;
     for (int point = 0; point < (int)points; point++) {
         TextList pairs = {0}, varied = {0};
@@ -321,7 +321,7 @@ bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan 
     for (int a = 0; a < experiment->algorithm_count; a++)
         if (is_external(&experiment->algorithms[a]))
             command_inspect(&experiment->algorithms[a], &planner.programs[a], diag);
-    has_room_for(&planner, (double)experiment->dataset_count * experiment->algorithm_count);
+    check_plan_size(&planner, (double)experiment->dataset_count * experiment->algorithm_count);
     for (int d = 0; d < experiment->dataset_count && !planner.too_large && !diag_full(diag); d++)
         add_dataset(&planner, &experiment->datasets[d]);
     if (planner.unchecked.count > 0)

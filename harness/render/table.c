@@ -8,11 +8,11 @@
 
 enum { MOST_PRINTED_CELLS = 3000, LONGEST_NUMBER = 64, MOST_STUB_COLUMNS = 3 };
 
-bool table_has_room(Table *table, int cells) {
-    const bool has_room = table->printed_cells + cells <= MOST_PRINTED_CELLS;
-    table->printed_cells += has_room ? cells : 0;
-    table->is_cut |= !has_room;
-    return has_room;
+bool table_reserve_cells(Table *table, int cells) {
+    const bool fits = table->printed_cells + cells <= MOST_PRINTED_CELLS;
+    table->printed_cells += fits ? cells : 0;
+    table->is_cut |= !fits;
+    return fits;
 }
 
 void table_add_grid(Table *table, Grid grid) {
@@ -57,7 +57,7 @@ static void add(Table *table, const char *stored, Cell printed) {
     else
         csv_put(table->csv.stream, stored, end);
     table->row_count += column == 0;
-    if (column == 0 && is_printing(table) && table_has_room(table, table->grids.items->rows[0].count))
+    if (column == 0 && is_printing(table) && table_reserve_cells(table, table->grids.items->rows[0].count))
         (void)PUSH(table->pool, table->grids.items->rows, table->grids.items->count);
     if (!is_printing(table) || !table->columns[column].heading)
         return;

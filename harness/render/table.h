@@ -36,7 +36,7 @@ void table_embolden(Table *table, bool bold);
 void table_start_group(Table *table, bool starts);
 
 /* For a printed layout of its own. False, and the table counts as cut, if so many more cells are too many. */
-bool table_has_room(Table *table, int cells);
+bool table_reserve_cells(Table *table, int cells);
 void table_add_grid(Table *table, Grid grid);
 /* The note, with a word on any rows that are left out; NULL if there is neither. */
 const char *table_footnote(Pool *pool, const Table *table);

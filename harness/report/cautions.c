@@ -142,7 +142,7 @@ void add_cautions(Report *report) {
                    "Repeats of a deterministic run (%s) are repeated timings, but one sample of cost, which "
                    "is too few for a test.",
                    listed(report->pool, deterministic));
-    if (results->superseded > 0)
+    if (results->superseded > 0 && !*report->manifest.joined)
         report_say(report, &report->notes,
                    "%d stored records repeat others, or belong to other plans, data or builds; they are "
                    "kept, and not used.",

@@ -218,7 +218,7 @@ static void remove_outdated(Report *report) {
         file_read(pool, list, &earlier, &(Diag){0}) ? text_split(pool, earlier.bytes, "\n") : (TextList){0};
     for (int i = 0; i < names.count; i++) {
         const char *name = strchr(names.items[i], '/');
-        if (name && name[1] != '/' && !strstr(name, "..") && !text_has_suffix(name, ".journal") &&
+        if (name && name[1] != '/' && !strstr(name, "..") && !strstr(name, JOURNAL_ENDING) &&
             text_list_find(report->written, names.items[i]) < 0)
             unlink(path_join(pool, *names.items[i] == 'p' ? report->folders.plots : report->folders.results,
                              name + 1));

@@ -30,9 +30,9 @@ const Table *report_find_table(const Report *report, const char *name) {
 
 Problem *report_problem(const Report *report, int dataset) {
     const PlanDataset *data = &report->plan.datasets[dataset];
-    return results_has_dataset(report->folders.results, data)
-               ? results_dataset(report->folders.results, data, report->diag)
-               : NULL;
+    if (results_has_dataset(report->folders.results, data))
+        return results_dataset(report->folders.results, data, report->diag);
+    return NULL;
 }
 
 const Ranking *report_ranking(Report *report) {
@@ -214,10 +214,12 @@ void report_add_panels(Report *report, const PanelSeries *series, IntList items)
             items.count, first + canvas.columns * max_int(1, (int)(TALLEST_FIGURE / canvas.panel_height)));
         for (; first < end; first++)
             series->draw(report, &canvas, items.items[first], series->context);
-        report_add_figure(
-            report, page == 1 ? canvas_close(&canvas, series->name, series->caption)
-                              : canvas_close(&canvas, text_format(report->pool, "%s-%d", series->name, page),
-                                             text_format(report->pool, "%s (continued)", series->caption)));
+        const char *name = series->name, *caption = series->caption;
+        if (page > 1) {
+            name = text_format(report->pool, "%s-%d", name, page);
+            caption = text_format(report->pool, "%s (continued)", caption);
+        }
+        report_add_figure(report, canvas_close(&canvas, name, caption));
     }
 }
 

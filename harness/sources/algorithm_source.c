@@ -41,8 +41,11 @@ const AlgorithmSource *algorithm_source_open(Pool *pool, const char *path, Origi
     *source = (AlgorithmSource){.path = path_absolute(pool, path), .is_python = text_has_suffix(path, ".py")};
     if (!source_add_file(pool, source, path, diag))
         return NULL;
-    const bool is_open = source->is_python ? python_file_open(pool, source, origin, diag)
-                                           : c_file_open(pool, source, origin, diag);
+    bool is_open;
+    if (source->is_python)
+        is_open = python_file_open(pool, source, origin, diag);
+    else
+        is_open = c_file_open(pool, source, origin, diag);
     if (!is_open)
         return NULL;
     for (int i = 0; i < source->file_count; i++)

@@ -33,7 +33,9 @@ bool folder_lock(const char *results, Shard shard, Diag *diag) {
     const char *parent = path_folder(&pool, results),
                *path = text_format(&pool, "%s/.%s.lock", parent, path_name(&pool, results));
     bool ok = folder_make(parent, diag);
-    const int descriptor = ok ? open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666) : -1;
+    int descriptor = -1;
+    if (ok)
+        descriptor = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
     ok = ok && (descriptor >= 0 || diag_errno(diag, path, "create the lock file"));
     struct flock lock = {.l_type = F_WRLCK,
                          .l_start = (off_t)shard.count * shard.count + shard.number,

@@ -102,6 +102,22 @@ static int count_shared(Pool *pool, const Plan *stored, const Plan *plan, bool e
     return shared;
 }
 
+/* `source` is the file that the folder came from, or "". */
+static bool is_same_experiment(Pool *pool, const char *results, const char *source, const Manifest *manifest,
+                               const Experiment *experiment, const Plan *stored, const Plan *plan) {
+    /* `tune` has no file, and owns what no file made. */
+    if (!experiment->path && !*source)
+        return true;
+    if (experiment->path && (paths_are_same(source, experiment->path) ||
+                             paths_are_same(path_join(pool, results, "experiment.conf"), experiment->path)))
+        return true;
+    /* A file that was renamed or moved is known by what it runs. */
+    if (!path_exists(source))
+        return count_shared(pool, stored, plan, false) > 0;
+    return count_shared(pool, stored, plan, true) == stored->configuration_count &&
+           text_equal(manifest->seed, text_format(pool, "%ld", (long)experiment->seed));
+}
+
 bool folder_check_experiment(const char *results, const Experiment *experiment, const Plan *stored,
                              const Plan *plan, Diag *diag) {
     Pool pool = {0};
@@ -113,18 +129,7 @@ bool folder_check_experiment(const char *results, const Experiment *experiment, 
             "the folder joins the runs of other experiments; give this one another `name` or --out");
     const char *source =
         ok && *manifest.source ? path_absolute(&pool, path_join(&pool, results, manifest.source)) : "";
-    /* A file that was renamed or moved is known by what it runs. `tune` has no file, and owns what no file
-     * made. */
-    const bool is_same =
-        !ok ||
-        (experiment->path ? paths_are_same(source, experiment->path) ||
-                                paths_are_same(path_join(&pool, results, "experiment.conf"), experiment->path)
-                          : !*source) ||
-        (path_exists(source)
-             ? count_shared(&pool, stored, plan, true) == stored->configuration_count &&
-                   text_equal(manifest.seed, text_format(&pool, "%ld", (long)experiment->seed))
-             : count_shared(&pool, stored, plan, false) > 0);
-    if (!is_same)
+    if (ok && !is_same_experiment(&pool, results, source, &manifest, experiment, stored, plan))
         ok = diag_error(diag, IN_FILE(results),
                         "the folder belongs to another experiment%s%s; give this one another `name` or "
                         "--out, or use --fresh to set that one aside",

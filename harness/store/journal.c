@@ -1,6 +1,7 @@
 #include "harness/store/journal.h"
 
 #include "support/clock.h"
+#include "support/compressed.h"
 #include "support/hash.h"
 
 #include <errno.h>
@@ -18,8 +19,8 @@ static bool create(Journal *journal, Diag *diag) {
     uint32_t salt = (uint32_t)getpid();
     if (getrandom(&salt, sizeof salt, GRND_NONBLOCK) < 0)
         salt ^= (uint32_t)wall_micros();
-    if (asprintf(&journal->path, "%s/%" PRId64 "-%08x.journal", journal->folder, clock_micros(CLOCK_REALTIME),
-                 salt) < 0)
+    if (asprintf(&journal->path, "%s/%" PRId64 "-%08x" JOURNAL_ENDING, journal->folder,
+                 clock_micros(CLOCK_REALTIME), salt) < 0)
         out_of_memory();
     journal->descriptor = open(journal->path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (journal->descriptor < 0)
@@ -96,11 +97,24 @@ static bool read_record(FILE *file, const char *line, off_t file_size, RecordVis
     return whole;
 }
 
-int journal_scan(const char *path, RecordVisitor visit, void *context, Diag *diag) {
-    FILE *file = fopen(path, "rbe");
-    struct stat status;
+bool journal_open(Pool *pool, const char *path, StoredJournal *journal, Diag *diag) {
+    *journal = (StoredJournal){.path = path};
+    return !text_has_suffix(path, PACKED_JOURNAL_ENDING) ||
+           file_read_decompressed(pool, path, &journal->unpacked, diag);
+}
+
+static FILE *open_stream(const StoredJournal *journal) {
+    if (journal->unpacked.bytes)
+        return fmemopen((void *)journal->unpacked.bytes, journal->unpacked.size, "r");
+    return fopen(journal->path, "rbe");
+}
+
+int journal_scan(const StoredJournal *journal, RecordVisitor visit, void *context, Diag *diag) {
+    const char *path = journal->path;
+    FILE *file = open_stream(journal);
+    struct stat status = {.st_size = (off_t)journal->unpacked.size};
     int damaged = 0;
-    bool in_damage = false, readable = file && fstat(fileno(file), &status) == 0;
+    bool in_damage = false, readable = file && (journal->unpacked.bytes || fstat(fileno(file), &status) == 0);
     char *line = NULL;
     size_t capacity = 0;
     for (ssize_t length; readable && (length = getline(&line, &capacity, file)) > 0;) {
@@ -123,17 +137,17 @@ int journal_scan(const char *path, RecordVisitor visit, void *context, Diag *dia
     return readable ? damaged : -1;
 }
 
-bool journal_read_attachments(Pool *pool, const char *path, const Record *record, Attachments *attachments,
-                              Diag *diag) {
-    FILE *file = fopen(path, "rbe");
+bool journal_read_attachments(Pool *pool, const StoredJournal *journal, const Record *record,
+                              Attachments *attachments, Diag *diag) {
+    FILE *file = open_stream(journal);
     *attachments = NO_ATTACHMENTS;
     if (file)
         errno = EIO;
-    char *body = file && fseeko(file, record->offset, SEEK_SET) == 0
-                     ? read_body(pool, file, (size_t)record->size, record->has_crlf)
-                     : NULL;
+    char *body = NULL;
+    if (file && fseeko(file, record->offset, SEEK_SET) == 0)
+        body = read_body(pool, file, (size_t)record->size, record->has_crlf);
     const bool ok = (body && record_decode(pool, body, (size_t)record->size, &(Record){0}, attachments)) ||
-                    diag_errno(diag, path, "read a record");
+                    diag_errno(diag, journal->path, "read a record");
     if (file)
         fclose(file);
     return ok;

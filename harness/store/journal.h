@@ -15,9 +15,21 @@ typedef struct {
 bool journal_append(Journal *journal, Source record, Diag *diag);
 bool journal_close(Journal *journal, Diag *diag);
 
+#define JOURNAL_ENDING ".journal"
+#define PACKED_JOURNAL_ENDING ".journal.xz"
+
+/* A journal to read. A packed one is held in memory. */
+typedef struct {
+    const char *path;
+    Source unpacked; /* its bytes are NULL for a plain one */
+} StoredJournal;
+
+/* False after an error, such as damage to a packed journal. */
+bool journal_open(Pool *pool, const char *path, StoredJournal *journal, Diag *diag);
+
 /* The record's texts last only for the call. */
 typedef void (*RecordVisitor)(void *context, const Record *record);
 /* Visits the whole records, and names and counts the unreadable ones; -1 after an error. */
-int journal_scan(const char *path, RecordVisitor visit, void *context, Diag *diag);
-bool journal_read_attachments(Pool *pool, const char *path, const Record *record, Attachments *attachments,
-                              Diag *diag);
+int journal_scan(const StoredJournal *journal, RecordVisitor visit, void *context, Diag *diag);
+bool journal_read_attachments(Pool *pool, const StoredJournal *journal, const Record *record,
+                              Attachments *attachments, Diag *diag);

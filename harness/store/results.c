@@ -1,6 +1,5 @@
 #include "harness/store/results.h"
 
-#include "harness/store/journal.h"
 #include "support/hash.h"
 
 #include <math.h>
@@ -106,6 +105,31 @@ static void take(void *context, const Record *record) {
     slot->detail = lasting(loader, record->detail);
 }
 
+static bool scan_journals(Loader *loader, Diag *diag) {
+    Pool *pool = loader->pool;
+    Results *results = loader->results;
+    const char *folder = path_join(pool, results->folder, "records");
+    const TextList names = folder_list(pool, folder);
+    for (int i = 0; i < names.count; i++) {
+        const char *path = path_join(pool, folder, names.items[i]);
+        if (!text_has_suffix(path, JOURNAL_ENDING) && !text_has_suffix(path, PACKED_JOURNAL_ENDING)) {
+            diag_notice(diag, IN_FILE(path),
+                        "this file is not read, since a journal's name ends in .journal");
+            results->damaged++;
+            continue;
+        }
+        loader->journal = results->journal_count;
+        StoredJournal *journal = PUSH(pool, results->journals, results->journal_count);
+        if (!journal_open(pool, path, journal, diag))
+            return false;
+        const int damaged = journal_scan(journal, take, loader, diag);
+        if (damaged < 0)
+            return false;
+        results->damaged += damaged;
+    }
+    return true;
+}
+
 bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *results, Diag *diag) {
     *results =
         (Results){.folder = folder, .plan = plan, .records = NEW(pool, Record *, plan->configuration_count)};
@@ -124,19 +148,8 @@ bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *res
         results->records[c] = NEW(pool, Record, plan->configurations[c].repetitions);
         results->planned += plan->configurations[c].repetitions;
     }
-    const char *records = path_join(pool, folder, "records");
-    results->journals = folder_list(pool, records);
-    for (; loader.journal < results->journals.count; loader.journal++) {
-        const char *path = results->journals.items[loader.journal] =
-            path_join(pool, records, results->journals.items[loader.journal]);
-        const int damaged = text_has_suffix(path, ".journal") ? journal_scan(path, take, &loader, diag) : 1;
-        if (!text_has_suffix(path, ".journal"))
-            diag_notice(diag, IN_FILE(path),
-                        "this file is not read, since a journal's name ends in .journal");
-        if (damaged < 0)
-            return false;
-        results->damaged += damaged;
-    }
+    if (!scan_journals(&loader, diag))
+        return false;
     for (int c = 0; c < plan->configuration_count; c++)
         for (int r = 0; r < plan->configurations[c].repetitions; r++) {
             results->missing += results->records[c][r].status == STATUS_MISSING;
@@ -149,7 +162,7 @@ bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *res
 
 bool results_attachments(Pool *pool, const Results *results, const Record *record, Attachments *attachments,
                          Diag *diag) {
-    if (!journal_read_attachments(pool, results->journals.items[record->journal], record, attachments, diag))
+    if (!journal_read_attachments(pool, &results->journals[record->journal], record, attachments, diag))
         return false;
     for (int i = 0; i < attachments->milestone_count; i++)
         scale_time(&attachments->milestones[i].cpu_micros, record->time_scale);
@@ -204,9 +217,9 @@ Problem *results_dataset(const char *folder, const PlanDataset *dataset, Diag *d
     Pool pool = {0};
     Diag quiet = {.stream = diag->stream, .hides_notices = true}; /* they were given when the plan was made */
     DatasetFiles files;
-    Problem *problem = results_dataset_files(&pool, folder, dataset, &files, &quiet)
-                           ? problem_parse(&files, plan_dataset_options(dataset), &quiet)
-                           : NULL;
+    Problem *problem = NULL;
+    if (results_dataset_files(&pool, folder, dataset, &files, &quiet))
+        problem = problem_parse(&files, plan_dataset_options(dataset), &quiet);
     diag->errors += quiet.errors;
     pool_free(&pool);
     return problem;

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "harness/plan/plan.h"
-#include "harness/store/record.h"
+#include "harness/store/journal.h"
 
 typedef struct {
     const char *folder;
     const Plan *plan;
     Record **records; /* for each configuration and repetition */
-    TextList journals;
+    StoredJournal *journals;
+    int journal_count;
     int planned, missing, failed, overruns;
     int superseded; /* stored, but of no run in this plan */
     int damaged;

@@ -118,9 +118,10 @@ bool sweep_run(Session *session, const SweepRequest *request) {
         return false;
     const char *plan_path = path_join(&session->pool, session->folders.results, "plan.csv");
     for (int goes_on = 1; goes_on != 0;) {
-        goes_on = plan_save(plan_path, &session->plan, session->diag) && session_execute(session)
-                      ? take_stock(session, request, chosen)
-                      : -1;
+        if (plan_save(plan_path, &session->plan, session->diag) && session_execute(session))
+            goes_on = take_stock(session, request, chosen);
+        else
+            goes_on = -1;
         if (goes_on < 0)
             return false;
     }

@@ -232,7 +232,9 @@ Judged semester_evaluate(Pool *pool, const Semester *semester, const ListedClass
 bool semester_judge(Pool *pool, const Semester *semester, const Source *source, bool explains, Judged *judged,
                     Diag *diag) {
     const char *text = xml_decode(pool, source, NULL, diag);
-    const ListedClass *listed = text ? solution_file_read(pool, semester, text, source->path, diag) : NULL;
+    const ListedClass *listed = NULL;
+    if (text)
+        listed = solution_file_read(pool, semester, text, source->path, diag);
     if (!listed)
         return false;
     *judged = semester_evaluate(pool, semester, listed, explains);

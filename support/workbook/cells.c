@@ -86,7 +86,10 @@ static void open_cell(Xml *xml) {
     const long style = strtol(xml_attribute(xml, "s", "0"), NULL, 10);
     const IntList dates = reader->book->date_styles;
     pool_free(&reader->scratch);
-    reader->at = *address ? read_address(xml, address) : (Address){reader->at.row, reader->at.column + 1};
+    if (*address)
+        reader->at = read_address(xml, address);
+    else
+        reader->at = (Address){reader->at.row, reader->at.column + 1};
     if (reader->at.row >= MOST_ROWS || reader->at.column >= MOST_COLUMNS)
         xml_error(xml, "a cell lies beyond a sheet's last row or column");
     reader->type = text_format(&reader->scratch, "%s", xml_attribute(xml, "t", "n"));

@@ -40,9 +40,9 @@ static void take_step(Landscape *landscape, int step, Solution *stored) {
     } else if (step % 4 == 0)
         landscape_shake(landscape, 1);
     else if (step % 4 == 1)
-        landscape->kind->walk(landscape, KEMPE_CHAINS, 300, 1);
+        landscape_anneal(landscape, 300, 1);
     else {
-        landscape->kind->walk(landscape, (Neighbourhood)(step % NEIGHBOURHOOD_COUNT), 0, 5);
+        landscape_descend(landscape, (Neighbourhood)(step % NEIGHBOURHOOD_COUNT), 5);
         assert_true(landscape->current.score.cost <= before);
     }
     changes_by_kind[landscape->moves_rooms] += landscape->current.score.cost != before;

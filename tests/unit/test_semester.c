@@ -78,8 +78,10 @@ static void roam(const Problem *problem, int seed) {
             landscape_shake(landscape, 1);
         else if (step % 5 == 1)
             expect_place_priced(state, state->movable.items[draw(state, state->movable.count)]);
+        else if (step % 2 == 1)
+            landscape_anneal(landscape, 2000, 4);
         else
-            landscape->kind->walk(landscape, (Neighbourhood)(step % NEIGHBOURHOOD_COUNT), step % 2 * 2000, 4);
+            landscape_descend(landscape, (Neighbourhood)(step % NEIGHBOURHOOD_COUNT), 4);
         assert_int_equal(landscape->current.score.cost, plain_cost(landscape));
         assert_true(step % 5 < 2 || step % 2 == 1 || landscape->current.score.cost <= before);
         moves_made += landscape->current.score.cost != before;

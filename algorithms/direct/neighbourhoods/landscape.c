@@ -41,10 +41,25 @@ void landscape_keep_best(Landscape *landscape) {
     }
 }
 
+void landscape_check(const Landscape *landscape) {
+    int stale = 0;
+    for (int e = 0; e < landscape->events; e++) {
+        assert(landscape->is_stale[e] || landscape->best.positions[e] == landscape->current.positions[e]);
+        assert(!landscape->is_listed[e]);
+        stale += landscape->is_stale[e];
+    }
+    assert(stale == landscape->stale.count);
+    assert(score_compare(landscape->best.score, landscape->current.score) <= 0);
+    landscape->kind->check(landscape);
+}
+
 void landscape_offer_best(Landscape *landscape) {
     Referee *referee = landscape->search->referee;
     if (score_compare(landscape->best.score, landscape->offered) >= 0)
         return;
+#ifdef CHECKED
+    landscape_check(landscape);
+#endif
     const Score score = landscape->kind->timetable(landscape, &landscape->best, landscape->places);
     referee->offer(referee, landscape->places, score);
     landscape->offered = landscape->best.score;

@@ -68,8 +68,11 @@ typedef struct {
     bool (*conflict)(const Landscape *landscape, int one, int other);
     /* Optional, where a position means another place for each event. */
     int (*position_like)(const Landscape *landscape, int event, int other);
+    /* Asserts the invariants of the landscape's tables. A build with -DCHECKED calls it now and then. */
+    void (*check)(const Landscape *landscape);
 } LandscapeKind;
 
+/* Invariants: `best` is at least as good as `current`, and differs from it only in the events of `stale`. */
 struct Landscape {
     const LandscapeKind *kind;
     Search *search;
@@ -145,6 +148,8 @@ static inline double budget_time_share(const Budget *budget) {
 void landscape_complete(Landscape *landscape, int64_t moves);
 void landscape_offer_best(Landscape *landscape);
 void landscape_keep_best(Landscape *landscape);
+/* Asserts the invariants, its own and its kind's. It takes a pass over all tables. */
+void landscape_check(const Landscape *landscape);
 
 /* A build with -DCHECKED holds every move that is made to its price. */
 static inline void landscape_check_price(Cost before, Cost price, Cost after) {

@@ -13,7 +13,9 @@ static Landscape *first_timetable(Search *search, Builder *builder, MoveMix mix)
     const bool in_time = builder_extend(builder, &schedule, order_of_hardest(search->pool, builder),
                                         builder->engine->event_count);
     search->referee->offer(search->referee, schedule.places, schedule.score);
-    return in_time ? place_landscape_new(search, builder, schedule.places, mix) : NULL;
+    if (!in_time)
+        return NULL;
+    return place_landscape_new(search, builder, schedule.places, mix);
 }
 
 /* Rooms need more of the budget the more events must share one with their course, and most where they decide
@@ -146,8 +148,11 @@ static MoveMix mix_of(const DirectMethod *method) {
 
 /* Around the events of `base`. NULL if the instance does not suit the landscape of slots. */
 static Landscape *complete_slots(Search *search, const Schedule *base, bool portable, int64_t moves) {
-    Landscape *times = form_of(search->instance) == SLOTS ? slot_landscape_new(search, base, portable)
-                                                          : wide_slot_landscape_new(search, base, portable);
+    Landscape *times;
+    if (form_of(search->instance) == SLOTS)
+        times = slot_landscape_new(search, base, portable);
+    else
+        times = wide_slot_landscape_new(search, base, portable);
     if (times)
         landscape_complete(times, moves);
     return times;

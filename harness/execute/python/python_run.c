@@ -57,7 +57,9 @@ const char *python_run(Pool *pool, const Problem *problem, const PythonRequest *
                                              options->encoding ? options->encoding : "",
                                              text_format(pool, "%d", (int)options->sheet_rules)};
     const pid_t child = python_start(pool, (TextList){arguments, COUNT(arguments)}, &name);
-    const int status = child > 0 ? wait_for(child) : 0;
+    int status = 0;
+    if (child > 0)
+        status = wait_for(child);
     const Source said = memory_file_read(pool, answer);
     close(library);
     close(answer);

@@ -172,8 +172,9 @@ static void say_gaps(Report *report, const Ranking *ranking) {
 }
 
 static uint64_t fingerprint_of(Report *report, const PlanDataset *dataset) {
-    Problem *problem =
-        dataset->fingerprint ? NULL : results_dataset(report->folders.results, dataset, report->diag);
+    Problem *problem = NULL;
+    if (!dataset->fingerprint)
+        problem = results_dataset(report->folders.results, dataset, report->diag);
     const uint64_t fingerprint = problem ? problem->kind->fingerprint(problem) : dataset->fingerprint;
     problem_free(problem);
     return fingerprint;

@@ -269,8 +269,8 @@ void print_main_table(const MainTable *content, IntList columns) {
                           .stub_columns = 1 + printer.has_limits + printer.has_known,
                           .appendix_columns = content->published.count};
     print_header(&printer);
-    for (int d = 0;
-         d < content->report->plan.dataset_count && table_has_room(content->table, printer.grid.rows->count);
+    for (int d = 0; d < content->report->plan.dataset_count &&
+                    table_reserve_cells(content->table, printer.grid.rows->count);
          d++)
         print_dataset(&printer, d);
     for (int i = 0; i < content->mean_count; i++)

@@ -123,7 +123,7 @@ bool judge_stored(Pool *pool, const Report *report, const Problem *problem, cons
     if (record->timetable_size == 0 ||
         !results_attachments(pool, &report->results, record, &attachments, report->diag))
         return false;
-    *text = (Source){report->results.journals.items[record->journal], attachments.timetable,
+    *text = (Source){report->results.journals[record->journal].path, attachments.timetable,
                      (size_t)record->timetable_size};
     return problem->kind->judge(pool, problem, text, false, verdict, &(Diag){0}) &&
            verdict->score.unplaced == record->score.unplaced && verdict->score.cost == record->score.cost;
@@ -136,7 +136,9 @@ static void export_best(Report *report, int number) {
          summary < report->summaries + configurations_end(dataset); summary++)
         if (summary->best && (!best || score_compare(summary->best->score, best->best->score) < 0))
             best = summary;
-    Problem *problem = best ? report_problem(report, number) : NULL;
+    Problem *problem = NULL;
+    if (best)
+        problem = report_problem(report, number);
     Pool pool = {0};
     Source timetable;
     if (problem && judge_stored(&pool, report, problem, best->best, &timetable, &(Verdict){0}) &&

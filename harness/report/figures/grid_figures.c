@@ -76,7 +76,10 @@ static void draw_curve(Report *report, Canvas *canvas, const Curve *curve, Range
         range_include(x, level->position);
         if (isnan(sample_mean(level->costs)))
             continue;
-        data = data ? data : canvas_data(canvas, "value mean_cost");
+        if (!data)
+            data = canvas_data(canvas, "value mean_cost");
+        else
+            data = data;
         CANVAS_ROW(canvas, level->position, sample_mean(level->costs));
         range_include(y, sample_mean(level->costs));
     }

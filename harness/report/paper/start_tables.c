@@ -73,7 +73,7 @@ static void print_facts(Report *report, Table *table, Grid *grid, NameIndex *col
     const Summary *summary = &report->summaries[number];
     const char *dataset = report->plan.datasets[summary->configuration->dataset].label,
                *whose = shared ? text_format(pool, " of %s", summary->label) : "";
-    if (!table_has_room(table, FACT_COUNT + (int)rows->count + 2))
+    if (!table_reserve_cells(table, FACT_COUNT + (int)rows->count + 2))
         return;
     const char *heading = shared ? dataset : text_format(pool, "%s-%s", summary->label, dataset);
     const int column = 1 + names_number(pool, columns, heading);
@@ -168,7 +168,7 @@ void add_starts_table(Report *report, const ItemSpec *spec) {
                         report->plan.datasets[configuration->dataset].decimals);
             table_int(table, record == report->summaries[c].best);
         }
-        if (!table_has_room(table, 2 * configuration->repetitions + 4))
+        if (!table_reserve_cells(table, 2 * configuration->repetitions + 4))
             continue;
         print_starts(report, &grid, column, c);
         column += 2;

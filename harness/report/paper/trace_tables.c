@@ -85,10 +85,12 @@ void add_rotations_table(Report *report, const ItemSpec *spec) {
         "Each row gives the event that leads the structure, and the cost; the rotation kept is in bold.");
     for (int c = 0; c < report->plan.configuration_count; c++) {
         Pool pool = {0};
-        const Trace trace = report->summaries[c].runs > 0 ? best_trace(&pool, report, c) : (Trace){0};
+        Trace trace = (Trace){0};
+        if (report->summaries[c].runs > 0)
+            trace = best_trace(&pool, report, c);
         add_rows(report, table, c, trace, false);
         /* Unasked, it shows only one configuration of any size, as an example. */
-        if (trace.count > 0 && table_has_room(table, (spec->is_default ? 8 : 2) * trace.count))
+        if (trace.count > 0 && table_reserve_cells(table, (spec->is_default ? 8 : 2) * trace.count))
             print_rotations(report, table, c, trace, opens_series(report, c) ? title_of(report, c) : NULL);
         pool_free(&pool);
     }
@@ -139,11 +141,13 @@ void add_structures_table(Report *report, const ItemSpec *spec) {
     for (int c = 0; c < report->plan.configuration_count; c++) {
         const Configuration *configuration = &report->plan.configurations[c];
         Pool pool = {0};
-        const Trace trace = report->summaries[c].runs > 0 ? best_trace(&pool, report, c) : (Trace){0};
+        Trace trace = (Trace){0};
+        if (report->summaries[c].runs > 0)
+            trace = best_trace(&pool, report, c);
         add_rows(report, table, c, trace, true);
         if (trace.count > 0 &&
-            table_has_room(table, 2 * (STUB + WINNERS_PER_LINE) *
-                                      (1 + configuration->structures / WINNERS_PER_LINE))) {
+            table_reserve_cells(table, 2 * (STUB + WINNERS_PER_LINE) *
+                                           (1 + configuration->structures / WINNERS_PER_LINE))) {
             if (!last || last->dataset != configuration->dataset ||
                 !text_equal(last->algorithm, configuration->algorithm)) {
                 table_add_grid(table, grid);

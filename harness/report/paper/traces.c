@@ -13,7 +13,7 @@ Trace best_trace(Pool *pool, const Report *report, int configuration) {
         return (Trace){0};
     Pool scratch = {0};
     Attachments attachments;
-    CsvTable table = CSV_TABLE(report->results.journals.items[best->journal], columns);
+    CsvTable table = CSV_TABLE(report->results.journals[best->journal].path, columns);
     if (results_attachments(&scratch, &report->results, best, &attachments, report->diag))
         csv_read(&scratch, attachments.trace, &table, report->diag);
     const Trace trace = {NEW(pool, TraceRow, table.count), table.count};

@@ -141,9 +141,9 @@ static void add_recommendations(Report *report, const Sweep *sweeps, int count) 
     Buffer advice;
     buffer_open(&advice);
     for (const Sweep *sweep = sweeps; sweep < sweeps + count; sweep++) {
-        const Sweep holdout = report->layout.holdout ? sweep_analyse(report->pool, &report->results,
-                                                                     sweep->dataset, report->layout.holdout)
-                                                     : (Sweep){0};
+        Sweep holdout = (Sweep){0};
+        if (report->layout.holdout)
+            holdout = sweep_analyse(report->pool, &report->results, sweep->dataset, report->layout.holdout);
         const Estimate gains[] = {as_percent(sweep_gain(&holdout, sweep->best->k, &(int){2}, 1)),
                                   as_percent(sweep_gain(&holdout, sweep->best->k, PAPER_KS, PAPER_K_COUNT))};
         const Recommendation recommendation =

@@ -60,7 +60,9 @@ static void learn_codes(Union *all, const Part *part) {
     for (int c = 0; c < part->plan.configuration_count; c++) {
         const char *code = part->plan.configurations[c].code;
         Batch *batches = NULL;
-        const int count = *code ? list_batches(all->pool, part, c, &batches) : 0;
+        int count = 0;
+        if (*code)
+            count = list_batches(all->pool, part, c, &batches);
         for (int i = 0; i < count; i++)
             if (names_number(all->pool, &all->known_keys, key_text(all->pool, batches[i].key)) ==
                 all->codes.count)

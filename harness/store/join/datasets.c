@@ -13,7 +13,7 @@ typedef struct {
 } Matcher;
 
 /* As this release reads the copy, since two releases may have read one file differently. */
-static uint64_t content_of(const Part *part, const PlanDataset *dataset, Diag *diag) {
+uint64_t dataset_content(const Part *part, const PlanDataset *dataset, Diag *diag) {
     if (!results_has_dataset(part->folder, dataset))
         return dataset->fingerprint;
     Problem *problem = results_dataset(part->folder, dataset, diag);
@@ -86,7 +86,7 @@ static void match_part(Matcher *matcher, Part *part) {
     part->joined_datasets = NEW(matcher->pool, int, part->plan.dataset_count);
     for (int d = 0; d < part->plan.dataset_count; d++) {
         PlanDataset *dataset = &part->plan.datasets[d];
-        dataset->fingerprint = content_of(part, dataset, matcher->diag);
+        dataset->fingerprint = dataset_content(part, dataset, matcher->diag);
         const int namesake = names_find(&matcher->names, dataset->name);
         const bool is_same =
             namesake >= 0 && text_equal(content_key(matcher->pool, dataset),
@@ -97,8 +97,9 @@ static void match_part(Matcher *matcher, Part *part) {
     for (int d = 0; d < part->plan.dataset_count; d++) {
         const PlanDataset *dataset = &part->plan.datasets[d];
         const int namesake = names_find(&matcher->names, dataset->name);
-        int number = part->joined_datasets[d] >= 0 ? part->joined_datasets[d]
-                                                   : match_by_content(matcher, part, dataset);
+        int number = part->joined_datasets[d];
+        if (part->joined_datasets[d] < 0)
+            number = match_by_content(matcher, part, dataset);
         if (number < 0 && namesake >= 0) {
             refuse_namesake(matcher, part, dataset, namesake);
             continue;

@@ -11,12 +11,16 @@
 #include <sys/stat.h>
 
 static bool load_part(Pool *pool, Part *part, Diag *diag) {
-    return folders_check_sealed((Folders){part->folder, ""}, diag) &&
-           manifest_load(pool, part->folder, &part->manifest, diag) &&
-           plan_load(pool, path_join(pool, part->folder, "plan.csv"), &part->plan, diag) &&
-           ini_read_file(pool, path_join(pool, part->folder, "experiment.conf"), &part->experiment, diag) &&
-           results_load(pool, part->folder, &part->plan, &part->results,
-                        &(Diag){.stream = diag->stream, .hides_notices = true});
+    Diag quiet = {.stream = diag->stream,
+                  .hides_notices = true}; /* the join's report names damaged records */
+    const bool ok =
+        folders_check_sealed((Folders){part->folder, ""}, diag) &&
+        manifest_load(pool, part->folder, &part->manifest, diag) &&
+        plan_load(pool, path_join(pool, part->folder, "plan.csv"), &part->plan, diag) &&
+        ini_read_file(pool, path_join(pool, part->folder, "experiment.conf"), &part->experiment, diag) &&
+        results_load(pool, part->folder, &part->plan, &part->results, &quiet);
+    diag->errors += quiet.errors;
+    return ok;
 }
 
 static bool copy_datasets(Plan *plan, const Part *const *owners, const char *target, Diag *diag) {
@@ -136,16 +140,10 @@ static Manifest manifest_of(Pool *pool, const Part *parts, int count, const char
                       .joined = text_join(pool, names, " and ")};
 }
 
-static bool lies_in(Pool *pool, const char *path, const char *folder) {
-    while (!path_exists(path) && !text_equal(path, path_folder(pool, path)))
-        path = path_folder(pool, path);
-    const char *start = text_format(pool, "%s/", path_absolute(pool, folder));
-    return strncmp(text_format(pool, "%s/", path_absolute(pool, path)), start, strlen(start)) == 0;
-}
-
 static bool check_target(Pool *pool, TextList sources, Folders target, Diag *diag) {
     for (int i = 0; i < sources.count; i++)
-        if (lies_in(pool, target.results, sources.items[i]) || lies_in(pool, target.plots, sources.items[i]))
+        if (path_lies_in(pool, target.results, sources.items[i]) ||
+            path_lies_in(pool, target.plots, sources.items[i]))
             return diag_error(diag, IN_FILE(target.results),
                               "the join would change its source %s; choose another --name or --out",
                               sources.items[i]);
@@ -173,17 +171,53 @@ static bool write_join(Pool *pool, Parts parts, Folders target, const char *name
     return ok && plan_save(path_join(pool, target.results, "plan.csv"), &plan, diag);
 }
 
-bool folders_join(TextList sources, Folders target, const char *name, Diag *diag) {
+static Parts load_parts(Pool *pool, TextList folders, Diag *diag) {
+    const Parts parts = {NEW(pool, Part, folders.count), folders.count};
+    for (int i = 0; i < folders.count; i++) {
+        parts.items[i].folder = folders.items[i];
+        if (load_part(pool, &parts.items[i], diag))
+            describe_origins(pool, &parts.items[i]);
+    }
+    return parts;
+}
+
+static TextList sets_of_study(Pool *pool, const char *study, Diag *diag) {
+    const TextList names = folder_list(pool, study);
+    TextList folders = {0};
+    for (int i = 0; i < names.count; i++)
+        if (path_is_folder(path_join(pool, study, names.items[i])))
+            text_list_add(pool, &folders, path_join(pool, study, names.items[i]));
+    if (folders.count == 0)
+        diag_error(diag, IN_FILE(study), "the study is not here; set TTBENCH_STUDY to its folder");
+    return folders;
+}
+
+/* The study goes first, so that the datasets keep its names and its marks of training. */
+static bool add_study(Pool *pool, const char *study, Parts *parts, TextList *folders, Diag *diag) {
+    const int errors_before = diag->errors;
+    Parts all = load_parts(pool, sets_of_study(pool, study, diag), diag);
+    if (diag->errors > errors_before || !narrow_study(pool, &all, *parts, diag))
+        return false;
+    Parts joined = {0};
+    for (int i = 0; i < all.count; i++)
+        *PUSH(pool, joined.items, joined.count) = all.items[i];
+    for (int i = 0; i < parts->count; i++)
+        *PUSH(pool, joined.items, joined.count) = parts->items[i];
+    *parts = joined;
+    text_list_add(pool, folders, study);
+    return true;
+}
+
+bool folders_join(TextList sources, const char *study, Folders target, const char *name, Diag *diag) {
     const int errors_before = diag->errors;
     Pool pool = {0};
-    const Parts parts = {NEW(&pool, Part, sources.count), sources.count};
-    for (int i = 0; i < sources.count; i++) {
-        parts.items[i].folder = sources.items[i];
-        if (load_part(&pool, &parts.items[i], diag))
-            describe_origins(&pool, &parts.items[i]);
-    }
-    const bool ok = diag->errors == errors_before && check_target(&pool, sources, target, diag) &&
-                    write_join(&pool, parts, target, name, diag);
+    Parts parts = load_parts(&pool, sources, diag);
+    TextList untouched = {0};
+    for (int i = 0; i < sources.count; i++)
+        text_list_add(&pool, &untouched, sources.items[i]);
+    const bool ok =
+        diag->errors == errors_before && (!study || add_study(&pool, study, &parts, &untouched, diag)) &&
+        check_target(&pool, untouched, target, diag) && write_join(&pool, parts, target, name, diag);
     pool_free(&pool);
     return ok;
 }

@@ -73,9 +73,11 @@ Instance *instance_parse(const DatasetFiles *files, DatasetOptions options, Diag
     for (int i = 0; i < DATASET_FILE_COUNT; i++)
         if (own.files[i].bytes)
             own.files[i].path = text_format(&instance->pool, "%s", own.files[i].path);
-    const bool read = own.is_folder
-                          ? sheets_read_instance(instance, &own, formulation, options.sheet_rules, diag)
-                          : read_single_file(instance, &own.files[0], formulation, diag);
+    bool read;
+    if (own.is_folder)
+        read = sheets_read_instance(instance, &own, formulation, options.sheet_rules, diag);
+    else
+        read = read_single_file(instance, &own.files[0], formulation, diag);
     if (!read || !check_totals(instance, own.files[own.is_folder ? EVENTS_CSV : 0].path, diag)) {
         instance_free(instance);
         return NULL;

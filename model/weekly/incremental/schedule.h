@@ -3,6 +3,7 @@
 
 #include "model/weekly/incremental/engine.h"
 
+/* Invariant: `score` is the plain evaluator's for `places`, and the other tables follow from `places`. */
 typedef struct {
     const Engine *engine;
     Score score;

@@ -22,9 +22,9 @@ static CsvTable table_of(const Reading *reading, const Sheet *sheet) {
         return reading->tables.of[sheet->role];
     Diag silent = {0};
     CsvTable table = dataset_table(reading->pool, EVENTS_CSV, edition_of(SHEETS_OF_TODAY));
-    const char *text = sheet->role == NO_ROLE && sheet->text.bytes
-                           ? decode(reading->pool, &sheet->text, (Encoding){0}, &silent)
-                           : NULL;
+    const char *text = NULL;
+    if (sheet->role == NO_ROLE && sheet->text.bytes)
+        text = decode(reading->pool, &sheet->text, (Encoding){0}, &silent);
     if (text)
         csv_read_header(reading->pool, text, &table, &silent);
     for (int i = 0; i < table.title_count; i++)
@@ -219,9 +219,9 @@ void reading_put(FILE *out, const char *path, DatasetOptions options, bool as_co
     Buffer buffer;
     Diag heard = {.stream = buffer_open(&buffer), .shows_all = true};
     Reading reading = {.pool = &pool, .out = out};
-    Instance *instance = dataset_read(&pool, path, &reading.files, &heard) && reading.files.sheets
-                             ? instance_parse(&reading.files, options, &heard)
-                             : NULL;
+    Instance *instance = NULL;
+    if (dataset_read(&pool, path, &reading.files, &heard) && reading.files.sheets)
+        instance = instance_parse(&reading.files, options, &heard);
     const char *messages = buffer_close(&buffer, &pool);
     reading.instance = instance;
     diag->errors += heard.errors;

@@ -3,6 +3,7 @@
 #include "algorithms/direct/neighbourhoods/makers.h"
 #include "model/itc2019/evaluator.h"
 
+#include <assert.h>
 #include <string.h>
 
 Cost semester_checked_cost(const SemesterState *state) {
@@ -149,6 +150,43 @@ static int position_like(const Landscape *landscape, int entry, int other) {
     return NO_POSITION;
 }
 
+static int students_shared(const ClassState *entry, int other) {
+    for (int i = 0; i < entry->shared_count; i++)
+        if (entry->shared[i].other == other)
+            return entry->shared[i].students;
+    return 0;
+}
+
+static void check(const Landscape *landscape) {
+    const SemesterState *state = (const SemesterState *)landscape;
+    const Semester *semester = state->semester;
+    int bookings = 0;
+    for (int c = 0; c < semester->class_count; c++) {
+        const ClassState *entry = &state->classes[c];
+        const Meeting meeting = state->meetings[c];
+        for (int i = 0; i < entry->shared_count; i++)
+            assert(entry->shared[i].students == students_shared(&state->classes[entry->shared[i].other], c));
+        if (positions_of(state)[c] == NO_POSITION) {
+            assert(meeting.time.days == 0);
+            continue;
+        }
+        const Meeting expected = meeting_at(entry->own, positions_of(state)[c]);
+        assert(meeting.room == expected.room && meeting.time.days == expected.time.days &&
+               meeting.time.start == expected.time.start);
+        if (meeting.room < semester->room_count)
+            bookings += __builtin_popcount(meeting.time.days);
+    }
+    for (int i = 0; i < semester->room_count * semester->days; i++) {
+        const Bookings *own = &state->bookings[i];
+        for (int j = 0; j < own->count; j++) {
+            const Meeting meeting = state->meetings[own->items[j].number];
+            assert(meeting.room == i / semester->days && meeting.time.days >> i % semester->days & 1);
+        }
+        bookings -= own->count;
+    }
+    assert(bookings == 0);
+}
+
 static const LandscapeKind SEMESTER = {.walk = semester_walk,
                                        .shake = semester_shake,
                                        .lift = semester_lift,
@@ -163,7 +201,8 @@ static const LandscapeKind SEMESTER = {.walk = semester_walk,
                                        .is_open = is_open,
                                        .place = place_of,
                                        .conflict = conflict,
-                                       .position_like = position_like};
+                                       .position_like = position_like,
+                                       .check = check};
 
 static const char *shape_of(const Problem *problem) {
     return problem->kind->name;

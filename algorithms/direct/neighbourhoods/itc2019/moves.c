@@ -66,9 +66,9 @@ static bool push_in(SemesterState *state, Trial *trial, int number, int time, in
     Blockers blockers = {.most = min_int(most, trial->ejections_left)};
     if (!add_rule_blockers(state, number, &meeting, &blockers))
         return false;
-    int room = happens(state, FREE_ROOM_FIRST)
-                   ? find_free_room(state, number, time, false, slack_of(state, trial))
-                   : -1;
+    int room = -1;
+    if (happens(state, FREE_ROOM_FIRST))
+        room = find_free_room(state, number, time, false, slack_of(state, trial));
     if (room < 0)
         room = draw(state, 2) == 0
                    ? usual_room
@@ -174,9 +174,11 @@ static void move_alone(SemesterState *state, int number, const Walk *walk, Cost 
     for (int i = 0; i < min_int(times.count, 4) && !is_placed_again; i++) {
         const Cost slack = slack_of(state, &trial);
         const int position = free_place_at(state, number, times.items[draw(state, times.count)], slack);
-        const Cost price = position == NO_POSITION || position == state->undo->position
-                               ? NO_WAY
-                               : class_price(state, number, position, slack);
+        Cost price;
+        if (position == NO_POSITION || position == state->undo->position)
+            price = NO_WAY;
+        else
+            price = class_price(state, number, position, slack);
         is_placed_again = price <= slack;
         if (is_placed_again)
             trial_put_in(state, number, position, price);

@@ -62,6 +62,10 @@ typedef struct {
     int entry, position;
 } Undo;
 
+/* Invariants, which landscape.c asserts:
+   - A class's meeting has days exactly if the class is placed, and is then that of its position.
+   - The bookings list each placed class once on each of its days, in its room, and nothing else.
+   - Two classes agree on the number of students that they share. */
 typedef struct {
     Landscape landscape; /* first, so that its pointer is also ours */
     const Semester *semester;

@@ -43,8 +43,9 @@ static inline bool join_blockers(Proposer *proposer, Chain *chain, int event, in
     if (sum < 2 * TAG_BASE)
         return sum == 0 || join(proposer, chain, (int)(sum - TAG_BASE));
     int blockers[LONGEST_CHAIN];
-    const int count =
-        sum >= CLOSED ? -1 : list_blockers(proposer->table, event, slot, blockers, LONGEST_CHAIN);
+    int count = -1;
+    if (sum < CLOSED)
+        count = list_blockers(proposer->table, event, slot, blockers, LONGEST_CHAIN);
     for (int i = 0; i < count; i++)
         if (!join(proposer, chain, blockers[i]))
             return false;

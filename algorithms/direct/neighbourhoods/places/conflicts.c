@@ -2,6 +2,8 @@
 
 #include "support/number.h"
 
+#include <assert.h>
+
 static void mark(ConflictTable *table, int event, bool present) {
     const EventState *own = &table->states[event];
     const uint32_t tag = present ? tag_of(event) : -tag_of(event);
@@ -175,4 +177,31 @@ void conflict_table_apply(ConflictTable *table, const Change *change) {
         mark(table, change->moves[i].event, false);
     for (int i = 0; i < change->count; i++)
         conflict_table_put(table, change->moves[i].event, change->moves[i].to);
+}
+
+void conflict_table_check(const ConflictTable *table, const Place *places) {
+    const Engine *engine = table->engine;
+    const int slots = engine->days * engine->periods;
+    Pool pool = {0};
+    uint32_t *cells = NEW(&pool, uint32_t, table->row_count * slots);
+    int occupied = 0;
+    for (int e = 0; e < engine->event_count; e++) {
+        const EventState *own = &table->states[e];
+        if (!is_placed(places[e]))
+            continue;
+        assert(own->slot == places[e].day * engine->periods + places[e].period &&
+               own->room == places[e].room);
+        for (int slot = own->slot; slot < own->slot + own->duration; slot++) {
+            assert(occupant_at(table, slot, own->room) == e);
+            for (int i = 0; i < own->conflicting.count; i++)
+                cells[own->conflicting.items[i] + slot] += tag_of(e);
+        }
+        occupied += own->duration;
+    }
+    for (int i = 0; i < slots * table->rooms; i++)
+        occupied -= table->occupants[i] >= 0;
+    assert(occupied == 0);
+    for (int i = 0; i < table->row_count * slots; i++)
+        assert((table->cells[i] & ~CLOSED) == cells[i]);
+    pool_free(&pool);
 }

@@ -30,6 +30,8 @@ typedef struct {
     bool movable, takes_any_room;
 } EventState;
 
+/* Invariants: `occupants` has each placed event in its room for each slot that it lasts, and a cell holds the
+   tags of exactly those occupants of its slot that clash with its row. */
 typedef struct {
     const Engine *engine;
     EventState *states; /* one for each event */
@@ -50,6 +52,8 @@ void conflict_table_lift(ConflictTable *table, int event);
 /* After puts and lifts. */
 void conflict_table_list_movable(ConflictTable *table);
 void conflict_table_apply(ConflictTable *table, const Change *change);
+/* Asserts the invariants, for the timetable that the table should hold. */
+void conflict_table_check(const ConflictTable *table, const Place *places);
 
 /* True if they share a lecturer or a group. */
 bool events_clash(const ConflictTable *table, int event, int other);

@@ -3,8 +3,10 @@
 #include "algorithms/direct/neighbourhoods/places/moves.h"
 #include "algorithms/direct/neighbourhoods/places/vacancies.h"
 
+#include <assert.h>
 #include <string.h>
 
+/* Invariant: the positions, the schedule and the conflict table hold the same timetable. */
 typedef struct {
     Landscape landscape; /* first, so that its pointer is also ours */
     Builder *builder;
@@ -222,6 +224,16 @@ static bool conflict(const Landscape *landscape, int one, int other) {
            weekly_are_ordered(landscape, one, other);
 }
 
+static void check(const Landscape *landscape) {
+    const PlaceState *state = (const PlaceState *)landscape;
+    const Schedule *schedule = &state->schedule;
+    for (int e = 0; e < landscape->events; e++)
+        assert(landscape->current.positions[e] == position_of(schedule->engine, schedule->places[e]));
+    const Timetable timetable = {.places = schedule->places};
+    assert(score_compare(schedule->score, evaluate(landscape->search->instance, &timetable).score) == 0);
+    conflict_table_check(&state->table, schedule->places);
+}
+
 static const LandscapeKind PLACES = {.walk = walk_places,
                                      .shake = shake,
                                      .lift = lift,
@@ -235,7 +247,8 @@ static const LandscapeKind PLACES = {.walk = walk_places,
                                      .position_count = position_count,
                                      .is_open = is_open,
                                      .place = place_of_position,
-                                     .conflict = conflict};
+                                     .conflict = conflict,
+                                     .check = check};
 
 void place_landscape_restart(Landscape *landscape, const Place *start) {
     const Engine *engine = ((const PlaceState *)landscape)->schedule.engine;

@@ -2,6 +2,7 @@
 
 #include "algorithms/direct/neighbourhoods/slots/moves.h"
 
+#include <assert.h>
 #include <string.h>
 
 static void lift(Landscape *landscape, int event) {
@@ -91,6 +92,36 @@ static bool conflict(const Landscape *landscape, int one, int other) {
     return weekly_are_ordered(landscape, one, other);
 }
 
+static void check_slot(const SlotState *state, const Slot *slot) {
+    Pool pool = {0};
+    Indices *clashes = NEW(&pool, Indices, state->type_count);
+    for (Indices left = slot->taken; left; left &= left - 1) {
+        const int index = lowest_bit(left), event = slot->events[index];
+        assert(state->landscape.current.positions[event] == slot - state->slots);
+        assert(state->index_of[event] == index && slot->types[index] == state->type_of[event]);
+        const IntList conflicting = state->types[slot->types[index]].conflicting;
+        for (int i = 0; i < conflicting.count; i++)
+            clashes[conflicting.items[i]] |= (Indices)1 << index;
+    }
+    for (int type = 0; type < state->type_count; type++) {
+        assert((slot->clashes[type] & SLOT_INDICES) == clashes[type]);
+        assert(state->defers_marginals ||
+               state->marginals[type * state->stride + slot->column] == summed_marginal(state, type, slot));
+    }
+    pool_free(&pool);
+}
+
+static void check(const Landscape *landscape) {
+    const SlotState *state = (const SlotState *)landscape;
+    for (int open = 0; open < state->open_count; open++)
+        check_slot(state, state->open_slots[open]);
+    for (int event = 0; event < landscape->events; event++) {
+        const int slot = landscape->current.positions[event];
+        assert(slot == NO_POSITION || is_pinned(state, event) ||
+               state->slots[slot].taken >> state->index_of[event] & 1);
+    }
+}
+
 static const LandscapeKind SLOTS = {.walk = kempe_walk,
                                     .shake = kempe_shake,
                                     .lift = lift,
@@ -105,7 +136,8 @@ static const LandscapeKind SLOTS = {.walk = kempe_walk,
                                     .position_count = position_count,
                                     .is_open = is_open,
                                     .place = place_of_slot,
-                                    .conflict = conflict};
+                                    .conflict = conflict,
+                                    .check = check};
 
 Landscape *slot_landscape_new(Search *search, const Schedule *base, bool portable) {
     SlotState *state = slot_state_new(search, base, &SLOTS);

@@ -204,10 +204,11 @@ static void place_one(Repair *repair, float temperature) {
     SlotState *state = repair->state;
     int *chosen = &state->waiting[landscape_draw(&state->landscape, repair->waiting_count)];
     const int event = *chosen;
-    const Entry entry =
-        temperature > 0
-            ? random_entry(repair, event, 1 + (int)landscape_allowance(&state->landscape, temperature))
-            : lightest_entry(repair, event);
+    Entry entry;
+    if (temperature > 0)
+        entry = random_entry(repair, event, 1 + (int)landscape_allowance(&state->landscape, temperature));
+    else
+        entry = lightest_entry(repair, event);
     if (entry.slot == NO_POSITION)
         return;
     *chosen = state->waiting[--repair->waiting_count];

@@ -59,6 +59,10 @@ typedef struct {
     int events[MOST_IN_SLOT], types[MOST_IN_SLOT];
 } Slot;
 
+/* Invariants, which landscape.c asserts:
+   - A slot's `taken` has one bit for each event in it that is not pinned, at that event's `index_of`.
+   - Bit i of a slot's `clashes` for a type is set exactly if the event at index i conflicts with the type.
+   - Unless they are deferred, `marginals` equal summed_marginal in every open slot. */
 typedef struct {
     Landscape landscape; /* first, so that its pointer is also ours */
     const Engine *engine;

@@ -114,8 +114,11 @@ bool sheet_load(const SheetSet *set, Sheet *sheet, Diag *diag) {
         workbook_cells(set->pool, sheet->book, sheet->part, &sheet->cells, diag);
         return false;
     }
-    const bool ok =
-        sheet->inner ? read_in(set, sheet->inner, &text, diag) : sheet_as_csv(set, sheet, &text, diag);
+    bool ok;
+    if (sheet->inner)
+        ok = read_in(set, sheet->inner, &text, diag);
+    else
+        ok = sheet_as_csv(set, sheet, &text, diag);
     if (ok)
         sheet->text = text;
     return ok;

@@ -264,7 +264,9 @@ MeetingRows events_read(SheetResources *resources, const CsvTable *table) {
     for (int i = 0; i < table->count && !diag_full(reader.diag); i++)
         read_row(&reader, &table->rows[i]);
     /* Where naming a group makes it, all of them are known only now. */
-    const IntList groups = reader.for_everyone.count > 0 ? all_groups(instance) : (IntList){0};
+    IntList groups = (IntList){0};
+    if (reader.for_everyone.count > 0)
+        groups = all_groups(instance);
     for (int i = 0; i < reader.for_everyone.count; i++)
         instance->events[reader.for_everyone.items[i]].attendees[GROUP] = groups;
     return reader.meeting_rows;

@@ -116,9 +116,10 @@ static void add_name(NameLists *lists, IntList *list, const char *name, Kind kin
     if (index < 0 && find_folded(&lists->aliases[kind], name) == SHARED_ALIAS)
         diag_error(lists->diag, origin, "several %ss are called '%s'; write the id of one", KIND_NAMES[kind],
                    name);
+    else if (index < 0 && declares)
+        index = instance_intern(lists->instance, kind, name, origin, lists->diag);
     else if (index < 0)
-        index = declares ? instance_intern(lists->instance, kind, name, origin, lists->diag)
-                         : instance_require(lists->instance, kind, name, origin, lists->diag);
+        index = instance_require(lists->instance, kind, name, origin, lists->diag);
     if (index < 0)
         return;
     if (lists->listed_on[index] == lists->list_number)

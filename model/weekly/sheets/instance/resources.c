@@ -37,10 +37,10 @@ static Resource *declare(SheetResources *reader, const CsvTable *table, const Cs
                          int size_column) {
     Instance *instance = reader->instance;
     const int naming = naming_column(table, OWN_COLUMNS);
-    Resource *resource =
-        is_total(reader, table, row, kind, size_column)
-            ? NULL
-            : instance_add(instance, kind, row->cells[naming], origin_of(table, row), reader->lists.diag);
+    Resource *resource = NULL;
+    if (!is_total(reader, table, row, kind, size_column))
+        resource =
+            instance_add(instance, kind, row->cells[naming], origin_of(table, row), reader->lists.diag);
     for (int column = naming + 1; resource && column < OWN_COLUMNS; column++) {
         if (!*row->cells[column])
             continue;

@@ -52,9 +52,9 @@ static CsvTable header_as(const Chooser *chooser, Sheet *sheet, DatasetFile role
     Diag silent = {0};
     CsvTable table = dataset_table(chooser->pool, role, edition_of(SHEETS_OF_TODAY));
     mapping_read_columns(chooser->pool, mapped_section(&chooser->mapped, sheet), &table, &silent);
-    const char *text = sheet_load(chooser->set, sheet, &silent)
-                           ? decode(chooser->pool, &sheet->text, (Encoding){0}, &silent)
-                           : NULL;
+    const char *text = NULL;
+    if (sheet_load(chooser->set, sheet, &silent))
+        text = decode(chooser->pool, &sheet->text, (Encoding){0}, &silent);
     if (!text || !csv_read_header(chooser->pool, text, &table, &silent))
         table.present = NULL;
     return table;
@@ -78,9 +78,9 @@ static bool is_timetable(const Chooser *chooser, Sheet *sheet) {
                                         {.name = "period", .required = true},
                                         {.name = "room", .required = true}};
     Diag silent = {0};
-    const char *text = sheet_load(chooser->set, sheet, &silent)
-                           ? decode(chooser->pool, &sheet->text, (Encoding){0}, &silent)
-                           : NULL;
+    const char *text = NULL;
+    if (sheet_load(chooser->set, sheet, &silent))
+        text = decode(chooser->pool, &sheet->text, (Encoding){0}, &silent);
     return text && csv_has_header(text, &CSV_TABLE(sheet->path, columns)) &&
            !looks_like(chooser, sheet, EVENTS_CSV);
 }
@@ -112,7 +112,9 @@ static bool find_events(Chooser *chooser) {
         return true;
     }
     const bool is_courses = courses && looks_like(chooser, courses, EVENTS_CSV);
-    Sheet *fitting = is_courses ? courses : only_fitting(chooser, EVENTS_CSV, true);
+    Sheet *fitting = courses;
+    if (!is_courses)
+        fitting = only_fitting(chooser, EVENTS_CSV, true);
     if (fitting) {
         decide(chooser, fitting, EVENTS_CSV, "its columns");
         if (!is_courses && !fitting->file_stem)
@@ -133,7 +135,9 @@ static void find_by_columns(Chooser *chooser, bool may_have_loaded) {
         may_have_loaded = events.present && events.present[EVENT_ROOMS];
     }
     for (int i = 0; i < COUNT(ROLES) && !may_have_loaded; i++) {
-        Sheet *sheet = chooser->chosen[ROLES[i]] ? NULL : only_fitting(chooser, ROLES[i], false);
+        Sheet *sheet = NULL;
+        if (!chooser->chosen[ROLES[i]])
+            sheet = only_fitting(chooser, ROLES[i], false);
         if (!sheet)
             continue;
         decide(chooser, sheet, ROLES[i], "its columns");

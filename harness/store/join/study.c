@@ -1,0 +1,114 @@
+/* Which of the study's runs compare with a user's: those on the same problems, with the same time limits. */
+#include "harness/store/join/union.h"
+
+#include "support/hash.h"
+
+typedef struct {
+    Pool *pool;
+    NameIndex users_terms; /* the problems and limits of the user's runs */
+    NameIndex problems;    /* those of the study */
+    NameIndex terms;       /* likewise */
+    TextList study_limits;
+} Narrower;
+
+static const char *problem_key(Pool *pool, const PlanDataset *dataset) {
+    return text_format(pool, HASH_FORMAT " %s", dataset->fingerprint, dataset->formulation);
+}
+
+static const char *limit_text(Pool *pool, const Configuration *row) {
+    if (row->time_limit == 0)
+        return "no time limit";
+    return text_format(pool, "%.15g s %s", row->time_limit,
+                       row->is_calibrated ? "calibrated" : "uncalibrated");
+}
+
+static const char *terms_key(Pool *pool, const Plan *plan, const Configuration *row) {
+    return text_format(pool, "%s %s", problem_key(pool, &plan->datasets[row->dataset]),
+                       limit_text(pool, row));
+}
+
+static void narrow_part(Narrower *narrower, Part *part) {
+    Pool *pool = narrower->pool;
+    const Plan whole = part->plan;
+    Plan kept = {0};
+    for (int d = 0; d < whole.dataset_count; d++) {
+        PlanDataset dataset = whole.datasets[d];
+        dataset.first_configuration = kept.configuration_count;
+        names_number(pool, &narrower->problems, problem_key(pool, &dataset));
+        for (int c = whole.datasets[d].first_configuration; c < configurations_end(&whole.datasets[d]); c++) {
+            Configuration row = whole.configurations[c];
+            const char *terms = terms_key(pool, &whole, &row);
+            names_number(pool, &narrower->terms, terms);
+            text_list_add_once(pool, &narrower->study_limits, limit_text(pool, &row));
+            if (names_find(&narrower->users_terms, terms) < 0)
+                continue;
+            row.dataset = kept.dataset_count;
+            part->results.records[kept.configuration_count] = part->results.records[c];
+            *PUSH(pool, kept.configurations, kept.configuration_count) = row;
+        }
+        dataset.configuration_count = kept.configuration_count - dataset.first_configuration;
+        if (dataset.configuration_count > 0)
+            *PUSH(pool, kept.datasets, kept.dataset_count) = dataset;
+    }
+    part->plan = kept;
+}
+
+/* An error if `is_fatal`, and else a notice. */
+static void explain_unmatched(const Narrower *narrower, const Part *part, bool is_fatal, Diag *diag) {
+    Pool *pool = narrower->pool;
+    TextList datasets = {0}, limits = {0}, causes = {0};
+    for (int c = 0; c < part->plan.configuration_count; c++) {
+        const Configuration *row = &part->plan.configurations[c];
+        const PlanDataset *dataset = &part->plan.datasets[row->dataset];
+        if (names_find(&narrower->problems, problem_key(pool, dataset)) < 0)
+            text_list_add_once(pool, &datasets,
+                               text_format(pool, "%s (%s)", dataset->name, dataset->formulation));
+        else if (names_find(&narrower->terms, terms_key(pool, &part->plan, row)) < 0)
+            text_list_add_once(pool, &limits, limit_text(pool, row));
+    }
+    if (datasets.count > 0)
+        text_list_add(pool, &causes,
+                      text_format(pool, "the study has no instance with the content and formulation of %s",
+                                  text_join(pool, datasets, ", ")));
+    if (limits.count > 0)
+        text_list_add(
+            pool, &causes,
+            text_format(
+                pool,
+                "these runs have %s, but the study's time limits are %s; use those, with `calibrate = yes`",
+                text_join(pool, limits, " or "), text_join(pool, narrower->study_limits, " and ")));
+    for (int i = 0; i < causes.count; i++) {
+        if (is_fatal)
+            diag_error(diag, IN_FILE(part->folder), "%s", causes.items[i]);
+        else
+            diag_notice(diag, IN_FILE(part->folder), "some runs have nothing to compare with: %s",
+                        causes.items[i]);
+    }
+}
+
+static void identify_problems(Parts parts, Diag *diag) {
+    for (Part *part = parts.items; part < parts.items + parts.count; part++)
+        for (int d = 0; d < part->plan.dataset_count; d++)
+            part->plan.datasets[d].fingerprint = dataset_content(part, &part->plan.datasets[d], diag);
+}
+
+bool narrow_study(Pool *pool, Parts *study, Parts users, Diag *diag) {
+    const int errors_before = diag->errors;
+    Narrower narrower = {.pool = pool};
+    identify_problems(users, diag);
+    identify_problems(*study, diag);
+    for (const Part *part = users.items; part < users.items + users.count; part++)
+        for (int c = 0; c < part->plan.configuration_count; c++)
+            names_number(pool, &narrower.users_terms,
+                         terms_key(pool, &part->plan, &part->plan.configurations[c]));
+    const int count = study->count;
+    study->count = 0;
+    for (int i = 0; i < count; i++) {
+        narrow_part(&narrower, &study->items[i]);
+        if (study->items[i].plan.dataset_count > 0)
+            study->items[study->count++] = study->items[i];
+    }
+    for (int i = 0; i < users.count; i++)
+        explain_unmatched(&narrower, &users.items[i], study->count == 0, diag);
+    return diag->errors == errors_before;
+}
