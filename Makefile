@@ -7,7 +7,8 @@ FUZZ_SECONDS ?= 600
 export INSTANCES ?= instances
 
 VERSION := $(shell sed -n 's/.*VERSION "\(.*\)"/\1/p' harness/version.h)
-WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+# .ci/run sets WERROR=-Werror.
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 # No fused multiply-add, so that a seed gives the same timetable on every processor.
 LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 # With a section for each function, scripts/identify can tell what code an algorithm is made of.
@@ -18,12 +19,12 @@ LIBS = -Wl,--as-needed -larchive -lz -lgsl -lgslcblas -lcsv -lexpat -lutf8proc -
 SANITIZE = -O1 -g -DCHECKED -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 LAYERS = support model algorithms harness
-EXAMPLES := $(sort $(wildcard algorithms/examples/*))
+EXAMPLES := $(sort $(wildcard algorithms/examples/*.c algorithms/examples/*.py))
 SOURCES := $(filter-out $(EXAMPLES),$(sort $(shell find $(LAYERS) -name '*.c')))
 PYTHON_SOURCES := $(sort $(wildcard harness/sources/python/*.py))
 HEADERS := $(sort $(shell find $(LAYERS) -name '*.h'))
 TEST_SOURCES := $(sort $(wildcard tests/unit/*.c tests/fuzz/*.c))
-STARTER := experiments.conf $(sort $(wildcard experiments/*.conf experiments/*/*.conf datasets/*.csv datasets/N*/*)) $(EXAMPLES)
+STARTER := experiments.conf $(sort $(wildcard starters/*/*.c starters/*/*.py starters/*/*.conf experiments/*.conf experiments/*/*.conf datasets/*.csv datasets/N*/*)) $(EXAMPLES)
 MAIN = $(BUILD)/harness/cli/main.o
 WIDE = $(patsubst %.c,$(BUILD)/%.wide.o,$(wildcard algorithms/direct/neighbourhoods/slots/*.c))
 MODULES = $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o)) $(WIDE)
@@ -32,7 +33,7 @@ UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 FUZZERS = $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
 TTBENCH = $(BUILD)/ttbench
 
-.PHONY: all deps instances bench bench-itc bench-tim bench-itc2019 tune study perf test test-unit test-cli test-sanitize test-slurm test-package \
+.PHONY: all deps instances bench bench-itc bench-tim bench-itc2019 tune ratios study study-docs perf test test-unit test-cli test-sanitize test-slurm test-package \
 	fuzz lint format reference install uninstall dist deb clean help FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
@@ -44,9 +45,9 @@ GOALS = $(filter-out deps,$(MAKECMDGOALS))
 needs = $(if $(filter $(2),$(GOALS)),$(1))
 AFTER_DEPS = $(filter deps,$(MAKECMDGOALS))
 deps: ## install the packages that the other goals need and that are missing
-	@scripts/deps build $(if $(GOALS),,test) $(call needs,test,test test-unit test-cli test-sanitize) \
-		$(call needs,slurm,test-slurm) $(call needs,perf,perf) $(call needs,lint,lint format) \
-		$(call needs,download,instances bench-itc bench-tim) $(call needs,fuzz,fuzz) \
+	@TOOLS=$(BUILD)/tools scripts/deps build $(if $(GOALS),,test) $(call needs,test,test test-unit test-cli test-sanitize) \
+		$(call needs,slurm,test-slurm) $(call needs,perf,perf study-docs) $(call needs,lint,lint format) \
+		$(call needs,download,instances bench-itc bench-tim study) $(call needs,fuzz,fuzz) \
 		$(call needs,package,deb dist test-package)
 
 # ---- Building
@@ -120,11 +121,20 @@ bench-itc2019: $(TTBENCH) ## compare the direct algorithms on ITC-2019's instanc
 tune: $(TTBENCH) ## tune the size of VNS's structures on the paper's datasets
 	$(TTBENCH) tune datasets/N18 datasets/N90 datasets/N130
 
-study: $(TTBENCH) ## fit the rule behind k = auto; with ITC_DIR, on those instances too
+ratios: $(TTBENCH) ## fit the rule behind k = auto; with ITC_DIR, on those instances too
 	$(TTBENCH) run experiments/ratios.conf --jobs $(JOBS)
 
-perf: $(TTBENCH) ## measure speed and memory against their targets
-	python3 scripts/perf.py $(TTBENCH)
+study: ratios ## that, and the runs that results/study lacks; SETS chooses among experiments/study
+	@[ -n "$$ITC_DIR" ] || scripts/instances "$$INSTANCES" cbctt/
+	@[ -n "$$TIM_DIR" ] || scripts/instances "$$INSTANCES" tim/
+	ITC_DIR="$${ITC_DIR:-$$INSTANCES/cbctt}" TIM_DIR="$${TIM_DIR:-$$INSTANCES/tim}" JOBS=$(JOBS) \
+		scripts/study $(TTBENCH) $(BUILD)/study $(SETS)
+
+study-docs: $(TTBENCH) ## write the study's figures into README.md and docs/benchmarks.md
+	python3 -B scripts/study_docs.py $(TTBENCH) --write
+
+perf: $(TTBENCH) ## measure speed and memory against their targets; PARTS chooses among them
+	python3 -B scripts/perf $(TTBENCH) $(PARTS)
 
 reference: $(TTBENCH) ## remake results/reference and plots/reference
 	scripts/reference $(TTBENCH)
@@ -140,11 +150,11 @@ $(BUILD)/tests/fuzz/%: $(BUILD)/tests/fuzz/%.o $(OBJECTS)
 test: test-unit ## run the unit tests and the tests of the command line
 	@$(MAKE) --no-print-directory test-cli
 
-test-unit: $(UNIT_TESTS) $(TTBENCH)
-	@for test in $(UNIT_TESTS); do $$test || exit 1; done
+test-unit: $(UNIT_TESTS) $(TTBENCH) ## run the unit tests alone
+	@echo $(UNIT_TESTS) | xargs -n 1 -P $(JOBS) sh -c 'out=$$($$0 2>&1) && echo "passed: $$0" || { echo "$$out"; exit 1; }'
 
-test-cli: $(TTBENCH)
-	TTBENCH=$(TTBENCH) python3 -B tests/cli/run.py
+test-cli: $(TTBENCH) ## run the tests of the command line alone; TESTS chooses among them
+	TTBENCH=$(TTBENCH) python3 -B tests/cli/run.py $(TESTS)
 
 test-sanitize: | $(AFTER_DEPS) ## the same tests under AddressSanitizer and UBSan
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
@@ -161,15 +171,23 @@ fuzz: | $(AFTER_DEPS) ## fuzz each parser for FUZZ_SECONDS (600)
 fuzz-%: $(BUILD)/tests/fuzz/%
 	@tests/fuzz/run $< $(FUZZ_SECONDS)
 
-C_FILES = $(SOURCES) $(filter %.c,$(EXAMPLES)) $(HEADERS) $(TEST_SOURCES) $(wildcard tests/*/*.h)
-lint: | $(AFTER_DEPS) ## check the format, the includes' direction, clang-tidy, the warnings of gcc and clang, and the scripts
+USERS_C = $(filter %.c,$(EXAMPLES)) $(wildcard starters/*/*.c scripts/perf/probes/*.c)
+USERS_PYTHON = $(filter %.py,$(EXAMPLES)) $(wildcard starters/*/*.py scripts/perf/probes/*.py)
+C_FILES = $(SOURCES) $(USERS_C) $(HEADERS) $(TEST_SOURCES) $(wildcard tests/*/*.h)
+TIDIED = $(patsubst %,$(BUILD)/tidy/%.ok,$(SOURCES) $(USERS_C) $(TEST_SOURCES))
+
+$(BUILD)/tidy/%.ok: % $(HEADERS) .clang-tidy | $(AFTER_DEPS)
+	@out=$$(clang-tidy --quiet $< -- $(LANGUAGE) 2>&1) || { echo "$$out"; exit 1; }
+	@mkdir -p $(@D) && touch $@
+
+lint: $(TIDIED) | $(AFTER_DEPS) ## check the format, the includes' direction, clang-tidy, clang's warnings, and the scripts
 	@clang-format --dry-run --Werror $(C_FILES)
 	@scripts/layers
-	@for compiler in gcc clang; do \
-		$(MAKE) --no-print-directory BUILD=$(BUILD)/strict-$$compiler CC=$$compiler CFLAGS='-O2 -Werror' all || exit 1; done
-	@echo $(SOURCES) $(TEST_SOURCES) | xargs -n 1 -P $(JOBS) sh -c 'out=$$(clang-tidy --quiet $$0 -- $(LANGUAGE) 2>&1) || { echo "$$out"; exit 1; }'
-	flake8 --max-line-length 160 scripts tests
-	mypy --strict --cache-dir $(BUILD)/mypy scripts/perf.py
+	@echo $(SOURCES) $(USERS_C) | xargs -n 20 -P $(JOBS) clang -fsyntax-only $(LANGUAGE) $(WARNINGS) -Werror
+	@gcc -fsyntax-only $(LANGUAGE) $(WARNINGS) -Werror $(USERS_C)
+	PATH="$$PATH:$(BUILD)/tools/bin" ruff check --no-cache
+	MYPYPATH=harness/sources/python mypy --strict --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES) $(USERS_PYTHON)
+	mypy --strict --cache-dir $(BUILD)/mypy scripts/perf/*.py scripts/study_docs.py
 	shellcheck $$(grep -rlsE '^#!/(bin/sh|usr/bin/env bash)' .ci scripts tests) packaging/ttbench.bash
 
 format: | $(AFTER_DEPS) ## format the C code
@@ -181,22 +199,25 @@ $(BUILD)/ttbench.1: $(TTBENCH) scripts/manual
 	scripts/manual $(TTBENCH) >$@
 
 ROOT = $(DESTDIR)$(PREFIX)
+STUDY_FILES = $(patsubst results/%,%,$(wildcard $(addprefix results/study/*/,manifest.csv plan.csv experiment.conf records/* sources/*/*)))
 install: $(TTBENCH) $(BUILD)/ttbench.1 ## install under DESTDIR and PREFIX (/usr/local)
 	install -D -m 755 $(TTBENCH) "$(ROOT)/bin/ttbench"
 	install -D -m 644 $(BUILD)/ttbench.1 "$(ROOT)/share/man/man1/ttbench.1"
 	install -D -m 644 packaging/ttbench.bash "$(ROOT)/share/bash-completion/completions/ttbench"
 	install -D -m 644 -t "$(ROOT)/share/doc/ttbench" README.md CITATION.cff
 	install -D -m 644 -t "$(ROOT)/share/doc/ttbench/docs" docs/*
+	install -D -m 644 -t "$(ROOT)/share/ttbench/examples" $(EXAMPLES)
+	@for file in $(STUDY_FILES); do install -D -m 644 "results/$$file" "$(ROOT)/share/ttbench/$$file" || exit 1; done
 
 uninstall: ## remove what install put there
 	rm -f "$(ROOT)/bin/ttbench" "$(ROOT)/share/man/man1/ttbench.1" "$(ROOT)/share/bash-completion/completions/ttbench"
-	rm -rf "$(ROOT)/share/doc/ttbench"
+	rm -rf "$(ROOT)/share/doc/ttbench" "$(ROOT)/share/ttbench"
 
 dist: | $(AFTER_DEPS) ## pack the committed tree as build/ttbench-VERSION.tar.gz
 	@mkdir -p $(BUILD)
 	git archive --prefix=ttbench-$(VERSION)/ -o $(BUILD)/ttbench-$(VERSION).tar.gz HEAD
 
-deb: $(TTBENCH) $(BUILD)/ttbench.1 ## build a Debian package in build/
+deb: $(TTBENCH) $(BUILD)/ttbench.1 ## build a Debian package in build/; MAINTAINER is "Name <address>"
 	rm -rf $(BUILD)/deb
 	@$(MAKE) --no-print-directory install DESTDIR=$(BUILD)/deb/debian/ttbench PREFIX=/usr
 	scripts/deb $(BUILD) $(VERSION)
@@ -205,4 +226,4 @@ clean: ## remove what was built; results and plots stay
 	rm -rf $(BUILD)
 
 help: ## list these targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
+	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' Makefile | expand -t 15

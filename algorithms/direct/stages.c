@@ -18,7 +18,15 @@ double direct_evaluations(const double *values, int events) {
     return values[0] > 0 ? values[0] : default_moves(events);
 }
 
+/* A schedule changes its temperature between two polls, so a small budget needs short ones. */
+static void fit_polls(Landscape *landscape, int64_t moves) {
+    enum { LEAST_POLLS = 1000, SHORTEST_POLL = 8 };
+    if (moves / LEAST_POLLS < landscape->moves_per_poll)
+        landscape->moves_per_poll = max_int((int)(moves / LEAST_POLLS), SHORTEST_POLL);
+}
+
 static void begin_share(Landscape *landscape, int64_t moves, double share_of_rest) {
+    fit_polls(landscape, moves);
     Budget budget = {.moves = moves};
     budget.begin = budget_spent(&budget, landscape->search->referee);
     budget.end = share_of_rest < 1 ? budget.begin + share_of_rest * (1 - budget.begin) : 1;

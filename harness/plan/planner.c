@@ -280,7 +280,11 @@ static void add_dataset(Planner *planner, const DatasetSpec *spec) {
     if (!read_files(planner, spec, &dataset.files))
         return;
     dataset.file_name = name_for_copy(pool, spec, &dataset.files);
+    /* A generated dataset has nothing that its user could mend. */
+    const bool hid_notices = planner->diag->hides_notices;
+    planner->diag->hides_notices |= !spec->path;
     Problem *problem = problem_parse(&dataset.files, spec->options, planner->diag);
+    planner->diag->hides_notices = hid_notices;
     if (problem && problem->kind->check_solvable(problem, planner->diag)) {
         dataset.hash = dataset_hash(&dataset.files);
         dataset.copy = text_format(pool, COPIES "%s-" HASH_FORMAT "%s", text_slug(pool, spec->name),

@@ -31,7 +31,7 @@ static const char DRIVER[] =
     "NA))\n"
     "}\n"
     "best <- if (is_3) irace(checkScenario(scenario), parameters) else irace(scenario)\n"
-    "cat('\\n@best', switches(best[1, ]), '\\n')\n";
+    "for (row in seq_len(nrow(best))) cat('\\n@best', switches(best[row, ]), '\\n')\n";
 
 typedef struct {
     TrainingRuns *runs;
@@ -85,6 +85,20 @@ static bool answer(const Race *race) {
     return scores != NULL;
 }
 
+static bool is_defaults(const TrainingRuns *runs, const char *pairs) {
+    const Scenario *scenario = runs->scenario;
+    const Configuration *configuration = first_configuration(scenario->training, 0, scenario->spec->name);
+    return text_equal(parameters_with(runs->pool, configuration, pairs),
+                      parameters_with(runs->pool, configuration, ""));
+}
+
+/* They come best first. irace favours the survivor that has had most runs, which is often the defaults. These
+   meet the winner afterwards in any case, so the winner is the best of the others. */
+static void consider_survivor(Race *race, const char *pairs) {
+    if (!race->winner || is_defaults(race->runs, race->winner))
+        race->winner = pairs;
+}
+
 static bool converse(Race *race, FILE *from_irace, FILE *log) {
     char *line = NULL;
     size_t capacity = 0;
@@ -98,7 +112,7 @@ static bool converse(Race *race, FILE *from_irace, FILE *log) {
         else if (text_equal(words.items[0], "@go"))
             ok = answer(race);
         else if (text_equal(words.items[0], "@best"))
-            race->winner = pairs_of(race->runs->pool, words);
+            consider_survivor(race, pairs_of(race->runs->pool, words));
     }
     free(line);
     return ok;

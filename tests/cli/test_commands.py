@@ -11,7 +11,7 @@ PAPER = {"N18": (18, 52, 4, 10, 10), "N90": (90, 175, 14, 29, 18), "N130": (130,
 class Commands(Case):
     def test_help_and_version(self):
         commands = re.findall(r"^  (\w+) ", self.call("--help").out, re.M)
-        self.assertEqual(commands, "run report solve validate show generate tune init".split())
+        self.assertEqual(commands, "run report pack solve validate show generate tune init calibrate".split())
         for command in commands:
             self.assertIn(f"Usage: ttbench {command}", self.call(command, "--help").out)
         version = self.call("--version").out.split()[1]

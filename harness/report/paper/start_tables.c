@@ -86,7 +86,7 @@ static void print_facts(Report *report, Table *table, Grid *grid, NameIndex *col
     print_time(pool, grid, rows, column, text_format(pool, "Execution time%s (s)", whose),
                paper_seconds(summary));
     if (!isnan(summary->literal_seconds))
-        print_time(pool, grid, rows, column, text_format(pool, "Tuned time%s (s)", whose),
+        print_time(pool, grid, rows, column, text_format(pool, "Optimised time%s (s)", whose),
                    summary->median_seconds);
     grid->rows[1 + FACT_COUNT].starts_group = true;
 }

@@ -4,11 +4,12 @@
 #include "harness/report/paper/series.h"
 #include "harness/report/paper/timing.h"
 
-/* On each dataset the algorithm's first configuration; for one size, the median. With `tuned`, only what was
- * also timed as the paper did. */
-static Series times_by_events(Report *report, const ItemSpec *spec, const char *algorithm, bool tuned) {
-    Series all = {0}, series = {.algorithm = algorithm,
-                                .style = report_style(report, algorithm) + (tuned ? 2 * COLOUR_COUNT : 0)};
+/* On each dataset the algorithm's first configuration; for one size, the median. With `optimised`, only what
+ * was also timed as the paper did. */
+static Series times_by_events(Report *report, const ItemSpec *spec, const char *algorithm, bool optimised) {
+    Series all = {0},
+           series = {.algorithm = algorithm,
+                     .style = report_style(report, algorithm) + (optimised ? 2 * COLOUR_COUNT : 0)};
     for (int c = 0, last_dataset = -1; c < report->plan.configuration_count; c++) {
         const Configuration *configuration = &report->plan.configurations[c];
         const Summary *summary = &report->summaries[c];
@@ -19,13 +20,13 @@ static Series times_by_events(Report *report, const ItemSpec *spec, const char *
         last_dataset = configuration->dataset;
         series.label =
             !series.label || text_equal(series.label, summary->label) ? summary->label : configuration->label;
-        if (!tuned || !isnan(summary->literal_seconds))
+        if (!optimised || !isnan(summary->literal_seconds))
             *PUSH(report->pool, all.points, all.count) =
                 (Point){.x = report->plan.datasets[last_dataset].events,
-                        .y = tuned ? summary->median_seconds : paper_seconds(summary)};
+                        .y = optimised ? summary->median_seconds : paper_seconds(summary)};
     }
-    if (tuned && all.count > 0)
-        series.label = text_format(report->pool, "%s, tuned", series.label);
+    if (optimised && all.count > 0)
+        series.label = text_format(report->pool, "%s, optimised", series.label);
     sort_points(&all);
     for (int first = 0, end = 0; first < all.count; first = end) {
         Sample seconds = {0};
@@ -95,19 +96,20 @@ void add_time_by_events_figure(Report *report, const ItemSpec *spec) {
     const int count = report->algorithms.count;
     Series *all = NEW(pool, Series, 2 * count);
     int most = 0;
-    bool has_tuned = false;
+    bool has_optimised = false;
     for (int i = 0; i < count; i++) {
         all[i] = times_by_events(report, spec, report->algorithms.items[i], false);
         all[count + i] = times_by_events(report, spec, report->algorithms.items[i], true);
         most = max_int(most, all[i].count);
-        has_tuned |= all[count + i].count > 0;
+        has_optimised |= all[count + i].count > 0;
     }
     if (most < (spec->is_default ? 2 : 1))
         return;
     Canvas canvas;
     canvas_open(&canvas, pool, &report->format, 2, 6.5);
-    draw_panel(&canvas, has_tuned ? "The paper's method" : NULL, all, count, LINEAR);
-    draw_panel(&canvas, has_tuned ? "With the tuned evaluator too" : NULL, all, 2 * count, LOGARITHMIC);
+    draw_panel(&canvas, has_optimised ? "The paper's method" : NULL, all, count, LINEAR);
+    draw_panel(&canvas, has_optimised ? "With the optimised evaluator too" : NULL, all, 2 * count,
+               LOGARITHMIC);
     report_add_figure(
         report, canvas_close(&canvas, spec->name, item_title(spec, "CPU time against the number of events")));
     Table *table = table_new(pool, text_format(pool, "%s-growth", spec->name),

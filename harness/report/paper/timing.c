@@ -14,9 +14,9 @@ void table_timing(Table *table, const Summary *summary) {
 
 const char *timing_text(Pool *pool, const Summary *summary) {
     const char *own = seconds_text(pool, summary->median_seconds);
-    return isnan(summary->literal_seconds)
-               ? text_format(pool, "%s s", own)
-               : text_format(pool, "%s s (tuned: %s s)", seconds_text(pool, summary->literal_seconds), own);
+    return isnan(summary->literal_seconds) ? text_format(pool, "%s s", own)
+                                           : text_format(pool, "%s s (optimised: %s s)",
+                                                         seconds_text(pool, summary->literal_seconds), own);
 }
 
 const char *timing_note(const Report *report) {
@@ -32,6 +32,6 @@ const char *timing_note(const Report *report) {
         report->pool,
         " Times are CPU times of the paper's method, which scores the whole timetable for each candidate "
         "place: %s, scaled from the solutions built to those that the paper counts. "
-        "The tuned times are medians with our evaluator, which gives the same timetables.",
+        "The optimised times are medians with our evaluator, which gives the same timetables.",
         runs == 1 ? "of one run" : "medians");
 }

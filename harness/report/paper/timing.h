@@ -1,4 +1,5 @@
-/* The times in the paper's tables: of its own method where that was timed, with the tuned ones beside them.
+/* The times in the paper's tables: of its own method where that was timed, with the optimised ones beside
+ * them.
  */
 #pragma once
 
@@ -12,7 +13,7 @@
 double paper_seconds(const Summary *summary);
 /* The cells of TIMING_COLUMNS. */
 void table_timing(Table *table, const Summary *summary);
-/* "0.47 s (tuned: 0.00031 s)", or one time alone. */
+/* "0.47 s (optimised: 0.00031 s)", or one time alone. */
 const char *timing_text(Pool *pool, const Summary *summary);
 /* A sentence for the end of a note. */
 const char *timing_note(const Report *report);

@@ -148,7 +148,7 @@ bool sheets_read_instance(Instance *instance, const DatasetFiles *files, const F
     if (ok && !formulation && !dataset_conf_contents(&files->files[DATASET_CONF]).names_formulation)
         diag_notice(
             diag, IN_FILE(files->path),
-            "no formulation is named, so the costs are those of '%s', the default for %s; to fix it, write "
+            "no formulation is named, so the costs are those of '%s', the default for %s; to choose, write "
             "`formulation = %s` under [rules] in dataset.conf",
             instance->formulation.name,
             is_first_form ? "files with ttbench's own names and no gaps"

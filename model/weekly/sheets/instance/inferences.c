@@ -38,7 +38,8 @@ static void notice_idle_columns(const SheetResources *resources, const SheetTabl
         wants_doubles |= resource_at(instance, COURSE, i)->double_lectures;
     if (wants_doubles)
         notice_without_weight(instance, &tables->of[COURSES_CSV], COURSE_DOUBLES, DOUBLE_LECTURES, diag);
-    if (resources->buildings.count > 1)
+    /* The paper's cost is fixed, and its own datasets have buildings. */
+    if (resources->buildings.count > 1 && !text_equal(instance->formulation.name, "paper"))
         notice_without_weight(instance, rooms, ROOM_BUILDING, TRAVEL_DISTANCE, diag);
     if (rooms->present && rooms->present[ROOM_SEATS] && !instance->formulation.seats_required)
         notice_without_weight(instance, rooms, ROOM_SEATS, ROOM_CAPACITY, diag);

@@ -1,55 +1,16 @@
-"""Usage: perf.py TTBENCH. Measures speed and memory, and prints each figure beside its target.
+"""The speed and memory of the built-in algorithms, the readers and the harness."""
 
-With ECTT_DIR naming a folder that holds erlangen2011_2.ectt and erlangen2012_2.ectt, it measures those too,
-and with TIM_FILE naming a .tim file, that one.
-"""
-import csv
 import os
-import random
 import statistics
-import subprocess
-import sys
-import tempfile
-import time
+import tarfile
 from pathlib import Path
-from typing import NamedTuple
 
-TTBENCH = Path(sys.argv[1]).resolve()
-N130 = Path("datasets/N130").resolve()
+from datasets import random_curricula, random_enrolment
+from measure import ROOT, call, column, given_path, show, write
+
+N130 = ROOT / "datasets/N130"
 ALGORITHMS = ("ga", "ma", "vns")
 ALL = "ga, ma, vns, sa, direct-ga, direct-ma, direct-vns"
-
-
-class Usage(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
-def call(*words: object) -> Usage:
-    began = time.perf_counter()
-    process = subprocess.Popen([TTBENCH, *map(str, words)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1):
-        sys.exit(f"failed: ttbench {' '.join(map(str, words))}")
-    return Usage(time.perf_counter() - began, usage.ru_maxrss / 1024)
-
-
-def write(name: str, text: str) -> str:
-    Path(f"{name}.conf").write_text(f"[experiment]\n{text}\n")
-    return f"{name}.conf"
-
-
-def column(name: str, key: str, **where: str) -> list[float]:
-    with open(f"results/{name}/runs.csv", newline="") as file:
-        return [float(row[key]) for row in csv.DictReader(file) if where.items() <= row.items()]
-
-
-def show(what: str, value: float, unit: str = "", least: float | None = None, most: float | None = None) -> None:
-    target = f"at least {least:g}" if least is not None else f"at most {most:g}" if most is not None else ""
-    missed = (least is not None and value < least) or (most is not None and value > most)
-    verdict = f"target: {target}, {'MISSED' if missed else 'met'}" if target else ""
-    print(f"{what:<58}{value:>10.2f} {unit:<3} {verdict}".rstrip(), flush=True)
 
 
 def evaluators() -> None:
@@ -57,10 +18,10 @@ def evaluators() -> None:
     call("run", write("ways", f"repetitions = 5\n[dataset N130]\npath = {N130}\n" +
                       "".join(f"[algorithm {way}]\ntype = vns\nk = 2\nevaluator = {way}\n" for way in ways)))
     fast, portable, literal = (1000 * statistics.median(column("ways", "cpu_seconds", algorithm=way)) for way in ways)
-    show("VNS on N130, k = 2, tuned", fast, "ms", most=1.15)
+    show("VNS on N130, k = 2, optimised", fast, "ms", most=1.15)
     show("  without vector instructions", portable, "ms")
     show("  Fig. 2 taken literally", literal, "ms")
-    show("  literal / tuned", literal / fast, "x", least=200)
+    show("  literal / optimised", literal / fast, "x", least=200)
 
 
 def scaling() -> None:
@@ -108,9 +69,12 @@ def extremes() -> None:
            "ma.evaluator = literal\nvns.evaluator = literal\n")
 
 
-def real_instance(path: Path) -> None:
-    show(f"loading {path.name}", 1000 * statistics.median(call("show", path).seconds for _ in range(5)), "ms", most=100)
-    limits(path.stem, f"path = {path}")
+def real_instances() -> None:
+    folder, tim = given_path("ECTT_DIR"), given_path("TIM_FILE")
+    paths = [folder / f"erlangen{year}_2.ectt" for year in (2011, 2012)] if folder else []
+    for path in paths + ([tim] if tim else []):
+        show(f"loading {path.name}", 1000 * statistics.median(call("show", path).seconds for _ in range(5)), "ms", most=100)
+        limits(path.stem, f"path = {path}")
 
 
 def moves_per_second(name: str) -> float:
@@ -127,14 +91,7 @@ def time_moves(name: str, path: object) -> float:
 def enrolments() -> None:
     speeds = []
     for events in (400, 4000):
-        draw, rooms, students = random.Random(1), events // 36, events
-        # Row by row, since a child's peak memory starts at this script's.
-        with open(f"e{events}.tim", "w") as file:
-            print(events, rooms, 0, students, *[students] * rooms, file=file)
-            for _ in range(students):
-                attended = set(draw.sample(range(events), 12))
-                print(" ".join(str(int(event in attended)) for event in range(events)), file=file)
-        speeds.append(time_moves(f"e{events}", f"e{events}.tim"))
+        speeds.append(time_moves(f"e{events}", random_enrolment(events)))
     show(".tim: moves a second at 400 events / at 4,000", speeds[0] / speeds[1], "x", most=10)
 
 
@@ -154,6 +111,8 @@ def semesters() -> None:
 
 
 def workers() -> None:
+    if len(os.sched_getaffinity(0)) < 2:
+        return
     # One shard of one makes every run and no report. The work is fixed, at about 100 ms a run.
     file = write("workers", f"repetitions = 60\n[algorithm ma]\niterations = 1200\n[dataset N130]\npath = {N130}")
     # A shared machine's speed drifts, so the two take turns, and the median of five ratios counts.
@@ -175,21 +134,12 @@ def many_runs() -> None:
     show("time of 100,000 runs / of 10,000", totals[1] / totals[0], "x", most=12)
 
 
-def main() -> None:
-    real = [Path(os.environ["ECTT_DIR"], f"erlangen{year}_2.ectt").resolve() for year in (2011, 2012) if os.environ.get("ECTT_DIR")]
-    real += [Path(os.environ["TIM_FILE"]).resolve()] if os.environ.get("TIM_FILE") else []
-    with tempfile.TemporaryDirectory() as scratch:
-        os.chdir(scratch)
-        evaluators()
-        scaling()
-        extremes()
-        enrolments()
-        semesters()
-        for path in real:
-            real_instance(path)
-        if len(os.sched_getaffinity(0)) > 1:
-            workers()
-        many_runs()
-
-
-main()
+def archives() -> None:
+    seconds = []
+    for members in (200, 2400):
+        with tarfile.open(f"set{members}.tar.gz", "w:gz") as archive:
+            for number in range(members):
+                archive.add(random_curricula(f"member{number}.ctt", courses=12, seed=number))
+        file = write(f"set{members}", f"algorithms = sa\ntime_limit = 1\n[dataset d]\npath = set{members}.tar.gz")
+        seconds.append(statistics.median(call("run", file, "--dry-run").seconds for _ in range(5)))
+    show("planning on an archive of 2,400 members / of 200", seconds[1] / seconds[0], "x", most=15)

@@ -1,0 +1,69 @@
+"""A user's algorithm against the built-in ones."""
+
+from __future__ import annotations
+
+import shutil
+import statistics
+from collections.abc import Sequence
+from pathlib import Path
+
+from datasets import random_curricula, random_enrolment
+from measure import ROOT, TTBENCH, call, given_path, show, solve, write
+
+PROBES = Path(__file__).resolve().parent / "probes"
+EXAMPLES = ROOT / "algorithms/examples"
+
+
+def competition() -> list[Path]:
+    folder = given_path("ITC_DIR")
+    return sorted(folder.glob("comp[0-9][0-9].ctt")) if folder else []
+
+
+def curricula() -> object:
+    """comp07 if it is there, and else an instance of its size."""
+    return competition()[6] if competition() else random_curricula("curricula.ctt", courses=130)
+
+
+def rate(dataset: object, algorithm: object, seed: int = 1, key: str = "evaluations", program: Path = TTBENCH) -> float:
+    result = solve(dataset, algorithm, "--time-limit", 1, "--seed", seed, program=program)
+    return float(result[key]) / float(result["cpu_seconds"])
+
+
+def walks() -> None:
+    call("generate", "faculty", "--events", 300)
+    call("generate", "semester", "--problem", "itc2019", "--events", 500)
+    landscapes = {"slots, curricula": curricula(), "slots, enrolments": random_enrolment(400), "places": "faculty", "semester": "semester/instance.xml"}
+    for name, dataset in landscapes.items():
+        ratios = [rate(dataset, EXAMPLES / "lahc.c", seed) / rate(dataset, "sa", seed) for seed in (1, 2, 3)]
+        show(f"moves a second, lahc.c / sa: {name}", statistics.median(ratios), "x", least=0.85)
+    released = given_path("RELEASED")
+    if released:
+        datasets: Sequence[object] = competition() or [curricula()] * 5
+        ratios = [rate(dataset, "sa") / rate(dataset, "sa", program=released) for dataset in datasets]
+        show("sa's moves a second / those of RELEASED", statistics.median(ratios), "x", least=0.97)
+
+
+def calls() -> None:
+    # The targets are for speed 1.
+    speed = float(solve(curricula(), "sa", "--time-limit", 0.01, "--calibrate")["speed"])
+    show("the speed of this core", speed)
+    show("landscape_price of one event, a second at speed 1", rate(curricula(), PROBES / "price.c", key="counter.priced") / speed / 1e6, "M", least=2)
+    show("moves drawn and priced from Python, likewise", rate(curricula(), PROBES / "draw.py", key="counter.priced") / speed / 1e3, "k", least=100)
+    shutil.copy(EXAMPLES / "tabu.c", "changed.c")
+    file = write("changed", "repetitions = 1\n[algorithm changed]\nsource = changed.c\nmoves = 1\n[dataset d]\nevents = 18")
+    show("compiling a C file and making its first run", call("run", file, "--shard", "1/1").seconds, "s", most=2)
+
+
+def mean_cost(algorithm: object, seconds: float) -> float:
+    runs = [solve(path, algorithm, "--time-limit", seconds, "--calibrate", "--seed", seed) for path in competition() for seed in (11, 12, 13)]
+    return statistics.mean(float(run["cost"]) for run in runs)
+
+
+def examples() -> None:
+    if not competition():
+        return
+    annealing = mean_cost("sa", 1)
+    show("mean cost on comp01-21 at 1 s: lahc.c / sa", mean_cost(EXAMPLES / "lahc.c", 1) / annealing, "x", most=1.08)
+    show("  tabu.c / sa", mean_cost(EXAMPLES / "tabu.c", 1) / annealing, "x", most=1.2)
+    show("  at 10 s: destroy_repair.c / sa", mean_cost(EXAMPLES / "destroy_repair.c", 10) / mean_cost("sa", 10), "x", most=1.3)
+    show("  at 10 s: ils.py / the same in C", mean_cost(EXAMPLES / "ils.py", 10) / mean_cost(PROBES / "ils.c", 10), "x", most=1.05)
