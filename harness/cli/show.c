@@ -79,19 +79,27 @@ static void print_week(Pool *pool, const View *view, int part, int number) {
             printf("* %s: %s\n", week.days.items[day], week.day_costs.items[day]);
 }
 
+static int find_folded(Pool *pool, TextList names, const char *wanted) {
+    for (int i = 0; i < names.count; i++)
+        if (text_equal(text_fold(pool, names.items[i]), text_fold(pool, wanted)))
+            return i;
+    return -1;
+}
+
 static void print_named_week(const Arguments *arguments, const View *view, int flag) {
     const int part = names_choose(NAMES_OF(arguments->pool, view->parts, COUNT(view->parts)),
                                   FLAGS[flag].name, "kind of week", NOWHERE, arguments->diag);
     if (part < 0)
         return;
-    TextList names = view->parts[part].names;
-    int number = text_list_find(names, arguments->values[flag]);
-    for (int i = 0; number < 0 && i < names.count; i++)
-        if (text_equal(text_fold(arguments->pool, names.items[i]),
-                       text_fold(arguments->pool, arguments->values[flag])))
-            number = i;
+    const char *wanted = arguments->values[flag];
+    const TextList names = view->parts[part].names;
+    int number = text_list_find(names, wanted);
     if (number < 0)
-        number = names_choose(names, arguments->values[flag], FLAGS[flag].name, NOWHERE, arguments->diag);
+        number = find_folded(arguments->pool, names, wanted);
+    if (number < 0)
+        number = find_folded(arguments->pool, view->parts[part].labels, wanted);
+    if (number < 0)
+        number = names_choose(names, wanted, FLAGS[flag].name, NOWHERE, arguments->diag);
     if (number >= 0)
         print_week(arguments->pool, view, part, number);
 }

@@ -6,6 +6,7 @@ import re
 import resource
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 import unittest
@@ -21,6 +22,7 @@ repetitive = unittest.skipIf(SANITIZED, "runs the same code thousands of times, 
 # Drawing is slow, so ttbench finds no gnuplot unless a test asks for it.
 WITHOUT_GNUPLOT = {"PATH": "/nonexistent"}
 WITH_GNUPLOT = {"PATH": os.environ["PATH"]}
+needs_python = unittest.skipIf(SANITIZED, "Python cannot load a library that was built with the sanitizers")
 
 EXPERIMENT = """[experiment]
 name = x
@@ -101,7 +103,15 @@ class Case(unittest.TestCase):
     def call(self, *words, status=0, **options):
         return self.finish(self.start(*words, **options), status)
 
+    def with_only(self, *programs):
+        """An environment whose PATH has just these programs."""
+        folder = Path(tempfile.mkdtemp(dir=self.dir, prefix=".bin"))
+        for program in programs:
+            (folder / program).symlink_to(sys.executable if program == "python3" else shutil.which(program))
+        return {"PATH": str(folder)}
+
     def write(self, name, text):
+        (self.dir / name).parent.mkdir(parents=True, exist_ok=True)
         (self.dir / name).write_text(text, encoding="utf-8")
 
     def edit(self, name, old, new):

@@ -17,6 +17,11 @@ class Itc2019(Case):
         wanted = dict(violations="0", unplaced="0", time="2", room="6", distribution="15", student="7", cost="30")
         self.assertEqual({key: found[key] for key in wanted}, wanted)
 
+    def test_an_unlimited_class_and_a_solution_inside_the_problem_load(self):
+        self.edit("term.xml", 'id="1" limit="2"', 'id="1" limit="2147483647"')
+        self.edit("term.xml", "</problem>", (self.dir / "s.xml").read_text().split("?>")[1] + "</problem>")
+        self.assertEqual(pairs(self.call("validate", "term.xml", "s.xml").out)["cost"], "30")
+
     def test_a_broken_rule_is_named_with_its_classes(self):
         self.edit("term.xml", 'type="SameDays" penalty="2"', 'type="SameDays" required="true"')
         self.assertRegex(self.call("validate", "term.xml", "s.xml", status=1).out, "classes 2 and 3 break SameDays")

@@ -1,4 +1,5 @@
 /* The expected values are from R 4.2.2 and SciPy 1.10.1, as each test says. */
+#include "harness/stats/anytime.h"
 #include "harness/stats/rank_tests.h"
 #include "harness/stats/ranking.h"
 #include "harness/stats/run_tests.h"
@@ -219,8 +220,23 @@ TEST(a_run_that_is_further_from_complete_loses_whatever_it_costs) {
     }
 }
 
+TEST(the_area_under_the_ecdf_is_as_worked_out_on_paper) {
+    /* The axis has four decades, from 1 ms to 10 s. Of four targets none is reached in the first decade, one
+       in the second, and three in the last two: (0 + 1 + 3 + 3) / 16. */
+    const Sample targets = {(double[]){10, 20, 40, 80}, 4};
+    Milestone curve[] = {{.cpu_micros = 100, .score = {.unplaced = 1, .cost = 0}},
+                         {.cpu_micros = 10000, .score.cost = 8000},
+                         {.cpu_micros = 100000, .score.cost = 2000},
+                         {.cpu_micros = 10000000, .score.cost = 0}};
+    assert_true(fabs(ecdf_area(curve, COUNT(curve), targets, 10) - 7.0 / 16) < 1e-12);
+    curve[0].score.unplaced = 0;
+    assert_true(fabs(ecdf_area(curve, 1, targets, 10) - 1) < 1e-12);
+    assert_true(ecdf_area(curve, 0, targets, 10) == 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        RUN(the_area_under_the_ecdf_is_as_worked_out_on_paper),
         RUN(samples_that_suffice_for_one_test_are_too_few_for_two),
         RUN(mann_whitney_is_exact_with_and_without_ties),
         RUN(mann_whitney_on_larger_samples),

@@ -134,7 +134,8 @@ static void put_missing_sheets(const Reading *reading, const char *margin) {
 
 static void put_mending(const Reading *reading) {
     const SheetSet *set = reading->files.sheets;
-    fputs("\nThe dataset cannot be read. Where a sheet or a column is missing, such lines in dataset.conf "
+    fputs("\nThe dataset cannot be read. Where a sheet or a column is missing, lines like these in "
+          "dataset.conf "
           "mend it:\n",
           reading->out);
     put_missing_sheets(reading, "");

@@ -111,6 +111,7 @@ static bool read_under(Instance *instance, const DatasetFiles *files, const Form
     SheetResources resources = {
         .instance = instance,
         .lists = name_lists_new(&scratch, instance, edition, diag),
+        .durations = durations_read(&scratch, conf, diag),
         .types = {&scratch, instance, .diag = diag},
         .declares = {[GROUP] = !files->files[GROUPS_CSV].bytes, [ROOM] = !files->files[ROOMS_CSV].bytes}};
     Diag lenient = {diag->stream, .hides_notices = diag->hides_notices, .errors_warn = true,

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { WEEK, RULES, WEIGHTS, FILES };
+enum { WEEK, RULES, WEIGHTS, FILES, DURATIONS };
 
 typedef struct {
     const char *name;
@@ -54,7 +54,7 @@ static void read_week(Instance *instance, const IniEntry *breaks, const IniEntry
 
 /* Returns the section [weights], which is read last, or NULL. */
 static const IniSection *read_sections(Pool *pool, const IniFile *file, Key *keys, int count, Diag *diag) {
-    static const char *const sections[] = {"week", "rules", "weights", "files", "sheet NAME"};
+    static const char *const sections[] = {"week", "rules", "weights", "files", "durations", "sheet NAME"};
     const IniSection *weights = NULL;
     for (int s = 0; s < file->count; s++) {
         const IniSection *section = &file->sections[s];
@@ -66,7 +66,7 @@ static const IniSection *read_sections(Pool *pool, const IniFile *file, Key *key
             names_choose(NAMES_OF(pool, sections, COUNT(sections)), header, "section", section->origin, diag);
         if (kind == WEIGHTS)
             weights = section;
-        for (int i = 0; kind >= 0 && kind != WEIGHTS && i < section->count; i++)
+        for (int i = 0; kind >= 0 && kind != WEIGHTS && kind != DURATIONS && i < section->count; i++)
             read_key(pool, keys, count, kind, sections, &section->entries[i], diag);
     }
     return weights;

@@ -9,6 +9,7 @@
 typedef struct {
     NameLists *lists;
     RoomTypes *types;
+    Durations *durations;
     const CsvTable *table;
     const bool *declares;
     Instance *instance;
@@ -36,15 +37,39 @@ static void read_fixed_place(const Reader *reader, const CsvRow *row, Event *eve
         event->fixed = (Place){place.day, place.period, event->rooms.items[0]};
 }
 
-static int read_meetings(const Reader *reader, const CsvRow *row, const Event *event) {
+/* From [durations], by the row's course, its kind or its type of room; 0 if that has none of them. */
+static int usual_duration(const Reader *reader, const CsvRow *row, const Event *event) {
+    const char *kind = row->cells[EVENT_KIND];
+    bool is_lab = false;
+    if (*kind && read_flag((Field){kind, "", NOWHERE}, &is_lab, &(Diag){0}))
+        kind = is_lab ? "lab" : "theory";
+    const char *words[] = {row->cells[EVENT_COURSE], event->label, kind, row->cells[EVENT_ROOM_TYPE]};
+    const int periods = durations_find(reader->durations, (TextList){words, COUNT(words)});
+    return *row->cells[EVENT_DURATION] ? 0 : min_int(periods, reader->instance->periods);
+}
+
+typedef struct {
+    int count;
+    int last_duration; /* shorter than the others' if [durations] leaves some periods over */
+} Meetings;
+
+static Meetings read_meetings(const Reader *reader, const CsvRow *row, Event *event) {
     int meetings = -1, periods = -1;
     read_optional(reader, row, EVENT_PER_WEEK, 0, MOST_DAYS * MOST_PERIODS, &meetings);
     read_optional(reader, row, EVENT_WEEKLY_PERIODS, 0, MOST_DAYS * MOST_PERIODS, &periods);
     if (reader->reads_hours)
         read_optional(reader, row, EVENT_HOURS, 0, MOST_DAYS * MOST_PERIODS, &periods);
-    if (meetings < 0)
+    const int usual = usual_duration(reader, row, event);
+    if (usual > 0)
+        event->duration = usual;
+    int last_duration = event->duration;
+    if (usual > 0 && meetings < 0 && periods > 0) {
+        meetings = (periods + usual - 1) / usual;
+        last_duration = periods - (meetings - 1) * usual;
+    } else if (meetings < 0) {
         meetings = periods < 0 ? 1 : periods / event->duration;
-    if (periods >= 0 && periods != meetings * event->duration)
+    }
+    if (periods >= 0 && periods != (meetings - 1) * event->duration + last_duration)
         diag_error(
             reader->diag, event->origin,
             "'%s' has %d periods a week, but %d meetings of %d make %d; give meetings of each length a row",
@@ -55,7 +80,7 @@ static int read_meetings(const Reader *reader, const CsvRow *row, const Event *e
         diag_error(reader->diag, event->origin,
                    "'%s' meets %d times but has one fixed place; give each fixed meeting a row", event->name,
                    meetings);
-    return meetings;
+    return (Meetings){meetings, last_duration};
 }
 
 /* "All", unless the sheet of groups has one of that name. */
@@ -177,19 +202,20 @@ static const char *label_of(const Reader *reader, const CsvRow *row, int naming)
 
 static void notice_cut_lab(Reader *reader, const CsvRow *row, const Event *model, int meetings) {
     const bool is_lab = names_a_lab(row->cells[EVENT_KIND]) || names_a_lab(row->cells[EVENT_ROOM_TYPE]);
-    if (!is_lab || meetings < 2 || *row->cells[EVENT_DURATION] || *row->cells[EVENT_PER_WEEK] ||
-        reader->told_of_lab)
+    if (!is_lab || meetings < 2 || model->duration > 1 || *row->cells[EVENT_DURATION] ||
+        *row->cells[EVENT_PER_WEEK] || reader->told_of_lab)
         return;
     reader->told_of_lab = true;
     diag_notice(reader->diag, model->origin,
-                "the %d periods of the lab '%s' are held as single periods, as are those of any row without "
-                "a `duration`; "
-                "for one block, give it that column",
-                meetings, model->label);
+                "the %d periods of the lab '%s' are held as single periods, like those of any row without a "
+                "`duration`; for blocks, write `%s = %d` under [durations] in dataset.conf",
+                meetings, model->label,
+                row->cells[names_a_lab(row->cells[EVENT_KIND]) ? EVENT_KIND : EVENT_ROOM_TYPE], meetings);
 }
 
-static void add_meetings(Reader *reader, const CsvRow *row, const Event *model, int meetings,
+static void add_meetings(Reader *reader, const CsvRow *row, const Event *model, Meetings all,
                          const char *course) {
+    const int meetings = all.count;
     Instance *instance = reader->instance;
     const bool for_everyone = is_for_everyone(reader, row);
     for (int i = 1; i <= meetings; i++) {
@@ -202,6 +228,8 @@ static void add_meetings(Reader *reader, const CsvRow *row, const Event *model, 
         name = event->name;
         *event = *model;
         event->name = name;
+        if (i == meetings)
+            event->duration = all.last_duration;
         event->course = name_lists_find(reader->lists, COURSE, course);
         if (event->course < 0)
             event->course = instance_intern(instance, COURSE, course, model->origin, reader->diag);
@@ -237,8 +265,8 @@ static void read_row(Reader *reader, const CsvRow *row) {
                    .fixed = UNPLACED,
                    .label = text_format(&reader->instance->pool, "%s", label_of(reader, row, naming))};
     read_details(reader, row, &model);
-    const int meetings = read_meetings(reader, row, &model);
-    notice_cut_lab(reader, row, &model, meetings);
+    const Meetings meetings = read_meetings(reader, row, &model);
+    notice_cut_lab(reader, row, &model, meetings.count);
     add_meetings(reader, row, &model, meetings, *row->cells[EVENT_COURSE] ? row->cells[EVENT_COURSE] : name);
 }
 
@@ -249,22 +277,25 @@ static bool choose_to_read_hours(const Reader *reader) {
         return false;
     const bool reads = reader->instance->formulation.spreads_meetings && !present[EVENT_PER_WEEK] &&
                        !present[EVENT_WEEKLY_PERIODS];
-    diag_notice(
-        reader->diag, IN_FILE(reader->table->path),
-        "%s; to say what it means, call it `periods_per_week`, or `duration` for one meeting's periods",
-        reads ? "reading the column 'hours' as the periods of a week" : "ignoring the column 'hours'");
+    diag_notice(reader->diag, IN_FILE(reader->table->path),
+                "%s; to say what it means, map it in dataset.conf to `periods_per_week`, or to `duration` "
+                "for one meeting's periods",
+                reads ? "reading the column 'hours' as the periods of a week"
+                      : "ignoring the column 'hours'");
     return reads;
 }
 
 MeetingRows events_read(SheetResources *resources, const CsvTable *table) {
     Instance *instance = resources->instance;
-    Reader reader = {&resources->lists,   &resources->types, table,
+    Reader reader = {&resources->lists,   &resources->types, &resources->durations,        table,
                      resources->declares, instance,          .diag = resources->lists.diag};
     reader.reads_hours = choose_to_read_hours(&reader);
     for (int i = 0; i < table->count && !diag_full(reader.diag); i++)
         read_row(&reader, &table->rows[i]);
+    if (!diag_full(reader.diag))
+        durations_check_used(reader.durations, reader.diag);
     /* Where naming a group makes it, all of them are known only now. */
-    IntList groups = (IntList){0};
+    IntList groups = {0};
     if (reader.for_everyone.count > 0)
         groups = all_groups(instance);
     for (int i = 0; i < reader.for_everyone.count; i++)

@@ -1,6 +1,7 @@
 /* The groups, rooms, courses and lecturers that a faculty's sheets declare. */
 #pragma once
 
+#include "model/weekly/sheets/instance/durations.h"
 #include "model/weekly/sheets/instance/name_lists.h"
 #include "model/weekly/sheets/instance/room_types.h"
 #include "model/weekly/sheets/meaning/columns.h"
@@ -10,6 +11,7 @@ typedef struct {
     Instance *instance;
     NameLists lists;
     RoomTypes types;
+    Durations durations;
     NameIndex buildings;
     bool declares[KIND_COUNT];        /* there is no sheet of them, so naming one makes it */
     IntList without_size[KIND_COUNT]; /* the groups and the rooms */

@@ -123,8 +123,10 @@ static void tell_of_kind(RoomTypes *types, const char *kind, IntList rooms, Orig
         diag_notice(types->diag, origin,
                     "events of the kind '%s' may use any room, since no room has that `type`", kind);
     else
-        diag_notice(types->diag, origin, "events of the kind '%s' use the rooms %s%s", kind,
-                    text_join(pool, names, ", "), rooms.count > MOST_NAMED ? ", ..." : "");
+        diag_notice(
+            types->diag, origin,
+            "events of the kind '%s' use the rooms %s%s; a row's `room_type` or `rooms` overrules that", kind,
+            text_join(pool, names, ", "), rooms.count > MOST_NAMED ? ", ..." : "");
 }
 
 void room_types_suit(RoomTypes *types, const char *kind, Event *event) {

@@ -1,0 +1,109 @@
+"""Calibrated time, the area under the ECDF, packed folders, and the join with the stored study."""
+import os
+import shutil
+import subprocess
+
+from support import FIXTURES, ROOT, TTBENCH, WITHOUT_GNUPLOT, Case, pairs, repetitive, rows, snapshot
+
+EXPERIMENT = """[experiment]
+name = {name}
+algorithms = {algorithms}
+repetitions = 2
+time_limit = {limits}
+calibrate = {calibrate}
+{datasets}
+"""
+BOTH = "[dataset college]\npath = college\nfamily = training\n[dataset made]\nevents = 20\n"
+
+
+class Calibration(Case):
+    @repetitive
+    def test_a_calibrated_limit_is_divided_by_the_speed(self):
+        self.assertGreater(float(pairs(self.call("calibrate").out)["speed"]), 0)
+        self.write("experiments.conf", EXPERIMENT.format(name="x", algorithms="sa", limits=0.1, calibrate="yes", datasets="[dataset made]\nevents = 90"))
+        self.call("run")
+        for run in rows(self.results / "runs.csv"):
+            self.assertEqual((run["status"], run["calibrated"]), ("ok", "yes"))
+            self.assertGreater(float(run["cpu_seconds"]) * float(run["speed"]), 0.099)
+        self.assertIn("at speed 1", (self.results / "report.html").read_text())
+
+
+class Study(Case):
+    def run_as(self, name, algorithms, limits="0.002", datasets=BOTH, calibrate="no"):
+        self.write(f"{name}.conf", EXPERIMENT.format(name=name, algorithms=algorithms, limits=limits, datasets=datasets, calibrate=calibrate))
+        self.call("run", f"{name}.conf")
+
+    def make_study(self):
+        self.run_as("set", "sa, baseline", "0.002, 0.004")
+        self.call("pack", "results/set", "study/set")
+
+    def joined(self, status=0):
+        return self.call("report", "results/mine", "--study", "--name", "x", env={**WITHOUT_GNUPLOT, "TTBENCH_STUDY": "study"}, status=status)
+
+    def test_a_packed_folder_gives_the_same_tables_without_its_datasets(self):
+        self.make_study()
+        packed = snapshot(self.dir / "study")
+        self.assertEqual({path.parts[1] for path in packed}, {"manifest.csv", "plan.csv", "experiment.conf", "records"})
+        self.call("pack", "results/set", "study/set")
+        self.assertEqual(snapshot(self.dir / "study"), packed)
+        self.call("report", "study/set")
+        for table in ("comparison", "wilcoxon", "counters"):
+            self.assertEqual(rows(self.dir / f"study/set/{table}.csv"), rows(self.dir / f"results/set/{table}.csv"))
+        for full, small in zip(rows(self.dir / "results/set/summary.csv"), rows(self.dir / "study/set/summary.csv"), strict=True):
+            self.assertAlmostEqual(float(full["ecdf_area"]), float(small["ecdf_area"]), delta=0.002)
+
+    def test_packing_keeps_a_record_timetable_and_replaces_no_other_results(self):
+        self.run_as("set", "sa", datasets="[dataset made]\nevents = 20\nbest_known = 1000\n[dataset college]\npath = college\n")
+        self.call("pack", "results/set", "small")
+        self.call("report", "small")
+        self.assertEqual([bool(row["timetable"]) for row in rows(self.dir / "small/runs.csv")], [True, True, False, False])
+        self.run_as("mine", "sa")
+        for target in ("results/mine", "results/set/inside", "college"):
+            before = snapshot(self.dir)
+            self.call("pack", "results/set", target, status=2)
+            self.assertEqual(snapshot(self.dir), before)
+
+    def test_an_experiment_goes_on_from_a_packed_folder(self):
+        self.make_study()
+        shutil.rmtree(self.dir / "results/set")
+        shutil.copytree(self.dir / "study/set", self.dir / "results/set")
+        self.edit("set.conf", "repetitions = 2", "repetitions = 3")
+        self.assertEqual(self.to_do("set.conf"), 8)
+        self.call("run", "set.conf")
+        self.assertEqual(len(rows(self.dir / "results/set/runs.csv")), 24)
+
+    def test_the_join_goes_by_content_and_takes_the_users_limits(self):
+        self.make_study()
+        shutil.copytree(self.dir / "college", self.dir / "made")
+        self.run_as("mine", "direct-vns", datasets="[dataset made20]\npath = made\n")
+        self.joined()
+        runs = {(row["dataset"], row["algorithm"], row["time_limit"]) for row in rows(self.results / "runs.csv")}
+        self.assertEqual(runs, {("college", algorithm, "0.002") for algorithm in ("sa", "baseline", "direct-vns")})
+        self.assertEqual(len(rows(self.results / "pairwise.csv")), 3)
+
+    def test_other_instances_other_limits_and_damage_are_named(self):
+        self.make_study()
+        other = f"[dataset campus]\npath = {FIXTURES / 'campus.ectt'}\n"
+        self.run_as("mine", "direct-vns", "0.003")
+        self.assertRegex(self.joined(status=2).err, r"0.003 s uncalibrated.*0.002 s uncalibrated and 0.004 s")
+        self.run_as("mine", "direct-vns", datasets=BOTH + other)
+        self.assertRegex(self.joined().err, r"nothing to compare with.*campus")
+        self.run_as("mine", "direct-vns", datasets=other)
+        self.assertRegex(self.joined(status=2).err, "no instance with the content and formulation of campus")
+        journal = next((self.dir / "study/set/records").iterdir())
+        journal.write_bytes(journal.read_bytes()[:-40])
+        self.assertIn(journal.name, self.joined(status=2).err)
+        shutil.rmtree(self.dir / "study")
+        self.assertIn("TTBENCH_STUDY", self.joined(status=2).err)
+
+
+class StoredStudy(Case):
+    @repetitive
+    def test_the_docs_have_the_figures_of_the_stored_runs(self):
+        checked = subprocess.run(["python3", "-B", ROOT / "scripts/study_docs.py", TTBENCH], capture_output=True, text=True, check=False)
+        self.assertEqual(checked.returncode, 0, checked.stdout + checked.stderr)
+
+    def test_it_is_small(self):
+        stored = [path for part in ("*.c*", "records/*", "sources/*/*") for path in ROOT.glob(f"results/study/*/{part}")
+                  if path.suffix != ".csv" or path.stem in ("manifest", "plan")]
+        self.assertTrue(0 < sum(map(os.path.getsize, stored)) < 5e6)
