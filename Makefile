@@ -176,8 +176,10 @@ USERS_PYTHON = $(filter %.py,$(EXAMPLES)) $(wildcard starters/*/*.py scripts/per
 C_FILES = $(SOURCES) $(USERS_C) $(HEADERS) $(TEST_SOURCES) $(wildcard tests/*/*.h)
 TIDIED = $(patsubst %,$(BUILD)/tidy/%.ok,$(SOURCES) $(USERS_C) $(TEST_SOURCES))
 
+# With its usual budget of paths, the static analyser alone takes over ten minutes.
+ANALYSER = -Xclang -analyzer-config -Xclang max-nodes=10000
 $(BUILD)/tidy/%.ok: % $(HEADERS) .clang-tidy | $(AFTER_DEPS)
-	@out=$$(clang-tidy --quiet $< -- $(LANGUAGE) 2>&1) || { echo "$$out"; exit 1; }
+	@out=$$(clang-tidy --quiet $< -- $(LANGUAGE) $(ANALYSER) 2>&1) || { echo "$$out"; exit 1; }
 	@mkdir -p $(@D) && touch $@
 
 lint: $(TIDIED) | $(AFTER_DEPS) ## check the format, the includes' direction, clang-tidy, clang's warnings, and the scripts

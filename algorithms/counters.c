@@ -20,7 +20,9 @@ static void copy_plainly(char plain[LONGEST_NAME + 1], const char *name) {
     for (; length < LONGEST_NAME && name[length]; length++) {
         const char letter = name[length];
         const bool is_plain = isalnum((unsigned char)letter) || (length > 0 && strchr(".-", letter));
-        plain[length] = is_plain ? letter : '_';
+        plain[length] = '_';
+        if (is_plain)
+            plain[length] = letter;
     }
     if (length == 0)
         plain[length++] = '_';

@@ -84,14 +84,19 @@ class Part:
     def ranks(self, tests: str = "") -> dict[str, float]:
         return {row["algorithm"]: float(row["mean_rank"]) for row in read(self.folder / f"{tests}friedman.csv")}
 
+    def differences(self, tests: str = "") -> list[tuple[str, str]]:
+        """The better and the worse of each pair that differs significantly."""
+        pairs = [row for row in read(self.folder / f"{tests}wilcoxon.csv") if row["verdict"] == "significant"]
+        return [(row["better"], row["second" if row["better"] == row["first"] else "first"]) for row in pairs]
+
     def unbeaten(self, tests: str = "") -> list[str]:
         """Those to which the tests across the instances prefer no other, by their mean rank."""
-        beaten = {row["second" if row["better"] == row["first"] else "first"] for row in read(self.folder / f"{tests}wilcoxon.csv") if row["better"]}
+        beaten = {loser for _, loser in self.differences(tests)}
         ranks = self.ranks(tests)
         return [algorithm for algorithm in sorted(ranks, key=lambda one: ranks[one]) if algorithm not in beaten]
 
     def no_better_than_baseline(self) -> list[str]:
-        better = {row["better"] for row in read(self.folder / "wilcoxon.csv") if "baseline" in (row["first"], row["second"])}
+        better = {winner for winner, loser in self.differences() if loser == "baseline"}
         return [algorithm for algorithm in self.labels if algorithm not in better | {"baseline"}]
 
     def area(self, algorithm: str) -> float:

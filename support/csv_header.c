@@ -3,6 +3,7 @@
 #include "support/csv_writer.h"
 #include "support/names.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
@@ -118,6 +119,7 @@ static CsvTitle *read_titles(Pool *pool, const CsvTable *table, TextList texts, 
          mapping && mapping < table->mappings + table->mapping_count; mapping++) {
         const int place = find_title(pool, texts, mapping, by_place);
         const bool is_read = mapping->column != NO_COLUMN && is_known(table, mapping->column);
+        assert(place < texts.count);
         if (place >= 0)
             titles[place] = (CsvTitle){texts.items[place], is_read ? mapping->column : NO_COLUMN, true};
     }
@@ -224,6 +226,7 @@ static void check_mappings(Pool *pool, const CsvTable *table, TextList titles, D
     for (const CsvMapping *mapping = table->mappings;
          mapping && mapping < table->mappings + table->mapping_count; mapping++) {
         const int place = find_title(pool, titles, mapping, true);
+        assert(place < titles.count);
         if (place < 0)
             diag_error(diag, mapping->origin, "%s has no column '%s'%s", table->path, mapping->title,
                        names_hint(pool, mapping->title, titles));

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import shutil
 import statistics
-from collections.abc import Sequence
 from pathlib import Path
 
 from datasets import random_curricula, random_enrolment
@@ -19,9 +18,9 @@ def competition() -> list[Path]:
     return sorted(folder.glob("comp[0-9][0-9].ctt")) if folder else []
 
 
-def curricula() -> object:
+def curricula() -> Path:
     """comp07 if it is there, and else an instance of its size."""
-    return competition()[6] if competition() else random_curricula("curricula.ctt", courses=130)
+    return competition()[6] if competition() else Path(random_curricula("curricula.ctt", courses=130))
 
 
 def rate(dataset: object, algorithm: object, seed: int = 1, key: str = "evaluations", program: Path = TTBENCH) -> float:
@@ -38,7 +37,7 @@ def walks() -> None:
         show(f"moves a second, lahc.c / sa: {name}", statistics.median(ratios), "x", least=0.85)
     released = given_path("RELEASED")
     if released:
-        datasets: Sequence[object] = competition() or [curricula()] * 5
+        datasets = competition() or [curricula()] * 5
         ratios = [rate(dataset, "sa") / rate(dataset, "sa", program=released) for dataset in datasets]
         show("sa's moves a second / those of RELEASED", statistics.median(ratios), "x", least=0.97)
 

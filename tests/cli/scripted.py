@@ -48,7 +48,8 @@ class Scripted(Case):
     def verdicts(self, name):
         """What the tests across datasets say, in a form that no order enters."""
         ranks = {row["algorithm"]: row["mean_rank"] for row in self.table("friedman", name)}
-        tests = {frozenset((row["first"], row["second"])): (row["p"], row["holm_p"], row["better"]) for row in self.table("wilcoxon", name)}
+        tests = {frozenset((row["first"], row["second"])): (row["p"], row["holm_p"], row["better"] if row["verdict"] == "significant" else None)
+                 for row in self.table("wilcoxon", name)}
         return ranks, tests
 
     def bars(self, name):

@@ -123,7 +123,7 @@ class CFiles(Case):
         self.assertIn("crash", self.solved(settings="fault=1", status=1).err)
 
     def test_a_report_and_a_join_run_nothing_of_the_folder(self):
-        self.source(top='#include <stdio.h>\n__attribute__((constructor)) static void loaded(void) { fclose(fopen("%s/loaded", "w")); }' % self.dir)
+        self.source(top=f'#include <stdio.h>\n__attribute__((constructor)) static void loaded(void) {{ fclose(fopen("{self.dir}/loaded", "w")); }}')
         self.compare()
         self.call("run", env=self.tools)
         (self.dir / "loaded").unlink()

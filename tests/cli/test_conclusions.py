@@ -102,7 +102,8 @@ class Joins(Scripted):
                 waiting = shuffled(draw, waiting)
                 waiting[:2] = [self.join(f"j{seed}-{len(waiting)}", *waiting[:2])]
             self.assertEqual(self.runs_by_name(waiting[0]), whole)
-            self.assertEqual(*((sorted(ranks.values()), sorted(test[:2] for test in tests.values())) for ranks, tests in map(self.verdicts, (waiting[0], "whole"))))
+            self.assertEqual(*((sorted(ranks.values()), sorted(test[:2] for test in tests.values()))
+                               for ranks, tests in map(self.verdicts, (waiting[0], "whole"))))
 
     def test_a_join_keeps_a_copy_of_each_solvers_script(self):
         self.run_scripted(dict(d=dict(a=[1])), "p")

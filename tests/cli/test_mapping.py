@@ -46,7 +46,8 @@ class Mappings(Sheets):
         meetings = collections.defaultdict(list)
         for row in self.solved(dataset):
             meetings[row["event"].split("/")[0], row["room"]].append(row["day"])
-        self.assertEqual(sorted((room, len(set(days)), len(days)) for (_, room), days in meetings.items()), [("Hall", 3, 3), ("Hall", 3, 3), ("Workshop", 1, 1)])
+        self.assertEqual(sorted((room, len(set(days)), len(days)) for (_, room), days in meetings.items()),
+                         [("Hall", 3, 3), ("Hall", 3, 3), ("Workshop", 1, 1)])
         week = self.call("show", dataset, "t.csv", "--lecturer", "Kim").out
         self.assertEqual((week.count("Optics"), week.count("Algebra")), (3, 0))
 
@@ -75,7 +76,8 @@ class Mappings(Sheets):
     def test_a_folder_that_cannot_be_read_gets_the_table_and_the_lines(self):
         self.folder("[sheet teaching]\nis = events\ncolumn Year = groups\n", **FACULTIES[0][0])
         table = self.call("show", "f", "--reading", status=2).out
-        for line in (r"teaching.csv +events +the mapping", r"Weekly hours +periods_per_week +its name", r"Category +ignored +not read", r"column .* = lecturers"):
+        for line in (r"teaching.csv +events +the mapping", r"Weekly hours +periods_per_week +its name", r"Category +ignored +not read",
+                     r"column .* = lecturers"):
             self.assertRegex(table, line)
 
     def test_a_faulty_mapping_gets_its_line_and_the_nearest_name(self):

@@ -78,8 +78,6 @@ static void draw_curve(Report *report, Canvas *canvas, const Curve *curve, Range
             continue;
         if (!data)
             data = canvas_data(canvas, "value mean_cost");
-        else
-            data = data;
         CANVAS_ROW(canvas, level->position, sample_mean(level->costs));
         range_include(y, sample_mean(level->costs));
     }

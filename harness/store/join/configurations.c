@@ -4,6 +4,7 @@
 
 #include "support/hash.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -73,6 +74,7 @@ static void learn_codes(Union *all, const Part *part) {
 static Group *group_for(Union *all, Configuration row) {
     const char *key = key_text(all->pool, row.key);
     const int known = names_find(&all->known_keys, key);
+    assert(known < all->codes.count);
     row.code = known >= 0 ? all->codes.items[known] : "";
     const char *identity = text_format(all->pool, "%d\n%s\n%s\n%.17g %d %d %s", row.dataset,
                                        row.origin.algorithm, row.parameters, row.time_limit,

@@ -3,6 +3,8 @@
 
 #include "support/hash.h"
 
+#include <assert.h>
+
 typedef struct {
     Pool *pool;
     Diag *diag;
@@ -24,6 +26,7 @@ uint64_t dataset_content(const Part *part, const PlanDataset *dataset, Diag *dia
 
 static void refuse_namesake(const Matcher *matcher, const Part *part, const PlanDataset *dataset,
                             int namesake) {
+    assert(matcher->owners);
     const PlanDataset *first = &matcher->plan->datasets[namesake];
     if (!text_equal(first->formulation, dataset->formulation))
         diag_error(matcher->diag, IN_FILE(part->folder),

@@ -26,7 +26,9 @@ static const char *plain_letters(Pool *pool, const char *name) {
 /* The Latin letter that the character of so many bytes passes for, or 0. */
 static char latin_twin(const char *character, size_t length) {
     const char *foreign = length > 1 ? memmem(FOREIGN, sizeof FOREIGN, character, length) : NULL;
-    return foreign ? LATIN[(foreign - FOREIGN) / 2] : '\0';
+    if (!foreign)
+        return '\0';
+    return LATIN[(foreign - FOREIGN) / 2];
 }
 
 static bool is_mark(char character) {

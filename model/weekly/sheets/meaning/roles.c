@@ -101,6 +101,13 @@ static Sheet *only_fitting(const Chooser *chooser, DatasetFile role, bool may_ha
     return found;
 }
 
+static void take_only_sheet(Chooser *chooser) {
+    for (Sheet *sheet = chooser->set->items; sheet && sheet < chooser->set->items + chooser->set->count;
+         sheet++)
+        if (sheet->file_stem && !sheet->why)
+            decide(chooser, sheet, EVENTS_CSV, "the only sheet");
+}
+
 /* Many faculties list their teaching under "courses" or "classes". False if a released version would not have
    found the same sheet. */
 static bool find_events(Chooser *chooser) {
@@ -121,9 +128,8 @@ static bool find_events(Chooser *chooser) {
             diag_notice(chooser->diag, IN_FILE(fitting->path),
                         "by its columns, this sheet is read as the events; " MAPPING_ADVICE);
     }
-    for (int i = 0; !fitting && chooser->is_lone_workbook && i < chooser->set->count; i++)
-        if (chooser->set->items[i].file_stem && !chooser->set->items[i].why)
-            decide(chooser, &chooser->set->items[i], EVENTS_CSV, "the only sheet");
+    if (!fitting && chooser->is_lone_workbook)
+        take_only_sheet(chooser);
     return is_courses || !fitting;
 }
 
@@ -140,7 +146,7 @@ static void find_by_columns(Chooser *chooser, bool may_have_loaded) {
             sheet = only_fitting(chooser, ROLES[i], false);
         if (!sheet)
             continue;
-        decide(chooser, sheet, ROLES[i], "its columns");
+        decide(chooser, sheet, (int)ROLES[i], "its columns");
         diag_notice(chooser->diag, IN_FILE(sheet->path),
                     "by its columns, this sheet is read as the %s; " MAPPING_ADVICE, ROLE_NAMES[ROLES[i]]);
     }
