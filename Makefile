@@ -206,7 +206,7 @@ install: $(TTBENCH) $(BUILD)/ttbench.1 ## install under DESTDIR and PREFIX (/usr
 	install -D -m 755 $(TTBENCH) "$(ROOT)/bin/ttbench"
 	install -D -m 644 $(BUILD)/ttbench.1 "$(ROOT)/share/man/man1/ttbench.1"
 	install -D -m 644 packaging/ttbench.bash "$(ROOT)/share/bash-completion/completions/ttbench"
-	install -D -m 644 -t "$(ROOT)/share/doc/ttbench" README.md CITATION.cff
+	install -D -m 644 -t "$(ROOT)/share/doc/ttbench" README.md CONTRIBUTING.md CITATION.cff
 	install -D -m 644 -t "$(ROOT)/share/doc/ttbench/docs" docs/*
 	install -D -m 644 -t "$(ROOT)/share/ttbench/examples" $(EXAMPLES)
 	@for file in $(STUDY_FILES); do install -D -m 644 "results/$$file" "$(ROOT)/share/ttbench/$$file" || exit 1; done

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* A group's or lecturer's day. Clashing all_placed count once each, as in the official CB-CTT validator. */
+/* A group's or lecturer's day. Clashing events count once each, as in the official CB-CTT validator. */
 typedef struct {
     int taught[MOST_PERIODS];
     int load;
