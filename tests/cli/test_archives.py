@@ -43,6 +43,12 @@ class Archives(Case):
                 refused += process.returncode == 2
             self.assertGreater(refused, 10)
 
+    def test_a_damaged_second_part_of_a_gzip_is_refused(self):
+        whole = gzip.compress(FIRST)
+        (self.dir / "c.ectt.gz").write_bytes(whole + b"\x00\x8b" + gzip.compress(b"more")[2:])
+        refused = self.call("show", "c.ectt.gz", status=2)
+        self.assertEqual((refused.out, "other bytes follow" in refused.err), ("", True))
+
     def test_a_damaged_header_is_refused(self):
         self.tar(("a.ectt", FIRST), ("b.ectt", FIRST), ("c.tim", SECOND))
         with tarfile.open(self.dir / "set.tar") as archive:

@@ -122,6 +122,13 @@ class CFiles(Case):
         self.assertEqual([row["status"] for row in rows(self.results / "runs.csv")], ["ok", "crashed", "timeout", "ok"])
         self.assertIn("crash", self.solved(settings="fault=1", status=1).err)
 
+    def test_a_false_claim_of_cost_is_invalid(self):
+        self.source("landscape->best.score.cost = 1;")
+        self.compare()
+        self.edit("experiments.conf", "path = college", f"path = {FIXTURES / 'term.xml'}")
+        self.call("run", env=self.tools, status=1)
+        self.assertEqual([row["status"] for row in rows(self.results / "runs.csv")], ["invalid", "invalid", "ok", "ok"])
+
     def test_a_report_and_a_join_run_nothing_of_the_folder(self):
         self.source(top=f'#include <stdio.h>\n__attribute__((constructor)) static void loaded(void) {{ fclose(fopen("{self.dir}/loaded", "w")); }}')
         self.compare()

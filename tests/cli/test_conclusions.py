@@ -45,6 +45,19 @@ class Statements(Scripted):
             self.assertEqual(*({(row["dataset"], row["algorithm"], row["median"], row["mean"]) for row in self.table("summary", name)}
                                for name in ("plain", "mixed")))
 
+    def test_without_friedmans_test_no_pair_differs_in_the_figure_either(self):
+        self.run_scripted({f"d{i}": dict(a=[100], b=[101], c=[10 + i if i % 2 else 200 + i]) for i in range(10)})
+        self.assertGreater(float(self.table("friedman")[0]["p"]), 0.05)
+        self.assertLess(min(float(row["holm_p"]) for row in self.table("wilcoxon")), 0.05)
+        (low, high), = self.bars("x")
+        self.assertTrue(all(low <= float(row["mean_rank"]) <= high for row in self.table("friedman")))
+
+    def test_1_against_0_is_a_smaller_difference_than_8_against_4(self):
+        """The signed ranks are 2 for each of the three losses, and 4 for the win."""
+        self.run_scripted({**{f"d{i}": dict(a=[1], b=[0]) for i in range(3)}, "large": dict(a=[4], b=[8])})
+        pair, = self.table("wilcoxon")
+        self.assertEqual(sorted((float(pair["v"]), 10 - float(pair["v"]))), [4, 6])
+
     def test_a_best_known_cost_of_0_stays_in_the_geometric_mean(self):
         self.run_scripted(dict(p=dict(a=[100], b=[110]), q=dict(a=[200], b=[220]), easy=dict(a=[250], b=[0])), best_known=dict(p=100, q=200, easy=0))
         summary = next(row for row in self.table("comparison") if row["dataset"].lower().startswith("geom"))

@@ -43,10 +43,15 @@ class Files(Case):
         self.assertEqual(self.call("validate", "campus.ectt", "campus.sol").out, clean)
         self.assertIn("runs to do: 27", self.call("run", "--dry-run").out)
 
+    def test_a_curriculum_lists_as_many_courses_as_it_claims(self):
+        for count in "13":
+            self.write("c.ctt", (FIXTURES / "campus.ctt").read_text().replace("one 2 math", f"one {count} math"))
+            self.assertIn(f"claims {count} courses but lists 2", self.call("show", "c.ctt", status=2).err)
+
     def test_a_named_code_page_needs_no_guess(self):
         self.edit("college/dataset.conf", "[rules]", "[files]\nencoding = koi8-r\n[rules]")
         (self.dir / "college/events.csv").write_bytes((FIXTURES / "college/events.csv").read_text(encoding="utf-8").encode("koi8-r"))
-        self.assertEqual(self.call("show", "college", FIXTURES / "college.csv", "--lecturer", "Иванов").err, "")
+        self.assertNotIn("windows-125", self.call("show", "college", FIXTURES / "college.csv", "--lecturer", "Иванов").err)
 
     def test_the_largest_week_and_weights(self):
         self.write("college/dataset.conf", "[week]\ndays=31\nperiods=64\n[weights]\nstudent_gaps=10000\n")

@@ -22,6 +22,17 @@ class Itc2019(Case):
         self.edit("term.xml", "</problem>", (self.dir / "s.xml").read_text().split("?>")[1] + "</problem>")
         self.assertEqual(pairs(self.call("validate", "term.xml", "s.xml").out)["cost"], "30")
 
+    def test_a_student_needs_the_parent_of_each_class_and_a_request_for_its_course(self):
+        self.edit("term.xml", '<student id="2"><course id="1"/></student>', '<student id="2"/>')
+        self.assertEqual(self.call("validate", "term.xml", "s.xml", status=1).out.count("did not ask for its course"), 2)
+        self.edit("s.xml", '<student id="1"/><student id="2"/>', '<student id="2"/>')
+        self.assertIn("student 1 is in class 2, but not in its parent 1", self.call("validate", "term.xml", "s.xml", status=1).out)
+
+    def test_a_class_that_takes_no_room_takes_none_of_those_it_lists(self):
+        self.edit("term.xml", 'room="false">', 'room="false"><room id="1" penalty="9"/>')
+        self.edit("s.xml", 'weeks="01">', 'weeks="01" room="1">')
+        self.assertIn("class 3 is in room 1, which is not one of its own", self.call("validate", "term.xml", "s.xml", status=1).out)
+
     def test_a_broken_rule_is_named_with_its_classes(self):
         self.edit("term.xml", 'type="SameDays" penalty="2"', 'type="SameDays" required="true"')
         self.assertRegex(self.call("validate", "term.xml", "s.xml", status=1).out, "classes 2 and 3 break SameDays")

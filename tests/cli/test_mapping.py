@@ -96,6 +96,15 @@ class Mappings(Sheets):
         self.assertEqual((found["events"], found["periods_taught"]), ("4", "6"))
 
 
+class Meanings(Sheets):
+    def test_a_lecturers_available_days_are_the_only_ones_and_a_full_room_still_fits(self):
+        self.folder(rooms="room,capacity,type\nHall,99,classroom\nL,20,lab\n", groups="group,students\nA,20\n", teachers="name,available\nLee,Thursday\n",
+                    events="course,teacher,class,kind\nOptics,Lee,A,lab\n")
+        self.assertEqual([(row["day"], row["room"]) for row in self.solved()], [("4", "L")])
+        self.write("t.csv", "event,day,period,room\nOptics,4,1,Hall\n")
+        self.call("validate", "f", "t.csv", status=1)
+
+
 class Notices(Sheets):
     def test_whatever_is_inferred_is_said_once(self):
         self.folder(None, rooms="room,type,building\nR,classroom,N\nL,lab,S\n", courses="course,double_lectures\nAlgebra,yes\n",
