@@ -10,8 +10,8 @@ static const Option OPTIONS[] = {
     [MOVES] = MOVES_OPTION,
     [REMOVED] = WHOLE_OPTION("removed", "6", 2, MOST_REMOVED, "the most events that are taken out at once",
                              TUNED(2, 20)),
-    [THRESHOLD] = REAL_OPTION("threshold", "0.5", 0, 1000, "at first, in typical worsenings of a random move",
-                              TUNED(0.02, 5)),
+    [THRESHOLD] = REAL_OPTION("threshold", "2", 0, 1000, "at first, in typical worsenings of a random move",
+                              TUNED(0.1, 20)),
 };
 
 #define NO_PRICE (INT64_MAX / 2)

@@ -23,22 +23,25 @@ def curricula() -> Path:
     return competition()[6] if competition() else Path(random_curricula("curricula.ctt", courses=130))
 
 
-def rate(dataset: object, algorithm: object, seed: int = 1, key: str = "evaluations", program: Path = TTBENCH) -> float:
-    result = solve(dataset, algorithm, "--time-limit", 1, "--seed", seed, program=program)
+def rate(dataset: object, algorithm: object, *words: object, seconds: float = 1, key: str = "evaluations", program: Path = TTBENCH) -> float:
+    result = solve(dataset, algorithm, "--time-limit", seconds, *words, program=program)
     return float(result[key]) / float(result["cpu_seconds"])
 
 
 def walks() -> None:
+    # A shared machine's speed drifts, so short runs take turns, and the median of their ratios counts.
     call("generate", "faculty", "--events", 300)
     call("generate", "semester", "--problem", "itc2019", "--events", 500)
-    landscapes = {"slots, curricula": curricula(), "slots, enrolments": random_enrolment(400), "places": "faculty", "semester": "semester/instance.xml"}
+    landscapes = {"curricula": curricula(), "enrolments": random_enrolment(400), "places": "faculty", "semester": "semester/instance.xml"}
+    same_rule = "start_heat=0.6 end_heat=0.13 kempe=0.2 course_moves=0.02"
     for name, dataset in landscapes.items():
-        ratios = [rate(dataset, EXAMPLES / "lahc.c", seed) / rate(dataset, "sa", seed) for seed in (1, 2, 3)]
-        show(f"moves a second, lahc.c / sa: {name}", statistics.median(ratios), "x", least=0.85)
+        ratios = [rate(dataset, PROBES / "metropolis.c", "--seed", seed, seconds=0.3) / rate(dataset, "sa", "--seed", seed, "--set", same_rule, seconds=0.3)
+                  for seed in range(1, 10)]
+        show(f"moves a second, a user's rule / sa: {name}", statistics.median(ratios), "x", least=0.85)
     released = given_path("RELEASED")
     if released:
-        datasets = competition() or [curricula()] * 5
-        ratios = [rate(dataset, "sa") / rate(dataset, "sa", program=released) for dataset in datasets]
+        ratios = [rate(dataset, "sa", "--seed", seed, seconds=0.3) / rate(dataset, "sa", "--seed", seed, seconds=0.3, program=released)
+                  for dataset in competition() or [curricula()] * 10 for seed in (1, 2, 3)]
         show("sa's moves a second / those of RELEASED", statistics.median(ratios), "x", least=0.97)
 
 
