@@ -4,6 +4,7 @@ PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 JOBS ?= $(shell nproc)
 FUZZ_SECONDS ?= 600
+FUZZ_OPTIMISATION ?= -O1
 export INSTANCES ?= instances
 
 VERSION := $(shell sed -n 's/.*VERSION "\(.*\)"/\1/p' harness/version.h)
@@ -16,7 +17,7 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 COMPILE = $(CC) $(LANGUAGE) -fPIC -fno-semantic-interposition -ffunction-sections -fdata-sections $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 LIBS = -Wl,--as-needed -larchive -lz -lgsl -lgslcblas -lcsv -lexpat -lutf8proc -lxxhash -lm
-SANITIZE = -O1 -g -DCHECKED -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+SANITIZE = -g1 -DCHECKED -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 LAYERS = support model algorithms harness
 EXAMPLES := $(sort $(wildcard algorithms/examples/*.c algorithms/examples/*.py))
@@ -157,7 +158,7 @@ test-cli: $(TTBENCH) ## run the tests of the command line alone; TESTS chooses a
 	TTBENCH=$(TTBENCH) python3 -B tests/cli/run.py $(TESTS)
 
 test-sanitize: | $(AFTER_DEPS) ## the same tests under AddressSanitizer and UBSan
-	@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='-O1 $(SANITIZE)' test
 
 test-slurm: $(TTBENCH) ## test --slurm against a real one-node Slurm
 	TTBENCH=$(TTBENCH) python3 -B tests/cli/run.py slurm_cluster
@@ -166,7 +167,7 @@ test-package: deb dist ## do the main job from the .deb, the tarball and a fresh
 	tests/package $(BUILD) $(VERSION)
 
 fuzz: | $(AFTER_DEPS) ## fuzz each parser for FUZZ_SECONDS (600)
-	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $(FUZZERS:%=fuzz-%)
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_OPTIMISATION) $(SANITIZE) -fsanitize=fuzzer-no-link' $(FUZZERS:%=fuzz-%)
 
 fuzz-%: $(BUILD)/tests/fuzz/%
 	@tests/fuzz/run $< $(FUZZ_SECONDS)

@@ -20,6 +20,7 @@ typedef struct {
     int events_per_poll;
 } Builder;
 
+/* It lives in the search's pool. */
 Builder *builder_new(const Search *search, FitMethod method, bool with_repair);
 /* Places these events in turn, skipping the fixed ones. False if the search must stop. */
 bool builder_extend(Builder *builder, Schedule *schedule, const int *events, int count);

@@ -91,6 +91,7 @@ struct ProblemKind {
 
 /* These return NULL after errors. */
 Problem *problem_parse(const DatasetFiles *files, DatasetOptions options, Diag *diag);
+/* The caller frees a problem with problem_free. */
 Problem *problem_load(const char *path, DatasetOptions options, Diag *diag);
 /* A NULL name is the weekly problem. */
 const ProblemKind *problem_kind_find(const char *name, Origin origin, Diag *diag);

@@ -21,6 +21,7 @@ bool archive_open(Pool *pool, const Source *source, Archive *archive, Diag *diag
    instances are read one by one. NULL after an error, and with no error if the file is no archive. */
 const Archive *archive_of_file(const char *path, Diag *diag);
 bool archive_has(const Archive *archive, const char *name);
+/* False, after an error, if there is no such file or it is too large. */
 bool archive_member(Pool *pool, const Archive *archive, const char *name, Source *member, Diag *diag);
 /* Hands a member over in pieces, until `take` returns false. */
 bool archive_stream(const Archive *archive, const char *name, ByteSink sink, Diag *diag);

@@ -8,4 +8,5 @@
 enum { MOST_CPUS = 1 << 20 };
 
 IntList cpus_allowed(Pool *pool);
+/* Binds this process to one CPU. False, with errno set, if it may not use that one. */
 bool cpu_pin(int cpu);

@@ -29,6 +29,7 @@ typedef struct {
 
 /* Always false, so that a caller can `return diag_error(...)`. */
 bool diag_error(Diag *diag, Origin origin, const char *format, ...) PRINTF_LIKE(3);
+/* Printed as a warning. It does not count as an error. */
 void diag_notice(Diag *diag, Origin origin, const char *format, ...) PRINTF_LIKE(3);
 /* An error that ends with errno's text. */
 bool diag_errno(Diag *diag, const char *path, const char *action);

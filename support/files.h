@@ -12,11 +12,13 @@ typedef struct {
     size_t size;
 } Source;
 
+/* The bytes live in the pool. False, after an error, if the file is unreadable or above LARGEST_FILE. */
 bool file_read(Pool *pool, const char *path, Source *source, Diag *diag);
 /* For files that may not be there, such as those of /proc. */
 const char *file_text_or_empty(Pool *pool, const char *path);
 bool file_write(const char *path, const char *bytes, size_t size, Diag *diag);
 bool file_write_text(const char *path, const char *text, Diag *diag);
+/* The same, and executable. */
 bool file_write_script(const char *path, const char *text, Diag *diag);
 /* Closes the buffer and writes its text. */
 bool file_write_buffer(const char *path, Buffer *buffer, Diag *diag);
@@ -43,6 +45,7 @@ void folder_remove(const char *path);
 TextList folder_list(Pool *pool, const char *path);
 /* `name` itself if it is absolute. */
 char *path_join(Pool *pool, const char *folder, const char *name);
+/* With its links resolved, if it exists. */
 char *path_absolute(Pool *pool, const char *path);
 /* The way from a folder to a path. */
 char *path_from(Pool *pool, const char *folder, const char *path);

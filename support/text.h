@@ -45,6 +45,7 @@ void text_list_add(Pool *pool, TextList *list, const char *text);
 void text_list_add_once(Pool *pool, TextList *list, const char *text);
 /* By their bytes. */
 void text_list_sort(TextList list);
+/* Its index, or -1. */
 int text_list_find(TextList list, const char *text);
 bool text_equal(const char *a, const char *b);
 bool text_has_suffix(const char *text, const char *suffix); /* ignoring ASCII case */

@@ -20,7 +20,7 @@ typedef struct {
                 "scales the first temperature; 0.6 takes the one measured", TUNED_DEFAULT(0.01, 20),         \
                 .former_default = "0.6", .only_if = (condition))
 #define END_HEAT_OPTION_IF(condition)                                                                        \
-    REAL_OPTION("end_heat", "auto", 0.001, 100, "scales the last; 0.13 takes the one measured",              \
+    REAL_OPTION("end_heat", "auto", 0.001, 100, "scales the last temperature; 0.13 takes the one measured",  \
                 TUNED_DEFAULT(0.003, 3), .former_default = "0.13", .only_if = (condition))
 
 /* Spends the first few percent of the stage on a quick cooling from a random walk to a descent, and reads

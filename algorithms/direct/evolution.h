@@ -14,14 +14,15 @@ enum { MOVES, POPULATION, CROSSOVER, CROSSOVER_RATE, MUTATIONS, SPACING, VECTORS
                                 "what a child takes from its father", .takes_auto = true, .tuned = true,     \
                                 .former_default = "curricula"),                                              \
     [CROSSOVER_RATE] = REAL_OPTION(                                                                          \
-        "crossover_rate", "auto", 0, 1, "the share of children that have a father", TUNED_DEFAULT(0, 1),     \
-        .only_if = "crossover=days|slots|curricula|sets", .former_default = "0.5"),                          \
+        "crossover_rate", "auto", 0, 1, "the share of children that are made by crossover",                  \
+        TUNED_DEFAULT(0, 1), .only_if = "crossover=days|slots|curricula|sets", .former_default = "0.5"),     \
     [MUTATIONS] =                                                                                            \
-        WHOLE_OPTION("mutations", "auto", 1, 10000, "random moves made in each child without a father",      \
+        WHOLE_OPTION("mutations", "auto", 1, 10000, "the random moves made in each of the other children",   \
                      TUNED_DEFAULT(1, 50), .former_default = "1"),                                           \
-    [SPACING] = REAL_OPTION("spacing", "auto", 0, 1,                                                         \
-                            "at first, timetables nearer than this share compete for one place",             \
-                            TUNED_DEFAULT(0, 1), .former_default = "0.1"),                                   \
+    [SPACING] = REAL_OPTION(                                                                                 \
+        "spacing", "auto", 0, 1,                                                                             \
+        "at first, a child competes with any member that differs in less than this share of the events",     \
+        TUNED_DEFAULT(0, 1), .former_default = "0.1"),                                                       \
     [VECTORS] = VECTORS_OPTION
 
 typedef struct {

@@ -8,9 +8,9 @@ enum { BY_DESCENT, BY_ANNEALING };
 
 static const Option OPTIONS[] = {
     EVOLUTION_OPTIONS,
-    [CHILDREN] =
-        WHOLE_OPTION("children", "auto", 1, 1e9, "the local searches among which the budget is shared",
-                     TUNED_DEFAULT(5, 10000), .former_default = "400"),
+    [CHILDREN] = WHOLE_OPTION("children", "auto", 1, 1e9,
+                              "the number of local searches among which the budget is shared",
+                              TUNED_DEFAULT(5, 10000), .former_default = "400"),
     [START_HEAT] = START_HEAT_OPTION_IF("local_search=annealing"),
     [END_HEAT] = END_HEAT_OPTION_IF("local_search=annealing"),
     [LOCAL_SEARCH] = CHOICE_OPTION("local_search", "auto", "descent annealing", "what improves each child",

@@ -8,11 +8,10 @@ static const Option OPTIONS[] = {
     [MOVES] = MOVES_OPTION,
     [START_HEAT] = START_HEAT_OPTION,
     [END_HEAT] = END_HEAT_OPTION,
-    [KEMPE] = REAL_OPTION("kempe", "auto", 0, 0.8,
-                          "of the draws that include rooms, the share that are Kempe chains",
+    [KEMPE] = REAL_OPTION("kempe", "auto", 0, 0.8, "the share of Kempe chains, where moves choose rooms too",
                           TUNED_DEFAULT(0, 0.8), .former_default = "0.2", .only_shape = "places"),
     [COURSE_MOVES] = REAL_OPTION("course_moves", "auto", 0, 0.2,
-                                 "of those draws, the share that move courses between rooms",
+                                 "the share of moves that take a whole course to another room",
                                  TUNED_DEFAULT(0, 0.2), .former_default = "0.02", .only_shape = "places"),
     [VECTORS] = VECTORS_OPTION,
 };

@@ -11,17 +11,17 @@ typedef enum { DESCENT, REDUCED, BASIC, SKEWED, GENERAL } Variant;
 
 static const Option OPTIONS[] = {
     [MOVES] = MOVES_OPTION,
-    [VARIANT] =
-        CHOICE_OPTION("variant", "auto", "descent reduced basic skewed general", "the member of the family",
-                      .takes_auto = true, .tuned = true, .former_default = "skewed"),
+    [VARIANT] = CHOICE_OPTION("variant", "auto", "descent reduced basic skewed general", "which form of VNS",
+                              .takes_auto = true, .tuned = true, .former_default = "skewed"),
     [MOST_SHAKES] = WHOLE_OPTION("k_max", "auto", 1, 10000, "the most random moves in one shake",
                                  TUNED_DEFAULT(2, 100), .only_if = "variant=reduced|basic|skewed|general"),
     [PATIENCE] = REAL_OPTION("patience", "auto", 0.001, 1000,
                              "the last descent ends after so many rounds of the neighbourhood without a gain",
                              TUNED_DEFAULT(0.003, 10), .only_if = WITH_DESCENTS),
-    [SKEW] = REAL_OPTION("skew", "auto", 0, 1000,
-                         "how much worse a result is taken at first, in mean worsenings of recent results",
-                         TUNED_DEFAULT(0.05, 100), .only_if = "variant=skewed"),
+    [SKEW] = REAL_OPTION(
+        "skew", "auto", 0, 1000,
+        "at first, how much worse a result may be and still be kept, as a multiple of the recent mean",
+        TUNED_DEFAULT(0.05, 100), .only_if = "variant=skewed"),
     [VECTORS] = VECTORS_OPTION,
     [FIRST_PATIENCE] =
         REAL_OPTION("first_patience", "auto", 0.0001, 1, "the first descent's share of that patience",

@@ -9,7 +9,7 @@ enum { IOH, OUT, NAME, STUDY };
 static const Flag FLAGS[] = {
     {.name = "ioh", .help = "also export the convergence traces for IOHanalyzer"},
     FLAG("out", "DIR", "join the folders into DIR/results/NAME (default: here)"),
-    FLAG("name", "NAME", "of the joined folder (default: joined)"),
+    FLAG("name", "NAME", "the name of the joined folder (default: joined)"),
     {.name = "study", .help = "join with the stored study's runs on the same instances and time limits"}};
 
 /* Beside the program: in a checkout, or under the installation's prefix. */

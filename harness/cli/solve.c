@@ -37,9 +37,9 @@ static const Flag FLAGS[] = {
          "write the timetable; as .sol or .sln for CB-CTT and .tim instances, unless FILE ends in .csv"),
     FLAG("trace", "FILE", "write the trace of VNS as CSV"),
     {.name = "score", .help = "print only one number, which ranks incomplete timetables last, for a tuner"},
-    FLAG("author", "TEXT", "for the header of a solution of ITC-2019, like the next two"),
-    FLAG("institution", "TEXT", "the author's"),
-    FLAG("country", "TEXT", "the author's"),
+    FLAG("author", "TEXT", "the author, for the header of an ITC-2019 solution"),
+    FLAG("institution", "TEXT", "the institution, for that header"),
+    FLAG("country", "TEXT", "the country, for that header"),
 };
 
 typedef struct {

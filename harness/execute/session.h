@@ -40,6 +40,7 @@ bool session_open(Session *session);
 bool session_measure_speeds(Session *session);
 /* These take NULL results for none. */
 bool session_needs(const Session *session, const Results *results, RunId run);
+/* The runs of this shard that are still to make, in their order. `results` may be NULL. */
 RunList session_pending(Pool *pool, const Session *session, const Results *results);
 /* The shard, from 1, of the run at this position in plan_runs. */
 int shard_of(int position, int shards);

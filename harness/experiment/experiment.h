@@ -119,4 +119,5 @@ Setting *settings_find(Settings settings, const char *parameter);
 const TunedRange *range_find(const AlgorithmSpec *spec, const char *parameter);
 /* Those that mean success, as " 0 10 ". */
 const char *exit_codes_text(Pool *pool, const Program *program);
+/* It also compiles or checks the algorithms' own files. False after errors, which it reports. */
 bool experiment_parse(Pool *pool, const Source *source, Experiment *experiment, Diag *diag);

@@ -36,6 +36,7 @@ typedef struct {
 
 /* With up to `columns` panels in a row of a two-column figure, and one in a narrow figure. */
 void canvas_open(Canvas *canvas, Pool *pool, const FigureFormat *format, int columns, double panel_height);
+/* Ends the script. The figure lives in the canvas's pool. */
 Figure canvas_close(Canvas *canvas, const char *name, const char *caption);
 /* Starts a data block whose columns are named in a comment, and returns its name. */
 const char *canvas_data(Canvas *canvas, const char *columns);
@@ -57,6 +58,7 @@ void draw_band(Canvas *canvas, const char *data, int style);
 /* Crosses the points for which this column of the data is not 0. */
 void mark_incomplete(Canvas *canvas, const char *data, int column);
 
+/* How many characters fit into a width in centimetres. */
 int characters_across(const FigureFormat *format, double width);
 /* How many characters fit across a panel, and the height of a line of text. */
 int canvas_characters(const Canvas *canvas);

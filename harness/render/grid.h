@@ -42,6 +42,7 @@ typedef struct {
 enum { LONGEST_LINE = 160, COLUMN_PADDING = 6 }; /* points: longer text wraps */
 #define MINUS_SIGN "\u2212"
 
+/* The grid grows to have this cell. The pointer lasts until it grows again. */
 Cell *grid_cell(Pool *pool, Grid *grid, int row, int column);
 void grid_span(Pool *pool, Grid *grid, int row, int column, int columns, const char *text);
 /* Two header rows: a heading over two columns, and theirs. */
@@ -54,6 +55,7 @@ Cell number_cell(const char *text, bool bold);
 
 /* The digits after the point; -1 if the cell holds no number. */
 int cell_decimals(const Cell *cell);
+/* The text's estimated width. */
 double text_points(const char *text);
 ColumnShape *grid_shapes(Pool *pool, const Grid *grid);
 double grid_width(const Grid *grid);

@@ -55,6 +55,7 @@ typedef struct {
 
 /* Writes the CSV now. A table without rows is dropped. */
 void report_add_table(Report *report, Table *table);
+/* NULL if the report has none of that name so far. */
 const Table *report_find_table(const Report *report, const char *name);
 /* The caption gets the runs and the limits of the part in hand. */
 void report_add_figure(Report *report, Figure figure);
@@ -63,6 +64,7 @@ void report_say(Report *report, TextList *list, const char *format, ...) PRINTF_
 void report_save(Report *report, const char *name, Buffer *buffer);
 /* A dataset in hand, for the caller to free. NULL after an error, or if the folder is kept without it. */
 Problem *report_problem(const Report *report, int dataset);
+/* Of the selected runs. It is computed once for each selection. */
 const Ranking *report_ranking(Report *report);
 /* Of the part in hand: "5 runs each", and "a CPU time limit of 10 s". */
 const char *runs_text(Report *report);

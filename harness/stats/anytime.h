@@ -11,6 +11,7 @@ enum { TARGET_COUNT = 21 };
 /* The best known cost, or else 0, and costs above that in geometric steps up to 100 for each event. They come
    from the dataset alone, so that no figure changes when a competitor comes or goes. */
 Sample dataset_targets(Pool *pool, const PlanDataset *dataset);
+/* From 0 to 1: those that a timetable of this cost, in whole units, has reached. */
 double share_of_targets(Sample targets, double cost);
 /* The mean share of the targets reached, over the logarithm of the time up to the limit. From 0 to 1. */
 double ecdf_area(const Milestone *milestones, int count, Sample targets, double time_limit);

@@ -34,4 +34,5 @@ typedef struct {
 /* Tests all pairs of these configurations of one dataset. If `control` names one or its algorithm, it tests
    only the pairs with that; else, of too many configurations, only the pairs with the best. */
 TestFamily test_family(Pool *pool, SummaryList members, const char *control);
+/* True if the family has this pair, and `one` is significantly better. */
 bool family_shows_better(TestFamily family, const Summary *one, const Summary *other);

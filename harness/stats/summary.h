@@ -33,6 +33,7 @@ Summary summarise_configuration(Pool *pool, const Results *results, int configur
 /* One for each configuration. */
 Summary *summarise(Pool *pool, const Results *results);
 Standing standing_of(const Record *record);
+/* Negative if `a` is better. */
 int standing_compare(Standing a, Standing b);
 /* The configuration of an algorithm (NULL for any) with the best median on a dataset; -1 if none has run. */
 int best_configuration(const Plan *plan, const Summary *summaries, int dataset, const char *algorithm);

@@ -34,4 +34,5 @@ bool folder_store_datasets(const char *results, const Plan *plan, Diag *diag);
 bool manifest_save(const char *results, const Manifest *manifest, Diag *diag);
 /* Writes manifest.csv, the copies of the datasets and of users' files, experiment.conf and plan.csv. */
 bool folder_describe(const char *results, const Experiment *experiment, const Plan *plan, Diag *diag);
+/* False, after an error, if this is no results folder or one of a later format. */
 bool manifest_load(Pool *pool, const char *results, Manifest *manifest, Diag *diag);

@@ -13,6 +13,7 @@ typedef struct {
 /* The record is with the operating system on return, so no kill can lose it. It is on the disk too,
    unless the last flush was under 0.1 s ago. */
 bool journal_append(Journal *journal, Source record, Diag *diag);
+/* Flushes it to the disk. False after an error. */
 bool journal_close(Journal *journal, Diag *diag);
 
 #define JOURNAL_ENDING ".journal"
@@ -31,5 +32,6 @@ bool journal_open(Pool *pool, const char *path, StoredJournal *journal, Diag *di
 typedef void (*RecordVisitor)(void *context, const Record *record);
 /* Visits the whole records, and names and counts the unreadable ones; -1 after an error. */
 int journal_scan(const StoredJournal *journal, RecordVisitor visit, void *context, Diag *diag);
+/* The record must come from a scan of this journal. Its curve is in the seconds that passed. */
 bool journal_read_attachments(Pool *pool, const StoredJournal *journal, const Record *record,
                               Attachments *attachments, Diag *diag);

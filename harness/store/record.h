@@ -77,6 +77,7 @@ enum { MOST_MILESTONES = 768 };
 void milestones_add(Milestone *milestones, int *total, Milestone milestone);
 /* With its header. `about` is a line for people who read the journal. */
 Source record_encode(Pool *pool, const Record *record, const Attachments *attachments, const char *about);
+/* `size` is that of the body that follows the line. False if the line is no header. */
 bool record_parse_header(const char *line, size_t *size, uint64_t *checksum, bool *has_crlf);
 /* Decodes in place the body that follows a header; `attachments` may be NULL. False if it is malformed. */
 bool record_decode(Pool *pool, char *body, size_t size, Record *record, Attachments *attachments);

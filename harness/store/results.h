@@ -27,7 +27,9 @@ typedef struct {
 PooledKey pooled_key_read(const char *text);
 const char *pooled_key_text(Pool *pool, PooledKey pooled);
 
+/* Reads every journal, without the records' attachments. False after an error. */
 bool results_load(Pool *pool, const char *folder, const Plan *plan, Results *results, Diag *diag);
+/* The curve's times are scaled like the record's own. */
 bool results_attachments(Pool *pool, const Results *results, const Record *record, Attachments *attachments,
                          Diag *diag);
 /* The different values of a text member of the records, given by its offset. */
@@ -37,6 +39,7 @@ bool results_has_dataset(const char *folder, const PlanDataset *dataset);
 /* The folder's copy of a dataset; false or NULL after an error. */
 bool results_dataset_files(Pool *pool, const char *folder, const PlanDataset *dataset, DatasetFiles *files,
                            Diag *diag);
+/* The caller frees it with problem_free. */
 Problem *results_dataset(const char *folder, const PlanDataset *dataset, Diag *diag);
 
 static inline const Record *results_record(const Results *results, RunId run) {

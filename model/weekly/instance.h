@@ -78,6 +78,7 @@ typedef struct Instance {
     int weekday_language; /* in which its sheets name the days; see weekday_name */
 } Instance;
 
+/* It has a pool of its own, which instance_free frees. */
 Instance *instance_new(void);
 void instance_free(Instance *instance);
 

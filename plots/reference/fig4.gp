@@ -10,57 +10,57 @@ panel_width = 1 / 2.0
 
 $data1 << END
 # events seconds unused
-18 0.05565987973 0
-90 1.264347766 0
-130 1.933518976 0
+18 0.07905498282 0
+90 1.201794588 0
+130 2.243276205 0
 END
 $data2 << END
 # events seconds unused
-18 2.838480241 0
-90 34.09516546 0
-130 68.30145753 0
+18 2.532264089 0
+90 41.08616753 0
+130 42.54319759 0
 END
 $data3 << END
 # events seconds unused
-18 0.027494 0
-90 1.461946 0
-130 4.137927 0
+18 0.017663 0
+90 1.703011 0
+130 2.614777 0
 END
 $data4 << END
 # events seconds unused
-18 0.05565987973 0
-90 1.264347766 0
-130 1.933518976 0
+18 0.07905498282 0
+90 1.201794588 0
+130 2.243276205 0
 END
 $data5 << END
 # events seconds unused
-18 2.838480241 0
-90 34.09516546 0
-130 68.30145753 0
+18 2.532264089 0
+90 41.08616753 0
+130 42.54319759 0
 END
 $data6 << END
 # events seconds unused
-18 0.027494 0
-90 1.461946 0
-130 4.137927 0
+18 0.017663 0
+90 1.703011 0
+130 2.614777 0
 END
 $data7 << END
 # events seconds unused
-18 0.001515 0
-90 0.004236 0
-130 0.003669 0
+18 0.001098 0
+90 0.0050615 0
+130 0.002766 0
 END
 $data8 << END
 # events seconds unused
-18 0.0017485 0
-90 0.0049775 0
-130 0.004279 0
+18 0.001453 0
+90 0.0066055 0
+130 0.0034685 0
 END
 $data9 << END
 # events seconds unused
-18 4.8e-05 0
-90 0.0005135 0
-130 0.0010925 0
+18 3.75e-05 0
+90 0.0006475 0
+130 0.000796 0
 END
 
 do for [format in "pdf svg png"] {
@@ -77,9 +77,9 @@ do for [format in "pdf svg png"] {
     plot [0:1] [0:1] NaN notitle, keyentry with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9 title "GA", \
          keyentry with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5 title "MA", \
          keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype solid pointtype 7 title "VNS k=2", \
-         keyentry with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (4,6) pointtype 7 title "GA, tuned", \
-         keyentry with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (2,3) pointtype 13 title "MA, tuned", \
-         keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype (8,4) pointtype 11 title "VNS k=2, tuned"
+         keyentry with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (4,6) pointtype 7 title "GA, optimised", \
+         keyentry with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (2,3) pointtype 13 title "MA, optimised", \
+         keyentry with linespoints linecolor rgb "#009E73" linewidth 1.5 dashtype (8,4) pointtype 11 title "VNS k=2, optimised"
 
     unset key; set border 3 linewidth 0.75; set xtics out nomirror offset 0, 0.3; set ytics out nomirror
     set tics scale 0.5, 0.25; set format "%.10g"; set pointsize 0.6
@@ -90,7 +90,7 @@ do for [format in "pdf svg png"] {
     set title "The paper's method" offset 0, -0.7
     set xrange [11.28:136.72]; set xtics 20
     set xlabel "Number of events" offset 0, 0.7
-    set yrange [-4.09808745181:72.3995449819]; set ytics 20
+    set yrange [-2.55259185542:45.0957894458]; set ytics 10
     set ylabel "CPU time (s)" offset 0.5, 0
     plot $data1 using 1:2 with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9, \
          $data2 using 1:2 with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5, \
@@ -98,10 +98,10 @@ do for [format in "pdf svg png"] {
     unset label; unset arrow; unset nonlinear x; unset nonlinear y; unset logscale
 
     set origin 1 * panel_width, 1 - legend_height - 1 * panel_height
-    set title "With the tuned evaluator too" offset 0, -0.7
+    set title "With the optimised evaluator too" offset 0, -0.7
     set xrange [16.3057:143.508]; set logscale x; set xtics (20, 50, 100)
     set xlabel "Number of events (log scale)" offset 0, 0.7
-    set yrange [2.36364e-05:138.704]; set logscale y; set ytics (0.0001, 0.01, 1, 100)
+    set yrange [1.86763e-05:85.4221]; set logscale y; set ytics (0.0001, 0.01, 1)
     set ylabel "CPU time (s, log scale)" offset 0.5, 0
     plot $data4 using 1:2 with linespoints linecolor rgb "#E69F00" linewidth 1.5 dashtype (2,3) pointtype 9, \
          $data5 using 1:2 with linespoints linecolor rgb "#0072B2" linewidth 1.5 dashtype (8,4) pointtype 5, \

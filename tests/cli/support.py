@@ -17,7 +17,7 @@ FIXTURES = ROOT / "tests/fixtures"
 TTBENCH = Path(os.environ.get("TTBENCH", ROOT / "build/ttbench")).resolve()
 SANITIZED = b"__asan_init" in TTBENCH.read_bytes()
 CPUS = sorted(os.sched_getaffinity(0))
-repetitive = unittest.skipIf(SANITIZED, "runs the same code thousands of times, which shows the sanitizers nothing new")
+repetitive = unittest.skipIf(SANITIZED, "slow, and it runs only code that other tests show to the sanitizers")
 
 # Drawing is slow, so ttbench finds no gnuplot unless a test asks for it.
 WITHOUT_GNUPLOT = {"PATH": "/nonexistent"}

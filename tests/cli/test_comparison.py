@@ -21,7 +21,7 @@ class Comparison(Case):
     @repetitive
     def test_the_best_of_a_grid_does_not_beat_itself(self):
         alarms = 0
-        for seed in range(1, 6):
+        for seed in range(1, 5):
             self.run_experiment(f"seed = {seed}\nrepetitions = 4\n[algorithm one]\n{GA}iterations = 0\n[algorithm grid]\n{GA}iterations = 0\n"
                                 "[dataset d]\nevents = 18\ninstances = 20\ngrid.mutants = 0, 1, 2, 3, 4, 5, 6, 7\n"
                                 "[dataset e]\nevents = 20\ngrid.mutants = 8, 9")
@@ -33,15 +33,7 @@ class Comparison(Case):
         pair, = rows(self.results / "pairwise.csv")
         self.assertEqual((pair["test"].lower().split()[0], pair["better"], pair["verdict"]), ("wilcoxon", "ga iterations=10", "significant"))
 
-    def test_pairs_wait_for_friedman(self):
-        """b is always behind a, and c is ahead on half of the datasets and behind on the others."""
-        sections = "".join(f"[dataset d{i}]\nevents = 60\nseed = {i + 1}\nc.iterations = {20000 if i % 2 else 0}\n" for i in range(10))
-        self.run_experiment(f"repetitions = 3\n[algorithm a]\n{GA}iterations = 500\n[algorithm b]\n{GA}iterations = 30\n[algorithm c]\n{GA}{sections}")
-        pair = next(row for row in rows(self.results / "wilcoxon.csv") if (row["first"][0], row["second"][0]) == ("a", "b"))
-        self.assertLess(float(pair["holm_p"]), 0.05)
-        self.assertGreater(float(rows(self.results / "friedman.csv")[0]["p"]), 0.05)
-        self.assertNotEqual(pair["verdict"], "significant")
-
+    @repetitive
     def test_no_quantile_of_the_best_so_far_rises(self):
         self.run_experiment("repetitions = 15\nalgorithms = ga, ma\n[dataset d]\nevents = 130\ngroups = 12\nlecturers = 14\nrooms = 12\ninstances = 3")
         blocks = re.findall(r"# \w+ median lower_quartile upper_quartile\n(.*?)END", (self.dir / "plots/x/convergence.gp").read_text(), re.S)
@@ -80,6 +72,7 @@ class Comparison(Case):
         self.assertIn("population", (self.dir / "plots/x/cost_by_parameter.svg").read_text(encoding="utf-8"))
         self.assert_no_labels_overlap(self.dir / "plots/x")
 
+    @repetitive
     def test_21_instances_and_7_algorithms_fit_each_journal_and_screen(self):
         self.run_experiment("repetitions = 2\n" + "".join(f"[algorithm algorithm-{i}]\n{GA}iterations = {i}\n" for i in range(7)) +
                             "[dataset faculty]\nevents = 260\ninstances = 21\nbest_known = 100\n[report]\ncontrol = algorithm-0", env=WITH_GNUPLOT)

@@ -45,10 +45,11 @@ class Statements(Scripted):
             self.assertEqual(*({(row["dataset"], row["algorithm"], row["median"], row["mean"]) for row in self.table("summary", name)}
                                for name in ("plain", "mixed")))
 
-    def test_without_friedmans_test_no_pair_differs_in_the_figure_either(self):
+    def test_pairs_wait_for_friedman_in_the_table_and_in_the_figure(self):
         self.run_scripted({f"d{i}": dict(a=[100], b=[101], c=[10 + i if i % 2 else 200 + i]) for i in range(10)})
         self.assertGreater(float(self.table("friedman")[0]["p"]), 0.05)
         self.assertLess(min(float(row["holm_p"]) for row in self.table("wilcoxon")), 0.05)
+        self.assertEqual({row["verdict"] for row in self.table("wilcoxon")}, {"not tested"})
         (low, high), = self.bars("x")
         self.assertTrue(all(low <= float(row["mean_rank"]) <= high for row in self.table("friedman")))
 
@@ -63,6 +64,7 @@ class Statements(Scripted):
         summary = next(row for row in self.table("comparison") if row["dataset"].lower().startswith("geom"))
         self.assertGreater(float(summary["a_mean"]), float(summary["b_mean"]))
 
+    @repetitive
     def test_time_to_target_counts_every_run(self):
         self.run_scripted(dict(d=dict(a=["0.00001:10"] * 110 + ["0.00001:50"] * 15)), best_known=dict(d=10), more="[report]\ntarget_gap = 0\n")
         self.assertAlmostEqual(float(re.search(r"(\S+)\nEND", self.script("time_to_target"))[1]), 88, delta=0.01)

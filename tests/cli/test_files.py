@@ -2,7 +2,7 @@
 import resource
 import unicodedata
 
-from support import FIXTURES, SANITIZED, Case, cap, pairs, snapshot
+from support import FIXTURES, SANITIZED, Case, cap, pairs, repetitive, snapshot
 
 
 def with_semicolons(text):
@@ -61,6 +61,7 @@ class Files(Case):
         for algorithm in ("ga", "ma", "vns", "sa"):
             self.assertEqual(pairs(self.call("solve", "college", "--algorithm", algorithm, "--time-limit", 0.1).out)["cost"], "62000000000.00")
 
+    @repetitive
     def test_a_hundred_thousand_events(self):
         self.call("generate", "big", "--events", 100000)
         self.assertEqual(pairs(self.call("validate", "big", "big/planted.csv").out)["violations"], "0")

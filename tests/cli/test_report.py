@@ -9,7 +9,7 @@ import statistics
 import subprocess
 from xml.etree import ElementTree
 
-from support import FIXTURES, WITH_GNUPLOT, Case, rows, tool
+from support import FIXTURES, WITH_GNUPLOT, Case, repetitive, rows, tool
 
 # In a shell, gnuplot, LaTeX, HTML or a spreadsheet, some part of this would be more than text.
 AWKWARD = "=a_b&c%d#e$f'g\"h<i>`>j`Щ"
@@ -26,6 +26,7 @@ class Report(Case):
         self.assertNotIn("Float too large", log)
         return tool("pdftotext", "-raw", "tables.pdf", "-", cwd=self.results)
 
+    @repetitive
     def test_panels_of_different_scales_keep_their_own_labels(self):
         self.write("experiments.conf", "[experiment]\nname = x\nrepetitions = 2\nalgorithms = ga, ma, sa\n[algorithm ma]\niterations = 9\n"
                    "[algorithm sa]\nmoves = 200000\n[dataset d]\nevents = 18, 24, 30, 45, 60, 90, 130, 260\n")
@@ -40,6 +41,7 @@ class Report(Case):
         self.write("experiments.conf", twins + ", 20")
         self.assertIn("a has the best mean rank, 1.50, shared with b,", self.call("run").out)
 
+    @repetitive
     def test_the_papers_experiment(self):
         self.call("init")
         self.edit("experiments.conf", "instances = 50", "instances = 7")
@@ -111,6 +113,7 @@ class Report(Case):
         self.assertIn(AWKWARD + "2", [json.loads(path.read_text(encoding="utf-8"))["function_name"] for path in self.results.glob("ioh/*/*.json")])
         self.assertIn("runs to do: 0", self.call("run", self.results / "experiment.conf", "--dry-run").out)
 
+    @repetitive
     def test_a_decimal_comma_locale_changes_no_file(self):
         tool("localedef", "-i", "de_DE", "-f", "UTF-8", str(self.dir / "de_DE.UTF-8"), cwd=self.dir)
         german = {**WITH_GNUPLOT, "LOCPATH": str(self.dir), "LC_ALL": "de_DE.UTF-8"}

@@ -8,7 +8,7 @@ import signal
 import time
 import unittest
 
-from support import CPUS, FIXTURES, WITHOUT_GNUPLOT,  Case, cap, children_of, is_alive,  rows, wait_until
+from support import CPUS, FIXTURES, WITHOUT_GNUPLOT, Case, cap, children_of, is_alive, repetitive, rows, wait_until
 
 
 class Runs(Case):
@@ -69,12 +69,14 @@ class Runs(Case):
         self.assertFalse((self.results / "missing.csv").exists())
         self.assert_same_as_serial()
 
+    @repetitive
     def test_two_plain_runs_at_once(self):
         self.experiment(moves=100000)
         for process in [self.start("run"), self.start("run")]:
             self.finish(process)
         self.assert_same_as_serial()
 
+    @repetitive
     def test_killed_at_25_random_moments(self):
         self.experiment(repetitions=40, moves=20000)
         chance, kills = random.Random(1), 0

@@ -3,7 +3,7 @@ import os
 import re
 import unittest
 
-from support import FIXTURES, TTBENCH, WITH_GNUPLOT, Case, pairs, rows
+from support import FIXTURES, TTBENCH, WITH_GNUPLOT, Case, pairs, repetitive, rows
 
 TUNED = """[experiment]
 name = x
@@ -37,6 +37,7 @@ class Tuning(Case):
         self.write("own", f'#!/bin/sh\nexec "{TTBENCH}" solve "$1" --algorithm sa --set "moves=$3" --output "$2"\n')
         (self.dir / "own").chmod(0o755)
 
+    @repetitive
     def test_the_races_choose_the_parameters_and_are_not_run_twice(self):
         self.tuned()
         self.assertIn("Tuned sa", self.call("run", env=self.tools).err)
@@ -113,11 +114,13 @@ class Races(Case):
         self.assertEqual((race["chosen"], race["kept"]), ("way=best", "defaults"))
         self.assertRegex(self.said, "default.*way|way.*default")
 
+    @repetitive
     def test_a_failed_run_scores_worst_and_can_be_made_again(self):
         self.assertEqual(self.race("broken", "broken | poor")["chosen"], "way=poor")
         self.write("mended", "")
         self.assertEqual(self.race("broken", "broken | poor", "--retry-failed")["chosen"], "way=broken")
 
+    @repetitive
     def test_words_of_r_and_the_ends_of_a_fine_range_are_raced_as_written(self):
         self.race("NULL", "NULL | TRUE", name="repeat")
         self.assertEqual(self.tried, {"NULL", "TRUE"})

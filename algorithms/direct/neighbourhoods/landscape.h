@@ -138,6 +138,7 @@ bool landscape_has_budget(Landscape *landscape);
 /* Counts up to `wanted` moves against the budget, and returns how many: at most `moves_per_poll`. */
 int landscape_take_moves(Landscape *landscape, int64_t wanted);
 void landscape_begin_stage(Landscape *landscape, Budget budget);
+/* The share of the whole budget that is used up. From 1 on, the search must end. */
 double budget_spent(const Budget *budget, Referee *referee);
 /* The share of the time limit at which the stage ends. */
 static inline double budget_time_share(const Budget *budget) {

@@ -30,6 +30,7 @@ bool binding_main(const char *const *words, void (*improve)(Binding *binding));
 
 Binding binding_new(Landscape *landscape, double time_limit);
 int binding_events(const Binding *binding);
+/* The landscape's own array, which changes with every move. */
 const int *binding_positions(const Binding *binding);
 Cost binding_unit(const Binding *binding);
 Cost binding_cost(const Binding *binding);
@@ -41,6 +42,7 @@ void binding_load(Binding *binding, int *positions);
 void binding_shake(Binding *binding, int moves);
 bool binding_descend(Binding *binding);
 void binding_anneal(Binding *binding, double temperature, int64_t moves);
+/* In hundredths, or ILLEGAL_PRICE. */
 Cost binding_price(Binding *binding, Assignment *assignments, int count);
 bool binding_make(Binding *binding, Assignment *assignments, int count);
 /* The cursor's next legal move or, without a cursor, a random one. Returns its number of assignments, or 0

@@ -33,6 +33,7 @@ bool standings_use_ratios(const Report *report);
 /* Over these datasets: the mean or, `as_ratios`, the geometric mean over the best known. NAN if one has no
  * value. */
 double mean_over(const Report *report, const double *values, IntList datasets, bool as_ratios);
+/* mean_over for one column of a competitor's entries. */
 double tally_mean(const Report *report, const Tally *tally, IntList datasets, ComparisonColumn column,
                   bool as_ratios);
 bool tally_is_complete(const Tally *tally, IntList datasets);

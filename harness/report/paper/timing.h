@@ -10,6 +10,7 @@
         "tuned_cpu_seconds", NULL                                                                            \
     }
 
+/* The literal evaluator's time if any run was made with it, and else the median CPU time. */
 double paper_seconds(const Summary *summary);
 /* The cells of TIMING_COLUMNS. */
 void table_timing(Table *table, const Summary *summary);

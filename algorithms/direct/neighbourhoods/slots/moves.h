@@ -23,10 +23,12 @@ typedef struct {
 void kempe_find_chains(SlotState *state, SlotPair *pair);
 /* Each event of the two slots counts as one move. */
 void kempe_walk(Landscape *landscape, const Walk *walk);
+/* Trades one random chain, whatever it costs. False if that was illegal. */
 bool kempe_shake(Landscape *landscape);
 /* With only the events of `base` placed, which must include every long one. NULL if the instance does not
  * suit its tables. */
 SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeKind *kind);
 void slots_repair(Landscape *landscape, int64_t steps);
 void slots_force(Landscape *landscape, int event, int slot);
+/* As LandscapeKind.price. */
 bool slots_price(Landscape *landscape, const Assignment *assignments, int count, Cost *price);

@@ -41,5 +41,6 @@ typedef struct SheetSet {
 /* Notices what looks like data in a form that is not read. */
 bool sheet_set_add_folder(SheetSet *set, Diag *diag);
 bool sheet_set_add_workbook(SheetSet *set, const Archive *archive, bool is_optional, Diag *diag);
+/* Fills in the sheet's text, if that is not there yet. False after an error. */
 bool sheet_load(const SheetSet *set, Sheet *sheet, Diag *diag);
 bool is_workbook_name(const char *name);
