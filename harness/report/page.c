@@ -81,11 +81,15 @@ static void put_rerun(Report *report, FILE *out) {
                   ". Each of those has its experiment file.</p>\n");
         return;
     }
-    fputs("<p>This folder holds the datasets and the experiment file. <a "
-          "href=\"runs.csv\">runs.csv</a> has each run's seed and parameters, "
-          "for <code>ttbench solve</code>. From this folder:</p>\n<pre>ttbench run experiment.conf --out "
-          "again</pre>\n",
+    fputs("<p><a href=\"runs.csv\">runs.csv</a> has each run's seed and parameters, for <code>ttbench "
+          "solve</code>. ",
           out);
+    if (results_has_dataset(report->folders.results, report->stored.plan->datasets))
+        fputs("This folder holds the datasets and the experiment file. From this folder:</p>\n<pre>ttbench "
+              "run experiment.conf --out again</pre>\n",
+              out);
+    else
+        fputs("This folder is packed, so it has the experiment file but not the datasets.</p>\n", out);
     Source experiment;
     if (file_read(pool, path_join(pool, report->folders.results, "experiment.conf"), &experiment,
                   report->diag))

@@ -38,12 +38,42 @@ static bool has_limit(const Plan *plan, const PlanDataset *dataset, const char *
     return false;
 }
 
+static bool is_among(double limit, Sample limits) {
+    for (int i = 0; i < limits.count; i++)
+        if (limits.items[i] == limit)
+            return true;
+    return false;
+}
+
+static const char *limit_key(Pool *pool, const Configuration *configuration) {
+    return text_format(pool, "%s %.17g", configuration->algorithm, configuration->time_limit);
+}
+
+/* The limits at which some algorithm has no run yet on any dataset. Nothing could be compared at those. */
+static Sample unstarted_limits(const Report *report) {
+    const Plan *plan = report->stored.plan;
+    Pool pool = {0};
+    NameIndex started = {0};
+    Sample limits = {0};
+    for (int c = 0; report->stored.missing > 0 && c < plan->configuration_count; c++)
+        if (report->stored_summaries[c].runs > 0)
+            names_number(&pool, &started, limit_key(&pool, &plan->configurations[c]));
+    for (int c = 0; report->stored.missing > 0 && c < plan->configuration_count; c++) {
+        const Configuration *row = &plan->configurations[c];
+        if (names_find(&started, limit_key(&pool, row)) < 0 && !is_among(row->time_limit, limits))
+            sample_add(report->pool, &limits, row->time_limit);
+    }
+    pool_free(&pool);
+    return limits;
+}
+
 /* The largest limit that all these algorithms have on the dataset; 0 if there is none. */
-static double common_limit(const Plan *plan, const PlanDataset *dataset, TextList algorithms) {
+static double common_limit(const Plan *plan, const PlanDataset *dataset, TextList algorithms,
+                           Sample excluded) {
     double largest = 0, tried = 0;
     for (int c = configurations_end(dataset); c-- > dataset->first_configuration;) {
         const double limit = plan->configurations[c].time_limit;
-        if (limit <= largest || limit == tried)
+        if (limit <= largest || limit == tried || is_among(limit, excluded))
             continue;
         bool is_common = true;
         for (int i = 0; is_common && i < algorithms.count; i++)
@@ -115,6 +145,7 @@ void report_select(Report *report, Selection selection, Scope scope) {
         return;
     const Plan *stored = report->stored.plan;
     const IntList datasets = selected_datasets(report, selection.datasets, scope);
+    const Sample unstarted = unstarted_limits(report);
     Plan *plan = &report->plan;
     Summary *summaries = NEW(pool, Summary, stored->configuration_count);
     int *numbers = NEW(pool, int, stored->configuration_count);
@@ -127,8 +158,10 @@ void report_select(Report *report, Selection selection, Scope scope) {
         PlanDataset dataset = stored->datasets[datasets.items[d]];
         const int first = plan->configuration_count;
         const TextList names = selection.algorithms;
-        const double common =
-            common_limit(stored, &dataset, names.count > 0 ? names : report->stored_algorithms);
+        const TextList compared = names.count > 0 ? names : report->stored_algorithms;
+        double common = common_limit(stored, &dataset, compared, unstarted);
+        if (common == 0 && unstarted.count > 0)
+            common = common_limit(stored, &dataset, compared, (Sample){0});
         for (int i = 0; i < max_int(names.count, 1); i++)
             for (int c = dataset.first_configuration; c < configurations_end(&dataset); c++)
                 if ((names.count == 0 || text_list_find(names, stored->configurations[c].algorithm) == i) &&

@@ -72,6 +72,14 @@ class Study(Case):
         self.call("run", "set.conf")
         self.assertEqual(len(rows(self.dir / "results/set/runs.csv")), 24)
 
+    def test_a_limit_that_has_no_runs_yet_leaves_the_comparison_to_the_others(self):
+        self.run_as("x", "sa, baseline")
+        before = rows(self.results / "comparison.csv")
+        self.edit("x.conf", "0.002", "0.002, 0.004")
+        self.call("run", "x.conf", "--tune-only")
+        self.assertIn("8 of 16 runs are missing", self.call("report", self.results).err)
+        self.assertEqual(rows(self.results / "comparison.csv"), before)
+
     def test_the_join_goes_by_content_and_takes_the_users_limits(self):
         self.make_study()
         shutil.copytree(self.dir / "college", self.dir / "made")
