@@ -45,9 +45,23 @@ void progress_note(Progress *progress, RunId run, Reply reply) {
     pool_free(&pool);
 }
 
+/* The seconds that have passed for each second of a time limit. Calibration makes it differ from 1. */
+static double pace_of_limits(const Progress *progress) {
+    double passed = 0, allowed = 0;
+    for (int c = 0; c < progress->plan->configuration_count; c++) {
+        const Configuration *configuration = &progress->plan->configurations[c];
+        if (configuration->is_calibrated && configuration->time_limit > 0) {
+            passed += progress->tallies[c].seconds;
+            allowed += progress->tallies[c].done * configuration->time_limit;
+        }
+    }
+    return allowed > 0 ? passed / allowed : 1;
+}
+
 /* A configuration that has not run yet takes its time limit, or the pace so far for its number of events. */
-static double seconds_left(const Progress *progress) {
+double progress_seconds_left(const Progress *progress) {
     const Plan *plan = progress->plan;
+    const double pace = pace_of_limits(progress);
     double known = 0, events_done = 0, events_unknown = 0;
     for (int c = 0; c < plan->configuration_count; c++) {
         const Tally *tally = &progress->tallies[c];
@@ -56,7 +70,7 @@ static double seconds_left(const Progress *progress) {
         if (tally->done > 0)
             known += tally->left * tally->seconds / tally->done;
         else if (plan->configurations[c].time_limit > 0)
-            known += tally->left * plan->configurations[c].time_limit;
+            known += tally->left * plan->configurations[c].time_limit * pace;
         else
             events_unknown += events * tally->left;
     }
@@ -70,7 +84,7 @@ void progress_tick(Progress *progress) {
         return;
     progress->shown_at = wall_micros();
     Pool pool = {0};
-    const double left = seconds_left(progress);
+    const double left = progress_seconds_left(progress);
     const Configuration *latest = &progress->plan->configurations[progress->latest.configuration];
     fprintf(stderr, "%s%d of %d runs%s (%s)%s", progress->on_terminal ? CLEAR_LINE : "", progress->all.done,
             progress->all.done + progress->all.left,

@@ -21,6 +21,7 @@ typedef struct {
 
 Progress progress_begin(Pool *pool, const Plan *plan, RunList runs, int workers);
 void progress_note(Progress *progress, RunId run, Reply reply);
+double progress_seconds_left(const Progress *progress);
 /* Shows the state if that is due. */
 void progress_tick(Progress *progress);
 void progress_end(Progress *progress);

@@ -42,11 +42,11 @@ void training_runs_add(TrainingRuns *runs, int dataset, const char *pairs, int64
 static void show_progress(TrainingRuns *runs) {
     enum { INTERVAL = 5000000 };
     const int budget = runs->scenario->budget;
-    if (wall_micros() - runs->shown_at < INTERVAL || runs->count == 0)
+    if (wall_micros() - runs->shown_at < INTERVAL || runs->made == 0)
         return;
     runs->shown_at = wall_micros();
     const double seconds_left =
-        seconds_of(runs->shown_at - runs->began) * max_int(budget - runs->count, 0) / runs->count;
+        seconds_of(runs->shown_at - runs->began) * max_int(budget - runs->count, 0) / runs->made;
     fprintf(stderr, "Tuning %s: %d of %d runs, about %s left\n", runs->scenario->spec->name, runs->count,
             budget, duration_text(runs->pool, seconds_left));
 }
@@ -59,13 +59,15 @@ static int first_with_key(const Plan *plan, int number) {
     return first;
 }
 
-static bool make_missing(Session *batch, Pool *pool, Results *results) {
+static bool make_missing(TrainingRuns *training, Pool *pool, Results *results) {
+    Session *batch = &training->batch;
     RunList runs = {0};
     if (!results_load(pool, batch->folders.results, &batch->plan, results, batch->diag))
         return false;
     for (int c = 0; c < batch->plan.configuration_count; c++)
         if (first_with_key(&batch->plan, c) == c && session_needs(batch, results, (RunId){c, 1}))
             *PUSH(pool, runs.items, runs.count) = (RunId){c, 1};
+    training->made += runs.count;
     return runs.count == 0 ||
            (supervise_runs(batch, runs) &&
             results_load(pool, batch->folders.results, &batch->plan, results, batch->diag));
@@ -76,7 +78,7 @@ const double *training_runs_make(TrainingRuns *runs) {
     double *scores = NEW(runs->pool, double, plan->configuration_count);
     Pool pool = {0};
     Results results;
-    const bool ok = make_missing(&runs->batch, &pool, &results);
+    const bool ok = make_missing(runs, &pool, &results);
     for (int c = 0; ok && c < plan->configuration_count; c++) {
         const Record *record = results.records[first_with_key(plan, c)];
         if (status_scored(record->status)) {

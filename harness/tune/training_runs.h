@@ -13,6 +13,7 @@ typedef struct {
     const Scenario *scenario;
     Session batch;     /* its plan has the runs that are waited for */
     int count, failed; /* of the runs that were asked for so far */
+    int made;          /* those that were not stored already */
     const char *last_failure;
     int64_t began, shown_at;
 } TrainingRuns;

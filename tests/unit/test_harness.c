@@ -1,5 +1,6 @@
 /* Journals, the choice of CPUs, and the statistics of made-up records whose answers are known. */
 #include "harness/execute/cpu_choice.h"
+#include "harness/execute/progress.h"
 #include "harness/plan/planner.h"
 #include "harness/render/escape.h"
 #include "harness/render/table.h"
@@ -154,6 +155,18 @@ TEST(the_grid_of_k_runs_from_2_to_half_the_events) {
     }
 }
 
+TEST(the_time_left_follows_a_calibrated_cpu) {
+    Configuration configurations[] = {{.time_limit = 1, .is_calibrated = true},
+                                      {.time_limit = 10, .is_calibrated = true}};
+    PlanDataset dataset = {.events = 18};
+    const Plan plan = {.datasets = &dataset, .configurations = configurations, .configuration_count = 2};
+    RunId runs[] = {{0, 1}, {0, 2}, {1, 1}};
+    Progress progress = progress_begin(&pool, &plan, (RunList){runs, COUNT(runs)}, 1);
+    assert_true(progress_seconds_left(&progress) == 12);
+    progress_note(&progress, runs[0], (Reply){.status = STATUS_OK, .wall_micros = 2000000});
+    assert_true(progress_seconds_left(&progress) == 22);
+}
+
 TEST(times_have_three_digits_after_rounding) {
     assert_string_equal(seconds_text(&pool, 0.099996), "0.100");
     assert_string_equal(seconds_text(&pool, 0.0999), "0.0999");
@@ -173,6 +186,7 @@ int main(void) {
         RUN(a_sweep_finds_a_valley_and_admits_a_plain),
         RUN(incomplete_and_failed_runs_stay_out_of_averages_and_rank_last),
         RUN(the_grid_of_k_runs_from_2_to_half_the_events),
+        RUN(the_time_left_follows_a_calibrated_cpu),
         RUN(times_have_three_digits_after_rounding),
         RUN(gnuplot_strings_hold_no_command),
     };
