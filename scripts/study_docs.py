@@ -21,10 +21,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 SETS = {
-    "itc2007-cb": "ITC-2007, curriculum-based",
+    "itc2007-cb": "ITC-2007 curriculum-based",
     "socha": "Socha",
     "itc2002": "ITC-2002",
-    "itc2007-pe": "ITC-2007, post-enrolment",
+    "itc2007-pe": "ITC-2007 post-enrolment",
     "itc2019": "ITC-2019",
 }
 FEWEST_RUNS = 3
@@ -157,9 +157,10 @@ def headline(parts: list[Part]) -> str:
         answer += f" On {'the other sets' if alone else 'each set'}, those in bold are tied."
     if everywhere:
         answer += f" Unbeaten on every set: {shown[0].named(everywhere)}."
-    idle = [one for one in labels if all(one in part.no_better_than_baseline() for part in shown)]
-    if idle:
-        answer += f" On no set shown to add anything to the baseline, which is a plain descent: {shown[0].named(idle)}."
+    for algorithm, label in labels.items():
+        gains = [SETS[part.name] for part in shown if algorithm not in part.no_better_than_baseline()]
+        if 2 * len(gains) < len(shown):
+            answer += f" {label} is not shown to add anything to a plain descent" + (f", except on {' and '.join(gains)}." if gains else ".")
     method = f"Mean cost of {shown[0].plan[0]['repetitions']} runs of {shown[0].limit} s on each instance; for ITC-2019, the ratio to the best known cost."
     return "\n\n".join([f"**{answer}**", method, table(["Instances", *labels.values()], "l" + "r" * len(labels), lines)])
 
@@ -178,7 +179,7 @@ def details(part: Part) -> str:
     header = ["Algorithm", "Runs", "All", "Training", "Held out", "Incomplete"]
     if not part.is_whole:
         planned = sum(int(row["repetitions"]) for row in part.plan)
-        text = f"{title} Only {len(part.runs)} of {planned} runs are stored, so nothing is tested."
+        text = f"{title} {len(part.runs)} of {planned} runs are stored so far, so nothing is tested."
         return f"{text}\n\n{table(header, 'lrrrrr', lines)}" if lines else text
     text = f"{title} Unbeaten by final cost: {part.named(part.unbeaten())}. By area: {part.named(part.unbeaten('area_'))}."
     if part.no_better_than_baseline():

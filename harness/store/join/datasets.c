@@ -41,7 +41,7 @@ static void refuse_namesake(const Matcher *matcher, const Part *part, const Plan
             dataset->name, matcher->owners[namesake]->folder);
 }
 
-static const char *content_key(Pool *pool, const PlanDataset *dataset) {
+const char *content_key(Pool *pool, const PlanDataset *dataset) {
     return text_format(pool, HASH_FORMAT " %s", dataset->fingerprint, dataset->formulation);
 }
 

@@ -1,8 +1,6 @@
 /* Which of the study's runs compare with a user's: those on the same problems, with the same time limits. */
 #include "harness/store/join/union.h"
 
-#include "support/hash.h"
-
 typedef struct {
     Pool *pool;
     NameIndex users_terms; /* the problems and limits of the user's runs */
@@ -10,10 +8,6 @@ typedef struct {
     NameIndex terms;       /* likewise */
     TextList study_limits;
 } Narrower;
-
-static const char *problem_key(Pool *pool, const PlanDataset *dataset) {
-    return text_format(pool, HASH_FORMAT " %s", dataset->fingerprint, dataset->formulation);
-}
 
 static const char *limit_text(Pool *pool, const Configuration *row) {
     if (row->time_limit == 0)
@@ -23,7 +17,7 @@ static const char *limit_text(Pool *pool, const Configuration *row) {
 }
 
 static const char *terms_key(Pool *pool, const Plan *plan, const Configuration *row) {
-    return text_format(pool, "%s %s", problem_key(pool, &plan->datasets[row->dataset]),
+    return text_format(pool, "%s %s", content_key(pool, &plan->datasets[row->dataset]),
                        limit_text(pool, row));
 }
 
@@ -34,7 +28,7 @@ static void narrow_part(Narrower *narrower, Part *part) {
     for (int d = 0; d < whole.dataset_count; d++) {
         PlanDataset dataset = whole.datasets[d];
         dataset.first_configuration = kept.configuration_count;
-        names_number(pool, &narrower->problems, problem_key(pool, &dataset));
+        names_number(pool, &narrower->problems, content_key(pool, &dataset));
         for (int c = whole.datasets[d].first_configuration; c < configurations_end(&whole.datasets[d]); c++) {
             Configuration row = whole.configurations[c];
             const char *terms = terms_key(pool, &whole, &row);
@@ -60,7 +54,7 @@ static void explain_unmatched(const Narrower *narrower, const Part *part, bool i
     for (int c = 0; c < part->plan.configuration_count; c++) {
         const Configuration *row = &part->plan.configurations[c];
         const PlanDataset *dataset = &part->plan.datasets[row->dataset];
-        if (names_find(&narrower->problems, problem_key(pool, dataset)) < 0)
+        if (names_find(&narrower->problems, content_key(pool, dataset)) < 0)
             text_list_add_once(pool, &datasets,
                                text_format(pool, "%s (%s)", dataset->name, dataset->formulation));
         else if (names_find(&narrower->terms, terms_key(pool, &part->plan, row)) < 0)

@@ -29,5 +29,7 @@ void describe_origins(Pool *pool, Part *part);
 /* Leaves in the study's parts only what compares with the user's, and drops the parts that become empty.
    False, after an error that names the cause, if nothing is left. */
 bool narrow_study(Pool *pool, Parts *study, Parts users, Diag *diag);
-/* Of the problem that the dataset poses. */
+/* The fingerprint of the problem that the dataset poses. */
 uint64_t dataset_content(const Part *part, const PlanDataset *dataset, Diag *diag);
+/* Equal for datasets that pose one problem under one formulation. */
+const char *content_key(Pool *pool, const PlanDataset *dataset);
