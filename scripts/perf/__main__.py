@@ -1,6 +1,6 @@
 """Usage: perf TTBENCH [PART]... Measures speed and memory, and prints each figure beside its target.
 
-Four optional variables add to it. ITC_DIR holds comp01.ctt to comp21.ctt; with it the part `examples` takes 45 minutes
+Four optional variables add to it. ITC_DIR holds comp01.ctt to comp21.ctt; with it the part `examples` takes half an hour
 at speed 1. ECTT_DIR holds erlangen2011_2.ectt and erlangen2012_2.ectt. TIM_FILE is a .tim file. RELEASED is the
 ttbench of an earlier release.
 """

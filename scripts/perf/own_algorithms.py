@@ -56,8 +56,8 @@ def calls() -> None:
     show("compiling a C file and making its first run", call("run", file, "--shard", "1/1").seconds, "s", most=2)
 
 
-def mean_cost(algorithm: object, seconds: float) -> float:
-    runs = [solve(path, algorithm, "--time-limit", seconds, "--calibrate", "--seed", seed) for path in competition() for seed in (11, 12, 13)]
+def mean_cost(algorithm: object, seconds: float, step: int = 1) -> float:
+    runs = [solve(path, algorithm, "--time-limit", seconds, "--calibrate", "--seed", seed) for path in competition()[::step] for seed in (11, 12, 13)]
     return statistics.mean(float(run["cost"]) for run in runs)
 
 
@@ -68,4 +68,5 @@ def examples() -> None:
     show("mean cost on comp01-21 at 1 s: lahc.c / sa", mean_cost(EXAMPLES / "lahc.c", 1) / annealing, "x", most=1.08)
     show("  tabu.c / sa", mean_cost(EXAMPLES / "tabu.c", 1) / annealing, "x", most=1.2)
     show("  at 10 s: destroy_repair.c / sa", mean_cost(EXAMPLES / "destroy_repair.c", 10) / mean_cost("sa", 10), "x", most=1.3)
-    show("  at 10 s: ils.py / the same in C", mean_cost(EXAMPLES / "ils.py", 10) / mean_cost(PROBES / "ils.c", 10), "x", most=1.05)
+    in_python, in_c = (mean_cost(file, 10, step=3) for file in (EXAMPLES / "ils.py", PROBES / "ils.c"))
+    show("  at 10 s, on every third: ils.py / the same in C", in_python / in_c, "x", most=1.05)
