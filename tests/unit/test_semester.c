@@ -130,9 +130,34 @@ TEST(every_direct_algorithm_claims_the_true_cost) {
     }
 }
 
+static Time random_time(gsl_rng *random, const Semester *semester) {
+    const int start = random_below(random, semester->slots + 1),
+              length = random_below(random, semester->slots / 4 + 3) - semester->slots / 16;
+    const uint32_t days =
+        1U << random_below(random, MOST_SEMESTER_DAYS) | 1U << random_below(random, MOST_SEMESTER_DAYS);
+    return (Time){1, days, (int16_t)start, (int16_t)(start + length)};
+}
+
+TEST(a_footprint_misses_no_clash_and_rules_out_most_others) {
+    gsl_rng *random = random_open(1);
+    int apart = 0, ruled_out = 0;
+    for (int i = 0; i < 100000; i++) {
+        const Semester semester = {.slots = 1 + random_below(random, i % 2 == 0 ? 40 : MOST_DAY_SLOTS)};
+        const Time one = random_time(random, &semester), other = random_time(random, &semester);
+        const int travel = random_below(random, semester.slots / 8 + 2);
+        const bool are_near = time_footprint(&semester, one, travel) & time_footprint(&semester, other, 0);
+        assert_true(are_near || are_apart(one, other, travel));
+        apart += are_apart(one, other, travel);
+        ruled_out += !are_near;
+    }
+    assert_true(2 * ruled_out > apart);
+    gsl_rng_free(random);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(every_move_is_legal_and_priced_as_the_plain_evaluator_does),
+        RUN(a_footprint_misses_no_clash_and_rules_out_most_others),
         RUN(every_direct_algorithm_claims_the_true_cost),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,11 +3,22 @@
 
 enum { PLACES_COMPARED = 2, TIMES_TRIED = 8 };
 
+static bool is_booked(const SemesterState *state, const Meeting *meeting) {
+    if (meeting->room == state->semester->room_count)
+        return false;
+    for (uint32_t days = meeting->time.days; days; days &= days - 1) {
+        const Bookings *bookings = bookings_on(state, meeting->room, __builtin_ctz(days));
+        for (int i = 0; i < bookings->count; i++)
+            if (booking_overlaps(&bookings->items[i], meeting->time))
+                return true;
+    }
+    return false;
+}
+
 static bool room_is_free(SemesterState *state, int number, int time, int option, bool rules_matter) {
     const Class *own = state->classes[number].own;
     const Meeting meeting = {own->times[time].time, own->rooms[option].room};
-    return !room_is_closed(state, number, time, option) &&
-           add_room_blockers(state, &meeting, &(Blockers){0}) &&
+    return !room_is_closed(state, number, time, option) && !is_booked(state, &meeting) &&
            (!rules_matter || add_rule_blockers(state, number, &meeting, &(Blockers){0}));
 }
 

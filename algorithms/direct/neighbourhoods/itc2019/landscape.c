@@ -151,9 +151,9 @@ static int position_like(const Landscape *landscape, int entry, int other) {
 }
 
 static int students_shared(const ClassState *entry, int other) {
-    for (int i = 0; i < entry->shared_count; i++)
-        if (entry->shared[i].other == other)
-            return entry->shared[i].students;
+    for (int i = 0; i < entry->shared.count; i++)
+        if (entry->shared.others[i] == other)
+            return entry->shared.students[i];
     return 0;
 }
 
@@ -164,8 +164,9 @@ static void check(const Landscape *landscape) {
     for (int c = 0; c < semester->class_count; c++) {
         const ClassState *entry = &state->classes[c];
         const Meeting meeting = state->meetings[c];
-        for (int i = 0; i < entry->shared_count; i++)
-            assert(entry->shared[i].students == students_shared(&state->classes[entry->shared[i].other], c));
+        for (int i = 0; i < entry->shared.count; i++)
+            assert(entry->shared.students[i] == students_shared(&state->classes[entry->shared.others[i]], c));
+        assert(state->footprints[c] == time_footprint(state->semester, meeting.time, 0));
         if (positions_of(state)[c] == NO_POSITION) {
             assert(meeting.time.days == 0);
             continue;

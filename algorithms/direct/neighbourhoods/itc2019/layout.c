@@ -148,6 +148,8 @@ SemesterState *semester_state_new(Search *search, const LandscapeKind *kind) {
     *state = (SemesterState){.semester = semester,
                              .classes = NEW(pool, ClassState, classes + 1),
                              .meetings = NEW(pool, Meeting, classes + 1),
+                             .footprints = NEW(pool, uint64_t, classes),
+                             .clashing = NEW(pool, int, classes),
                              .bookings = NEW(pool, Bookings, semester->room_count * semester->days),
                              .score.unplaced = entries,
                              .move_number = 1,

@@ -36,16 +36,15 @@ static int time_like(const ClassState *entry, Time wanted) {
 static int worst_neighbour(const SemesterState *state, int number, const Meeting *meeting) {
     const ClassState *entry = &state->classes[number];
     const Cost *weights = state->semester->weights;
-    const uint16_t *travel = travel_from(state->semester, meeting->room);
+    const IntList clashing = class_clashes(state, number, meeting);
     int worst = NOBODY;
     Cost most = 0;
-    for (int i = 0; i < entry->shared_count; i++) {
-        const SharedStudents *shared = &entry->shared[i];
-        if (clash(meeting->time, travel, &state->meetings[shared->other]) &&
-            shared->students * weights[STUDENT_TERM] > most &&
-            state->classes[shared->other].moved_in < state->move_number) {
-            most = shared->students * weights[STUDENT_TERM];
-            worst = shared->other;
+    for (int i = 0; i < clashing.count; i++) {
+        const int other = entry->shared.others[clashing.items[i]];
+        const Cost cost = entry->shared.students[clashing.items[i]] * weights[STUDENT_TERM];
+        if (cost > most && state->classes[other].moved_in < state->move_number) {
+            most = cost;
+            worst = other;
         }
     }
     for (const Link *link = entry->soft.items; link && link < entry->soft.items + entry->soft.count; link++)

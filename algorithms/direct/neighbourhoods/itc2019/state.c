@@ -3,18 +3,54 @@
 
 #include <string.h>
 
-bool room_is_closed(SemesterState *state, int number, int time, int option) {
+void note_whether_closed(SemesterState *state, int number, int time, int option) {
     const Class *own = state->classes[number].own;
     uint8_t *known = &state->classes[number].closed[time * own->room_count + option];
-    if (*known == 0) {
-        const int room = own->rooms[option].room;
-        *known = 1;
-        for (int i = 0;
-             room < state->semester->room_count && i < state->semester->rooms[room].unavailable_count; i++)
-            if (!are_apart(own->times[time].time, state->semester->rooms[room].unavailable[i], 0))
-                *known = 2;
+    const int room = own->rooms[option].room;
+    *known = 1;
+    for (int i = 0; room < state->semester->room_count && i < state->semester->rooms[room].unavailable_count;
+         i++)
+        if (!are_apart(own->times[time].time, state->semester->rooms[room].unavailable[i], 0))
+            *known = 2;
+}
+
+/* Each weekday has nine bits, which stand in turn for blocks of about 80 minutes. */
+uint64_t time_footprint(const Semester *semester, Time time, int margin) {
+    enum { BLOCKS = 9, WEEKDAYS = 7, LOG_OF_BLOCKS_A_DAY = 4 };
+    const int log_of_slots = 31 - __builtin_clz((unsigned)semester->slots);
+    const int log_of_block = max_int(log_of_slots - LOG_OF_BLOCKS_A_DAY, 0);
+    /* A file may give a negative length. */
+    const int first = max_int(min_int(time.start, time.end) - margin, 0) >> log_of_block,
+              last = (max_int(time.start, time.end) + margin) >> log_of_block;
+    const uint64_t run = ((UINT64_C(1) << min_int(last - first + 1, BLOCKS)) - 1) << first % BLOCKS;
+    const uint64_t blocks = (run | run >> BLOCKS) & ((1 << BLOCKS) - 1);
+    uint64_t footprint = 0;
+    for (uint32_t days = time.days; days; days &= days - 1)
+        footprint |= blocks << BLOCKS * (__builtin_ctz(days) % WEEKDAYS);
+    return footprint;
+}
+
+/* Both passes keep an index by counting it, since a branch would often be mispredicted. */
+IntList class_clashes(const SemesterState *state, int number, const Meeting *meeting) {
+    const SharedStudents shared = state->classes[number].shared;
+    IntList clashing = {state->clashing, 0};
+    if (shared.count == 0)
+        return clashing;
+    const uint64_t reach = time_footprint(state->semester, meeting->time, state->longest_travel);
+    const uint64_t *footprints = state->footprints;
+    int near = 0;
+    for (int i = 0; i < shared.count; i++) {
+        clashing.items[near] = i;
+        near += (reach & footprints[shared.others[i]]) != 0;
     }
-    return *known == 2;
+    const uint16_t *travel = travel_from(state->semester, meeting->room);
+    const Time time = meeting->time;
+    for (int i = 0; i < near; i++) {
+        const int index = clashing.items[i];
+        clashing.items[clashing.count] = index;
+        clashing.count += clash(time, travel, &state->meetings[shared.others[index]]);
+    }
+    return clashing;
 }
 
 static inline bool add_blocker(const SemesterState *state, int other, Blockers *blockers) {
@@ -57,12 +93,10 @@ bool add_room_blockers(const SemesterState *state, const Meeting *meeting, Block
     const Time time = meeting->time;
     for (uint32_t days = meeting->room < state->semester->room_count ? time.days : 0; days;
          days &= days - 1) {
-        const Bookings *bookings =
-            &state->bookings[meeting->room * state->semester->days + __builtin_ctz(days)];
+        const Bookings *bookings = bookings_on(state, meeting->room, __builtin_ctz(days));
         for (int i = 0; i < bookings->count; i++) {
             const Booking *booking = &bookings->items[i];
-            if ((gap_between(time, booking->time) < 0) & ((time.weeks & booking->time.weeks) != 0) &&
-                !add_blocker(state, booking->number, blockers))
+            if (booking_overlaps(booking, time) && !add_blocker(state, booking->number, blockers))
                 return false;
         }
     }
@@ -182,10 +216,10 @@ static inline Cost price(SemesterState *state, int number, int position, Cost bo
     }
     if (cost > bound)
         return cost;
-    const uint16_t *travel = travel_from(state->semester, meeting.room);
+    const IntList clashing = class_clashes(state, number, &meeting);
     int clashes = 0;
-    for (int i = 0; i < entry->shared_count; i++)
-        clashes += entry->shared[i].students * clash(meeting.time, travel, &meetings[entry->shared[i].other]);
+    for (int i = 0; i < clashing.count; i++)
+        clashes += entry->shared.students[clashing.items[i]];
     return cost + clashes * weights[STUDENT_TERM];
 }
 
@@ -217,6 +251,7 @@ void class_put(SemesterState *state, int number, int position) {
         }
         bookings->items[bookings->count++] = (Booking){meeting.time, number};
     }
+    state->footprints[number] = time_footprint(state->semester, meeting.time, 0);
     update_lists(state, number, meeting.time.days);
     positions_of(state)[number] = position;
     state->score.unplaced--;
@@ -233,6 +268,7 @@ void class_lift(SemesterState *state, int number) {
         *booking = bookings->items[--bookings->count];
     }
     state->meetings[number].time.days = 0;
+    state->footprints[number] = 0;
     update_lists(state, number, meeting.time.days);
     positions_of(state)[number] = NO_POSITION;
     state->score.unplaced++;

@@ -21,9 +21,10 @@ typedef struct {
     int count;
 } Links;
 
-/* How many students a class has in common with another. */
+/* The classes with which a class has students in common, and how many with each. */
 typedef struct {
-    int other, students;
+    int *others, *students;
+    int count, capacity;
 } SharedStudents;
 
 typedef struct {
@@ -34,8 +35,7 @@ typedef struct {
     IntList times;   /* those that a complete timetable can give it */
     int *rooms;      /* its options, cheapest first */
     uint8_t *closed; /* for each position: 0 if not yet known, else 1 plus whether the room is unavailable */
-    SharedStudents *shared;
-    int shared_count, shared_capacity;
+    SharedStudents shared;
     IntList requests;  /* that it now serves */
     bool has_sections; /* its students may have another choice */
     uint64_t moved_in; /* the last move that took it; a fixed class counts as taken by all */
@@ -64,13 +64,15 @@ typedef struct {
 
 /* Invariants, which landscape.c asserts:
    - A class's meeting has days exactly if the class is placed, and is then that of its position.
+   - Its footprint is that of its meeting's time.
    - The bookings list each placed class once on each of its days, in its room, and nothing else.
    - Two classes agree on the number of students that they share. */
 typedef struct {
     Landscape landscape; /* first, so that its pointer is also ours */
     const Semester *semester;
     ClassState *classes;
-    Meeting *meetings; /* with one that is never placed after the last */
+    Meeting *meetings;    /* with one that is never placed after the last */
+    uint64_t *footprints; /* for each class */
     Bookings *bookings;
     ListRule *list_rules;
     int list_rule_count;
@@ -80,7 +82,8 @@ typedef struct {
     int broken; /* required rules on lists that do not hold, which lifting a class can cause */
     int longest_travel;
     uint64_t move_number;
-    Time *sorted; /* space for the members of any rule */
+    Time *sorted;  /* space for the members of any rule */
+    int *clashing; /* space for class_clashes */
     Undo *undo;
     int undo_count;
     int *former_positions; /* of a move's entries, while semester_price tries it */
@@ -98,7 +101,14 @@ typedef struct {
 /* With nothing placed. */
 SemesterState *semester_state_new(Search *search, const LandscapeKind *kind);
 
-bool room_is_closed(SemesterState *state, int number, int time, int option);
+/* Fills in the entry of `closed`. */
+void note_whether_closed(SemesterState *state, int number, int time, int option);
+/* A coarse picture of the days and hours of a time that is widened by `margin` slots. Times that overlap have
+ * a bit in common. */
+uint64_t time_footprint(const Semester *semester, Time time, int margin);
+/* The indices, in the class's `shared`, of the classes that would clash with it there. They last until the
+ * next call. */
+IntList class_clashes(const SemesterState *state, int number, const Meeting *meeting);
 /* These two add the classes in the way of an unplaced one. False if they are more than `most`, or one may not
  * leave. */
 bool add_rule_blockers(const SemesterState *state, int number, const Meeting *meeting, Blockers *blockers);
@@ -166,6 +176,22 @@ static inline const Course *course_of(const SemesterState *state, int request) {
 
 static inline int draw(SemesterState *state, int count) {
     return landscape_draw(&state->landscape, count);
+}
+
+static inline bool room_is_closed(SemesterState *state, int number, int time, int option) {
+    const ClassState *entry = &state->classes[number];
+    const uint8_t *known = &entry->closed[time * entry->own->room_count + option];
+    if (*known == 0)
+        note_whether_closed(state, number, time, option);
+    return *known == 2;
+}
+
+static inline const Bookings *bookings_on(const SemesterState *state, int room, int day) {
+    return &state->bookings[room * state->semester->days + day];
+}
+
+static inline bool booking_overlaps(const Booking *booking, Time time) {
+    return (gap_between(time, booking->time) < 0) & ((time.weeks & booking->time.weeks) != 0);
 }
 
 /* `travel` is from the room of the first. */

@@ -2,6 +2,7 @@
 #include "algorithms/direct/neighbourhoods/itc2019/state.h"
 
 #include <string.h>
+#include <wchar.h>
 
 enum { COMBINATIONS_TRIED = 16, PARTNERS_TRIED = 6 };
 
@@ -62,22 +63,32 @@ void request_assign(SemesterState *state, int request, int combination) {
     positions_of(state)[none + request] = combination;
 }
 
-static void count_common(SemesterState *state, ClassState *entry, int other, int step) {
-    int at = 0;
-    while (at < entry->shared_count && entry->shared[at].other != other)
-        at++;
-    if (at == entry->shared_capacity) {
-        entry->shared_capacity = 2 * entry->shared_capacity + 16;
-        SharedStudents *larger = NEW(state->landscape.search->pool, SharedStudents, entry->shared_capacity);
-        if (at > 0)
-            memcpy(larger, entry->shared, (size_t)at * sizeof *larger);
-        entry->shared = larger;
+static int *enlarged(Pool *pool, const int *numbers, int count, int capacity) {
+    int *larger = NEW(pool, int, capacity);
+    if (count > 0)
+        memcpy(larger, numbers, (size_t)count * sizeof *larger);
+    return larger;
+}
+
+static void count_common(SemesterState *state, SharedStudents *shared, int other, int step) {
+    if (shared->count == shared->capacity) {
+        Pool *pool = state->landscape.search->pool;
+        shared->capacity = 2 * shared->capacity + 16;
+        shared->others = enlarged(pool, shared->others, shared->count, shared->capacity);
+        shared->students = enlarged(pool, shared->students, shared->count, shared->capacity);
     }
-    if (at == entry->shared_count)
-        entry->shared[entry->shared_count++] = (SharedStudents){other, 0};
-    entry->shared[at].students += step;
-    if (entry->shared[at].students == 0)
-        entry->shared[at] = entry->shared[--entry->shared_count];
+    /* The library's search is several times faster than a loop. */
+    _Static_assert(sizeof(wchar_t) == sizeof(int), "wmemchr finds an int");
+    const int *found =
+        (const int *)wmemchr((const wchar_t *)shared->others, (wchar_t)other, (size_t)shared->count);
+    const int at = found ? (int)(found - shared->others) : shared->count++;
+    shared->others[at] = other;
+    shared->students[at] = found ? shared->students[at] + step : step;
+    if (shared->students[at] == 0) {
+        shared->count--;
+        shared->others[at] = shared->others[shared->count];
+        shared->students[at] = shared->students[shared->count];
+    }
 }
 
 /* Pairs one class of a student with all the others that they now attend. */
@@ -86,8 +97,8 @@ static void count_pairs(SemesterState *state, Span all, int number, int step) {
     for (const int *other = state->attended + all.first;
          number != none && other < state->attended + all.first + all.count; other++)
         if (*other != none && *other != number) {
-            count_common(state, &state->classes[number], *other, step);
-            count_common(state, &state->classes[*other], number, step);
+            count_common(state, &state->classes[number].shared, *other, step);
+            count_common(state, &state->classes[*other].shared, number, step);
         }
 }
 

@@ -140,14 +140,11 @@ static void section_anew(SemesterState *state, const Trial *trial, int number, i
 /* The clashes of a class that other sections might mend. */
 static int count_hopeful(const SemesterState *state, int number) {
     const ClassState *entry = &state->classes[number];
-    const Meeting *meeting = &state->meetings[number];
-    const uint16_t *travel = travel_from(state->semester, meeting->room);
+    const IntList clashing = class_clashes(state, number, &state->meetings[number]);
     int hopeful = 0;
-    for (const SharedStudents *shared = entry->shared; shared && shared < entry->shared + entry->shared_count;
-         shared++)
-        if (clash(meeting->time, travel, &state->meetings[shared->other]) &&
-            (entry->has_sections || state->classes[shared->other].has_sections))
-            hopeful += shared->students;
+    for (int i = 0; i < clashing.count; i++)
+        if (entry->has_sections || state->classes[entry->shared.others[clashing.items[i]]].has_sections)
+            hopeful += entry->shared.students[clashing.items[i]];
     return hopeful;
 }
 
