@@ -1,12 +1,25 @@
 /* Variable neighbourhood search over timetables, in the variants that section 2 of Kralev and Kraleva lists.
-   The k-th neighbourhood is k random moves. */
+   The k-th neighbourhood is k moves, each of which is random or the mildest of a random sample. */
 #include "algorithms/moves.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { MOVES, VARIANT, MOST_SHAKES, PATIENCE, SKEW, VECTORS, FIRST_PATIENCE, LAST_SKEW };
+enum {
+    MOVES,
+    VARIANT,
+    MOST_SHAKES,
+    PATIENCE,
+    SKEW,
+    VECTORS,
+    FIRST_PATIENCE,
+    LAST_SKEW,
+    FIRST_SAMPLE,
+    LAST_SAMPLE
+};
 typedef enum { DESCENT, REDUCED, BASIC, SKEWED, GENERAL } Variant;
 
+#define WITH_SAMPLES "variant=basic|skewed|general"
 #define WITH_DESCENTS "variant=descent|basic|skewed|general"
 
 static const Option OPTIONS[] = {
@@ -28,7 +41,47 @@ static const Option OPTIONS[] = {
                     TUNED_DEFAULT(0.001, 1), .only_if = WITH_DESCENTS),
     [LAST_SKEW] = REAL_OPTION("last_skew", "auto", 0.0001, 1, "the share of the skew that is left at the end",
                               TUNED_DEFAULT(0.003, 1), .only_if = "variant=skewed"),
+    [FIRST_SAMPLE] = WHOLE_OPTION("first_sample", "auto", 1, 1e6,
+                                  "at first, each move of a shake is the mildest of so many draws",
+                                  TUNED_DEFAULT(1, 100), .only_if = WITH_SAMPLES, .former_default = "1"),
+    [LAST_SAMPLE] = WHOLE_OPTION("last_sample", "auto", 1, 1e6, "the same number of draws at the end",
+                                 TUNED_DEFAULT(1, 3000), .only_if = WITH_SAMPLES, .former_default = "1"),
 };
+
+static Cost below_the_mildest(void *context, Cost current) {
+    const Neighbour *mildest = context;
+    (void)current;
+    return mildest->count > 0 ? mildest->price - 1 : INT64_MAX;
+}
+
+/* A move that costs nothing is left to the descent. */
+static bool note_worsening(void *context, const Neighbour *move) {
+    Neighbour *mildest = context;
+    if (move->price > 0) {
+        memcpy(mildest->assignments, move->assignments, (size_t)move->count * sizeof(Assignment));
+        mildest->count = move->count;
+        mildest->price = move->price;
+    }
+    return false;
+}
+
+/* Intensified shaking (Hansen and Mladenović, 2001). Near a good timetable most random moves cost so much
+   that the descent merely undoes them. `mildest` is scratch space. */
+static void shake(Landscape *landscape, int moves, Neighbour *mildest) {
+    const double *values = landscape->search->values;
+    const double growth = pow(values[LAST_SAMPLE] / values[FIRST_SAMPLE], landscape->progress);
+    const int64_t sample = llround(values[FIRST_SAMPLE] * growth);
+    const Acceptance rule = {below_the_mildest, note_worsening, mildest};
+    for (int i = 0; i < moves; i++) {
+        mildest->count = 0;
+        if (sample > 1)
+            landscape_walk(landscape, KEMPE_CHAINS, &rule, sample);
+        if (mildest->count > 0)
+            landscape_make(landscape, mildest);
+        else
+            landscape_shake(landscape, 1);
+    }
+}
 
 /* Variable neighbourhood descent: back to the smallest neighbourhood after each gain in a larger one. */
 static void descend_in_turn(Landscape *landscape, int64_t patience) {
@@ -54,10 +107,16 @@ static void improve(Landscape *landscape) {
     const double skew = variant == SKEWED ? values[SKEW] : 0;
     search_locally(landscape, variant);
     Solution incumbent = solution_new(landscape);
+    Neighbour mildest = {.assignments = NEW(landscape->search->pool, Assignment, landscape->events)};
     double mean_worsening = 0;
     for (int k = 1, worse_results = 0; landscape_goes_on(landscape);) {
         /* Plain descent has no shaking, so it starts afresh from a random timetable. */
-        landscape_shake(landscape, variant == DESCENT ? landscape->events : k);
+        if (variant == DESCENT)
+            landscape_shake(landscape, landscape->events);
+        else if (variant == REDUCED) /* it has no descent, so its shakes must be able to gain */
+            landscape_shake(landscape, k);
+        else
+            shake(landscape, k, &mildest);
         search_count(landscape->search, variant == DESCENT ? "restarts" : "shakes", 1);
         search_locally(landscape, variant);
         const double worsening = (double)(landscape->current.score.cost - incumbent.score.cost);

@@ -37,6 +37,18 @@ class Commands(Case):
         }.items():
             self.assertIn(message, self.call(*words.split(), status=2).err)
 
+    def test_a_sampled_shake_makes_only_worsening_moves(self):
+        self.call("generate", "faculty", "--events", "60")
+
+        def solved(settings):
+            return pairs(self.call("solve", "faculty", "--algorithm", "direct-vns", "--set", f"moves=100000 patience=0.1 {settings}").out)
+
+        sampled = solved("variant=skewed first_sample=50 last_sample=50")
+        self.assertGreater(int(sampled["counter.own.made"]), 0)
+        self.assertEqual(sampled["counter.own.improving"], "0")
+        self.assertNotIn("counter.own.made", solved("variant=skewed first_sample=1 last_sample=1"))
+        self.assertNotIn("counter.own.made", solved("variant=reduced first_sample=50 last_sample=50"))
+
     def test_validate_agrees_with_solve(self):
         for dataset, output in (("college", "a.csv"), (FIXTURES / "campus.xml", "b.sol"), (FIXTURES / "campus.ctt", "c.csv"),
                                 (FIXTURES / "school.tim", "d.sln")):
