@@ -95,6 +95,11 @@ class Part:
         ranks = self.ranks(tests)
         return [algorithm for algorithm in sorted(ranks, key=lambda one: ranks[one]) if algorithm not in beaten]
 
+    def winner(self) -> str | None:
+        """The one that is significantly better than every other."""
+        wins = [winner for winner, _ in self.differences()]
+        return next((label for algorithm, label in self.labels.items() if wins.count(algorithm) == len(self.labels) - 1), None)
+
     def no_better_than_baseline(self) -> list[str]:
         better = {winner for winner, loser in self.differences() if loser == "baseline"}
         return [algorithm for algorithm in self.labels if algorithm not in better | {"baseline"}]
@@ -151,10 +156,10 @@ def headline(parts: list[Part]) -> str:
         cells = [f"**{part.mean(one)}**" if one in part.unbeaten() else part.mean(one) for one in labels]
         lines.append([f"{SETS[part.name]} ({len(part.datasets)})", *cells])
     everywhere = [one for one in labels if all(one in part.unbeaten() for part in shown)]
-    alone = [part for part in shown if len(part.unbeaten()) == 1]
-    answer = " ".join(f"{part.named(part.unbeaten())} wins on {SETS[part.name]}." for part in alone) or "No algorithm beats all others on any set."
-    if len(alone) < len(shown):
-        answer += f" On {'the other sets' if alone else 'each set'}, those in bold are tied."
+    won = [part for part in shown if part.winner()]
+    answer = " ".join(f"{part.winner()} wins on {SETS[part.name]}." for part in won)
+    if len(won) < len(shown):
+        answer += f" On {'the other sets' if won else 'each set'}, no algorithm beats all the rest, and those in bold are tied."
     if everywhere:
         answer += f" Unbeaten on every set: {shown[0].named(everywhere)}."
     for algorithm, label in labels.items():
@@ -162,7 +167,7 @@ def headline(parts: list[Part]) -> str:
         if 2 * len(gains) < len(shown):
             answer += f" {label} is not shown to add anything to a plain descent" + (f", except on {' and '.join(gains)}." if gains else ".")
     method = f"Mean cost of {shown[0].plan[0]['repetitions']} runs of {shown[0].limit} s on each instance; for ITC-2019, the ratio to the best known cost."
-    return "\n\n".join([f"**{answer}**", method, table(["Instances", *labels.values()], "l" + "r" * len(labels), lines)])
+    return "\n\n".join([f"**{answer.strip()}**", method, table(["Instances", *labels.values()], "l" + "r" * len(labels), lines)])
 
 
 def details(part: Part) -> str:
