@@ -115,7 +115,14 @@ static bool is_selected(const Plan *plan, const Configuration *configuration, co
     return selected;
 }
 
-static void take(Report *report, int number, Scope scope, Summary *summaries, int *numbers) {
+static bool has_several_limits(const Plan *plan) {
+    for (int c = 1; c < plan->configuration_count; c++)
+        if (plan->configurations[c].time_limit != plan->configurations[0].time_limit)
+            return true;
+    return false;
+}
+
+static void take(Report *report, int number, bool limits_differ, Summary *summaries, int *numbers) {
     Pool *pool = report->pool;
     Plan *plan = &report->plan;
     Configuration *configuration = &plan->configurations[plan->configuration_count];
@@ -125,7 +132,7 @@ static void take(Report *report, int number, Scope scope, Summary *summaries, in
     *summary = report->stored_summaries[number];
     summary->configuration = configuration;
     /* Only one limit is left, so it no longer tells configurations apart. It comes last in `varied`. */
-    if (scope != EVERY_RUN && scope != EVERY_BUDGET && has_listed_limit(pool, configuration)) {
+    if (!limits_differ && has_listed_limit(pool, configuration)) {
         const char *space = strrchr(configuration->varied, ' ');
         configuration->varied =
             space ? text_copy(pool, configuration->varied, (size_t)(space - configuration->varied)) : "";
@@ -146,6 +153,7 @@ void report_select(Report *report, Selection selection, Scope scope) {
     const Plan *stored = report->stored.plan;
     const IntList datasets = selected_datasets(report, selection.datasets, scope);
     const Sample unstarted = unstarted_limits(report);
+    const bool limits_differ = (scope == EVERY_RUN || scope == EVERY_BUDGET) && has_several_limits(stored);
     Plan *plan = &report->plan;
     Summary *summaries = NEW(pool, Summary, stored->configuration_count);
     int *numbers = NEW(pool, int, stored->configuration_count);
@@ -166,7 +174,7 @@ void report_select(Report *report, Selection selection, Scope scope) {
             for (int c = dataset.first_configuration; c < configurations_end(&dataset); c++)
                 if ((names.count == 0 || text_list_find(names, stored->configurations[c].algorithm) == i) &&
                     is_selected(stored, &stored->configurations[c], selection.where, scope, common))
-                    take(report, c, scope, summaries, numbers);
+                    take(report, c, limits_differ, summaries, numbers);
         dataset.first_configuration = first;
         dataset.configuration_count = plan->configuration_count - first;
         if (dataset.configuration_count > 0)

@@ -84,7 +84,7 @@ class Study(Case):
         self.make_study()
         shutil.copytree(self.dir / "college", self.dir / "made")
         self.run_as("mine", "direct-vns", datasets="[dataset made20]\npath = made\n")
-        self.joined()
+        self.assertNotIn("time_limit=", self.joined().out)
         runs = {(row["dataset"], row["algorithm"], row["time_limit"]) for row in rows(self.results / "runs.csv")}
         self.assertEqual(runs, {("college", algorithm, "0.002") for algorithm in ("sa", "baseline", "direct-vns")})
         self.assertEqual(len(rows(self.results / "pairwise.csv")), 3)
