@@ -148,26 +148,24 @@ def longest_whole(parts: list[Part]) -> list[Part]:
     return [part for part in parts if part.limit == max(limits, key=float)]
 
 
-def headline(parts: list[Part]) -> str:
-    shown = longest_whole(parts)
+def headline(shown: list[Part], together: Part) -> str:
     labels = shown[0].labels
     lines = []
     for part in shown:
         cells = [f"**{part.mean(one)}**" if one in part.unbeaten() else part.mean(one) for one in labels]
         lines.append([f"{SETS[part.name]} ({len(part.datasets)})", *cells])
-    everywhere = [one for one in labels if all(one in part.unbeaten() for part in shown)]
     won = [part for part in shown if part.winner()]
-    answer = " ".join(f"{part.winner()} wins on {SETS[part.name]}." for part in won)
+    overall = f"{together.winner()} beats every other algorithm" if together.winner() else f"these are tied for first: {together.named(together.unbeaten())}"
+    answer = f"Over all {len(together.datasets)} instances together, {overall}."
+    answer += "".join(f" {part.winner()} wins on {SETS[part.name]}." for part in won)
     if len(won) < len(shown):
-        answer += f" On {'the other sets' if won else 'each set'}, no algorithm beats all the rest, and those in bold are tied."
-    if everywhere:
-        answer += f" Unbeaten on every set: {shown[0].named(everywhere)}."
+        answer += f" On {'the other sets' if won else 'each set alone'}, no algorithm beats all the rest, and those in bold are tied."
     for algorithm, label in labels.items():
         gains = [SETS[part.name] for part in shown if algorithm not in part.no_better_than_baseline()]
         if 2 * len(gains) < len(shown):
             answer += f" {label} is not shown to add anything to a plain descent" + (f", except on {' and '.join(gains)}." if gains else ".")
     method = f"Mean cost of {shown[0].plan[0]['repetitions']} runs of {shown[0].limit} s on each instance; for ITC-2019, the ratio to the best known cost."
-    return "\n\n".join([f"**{answer.strip()}**", method, table(["Instances", *labels.values()], "l" + "r" * len(labels), lines)])
+    return "\n\n".join([f"**{answer}**", method, table(["Instances", *labels.values()], "l" + "r" * len(labels), lines)])
 
 
 def details(part: Part) -> str:
@@ -200,18 +198,21 @@ def machines(parts: list[Part]) -> str:
             f"{' and '.join(sorted({run['cpu_model'] for run in runs}))}, at speeds from {min(speeds):.2f} to {max(speeds):.2f}.")
 
 
-def draw_figure(ttbench: Path, parts: list[Part], scratch: Path) -> None:
-    report(ttbench, *(part.folder for part in longest_whole(parts)), "--out", scratch, "--name", "all", draws=True)
-    shutil.copy(scratch / "plots/all/critical_difference.png", ROOT / "docs/study.png")
+def all_sets(ttbench: Path, shown: list[Part], scratch: Path, draws: bool) -> Part:
+    report(ttbench, *(part.folder for part in shown), "--out", scratch, "--name", "all", draws=draws)
+    folder = scratch / "results/all"
+    return Part("all", shown[0].limit, folder, read(folder / "plan.csv"), read(folder / "runs.csv"))
 
 
 def main() -> None:
     ttbench, writes = Path(sys.argv[1]).resolve(), sys.argv[2:] == ["--write"]
     with tempfile.TemporaryDirectory() as scratch:
         parts = [part for name in SETS for part in parts_of(ttbench, name, Path(scratch))]
-        blocks = {"README.md": headline(parts), "docs/benchmarks.md": "\n\n".join([machines(parts), *map(details, parts)])}
+        shown = longest_whole(parts)
+        together = all_sets(ttbench, shown, Path(scratch), draws=writes)
+        blocks = {"README.md": headline(shown, together), "docs/benchmarks.md": "\n\n".join([machines(parts), *map(details, parts)])}
         if writes:
-            draw_figure(ttbench, parts, Path(scratch))
+            shutil.copy(Path(scratch) / "plots/all/critical_difference.png", ROOT / "docs/study.png")
     for page, block in blocks.items():
         old = (ROOT / page).read_text(encoding="utf-8")
         before, _, after = re.split(r"(?s)(?<=<!-- make study-docs -->\n)(.*)(?=<!-- end -->)", old)
