@@ -133,8 +133,9 @@ TEST(every_direct_algorithm_claims_the_true_cost) {
 static Time random_time(gsl_rng *random, const Semester *semester) {
     const int start = random_below(random, semester->slots + 1),
               length = random_below(random, semester->slots / 4 + 3) - semester->slots / 16;
-    const uint32_t days =
-        1U << random_below(random, MOST_SEMESTER_DAYS) | 1U << random_below(random, MOST_SEMESTER_DAYS);
+    uint32_t days = 0;
+    for (int i = 0; i < 2; i++)
+        days |= 1U << random_below(random, MOST_SEMESTER_DAYS);
     return (Time){1, days, (int16_t)start, (int16_t)(start + length)};
 }
 
