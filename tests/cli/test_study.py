@@ -80,6 +80,16 @@ class Study(Case):
         self.assertIn("8 of 16 runs are missing", self.call("report", self.results).err)
         self.assertEqual(rows(self.results / "comparison.csv"), before)
 
+    def test_a_users_file_with_runs_missing_stays_one_algorithm_in_a_join(self):
+        own = f"[algorithm lahc]\nsource = {ROOT / 'algorithms/examples/lahc.c'}\n"
+        tools = self.with_only("cc", "as", "ld")
+        self.write("x.conf", EXPERIMENT.format(name="x", algorithms="lahc", limits="0.002", datasets=BOTH + own, calibrate="no"))
+        self.call("run", "x.conf", env=tools)
+        self.edit("x.conf", "0.002", "0.002, 0.004")
+        self.call("run", "x.conf", "--tune-only", env=tools)
+        self.call("report", self.results, "--out", "copy")
+        self.assertEqual({row["algorithm"] for row in rows(self.dir / "copy/results/joined/plan.csv")}, {"lahc"})
+
     def test_the_join_goes_by_content_and_takes_the_users_limits(self):
         self.make_study()
         shutil.copytree(self.dir / "college", self.dir / "made")

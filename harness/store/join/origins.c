@@ -32,19 +32,33 @@ static uint64_t hash_settings(const Part *part, const char *algorithm) {
     return hash;
 }
 
+/* Returns, for each algorithm that has runs, its first configuration that has any. */
+static NameIndex note_codes(Pool *pool, Part *part) {
+    NameIndex first_with_runs = {0};
+    for (int c = 0; c < part->plan.configuration_count; c++) {
+        Configuration *row = &part->plan.configurations[c];
+        row->code = code_of(part, c);
+        if (*row->code && names_find(&first_with_runs, row->algorithm) < 0)
+            names_add(pool, &first_with_runs, row->algorithm, c);
+    }
+    return first_with_runs;
+}
+
 void describe_origins(Pool *pool, Part *part) {
     Plan *plan = &part->plan;
     uint64_t id = 0;
     for (int c = 0; c < plan->configuration_count; c++)
         id += plan->configurations[c].key;
     const char *folder = path_name(pool, path_absolute(pool, part->folder));
+    const NameIndex first_with_runs = note_codes(pool, part);
     for (int c = 0; c < plan->configuration_count; c++) {
         Configuration *row = &plan->configurations[c];
-        row->code = code_of(part, c);
         if (*row->origin.folder)
             continue;
+        /* A configuration without runs has the same file as the algorithm's others. */
+        const int witness = *row->code ? c : names_find(&first_with_runs, row->algorithm);
         /* After the plus comes the hash of a user's file or program. */
-        const char *users_code = strchr(row->code, '+');
+        const char *users_code = witness >= 0 ? strchr(plan->configurations[witness].code, '+') : NULL;
         row->origin = (ConfigurationOrigin){
             .folder = text_format(pool, HASH_FORMAT " %s", id, folder),
             .algorithm = row->algorithm,
