@@ -26,7 +26,7 @@ static const Option OPTIONS[] = {
     [MOVES] = MOVES_OPTION,
     [VARIANT] = CHOICE_OPTION("variant", "auto", "descent reduced basic skewed general", "which form of VNS",
                               .takes_auto = true, .tuned = true, .former_default = "skewed"),
-    [MOST_SHAKES] = WHOLE_OPTION("k_max", "auto", 1, 10000, "the most random moves in one shake",
+    [MOST_SHAKES] = WHOLE_OPTION("k_max", "auto", 1, 10000, "the most moves in one shake",
                                  TUNED_DEFAULT(2, 100), .only_if = "variant=reduced|basic|skewed|general"),
     [PATIENCE] = REAL_OPTION("patience", "auto", 0.001, 1000,
                              "the last descent ends after so many rounds of the neighbourhood without a gain",

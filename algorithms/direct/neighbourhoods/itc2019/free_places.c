@@ -3,6 +3,7 @@
 
 enum { PLACES_COMPARED = 2, TIMES_TRIED = 8 };
 
+/* add_room_blockers would tell this too, but the search for a free room asks it very often. */
 static bool is_booked(const SemesterState *state, const Meeting *meeting) {
     if (meeting->room == state->semester->room_count)
         return false;

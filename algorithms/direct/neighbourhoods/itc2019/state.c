@@ -1,8 +1,6 @@
 /* Placing and lifting classes, and their prices. */
 #include "algorithms/direct/neighbourhoods/itc2019/state.h"
 
-#include <string.h>
-
 void note_whether_closed(SemesterState *state, int number, int time, int option) {
     const Class *own = state->classes[number].own;
     uint8_t *known = &state->classes[number].closed[time * own->room_count + option];
@@ -241,15 +239,9 @@ void class_put(SemesterState *state, int number, int position) {
     const Meeting meeting = state->meetings[number] = meeting_at(state->classes[number].own, position);
     for (uint32_t days = meeting.room < state->semester->room_count ? meeting.time.days : 0; days;
          days &= days - 1) {
-        Bookings *bookings = &state->bookings[meeting.room * state->semester->days + __builtin_ctz(days)];
-        if (bookings->count == bookings->capacity) {
-            bookings->capacity = 2 * bookings->capacity + 8;
-            Booking *larger = NEW(state->landscape.search->pool, Booking, bookings->capacity);
-            if (bookings->count > 0)
-                memcpy(larger, bookings->items, (size_t)bookings->count * sizeof *larger);
-            bookings->items = larger;
-        }
-        bookings->items[bookings->count++] = (Booking){meeting.time, number};
+        Bookings *bookings = bookings_on(state, meeting.room, __builtin_ctz(days));
+        *PUSH(state->landscape.search->pool, bookings->items, bookings->count) =
+            (Booking){meeting.time, number};
     }
     state->footprints[number] = time_footprint(state->semester, meeting.time, 0);
     update_lists(state, number, meeting.time.days);
@@ -261,7 +253,7 @@ void class_lift(SemesterState *state, int number) {
     const Meeting meeting = state->meetings[number];
     for (uint32_t days = meeting.room < state->semester->room_count ? meeting.time.days : 0; days;
          days &= days - 1) {
-        Bookings *bookings = &state->bookings[meeting.room * state->semester->days + __builtin_ctz(days)];
+        Bookings *bookings = bookings_on(state, meeting.room, __builtin_ctz(days));
         Booking *booking = bookings->items;
         while (booking->number != number)
             booking++;

@@ -24,7 +24,7 @@ typedef struct {
 /* The classes with which a class has students in common, and how many with each. */
 typedef struct {
     int *others, *students;
-    int count, capacity;
+    int count;
 } SharedStudents;
 
 typedef struct {
@@ -49,7 +49,7 @@ typedef struct {
 /* The classes of one room on one weekday. */
 typedef struct {
     Booking *items;
-    int count, capacity;
+    int count;
 } Bookings;
 
 typedef struct {
@@ -186,7 +186,7 @@ static inline bool room_is_closed(SemesterState *state, int number, int time, in
     return *known == 2;
 }
 
-static inline const Bookings *bookings_on(const SemesterState *state, int room, int day) {
+static inline Bookings *bookings_on(const SemesterState *state, int room, int day) {
     return &state->bookings[room * state->semester->days + day];
 }
 
