@@ -131,6 +131,7 @@ static void compose(Report *report) {
     report->by_area = results_by_area(report->pool, &report->stored, report->diag);
     report->area_summaries = summarise(report->pool, &report->by_area);
     report->stored_algorithms = plan_algorithms(report->pool, report->stored.plan);
+    report->unstarted_limits = unstarted_limits(report);
     report->placement = FIRST;
     if (report->layout.published) {
         report_select(report, (Selection){0}, FACULTIES);

@@ -25,6 +25,7 @@ typedef struct {
     Results stored; /* with the whole plan */
     const Summary *stored_summaries;
     TextList stored_algorithms;
+    Sample unstarted_limits;
     Results by_area; /* see results_by_area */
     const Summary *area_summaries;
     bool ranks_by_area; /* `stored` is `by_area`, while those tests are made */

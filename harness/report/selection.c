@@ -49,16 +49,17 @@ static const char *limit_key(Pool *pool, const Configuration *configuration) {
     return text_format(pool, "%s %.17g", configuration->algorithm, configuration->time_limit);
 }
 
-/* The limits at which some algorithm has no run yet on any dataset. Nothing could be compared at those. */
-static Sample unstarted_limits(const Report *report) {
+Sample unstarted_limits(const Report *report) {
+    Sample limits = {0};
+    if (report->stored.missing == 0)
+        return limits;
     const Plan *plan = report->stored.plan;
     Pool pool = {0};
     NameIndex started = {0};
-    Sample limits = {0};
-    for (int c = 0; report->stored.missing > 0 && c < plan->configuration_count; c++)
+    for (int c = 0; c < plan->configuration_count; c++)
         if (report->stored_summaries[c].runs > 0)
             names_number(&pool, &started, limit_key(&pool, &plan->configurations[c]));
-    for (int c = 0; report->stored.missing > 0 && c < plan->configuration_count; c++) {
+    for (int c = 0; c < plan->configuration_count; c++) {
         const Configuration *row = &plan->configurations[c];
         if (names_find(&started, limit_key(&pool, row)) < 0 && !is_among(row->time_limit, limits))
             sample_add(report->pool, &limits, row->time_limit);
@@ -152,7 +153,6 @@ void report_select(Report *report, Selection selection, Scope scope) {
         return;
     const Plan *stored = report->stored.plan;
     const IntList datasets = selected_datasets(report, selection.datasets, scope);
-    const Sample unstarted = unstarted_limits(report);
     const bool limits_differ = (scope == EVERY_RUN || scope == EVERY_BUDGET) && has_several_limits(stored);
     Plan *plan = &report->plan;
     Summary *summaries = NEW(pool, Summary, stored->configuration_count);
@@ -167,8 +167,8 @@ void report_select(Report *report, Selection selection, Scope scope) {
         const int first = plan->configuration_count;
         const TextList names = selection.algorithms;
         const TextList compared = names.count > 0 ? names : report->stored_algorithms;
-        double common = common_limit(stored, &dataset, compared, unstarted);
-        if (common == 0 && unstarted.count > 0)
+        double common = common_limit(stored, &dataset, compared, report->unstarted_limits);
+        if (common == 0 && report->unstarted_limits.count > 0)
             common = common_limit(stored, &dataset, compared, (Sample){0});
         for (int i = 0; i < max_int(names.count, 1); i++)
             for (int c = dataset.first_configuration; c < configurations_end(&dataset); c++)

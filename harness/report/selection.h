@@ -12,5 +12,7 @@ typedef enum {
     FACULTIES,      /* the datasets that judge the paper's claims: those of `faculties`, or else all */
 } Scope;
 
+/* The limits at which some algorithm has no run yet on any dataset. Nothing could be compared at those. */
+Sample unstarted_limits(const Report *report);
 void report_select(Report *report, Selection selection, Scope scope);
 bool is_faculty(const Report *report, const PlanDataset *dataset);
