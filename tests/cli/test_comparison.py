@@ -21,7 +21,7 @@ class Comparison(Case):
     @repetitive
     def test_the_best_of_a_grid_does_not_beat_itself(self):
         alarms = 0
-        for seed in range(1, 5):
+        for seed in range(1, 6):
             self.run_experiment(f"seed = {seed}\nrepetitions = 4\n[algorithm one]\n{GA}iterations = 0\n[algorithm grid]\n{GA}iterations = 0\n"
                                 "[dataset d]\nevents = 18\ninstances = 20\ngrid.mutants = 0, 1, 2, 3, 4, 5, 6, 7\n"
                                 "[dataset e]\nevents = 20\ngrid.mutants = 8, 9")

@@ -54,7 +54,7 @@ class Tune(Case):
     @repetitive
     def test_irace_runs_each_scenario(self):
         for algorithm, fixed in (("ma", ["--set", "population=2 parents=2"]), ("vns", []), ("direct-vns", [])):
-            printed = self.call("tune", "--irace", algorithm, "--algorithm", algorithm, *fixed, "--budget", 60, "--time-limit", 0.005, "college", N90).out
+            printed = self.call("tune", "--irace", algorithm, "--algorithm", algorithm, *fixed, "--budget", 200, "--time-limit", 0.005, "college", N90).out
             done = subprocess.run(printed.splitlines()[-1], shell=True, cwd=self.dir, capture_output=True, text=True)
             self.assertEqual(done.returncode, 0, done.stdout[-2000:] + done.stderr)
             self.assertIn("Best configurations as commandlines", done.stdout)
