@@ -155,7 +155,8 @@ def headline(shown: list[Part], together: Part) -> str:
         cells = [f"**{part.mean(one)}**" if one in part.unbeaten() else part.mean(one) for one in labels]
         lines.append([f"{SETS[part.name]} ({len(part.datasets)})", *cells])
     won = [part for part in shown if part.winner()]
-    overall = f"{together.winner()} beats every other algorithm" if together.winner() else f"these are tied for first: {together.named(together.unbeaten())}"
+    tied = " and ".join(labels[one] for one in together.unbeaten())
+    overall = f"{together.winner()} beats every other algorithm" if together.winner() else f"{tied} are tied for first"
     answer = f"Over all {len(together.datasets)} instances together, {overall}."
     answer += "".join(f" {part.winner()} wins on {SETS[part.name]}." for part in won)
     if len(won) < len(shown):
