@@ -1,6 +1,8 @@
 /* Placing and lifting classes, and their prices. */
 #include "algorithms/direct/neighbourhoods/itc2019/state.h"
 
+#include <string.h>
+
 void note_whether_closed(SemesterState *state, int number, int time, int option) {
     const Class *own = state->classes[number].own;
     uint8_t *known = &state->classes[number].closed[time * own->room_count + option];
@@ -240,8 +242,14 @@ void class_put(SemesterState *state, int number, int position) {
     for (uint32_t days = meeting.room < state->semester->room_count ? meeting.time.days : 0; days;
          days &= days - 1) {
         Bookings *bookings = bookings_on(state, meeting.room, __builtin_ctz(days));
-        *PUSH(state->landscape.search->pool, bookings->items, bookings->count) =
-            (Booking){meeting.time, number};
+        if (bookings->count == bookings->capacity) {
+            bookings->capacity = 2 * bookings->capacity + 8;
+            Booking *larger = NEW(state->landscape.search->pool, Booking, bookings->capacity);
+            if (bookings->count > 0)
+                memcpy(larger, bookings->items, (size_t)bookings->count * sizeof *larger);
+            bookings->items = larger;
+        }
+        bookings->items[bookings->count++] = (Booking){meeting.time, number};
     }
     state->footprints[number] = time_footprint(state->semester, meeting.time, 0);
     update_lists(state, number, meeting.time.days);

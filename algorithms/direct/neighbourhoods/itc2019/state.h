@@ -24,7 +24,7 @@ typedef struct {
 /* The classes with which a class has students in common, and how many with each. */
 typedef struct {
     int *others, *students;
-    int count;
+    int count, capacity;
 } SharedStudents;
 
 typedef struct {
@@ -49,7 +49,7 @@ typedef struct {
 /* The classes of one room on one weekday. */
 typedef struct {
     Booking *items;
-    int count;
+    int count, capacity;
 } Bookings;
 
 typedef struct {

@@ -63,22 +63,28 @@ void request_assign(SemesterState *state, int request, int combination) {
     positions_of(state)[none + request] = combination;
 }
 
-/* The class's index among the others, where it is added with no students if need be. */
-static int shared_index(Pool *pool, SharedStudents *shared, int other) {
-    /* The library's search is several times faster than a loop. */
-    _Static_assert(sizeof(wchar_t) == sizeof(int), "wmemchr finds an int");
-    const wchar_t *others = (const wchar_t *)shared->others;
-    const wchar_t *found = others ? wmemchr(others, (wchar_t)other, (size_t)shared->count) : NULL;
-    if (found)
-        return (int)(found - others);
-    shared->students = pool_grow(pool, shared->students, shared->count, sizeof *shared->students);
-    *PUSH(pool, shared->others, shared->count) = other;
-    return shared->count - 1;
+/* These arrays and the bookings grow by hand, because PUSH slows the search of a large semester. */
+static int *enlarged(Pool *pool, const int *numbers, int count, int capacity) {
+    int *larger = NEW(pool, int, capacity);
+    if (count > 0)
+        memcpy(larger, numbers, (size_t)count * sizeof *larger);
+    return larger;
 }
 
 static void count_common(SemesterState *state, SharedStudents *shared, int other, int step) {
-    const int at = shared_index(state->landscape.search->pool, shared, other);
-    shared->students[at] += step;
+    if (shared->count == shared->capacity) {
+        Pool *pool = state->landscape.search->pool;
+        shared->capacity = 2 * shared->capacity + 16;
+        shared->others = enlarged(pool, shared->others, shared->count, shared->capacity);
+        shared->students = enlarged(pool, shared->students, shared->count, shared->capacity);
+    }
+    /* The library's search is several times faster than a loop. */
+    _Static_assert(sizeof(wchar_t) == sizeof(int), "wmemchr finds an int");
+    const int *found =
+        (const int *)wmemchr((const wchar_t *)shared->others, (wchar_t)other, (size_t)shared->count);
+    const int at = found ? (int)(found - shared->others) : shared->count++;
+    shared->others[at] = other;
+    shared->students[at] = found ? shared->students[at] + step : step;
     if (shared->students[at] == 0) {
         shared->count--;
         shared->others[at] = shared->others[shared->count];
