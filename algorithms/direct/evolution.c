@@ -1,35 +1,50 @@
 #include "algorithms/direct/evolution.h"
 
-#include "algorithms/moves.h"
+#include "algorithms/direct/broods.h"
+#include "algorithms/direct/sample.h"
+
+#include <assert.h>
 
 enum { INHERITING_ROUNDS = 4 };
 
 typedef struct {
     Landscape *landscape;
     Solution *members;
-    int count;
+    int count, brood;
+    /* Scratch space: */
     int *inherited;
     Solution aligned;
+    Neighbour last_move;
 } Population;
 
 /* The better of two. */
 static const Solution *select_parent(const Population *population) {
-    const Solution *one = &population->members[landscape_draw(population->landscape, population->count)],
-                   *other = &population->members[landscape_draw(population->landscape, population->count)];
-    return score_compare(one->score, other->score) <= 0 ? one : other;
+    assert(population->count > 0);
+    const Solution *one = &population->members[landscape_draw(population->landscape, population->count)];
+    const Solution *other = &population->members[landscape_draw(population->landscape, population->count)];
+    if (score_compare(one->score, other->score) <= 0)
+        return one;
+    return other;
 }
 
-/* The child takes from its father the day, slot or curriculum of a random event in which the parents differ.
- */
-static void cross(Population *population, const Solution *father, Relation relation) {
-    Landscape *landscape = population->landscape;
-    const int *positions = father->positions;
+/* A random event in which the current timetable differs from this one, if there is any. */
+static int draw_difference(Landscape *landscape, const Solution *other) {
     int event = landscape_draw(landscape, landscape->events);
-    for (int tried = 1; tried < landscape->events && positions[event] == landscape->current.positions[event];
-         tried++)
+    for (int tried = 1; tried < landscape->events; tried++) {
+        if (other->positions[event] != landscape->current.positions[event])
+            break;
         event = (event + 1) % landscape->events;
+    }
+    return event;
+}
+
+/* The child takes from its father the day, slot or curriculum of an event in which the parents differ. */
+static void cross_relatives(Population *population, const Solution *father, Relation relation) {
+    Landscape *landscape = population->landscape;
+    const int event = draw_difference(landscape, father);
     const IntList inherited =
         landscape->kind->relatives(landscape, father, event, relation, population->inherited);
+    assert(inherited.count <= landscape->events);
     landscape_inherit(landscape, father, inherited, INHERITING_ROUNDS);
 }
 
@@ -38,81 +53,137 @@ static void cross(Population *population, const Solution *father, Relation relat
 static void cross_sets(Population *population, const Solution *father) {
     Landscape *landscape = population->landscape;
     landscape->kind->align(landscape, father, &population->aligned);
-    const uint64_t taken = random_step(&landscape->random);
+    const uint64_t taken_slots = random_step(&landscape->random);
     IntList inherited = {population->inherited, 0};
-    for (int event = 0; event < landscape->events; event++)
-        if (taken >> (unsigned)population->aligned.positions[event] % 64 & 1)
+    for (int event = 0; event < landscape->events; event++) {
+        const unsigned bit = (unsigned)population->aligned.positions[event] % 64;
+        if (taken_slots >> bit & 1)
             inherited.items[inherited.count++] = event;
+    }
     landscape_inherit(landscape, &population->aligned, inherited, 0);
+}
+
+/* The mother is the landscape's timetable. */
+static void cross(Population *population, const Solution *father, Relation relation) {
+    assert(relation != NOT_RELATED);
+    if (relation != SAME_SET)
+        cross_relatives(population, father, relation);
+    else if (population->landscape->kind->align)
+        cross_sets(population, father);
+    else
+        cross_relatives(population, father, SAME_SLOT);
+}
+
+static void mutate(Population *population) {
+    Landscape *landscape = population->landscape;
+    const int mutations = (int)landscape->search->values[MUTATIONS];
+    if (population->brood == 1) {
+        landscape_shake(landscape, mutations);
+        return;
+    }
+    landscape_shake(landscape, mutations - 1);
+    sample_make_best(landscape, population->brood, INT64_MIN, &population->last_move);
+}
+
+static bool happens_at_rate(Landscape *landscape, double rate) {
+    enum { PARTS = 1 << 20 };
+    return landscape_draw(landscape, PARTS) < rate * PARTS;
 }
 
 /* Leaves the child as the landscape's timetable. One that repair could not complete is a mutant instead. */
 static void breed(Population *population) {
-    enum { PARTS = 1 << 20 };
     Landscape *landscape = population->landscape;
     const double *values = landscape->search->values;
-    const Solution *mother = select_parent(population), *father = select_parent(population);
+    const Solution *mother = select_parent(population);
+    const Solution *father = select_parent(population);
     landscape_load(landscape, mother);
     const Relation relation = (Relation)values[CROSSOVER];
-    if (relation != NOT_RELATED && father != mother &&
-        landscape_draw(landscape, PARTS) < values[CROSSOVER_RATE] * PARTS) {
-        if (relation != SAME_SET)
-            cross(population, father, relation);
-        else if (landscape->kind->align)
-            cross_sets(population, father);
-        else
-            cross(population, father, SAME_SLOT);
+    const bool can_cross = relation != NOT_RELATED && father != mother;
+    if (can_cross && happens_at_rate(landscape, values[CROSSOVER_RATE])) {
+        cross(population, father, relation);
         if (landscape->current.score.unplaced <= mother->score.unplaced)
             return;
         landscape_load(landscape, mother);
     }
-    landscape_shake(landscape, (int)values[MUTATIONS]);
+    mutate(population);
 }
 
-/* The child competes with its nearest relative if that is too near, and else with the worst. The spacing
-   shrinks to nothing as the budget runs out. */
-static void replace(Population *population) {
-    Landscape *landscape = population->landscape;
+static Solution *worst_member(const Population *population) {
+    Solution *worst = &population->members[0];
+    for (int i = 1; i < population->count; i++)
+        if (score_compare(population->members[i].score, worst->score) > 0)
+            worst = &population->members[i];
+    return worst;
+}
+
+/* The member nearest to the child, or NULL if all keep their distance. The spacing shrinks to nothing as the
+   budget runs out. */
+static Solution *member_too_near(const Population *population) {
+    const Landscape *landscape = population->landscape;
     double least = landscape->search->values[SPACING] * (1 - landscape->progress) * landscape->events;
-    Solution *worst = population->members, *nearest = NULL;
-    for (Solution *member = population->members; member < population->members + population->count; member++)
-        if (score_compare(member->score, worst->score) > 0)
-            worst = member;
-    if (score_compare(landscape->current.score, worst->score) > 0)
-        return;
-    for (Solution *member = population->members; member < population->members + population->count; member++) {
-        const int distance = solution_distance(landscape, member, &landscape->current);
+    Solution *nearest = NULL;
+    for (int i = 0; i < population->count; i++) {
+        const int distance = solution_distance(landscape, &population->members[i], &landscape->current);
         if (distance <= least) {
             least = distance;
-            nearest = member;
+            nearest = &population->members[i];
         }
     }
-    Solution *competitor = nearest ? nearest : worst;
+    return nearest;
+}
+
+/* The child competes with its nearest relative if that is too near, and else with the worst. */
+static void replace(Population *population) {
+    const Landscape *landscape = population->landscape;
+    Solution *worst = worst_member(population);
+    if (score_compare(landscape->current.score, worst->score) > 0)
+        return;
+    Solution *competitor = member_too_near(population);
+    if (!competitor)
+        competitor = worst;
     if (score_compare(landscape->current.score, competitor->score) <= 0)
         landscape_save(landscape, competitor);
 }
 
-void evolve_timetables(Landscape *landscape, const LocalSearch *local_search) {
+static void improve_child(Landscape *landscape, const LocalSearch *local_search) {
+    if (local_search)
+        local_search->apply(landscape, local_search->context);
+}
+
+/* The first founder comes from the first timetable, and each other one from a shake of the one before. */
+static void add_founder(Population *population, const LocalSearch *local_search) {
+    Landscape *landscape = population->landscape;
+    if (population->count > 0)
+        landscape_shake(landscape, landscape->events / 4);
+    improve_child(landscape, local_search);
+    population->members[population->count++] = solution_new(landscape);
+}
+
+void evolve_in_broods(Landscape *landscape, const LocalSearch *local_search, int brood) {
     Pool *pool = landscape->search->pool;
     const int size = (int)landscape->search->values[POPULATION];
+    assert(brood >= 1);
     Population population = {.landscape = landscape,
                              .members = NEW(pool, Solution, size),
+                             .brood = brood,
                              .inherited = NEW(pool, int, landscape->events),
-                             .aligned = solution_new(landscape)};
+                             .aligned = solution_new(landscape),
+                             .last_move = sample_space(landscape)};
     int64_t children = 0;
     while (landscape_goes_on(landscape)) {
-        children += population.count == size;
-        if (population.count < size)
-            landscape_shake(landscape, population.count > 0 ? landscape->events / 4 : 0);
-        else
-            breed(&population);
-        if (local_search)
-            local_search->apply(landscape, local_search->context);
-        if (population.count < size)
-            population.members[population.count++] = solution_new(landscape);
-        else
-            replace(&population);
+        if (population.count < size) {
+            add_founder(&population, local_search);
+            continue;
+        }
+        breed(&population);
+        improve_child(landscape, local_search);
+        replace(&population);
+        children++;
     }
     search_count(landscape->search, "children", children);
     search_count(landscape->search, "generations", children / size);
+}
+
+void evolve_timetables(Landscape *landscape, const LocalSearch *local_search) {
+    evolve_in_broods(landscape, local_search, 1);
 }

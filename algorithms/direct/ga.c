@@ -1,10 +1,16 @@
 /* A genetic algorithm over timetables: selection, crossover and mutation, and no local search. */
-#include "algorithms/direct/evolution.h"
+#include "algorithms/direct/broods.h"
 
-static const Option OPTIONS[] = {EVOLUTION_OPTIONS};
+enum { BROOD = EVOLUTION_OPTION_COUNT };
+
+static const Option OPTIONS[] = {
+    EVOLUTION_OPTIONS,
+    [BROOD] = WHOLE_OPTION("brood", "auto", 1, 1e6, "a mutant's last move is the best of so many draws",
+                           TUNED_DEFAULT(1, 3000), .former_default = "1"),
+};
 
 static void improve(Landscape *landscape) {
-    evolve_timetables(landscape, NULL);
+    evolve_in_broods(landscape, NULL, (int)landscape->search->values[BROOD]);
 }
 
 static void run(Search *search) {

@@ -1,9 +1,10 @@
 /* Variable neighbourhood search over timetables, in the variants that section 2 of Kralev and Kraleva lists.
    The k-th neighbourhood is k moves, each of which is random or the mildest of a random sample. */
+#include "algorithms/direct/sample.h"
 #include "algorithms/facts.h"
 
+#include <assert.h>
 #include <math.h>
-#include <string.h>
 
 enum {
     MOVES,
@@ -48,45 +49,41 @@ static const Option OPTIONS[] = {
                                  TUNED_DEFAULT(1, 3000), .only_if = WITH_SAMPLES, .former_default = "1"),
 };
 
-static Cost below_the_mildest(void *context, Cost current) {
-    const Neighbour *mildest = context;
-    (void)current;
-    return mildest->count > 0 ? mildest->price - 1 : INT64_MAX;
-}
-
-/* A move that costs nothing is left to the descent. */
-static bool note_worsening(void *context, const Neighbour *move) {
-    Neighbour *mildest = context;
-    if (move->price > 0) {
-        memcpy(mildest->assignments, move->assignments, (size_t)move->count * sizeof(Assignment));
-        mildest->count = move->count;
-        mildest->price = move->price;
-    }
-    return false;
-}
-
 /* Intensified shaking (Hansen and Mladenović, 2001). Near a good timetable most random moves cost so much
-   that the descent merely undoes them. `mildest` is scratch space. */
-static void shake(Landscape *landscape, int moves, Neighbour *mildest) {
+   that the descent merely undoes them. A move that costs nothing is left to the descent. */
+static void shake_mildly(Landscape *landscape, int moves, Neighbour *space) {
+    enum { LEAST_WORSENING = 1 };
     const double *values = landscape->search->values;
     const double growth = pow(values[LAST_SAMPLE] / values[FIRST_SAMPLE], landscape->progress);
-    const int64_t sample = llround(values[FIRST_SAMPLE] * growth);
-    const Acceptance rule = {below_the_mildest, note_worsening, mildest};
-    for (int i = 0; i < moves; i++) {
-        mildest->count = 0;
-        if (sample > 1)
-            landscape_walk(landscape, KEMPE_CHAINS, &rule, sample);
-        if (mildest->count > 0)
-            landscape_make(landscape, mildest);
-        else
-            landscape_shake(landscape, 1);
+    const int64_t draws = llround(values[FIRST_SAMPLE] * growth);
+    for (int i = 0; i < moves; i++)
+        sample_make_best(landscape, draws, LEAST_WORSENING, space);
+}
+
+static void shake(Landscape *landscape, Variant variant, int k, Neighbour *space) {
+    if (variant == DESCENT) {
+        /* Plain descent has no shaking, so it starts afresh from a random timetable. */
+        landscape_shake(landscape, landscape->events);
+        search_count(landscape->search, "restarts", 1);
+        return;
     }
+    if (variant == REDUCED) /* it has no descent, so its shakes must be able to gain */
+        landscape_shake(landscape, k);
+    else
+        shake_mildly(landscape, k, space);
+    search_count(landscape->search, "shakes", 1);
 }
 
 /* Variable neighbourhood descent: back to the smallest neighbourhood after each gain in a larger one. */
 static void descend_in_turn(Landscape *landscape, int64_t patience) {
-    for (Neighbourhood next = SINGLE_MOVES; next < NEIGHBOURHOOD_COUNT;)
-        next = landscape_descend(landscape, next, patience) && next > SINGLE_MOVES ? SINGLE_MOVES : next + 1;
+    Neighbourhood next = SINGLE_MOVES;
+    while (next < NEIGHBOURHOOD_COUNT) {
+        const bool improved = landscape_descend(landscape, next, patience);
+        if (improved && next > SINGLE_MOVES)
+            next = SINGLE_MOVES;
+        else
+            next++;
+    }
 }
 
 /* Short descents first: where few moves are legal, the search needs many shakes before it needs depth. */
@@ -100,37 +97,54 @@ static void search_locally(Landscape *landscape, Variant variant) {
         landscape_descend(landscape, KEMPE_CHAINS, patience);
 }
 
-static void improve(Landscape *landscape) {
+/* A running mean of how much worse than the incumbent the recent worse results were. */
+typedef struct {
+    double mean;
+    int count;
+} Worsenings;
+
+static void note_worsening(Worsenings *recent, double worsening) {
     enum { RECENT_RESULTS = 200 };
+    assert(worsening > 0);
+    recent->count = min_int(recent->count + 1, RECENT_RESULTS);
+    recent->mean += (worsening - recent->mean) / recent->count;
+}
+
+/* How much worse than the incumbent a result may be, and still replace it. */
+static double margin(const Landscape *landscape, Variant variant, Worsenings recent) {
+    const double *values = landscape->search->values;
+    if (variant == DESCENT)
+        return INFINITY;
+    if (variant != SKEWED)
+        return 0;
+    return values[SKEW] * recent.mean * pow(values[LAST_SKEW], landscape->progress);
+}
+
+static void improve(Landscape *landscape) {
     const double *values = landscape->search->values;
     const Variant variant = (Variant)values[VARIANT];
-    const double skew = variant == SKEWED ? values[SKEW] : 0;
+    const int k_max = (int)values[MOST_SHAKES];
     search_locally(landscape, variant);
     Solution incumbent = solution_new(landscape);
-    Neighbour mildest = {.assignments = NEW(landscape->search->pool, Assignment, landscape->events)};
-    double mean_worsening = 0;
-    for (int k = 1, worse_results = 0; landscape_goes_on(landscape);) {
+    Neighbour space = sample_space(landscape);
+    Worsenings recent = {0};
+    int k = 1;
+    while (landscape_goes_on(landscape)) {
+        assert(k >= 1 && k <= k_max);
         search_note(landscape->search, "k", k);
-        /* Plain descent has no shaking, so it starts afresh from a random timetable. */
-        if (variant == DESCENT)
-            landscape_shake(landscape, landscape->events);
-        else if (variant == REDUCED) /* it has no descent, so its shakes must be able to gain */
-            landscape_shake(landscape, k);
-        else
-            shake(landscape, k, &mildest);
-        search_count(landscape->search, variant == DESCENT ? "restarts" : "shakes", 1);
+        shake(landscape, variant, k, &space);
         search_locally(landscape, variant);
         const double worsening = (double)(landscape->current.score.cost - incumbent.score.cost);
-        if (worsening > 0) {
-            worse_results = min_int(worse_results + 1, RECENT_RESULTS);
-            mean_worsening += (worsening - mean_worsening) / worse_results;
-        }
-        if (variant == DESCENT ||
-            worsening <= skew * mean_worsening * pow(values[LAST_SKEW], landscape->progress))
+        if (worsening > 0)
+            note_worsening(&recent, worsening);
+        if (worsening <= margin(landscape, variant, recent))
             landscape_save(landscape, &incumbent);
         else
             landscape_load(landscape, &incumbent);
-        k = worsening < 0 ? 1 : k % (int)values[MOST_SHAKES] + 1;
+        if (worsening < 0 || k == k_max)
+            k = 1;
+        else
+            k++;
     }
 }
 

@@ -8,12 +8,12 @@ static int run(const Arguments *arguments) {
     const IntList cpus = cpus_claim(arguments->pool, 1, ANY_CPU, arguments->diag);
     if (cpus.count == 0)
         return EXIT_ERROR;
-    const int *speeds = calibration_measure_cpus(arguments->pool, cpus, arguments->diag);
+    const CpuSpeed *speeds = calibration_measure_cpus(arguments->pool, cpus, arguments->diag);
     if (!speeds) {
         diag_error(arguments->diag, NOWHERE, "cannot measure the CPU's speed");
         return EXIT_ERROR;
     }
-    printf("speed: %.2f\ncpu: %d\ncpu_model: %s\n", (double)speeds[0] / SPEED_ONE, cpus.items[0],
+    printf("speed: %.2f\ncpu: %d\ncpu_model: %s\n", (double)speeds[0].speed / SPEED_ONE, cpus.items[0],
            machine_cpu_model(arguments->pool, cpus.items[0]));
     return EXIT_DONE;
 }

@@ -81,15 +81,34 @@ static double steps_per_micro(Colouring *colouring, int64_t micros) {
     return (double)steps / (double)used;
 }
 
+static void warm_up(Colouring *colouring) {
+    make_graph(colouring);
+    steps_per_micro(colouring, WARM_UP_MICROS);
+}
+
+static double measure_speed(Colouring *colouring, int64_t micros) {
+    return steps_per_micro(colouring, micros) / STEPS_PER_MICRO_AT_SPEED_ONE;
+}
+
+static int as_stored(double speed) {
+    return (int)fmax(1, round(SPEED_ONE * speed));
+}
+
+int calibration_measure_again(void) {
+    enum { MICROS = 2 * REPEAT_MICROS };
+    Colouring colouring;
+    warm_up(&colouring);
+    return as_stored(measure_speed(&colouring, MICROS));
+}
+
 int calibration_measure(Diag *diag) {
     static const double AGREEING = 1.25, UNSHARED = 1.25;
     Colouring colouring;
-    make_graph(&colouring);
-    steps_per_micro(&colouring, WARM_UP_MICROS);
+    warm_up(&colouring);
     const int64_t began = wall_micros();
     double sum = 0, least = INFINITY, most = 0;
     for (int i = 0; i < REPEATS; i++) {
-        const double speed = steps_per_micro(&colouring, REPEAT_MICROS) / STEPS_PER_MICRO_AT_SPEED_ONE;
+        const double speed = measure_speed(&colouring, REPEAT_MICROS);
         sum += speed;
         least = fmin(least, speed);
         most = fmax(most, speed);
@@ -102,10 +121,10 @@ int calibration_measure(Diag *diag) {
     else if ((double)(wall_micros() - began) > UNSHARED * REPEATS * REPEAT_MICROS)
         diag_notice(diag, NOWHERE,
                     "the CPU was busy with other work during the calibration, so its speed may be off");
-    return (int)fmax(1, round(SPEED_ONE * sum / REPEATS));
+    return as_stored(sum / REPEATS);
 }
 
-const int *calibration_measure_cpus(Pool *pool, IntList cpus, Diag *diag) {
+CpuSpeed *calibration_measure_cpus(Pool *pool, IntList cpus, Diag *diag) {
     const size_t size = (size_t)cpus.count * sizeof(int);
     int *shared = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED)
@@ -120,14 +139,16 @@ const int *calibration_measure_cpus(Pool *pool, IntList cpus, Diag *diag) {
             _exit(0);
         }
     }
-    int *speeds = NEW(pool, int, cpus.count);
+    CpuSpeed *speeds = NEW(pool, CpuSpeed, cpus.count);
     bool ok = true;
     for (int i = 0; i < cpus.count; i++) {
         ok &= process_succeeds(children[i]);
-        speeds[i] = shared[i];
+        speeds[i] = (CpuSpeed){shared[i], wall_micros()};
     }
     munmap(shared, size);
-    return ok ? speeds : NULL;
+    if (!ok)
+        return NULL;
+    return speeds;
 }
 
 double calibrated_seconds(double seconds, int speed) {

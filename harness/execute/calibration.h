@@ -4,9 +4,16 @@
 
 #include "harness/store/record.h"
 
+typedef struct {
+    int speed;
+    int64_t measured_at; /* by wall_micros */
+} CpuSpeed;
+
 /* Of the CPU that this process is on. It takes about a second, and warns if the CPU seems busy. */
 int calibration_measure(Diag *diag);
+/* The same in less than half the time and without warnings, for the pauses between runs. */
+int calibration_measure_again(void);
 /* Of each of these CPUs, while all of them work. NULL if that fails. */
-const int *calibration_measure_cpus(Pool *pool, IntList cpus, Diag *diag);
+CpuSpeed *calibration_measure_cpus(Pool *pool, IntList cpus, Diag *diag);
 /* The seconds that a limit at speed 1 takes at this speed. */
 double calibrated_seconds(double seconds, int speed);

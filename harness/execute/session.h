@@ -1,6 +1,7 @@
 /* An experiment on its way to a results folder: what `run` and `tune` share. */
 #pragma once
 
+#include "harness/execute/calibration.h"
 #include "harness/store/folder.h"
 #include "harness/store/results.h"
 
@@ -21,7 +22,7 @@ typedef struct {
     Plan plan;
     Folders folders;
     IntList cpus;
-    const int *speeds; /* of each CPU; NULL if they were not measured */
+    CpuSpeed *speeds; /* of each CPU, which the supervisor keeps fresh; NULL if they were not measured */
     bool locked, is_silent;
     Diag *diag;
 } Session;

@@ -12,6 +12,7 @@
 #include "support/process_tree.h"
 #include "support/process_watch.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -24,8 +25,10 @@ enum { TICK_MILLIS = 100, MARGIN_SECONDS = 30, NAP_MICROS = 200000 };
 
 typedef struct {
     pid_t pid; /* 0 if the slot has no worker now */
-    int cpu, speed, channel;
+    int cpu, channel;
+    CpuSpeed *speed; /* NULL if it is not measured */
     bool busy;
+    bool is_calibrating; /* before it makes its run */
     RunId run;
     int64_t waited_micros, idle_micros; /* since the run began, and since the worker last used its CPU */
     int64_t cpu_at_start, cpu_last_seen;
@@ -95,14 +98,17 @@ static int64_t cpu_of_worker(const WorkerSlot *slot) {
 /* In the seconds of the slot's own CPU. */
 static double time_limit_in(const Supervisor *supervisor, const WorkerSlot *slot) {
     const Configuration *configuration = &supervisor->session->plan.configurations[slot->run.configuration];
-    return configuration->is_calibrated ? calibrated_seconds(configuration->time_limit, slot->speed)
-                                        : configuration->time_limit;
+    if (!configuration->is_calibrated)
+        return configuration->time_limit;
+    assert(slot->speed);
+    return calibrated_seconds(configuration->time_limit, slot->speed->speed);
 }
 
 static RunRequest request_in(Pool *pool, const Supervisor *supervisor, const WorkerSlot *slot) {
     RunRequest request = request_of(pool, supervisor->folder, &supervisor->session->experiment,
                                     &supervisor->session->plan, slot->run);
-    request.speed = slot->speed;
+    if (slot->speed)
+        request.speed = slot->speed->speed;
     request.configuration.time_limit = time_limit_in(supervisor, slot);
     return request;
 }
@@ -146,59 +152,116 @@ static void record_failure(Supervisor *supervisor, WorkerSlot *slot, Status stat
     pool_free(&pool);
 }
 
-static void assign(Supervisor *supervisor, WorkerSlot *slot, RunId run) {
-    Pool pool = {0};
-    slot->run = run;
-    const Source request = request_encode(&pool, request_in(&pool, supervisor, slot));
+static void send_to_worker(Supervisor *supervisor, WorkerSlot *slot, Source message) {
     /* A worker that died while idle is no fault of the next run. */
-    if (slot->pid > 0 && send(slot->channel, request.bytes, request.size, MSG_NOSIGNAL) < 0)
+    if (slot->pid > 0 && send(slot->channel, message.bytes, message.size, MSG_NOSIGNAL) < 0)
         stop_worker(supervisor, slot, SIGKILL);
-    if (request.size > LARGEST_REQUEST)
-        supervisor->failed =
-            !diag_error(supervisor->diag, NOWHERE,
-                        "a run's names and command are longer than the limit of %d bytes", LARGEST_REQUEST);
-    else if (slot->pid == 0 && start_worker(supervisor, slot))
-        send(slot->channel, request.bytes, request.size, MSG_NOSIGNAL);
-    supervisor->failed |= slot->pid == 0;
-    slot->busy = slot->pid > 0;
-    slot->waited_micros = slot->idle_micros = 0;
-    slot->cpu_at_start = slot->cpu_last_seen = slot->busy ? cpu_of_worker(slot) : 0;
+    if (slot->pid == 0 && start_worker(supervisor, slot))
+        send(slot->channel, message.bytes, message.size, MSG_NOSIGNAL);
+    if (slot->pid == 0) {
+        supervisor->failed = true;
+        return;
+    }
+    slot->busy = true;
+    slot->waited_micros = 0;
+    slot->idle_micros = 0;
+    slot->cpu_at_start = cpu_of_worker(slot);
+    slot->cpu_last_seen = slot->cpu_at_start;
+}
+
+static void begin_run(Supervisor *supervisor, WorkerSlot *slot) {
+    Pool pool = {0};
+    const Source request = request_encode(&pool, request_in(&pool, supervisor, slot));
+    if (request.size <= LARGEST_REQUEST) {
+        send_to_worker(supervisor, slot, request);
+    } else {
+        diag_error(supervisor->diag, NOWHERE,
+                   "a run's names and command are longer than the limit of %d bytes", LARGEST_REQUEST);
+        supervisor->failed = true;
+    }
     pool_free(&pool);
+}
+
+static bool speed_is_stale(const Supervisor *supervisor, const WorkerSlot *slot) {
+    if (!slot->speed)
+        return false;
+    const double age = seconds_of(wall_micros() - slot->speed->measured_at);
+    return age >= supervisor->session->experiment.calibration_interval;
+}
+
+static void assign(Supervisor *supervisor, WorkerSlot *slot, RunId run) {
+    assert(!slot->busy);
+    slot->run = run;
+    slot->is_calibrating = speed_is_stale(supervisor, slot);
+    if (slot->is_calibrating)
+        send_to_worker(supervisor, slot, (Source){NULL, CALIBRATE_WORD, sizeof CALIBRATE_WORD});
+    else
+        begin_run(supervisor, slot);
+}
+
+/* If the worker gave no speed, the last one stays. */
+static void end_calibration(Supervisor *supervisor, WorkerSlot *slot) {
+    Reply reply;
+    const bool has_answered = recv(slot->channel, &reply, sizeof reply, 0) == sizeof reply;
+    if (has_answered && reply.speed > 0)
+        *slot->speed = (CpuSpeed){reply.speed, wall_micros()};
+    else
+        stop_worker(supervisor, slot, SIGKILL);
+    slot->is_calibrating = false;
+    slot->busy = false;
+    begin_run(supervisor, slot);
 }
 
 /* A shared CPU slows a run down on the wall, so only `timeout` goes by that clock. */
 static bool is_hung(const Supervisor *supervisor, WorkerSlot *slot) {
     const Configuration *configuration = &supervisor->session->plan.configurations[slot->run.configuration];
-    const double timeout = supervisor->session->experiment.timeout, limit = time_limit_in(supervisor, slot);
+    const double timeout = supervisor->session->experiment.timeout;
+    const double limit = time_limit_in(supervisor, slot);
     /* The worker itself stops an external program and Python, and uses some CPU while it watches them. */
     const bool is_watched = !configuration->descriptor;
-    if (timeout > 0 || limit == 0)
-        return seconds_of(slot->waited_micros) >
-               (timeout > 0 ? timeout : ONE_DAY) + (is_watched ? MARGIN_SECONDS : 0);
+    if (timeout > 0 || limit == 0) {
+        double allowed = ONE_DAY;
+        if (timeout > 0)
+            allowed = timeout;
+        if (is_watched)
+            allowed += MARGIN_SECONDS;
+        return seconds_of(slot->waited_micros) > allowed;
+    }
     const int64_t cpu = cpu_of_worker(slot);
     if (cpu > slot->cpu_last_seen)
         slot->idle_micros = 0;
     slot->cpu_last_seen = cpu;
-    return seconds_of(slot->idle_micros) > hang_seconds(limit) ||
-           (!is_watched && seconds_of(cpu - slot->cpu_at_start) > hang_seconds(limit));
+    const bool is_asleep = seconds_of(slot->idle_micros) > hang_seconds(limit);
+    const bool is_spinning = !is_watched && seconds_of(cpu - slot->cpu_at_start) > hang_seconds(limit);
+    return is_asleep || is_spinning;
+}
+
+static void end_run(Supervisor *supervisor, WorkerSlot *slot) {
+    Reply reply;
+    if (recv(slot->channel, &reply, sizeof reply, 0) != sizeof reply) {
+        record_failure(supervisor, slot, STATUS_CRASHED);
+        return;
+    }
+    if (reply.retires) {
+        supervisor->failed |= stop_worker(supervisor, slot, 0) != 0;
+        begin_run(supervisor, slot);
+        return;
+    }
+    slot->busy = false;
+    if (reply.status == STATUS_MISSING)
+        supervisor->failed = true;
+    else
+        progress_note(&supervisor->progress, slot->run, reply);
 }
 
 static void attend(Supervisor *supervisor, WorkerSlot *slot, bool has_news) {
-    Reply reply;
-    if (!has_news) {
-        if (is_hung(supervisor, slot))
-            record_failure(supervisor, slot, STATUS_TIMEOUT);
-    } else if (recv(slot->channel, &reply, sizeof reply, 0) != sizeof reply)
-        record_failure(supervisor, slot, STATUS_CRASHED);
-    else if (reply.retires) {
-        supervisor->failed |= stop_worker(supervisor, slot, 0) != 0;
-        assign(supervisor, slot, slot->run);
-    } else {
-        slot->busy = false;
-        if (reply.status == STATUS_MISSING)
-            supervisor->failed = true;
-        else
-            progress_note(&supervisor->progress, slot->run, reply);
+    if (slot->is_calibrating) {
+        if (has_news)
+            end_calibration(supervisor, slot);
+    } else if (has_news) {
+        end_run(supervisor, slot);
+    } else if (is_hung(supervisor, slot)) {
+        record_failure(supervisor, slot, STATUS_TIMEOUT);
     }
 }
 
@@ -237,9 +300,11 @@ bool supervise_runs(const Session *session, RunList runs) {
     supervisor.progress = progress_begin(pool, &session->plan, runs, cpus.count);
     supervisor.progress.is_silent = session->is_silent;
     struct pollfd *watched = NEW(pool, struct pollfd, cpus.count);
-    for (int i = 0; i < cpus.count; i++)
-        supervisor.slots[i] =
-            (WorkerSlot){.cpu = cpus.items[i], .speed = session->speeds ? session->speeds[i] : 0};
+    for (int i = 0; i < cpus.count; i++) {
+        supervisor.slots[i].cpu = cpus.items[i];
+        if (session->speeds)
+            supervisor.slots[i].speed = &session->speeds[i];
+    }
     supervisor.folder = path_absolute(pool, session->folders.results);
     supervisor.other_children = process_children(pool);
     process_adopt_orphans(true);

@@ -1,6 +1,7 @@
 #include "harness/execute/worker.h"
 
 #include "algorithms/shared_options.h"
+#include "harness/execute/calibration.h"
 #include "harness/execute/external/external.h"
 #include "harness/execute/judge.h"
 #include "harness/execute/machine.h"
@@ -12,6 +13,7 @@
 #include "support/memory_use.h"
 #include "support/process_watch.h"
 
+#include <assert.h>
 #include <fcntl.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -191,6 +193,14 @@ static Reply make_run(Worker *worker, const RunRequest *request) {
     return (Reply){.status = ok ? record.status : STATUS_MISSING, .wall_micros = record.wall_micros};
 }
 
+static Reply answer(Worker *worker, const char *message, size_t size) {
+    if (size == sizeof CALIBRATE_WORD)
+        return (Reply){.speed = calibration_measure_again()};
+    assert(size >= sizeof(RunRequest));
+    const RunRequest request = request_decode(message);
+    return make_run(worker, &request);
+}
+
 /* The children that an algorithm forks are in the worker's process group. */
 static void end_with_children(int number) {
     (void)number;
@@ -209,11 +219,13 @@ int worker_serve(int cpu) {
     const bool pinned = cpu_pin(cpu) || diag_errno(&worker.diag, NULL, "pin a worker to its CPU");
     char *message = NEW(&worker.pool, char, LARGEST_REQUEST + 1);
     worker.bare_kilobytes = heap_kilobytes();
-    while (recv(WORKER_CHANNEL, message, LARGEST_REQUEST, 0) >= (ssize_t)sizeof(RunRequest)) {
-        const RunRequest request = request_decode(message);
-        Reply reply = (Reply){.status = STATUS_MISSING};
+    for (;;) {
+        const ssize_t size = recv(WORKER_CHANNEL, message, LARGEST_REQUEST, 0);
+        if (size <= 0)
+            break;
+        Reply reply = {.status = STATUS_MISSING};
         if (pinned)
-            reply = make_run(&worker, &request);
+            reply = answer(&worker, message, (size_t)size);
         if (send(WORKER_CHANNEL, &reply, sizeof reply, MSG_NOSIGNAL) != sizeof reply)
             break;
     }

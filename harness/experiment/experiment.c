@@ -19,6 +19,7 @@ static const IniEntry *read_main_section(Pool *pool, const IniSection *section, 
         {"cpu", KEY_ENTRY, .target = &cpu},
         {"time_limit", KEY_TIME_LIMITS, .target = &experiment->time_limits},
         {"calibrate", KEY_FLAG, .target = &experiment->calibrates},
+        {"calibrate_every", KEY_SECONDS, .target = &experiment->calibration_interval},
         {"curves", KEY_FLAG, .target = &experiment->keeps_curves},
         {"timeout", KEY_SECONDS, .target = &experiment->timeout},
         {"grace", KEY_SECONDS, .target = &experiment->grace},
@@ -144,6 +145,7 @@ bool experiment_parse(Pool *pool, const Source *source, Experiment *experiment, 
                                .repetitions = 10,
                                .cpu = ANY_CPU,
                                .seed = 1,
+                               .calibration_interval = USUAL_CALIBRATION_INTERVAL,
                                .grace = 2};
     const IniFile *file = &experiment->file;
     if (!ini_read(pool, source, &experiment->file, diag))

@@ -92,14 +92,17 @@ typedef struct {
     int tasks, max_running;
 } SlurmSpec;
 
+enum { USUAL_CALIBRATION_INTERVAL = 60 };
+
 typedef struct {
     const char *path, *folder; /* of the file */
     IniFile file;
     const char *name, *formulation, *best_known_path;
     int repetitions, cpu;
     int64_t seed;
-    bool paired;     /* an algorithm's configurations share their seeds */
-    bool calibrates; /* time limits are in seconds at speed 1 */
+    bool paired;                 /* an algorithm's configurations share their seeds */
+    bool calibrates;             /* time limits are in seconds at speed 1 */
+    double calibration_interval; /* the seconds after which a CPU's speed is measured again */
     bool keeps_curves;
     TimeLimits time_limits;
     double timeout, grace;

@@ -90,6 +90,8 @@ char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *
     put_time_limits(out, experiment->time_limits);
     if (experiment->calibrates)
         ini_put(out, "calibrate", "yes");
+    if (experiment->calibration_interval != USUAL_CALIBRATION_INTERVAL)
+        put_seconds(out, "calibrate_every", experiment->calibration_interval);
     if (experiment->keeps_curves)
         ini_put(out, "curves", "yes");
     put_seconds(out, "timeout", experiment->timeout);
