@@ -25,18 +25,24 @@ static bool room_is_free(SemesterState *state, int number, int time, int option,
 
 int find_free_room(SemesterState *state, int number, int time, bool rules_matter, Cost bound) {
     const ClassState *entry = &state->classes[number];
-    const RoomOption *options = entry->own->rooms;
-    const int shift = draw(state, 1 << 16);
-    for (int first = 0, end = 0; first < entry->own->room_count; first = end) {
-        const int penalty = options[entry->rooms[first]].penalty;
-        if (penalty * state->semester->weights[ROOM_TERM] > bound)
+    int word = -1;
+    uint64_t taken = 0;
+    for (int i = 0; i < entry->room_group_count; i++) {
+        const RoomGroup *group = &entry->room_groups[i];
+        if (group->price > bound)
             break;
-        while (end < entry->own->room_count && options[entry->rooms[end]].penalty == penalty)
-            end++;
-        for (int i = first, at = first + shift % (end - first); i < end;
-             i++, at = at + 1 < end ? at + 1 : first)
-            if (room_is_free(state, number, time, entry->rooms[at], rules_matter))
-                return entry->rooms[at];
+        if (group->word != word) {
+            word = group->word;
+            taken = busy_rooms_at(&state->busy_rooms, entry->own->times[time].time, word);
+        }
+        uint64_t left = group->rooms & ~taken;
+        while (left) {
+            const uint64_t bit = draw_bit(state, left);
+            const int option = group->options[count_ones(group->rooms & (bit - 1))];
+            if (room_is_free(state, number, time, option, rules_matter))
+                return option;
+            left ^= bit;
+        }
     }
     return -1;
 }

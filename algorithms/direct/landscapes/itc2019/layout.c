@@ -62,8 +62,27 @@ static void add_rule(Pool *pool, SemesterState *state, const Rule *rule) {
 static int compare_rooms(const void *a, const void *b, void *options) {
     const int one = *(const int *)a, other = *(const int *)b;
     const RoomOption *rooms = options;
-    return rooms[one].penalty != rooms[other].penalty ? COMPARE(rooms[one].penalty, rooms[other].penalty)
-                                                      : COMPARE(one, other);
+    if (rooms[one].penalty != rooms[other].penalty)
+        return COMPARE(rooms[one].penalty, rooms[other].penalty);
+    if (rooms[one].room != rooms[other].room)
+        return COMPARE(rooms[one].room, rooms[other].room);
+    return COMPARE(one, other);
+}
+
+static void group_rooms(Pool *pool, const Semester *semester, ClassState *entry) {
+    RoomGroup *group = NULL;
+    for (int i = 0; i < entry->own->room_count; i++) {
+        const RoomOption option = entry->own->rooms[entry->rooms[i]];
+        const Cost price = option.penalty * semester->weights[ROOM_TERM];
+        const uint64_t bit = UINT64_C(1) << option.room % 64;
+        const bool belongs =
+            group && group->price == price && group->word == option.room / 64 && bit > group->rooms;
+        if (!belongs) {
+            group = PUSH(pool, entry->room_groups, entry->room_group_count);
+            *group = (RoomGroup){.price = price, .word = option.room / 64, .options = &entry->rooms[i]};
+        }
+        group->rooms |= bit;
+    }
 }
 
 static void add_class(Pool *pool, SemesterState *state, int number) {
@@ -80,6 +99,7 @@ static void add_class(Pool *pool, SemesterState *state, int number) {
     for (int i = 0; i < own->room_count; i++)
         entry->rooms[i] = i;
     qsort_r(entry->rooms, (size_t)own->room_count, sizeof(int), compare_rooms, own->rooms);
+    group_rooms(pool, semester, entry);
     entry->times.items = NEW(pool, int, own->time_count);
     for (int time = 0; time < own->time_count; time++) {
         int room = 0;
@@ -159,6 +179,7 @@ SemesterState *semester_state_new(Search *search, const LandscapeKind *kind) {
                              .time_stamps = NEW(pool, uint64_t, classes),
                              .clashing = NEW(pool, int, classes),
                              .bookings = NEW(pool, Bookings, semester->room_count * semester->days),
+                             .busy_rooms = busy_rooms_new(pool, semester),
                              .score.unplaced = entries,
                              .move_number = 1,
                              .sorted = NEW(pool, Time, classes),

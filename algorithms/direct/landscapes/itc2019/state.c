@@ -1,6 +1,7 @@
 /* Placing and lifting classes, and their prices. */
 #include "algorithms/direct/landscapes/itc2019/state.h"
 
+#include <assert.h>
 #include <string.h>
 
 void note_whether_closed(SemesterState *state, int number, int time, int option) {
@@ -237,37 +238,55 @@ static void update_lists(SemesterState *state, int number, uint32_t days) {
         list_excess(state, &state->list_rules[rules.items[i]], days, true);
 }
 
-void class_put(SemesterState *state, int number, int position) {
-    const Meeting meeting = state->meetings[number] = meeting_at(state->classes[number].own, position);
-    for (uint32_t days = meeting.room < state->semester->room_count ? meeting.time.days : 0; days;
-         days &= days - 1) {
-        Bookings *bookings = bookings_on(state, meeting.room, __builtin_ctz(days));
-        if (bookings->count == bookings->capacity) {
-            bookings->capacity = 2 * bookings->capacity + 8;
-            Booking *larger = NEW(state->landscape.search->pool, Booking, bookings->capacity);
-            if (bookings->count > 0)
-                memcpy(larger, bookings->items, (size_t)bookings->count * sizeof *larger);
-            bookings->items = larger;
-        }
-        bookings->items[bookings->count++] = (Booking){meeting.time, number};
+static void grow_bookings(Pool *pool, Bookings *bookings) {
+    bookings->capacity = 2 * bookings->capacity + 8;
+    Booking *larger = NEW(pool, Booking, bookings->capacity);
+    if (bookings->count > 0)
+        memcpy(larger, bookings->items, (size_t)bookings->count * sizeof *larger);
+    bookings->items = larger;
+}
+
+static void book(SemesterState *state, int number, const Meeting *meeting) {
+    for (uint32_t days = meeting->time.days; days; days &= days - 1) {
+        Bookings *bookings = bookings_on(state, meeting->room, __builtin_ctz(days));
+        if (bookings->count == bookings->capacity)
+            grow_bookings(state->landscape.search->pool, bookings);
+        bookings->items[bookings->count++] = (Booking){meeting->time, number};
     }
+    busy_rooms_mark(&state->busy_rooms, meeting->time, meeting->room, true);
+}
+
+static void cancel_bookings(SemesterState *state, int number, const Meeting *meeting) {
+    for (uint32_t days = meeting->time.days; days; days &= days - 1) {
+        Bookings *bookings = bookings_on(state, meeting->room, __builtin_ctz(days));
+        int at = 0;
+        while (bookings->items[at].number != number)
+            at++;
+        assert(at < bookings->count);
+        bookings->items[at] = bookings->items[--bookings->count];
+    }
+    busy_rooms_mark(&state->busy_rooms, meeting->time, meeting->room, false);
+}
+
+void class_put(SemesterState *state, int number, int position) {
+    assert(positions_of(state)[number] == NO_POSITION);
+    const Class *own = state->classes[number].own;
+    const Meeting meeting = meeting_at(own, position);
+    state->meetings[number] = meeting;
+    if (takes_room(state, &meeting))
+        book(state, number, &meeting);
     state->footprints[number] = time_footprint(state->semester, meeting.time, 0);
-    state->time_stamps[number] = 1 + (uint64_t)(position / state->classes[number].own->room_count);
+    state->time_stamps[number] = 1 + (uint64_t)(position / own->room_count);
     update_lists(state, number, meeting.time.days);
     positions_of(state)[number] = position;
     state->score.unplaced--;
 }
 
 void class_lift(SemesterState *state, int number) {
+    assert(positions_of(state)[number] != NO_POSITION);
     const Meeting meeting = state->meetings[number];
-    for (uint32_t days = meeting.room < state->semester->room_count ? meeting.time.days : 0; days;
-         days &= days - 1) {
-        Bookings *bookings = bookings_on(state, meeting.room, __builtin_ctz(days));
-        Booking *booking = bookings->items;
-        while (booking->number != number)
-            booking++;
-        *booking = bookings->items[--bookings->count];
-    }
+    if (takes_room(state, &meeting))
+        cancel_bookings(state, number, &meeting);
     state->meetings[number].time.days = 0;
     state->footprints[number] = 0;
     state->time_stamps[number] = 0;

@@ -4,9 +4,11 @@
 #pragma once
 
 #include "algorithms/direct/landscapes/blame.h"
+#include "algorithms/direct/landscapes/itc2019/busy_rooms.h"
 #include "algorithms/direct/landscapes/walk.h"
 #include "algorithms/facts.h"
 #include "model/itc2019/rules.h"
+#include "support/bits.h"
 
 #define NO_WAY (INT64_MAX / 4)
 enum { ANY_ROOM = -1, NOBODY = -1, MOST_UNDONE = 512, MOST_TIES = 16 };
@@ -29,13 +31,24 @@ typedef struct {
     int count, capacity;
 } SharedStudents;
 
+/* Those of a class's rooms that have one penalty, and lie in one word of a mask of rooms. */
+typedef struct {
+    Cost price;
+    int word;
+    uint64_t rooms;
+    const int *options; /* for each of those rooms in turn */
+} RoomGroup;
+
 typedef struct {
     const Class *own;
     Links hard, soft;
     IntList list_rules;
-    int ties;        /* the classes, up to MOST_TIES, whose days, start or room it must share */
-    IntList times;   /* those that a complete timetable can give it */
-    int *rooms;      /* its options, cheapest first */
+    int ties;               /* the classes, up to MOST_TIES, whose days, start or room it must share */
+    IntList times;          /* those that a complete timetable can give it */
+    int *rooms;             /* its options, cheapest first */
+    RoomGroup *room_groups; /* likewise */
+    int room_group_count;
+    Time *usable;    /* the times of `times`, for a class with a survey */
     uint8_t *closed; /* for each position: 0 if not yet known, else 1 plus whether the room is unavailable */
     /* The survey's table, or NULL. For each hard and then each soft link it has the other class's time stamp,
        and the times that the link forbade then. */
@@ -81,6 +94,7 @@ typedef struct {
     uint64_t *footprints;  /* for each class */
     uint64_t *time_stamps; /* for each class, 1 plus the number of its time; 0 while it is unplaced */
     Bookings *bookings;
+    BusyRooms busy_rooms;
     ListRule *list_rules;
     int list_rule_count;
     int *attended, *attended_from; /* the classes of each request, which lie together for a student */
@@ -191,12 +205,24 @@ static inline int draw(SemesterState *state, int count) {
     return landscape_draw(&state->landscape, count);
 }
 
+/* One of the bits, each as likely as the others. */
+static inline uint64_t draw_bit(SemesterState *state, uint64_t bits) {
+    const uint64_t lowest = bits & -bits;
+    if (bits == lowest)
+        return lowest;
+    return UINT64_C(1) << nth_bit(bits, draw(state, count_ones(bits)));
+}
+
 static inline bool room_is_closed(SemesterState *state, int number, int time, int option) {
     const ClassState *entry = &state->classes[number];
     const uint8_t *known = &entry->closed[time * entry->own->room_count + option];
     if (*known == 0)
         note_whether_closed(state, number, time, option);
     return *known == 2;
+}
+
+static inline bool takes_room(const SemesterState *state, const Meeting *meeting) {
+    return meeting->room < state->semester->room_count;
 }
 
 static inline Bookings *bookings_on(const SemesterState *state, int room, int day) {

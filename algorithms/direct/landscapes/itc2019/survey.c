@@ -18,19 +18,50 @@ void surveys_prepare(SemesterState *state) {
             continue;
         words_left -= words;
         entry->forbidden = NEW(state->landscape.search->pool, uint64_t, words + 1);
+        entry->usable = NEW(state->landscape.search->pool, Time, entry->times.count);
+        for (int j = 0; j < entry->times.count; j++)
+            entry->usable[j] = entry->own->times[entry->times.items[j]].time;
+    }
+}
+
+/* With a constant type, the compiler leaves a short loop without branches. */
+ALWAYS_INLINE void fill_row_of_type(const SemesterState *state, const ClassState *entry, Link link,
+                                    RuleType type, uint64_t *times) {
+    const int no_room = state->semester->room_count;
+    const Meeting other = {state->meetings[link.other].time, no_room};
+    for (int word = 0; word < words_of(entry); word++) {
+        const int first = 64 * word;
+        uint64_t allowed = UINT64_MAX;
+        for (int i = min_int(entry->times.count, first + 64) - 1; i >= first; i--) {
+            const Meeting own = {entry->usable[i], no_room};
+            bool holds;
+            if (type == PRECEDENCE)
+                holds = link_holds(state, &link, &own, &other);
+            else
+                holds = pair_holds(state->semester, type, link.limit, &own, &other);
+            allowed = allowed << 1 | holds;
+        }
+        times[word] = ~allowed;
     }
 }
 
 static void fill_row(const SemesterState *state, const ClassState *entry, const Link *link, uint64_t *times) {
-    const int no_room = state->semester->room_count;
-    const Meeting other = {state->meetings[link->other].time, no_room};
-    for (int word = 0; word < words_of(entry); word++)
-        times[word] = 0;
-    if (link->type == SAME_ROOM || link->type == DIFFERENT_ROOM)
-        return;
-    for (int i = 0; i < entry->times.count; i++) {
-        const Meeting own = {entry->own->times[entry->times.items[i]].time, no_room};
-        times[i / 64] |= (uint64_t)!link_holds(state, link, &own, &other) << i % 64;
+    switch (link->type) {
+    case SAME_ROOM:
+    case DIFFERENT_ROOM:
+        break; /* they forbid no time, so the row stays empty */
+    case SAME_ATTENDEES:
+    case NOT_OVERLAP:
+        fill_row_of_type(state, entry, *link, NOT_OVERLAP, times);
+        break;
+    case SAME_DAYS:
+        fill_row_of_type(state, entry, *link, SAME_DAYS, times);
+        break;
+    case WORK_DAY:
+        fill_row_of_type(state, entry, *link, WORK_DAY, times);
+        break;
+    default:
+        fill_row_of_type(state, entry, *link, (RuleType)link->type, times);
     }
 }
 
@@ -98,17 +129,16 @@ void survey_times(SemesterState *state, int number, Cost slack, Survey *survey) 
 int survey_take(SemesterState *state, int number, const Survey *survey, TimeSet *set) {
     int count = 0;
     for (int word = 0; word < survey->word_count; word++)
-        count += __builtin_popcountll(set->words[word]);
+        count += count_ones(set->words[word]);
     if (count == 0)
         return -1;
-    int skipped = draw(state, count), word = 0;
-    while (skipped >= __builtin_popcountll(set->words[word])) {
-        skipped -= __builtin_popcountll(set->words[word]);
+    int skipped = draw(state, count);
+    int word = 0;
+    while (word < survey->word_count - 1 && skipped >= count_ones(set->words[word])) {
+        skipped -= count_ones(set->words[word]);
         word++;
     }
-    uint64_t left = set->words[word];
-    for (; skipped > 0; skipped--)
-        left &= left - 1;
-    set->words[word] ^= left & -left;
-    return state->classes[number].times.items[64 * word + __builtin_ctzll(left)];
+    const int bit = nth_bit(set->words[word], skipped);
+    set->words[word] ^= UINT64_C(1) << bit;
+    return state->classes[number].times.items[64 * word + bit];
 }
