@@ -2,7 +2,6 @@
 #pragma once
 
 #include "model/itc2019/semester.h"
-#include "support/vectors.h"
 
 extern const char *const RULE_NAMES[RULE_TYPE_COUNT];
 extern const char *const SEMESTER_TERM_NAMES[SEMESTER_TERM_COUNT];
@@ -43,7 +42,7 @@ static inline bool precedes(Time a, Time b) {
 }
 
 /* For two placed classes, of which `first` is listed first. */
-ALWAYS_INLINE bool pair_holds(const Semester *semester, RuleType type, int limit, const Meeting *first,
+static inline bool pair_holds(const Semester *semester, RuleType type, int limit, const Meeting *first,
                               const Meeting *second) {
     const Time a = first->time, b = second->time;
     switch (type) {

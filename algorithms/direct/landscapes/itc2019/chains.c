@@ -9,8 +9,6 @@ enum {
     PUSH_ATTEMPTS = 3,
     MOST_PLAIN_EJECTIONS = 4,
     FREE_TIMES_TRIED = 16,
-    COMPARED_FOR_EJECTED = 8,
-    COMPARED_ALONE = 2,
     BLIND_TIMES_ALONE = 4,
 };
 
@@ -116,25 +114,45 @@ static int time_following_ties(const SemesterState *state, const ClassState *ent
     return wanted.days == before.days && wanted.start == before.start ? -1 : time_like(entry, wanted);
 }
 
-/* The cheapest place within the bound among so many free ones, other than where the move began. */
-static Offer cheapest_surveyed(SemesterState *state, int number, Survey *survey, Cost bound, int compared) {
-    Offer best = {NO_POSITION, 0};
-    for (int tries = 0; tries < FREE_TIMES_TRIED && compared > 0; tries++) {
-        if (bound < state->classes[number].least_price)
+/* Replaces `best` if a free place at this surveyed time costs less than it. False if the time has no room to
+   offer, other than the place where the move began. */
+static bool improve_offer(SemesterState *state, int number, const Survey *survey, int time, Offer *best) {
+    const ClassState *entry = &state->classes[number];
+    const Cost bound = best->price - 1;
+    const Cost of_others = survey->prices[time] - least_price_at(state, entry, time);
+    const int position = free_place_at(state, number, time, bound - of_others);
+    const bool is_where_it_began = number == state->undo->entry && position == state->undo->position;
+    if (position == NO_POSITION || is_where_it_began)
+        return false;
+    const Cost price = class_price(state, number, position, bound);
+    if (price <= bound)
+        *best = (Offer){position, price};
+    return true;
+}
+
+/* The cheapest free place within the slack. The survey's prices are lower bounds, so few times need a look.
+ */
+static Offer cheapest_surveyed(SemesterState *state, int number, Survey *survey, Cost slack) {
+    Offer best = {NO_POSITION, slack + 1};
+    for (int tries = 0; tries < FREE_TIMES_TRIED; tries++) {
+        const int time = survey_take_cheapest(state, survey);
+        if (time < 0 || survey->prices[time] >= best.price)
             break;
-        const int time = survey_take(state, number, survey, &survey->free);
+        improve_offer(state, number, survey, time, &best);
+    }
+    return best;
+}
+
+/* The cheaper of two random free places within the slack. */
+static Offer better_of_two_surveyed(SemesterState *state, int number, Survey *survey, Cost slack) {
+    Offer best = {NO_POSITION, slack + 1};
+    int compared = 0;
+    for (int tries = 0; tries < FREE_TIMES_TRIED && compared < 2; tries++) {
+        const int time = survey_take_any(state, survey, &survey->free);
         if (time < 0)
             break;
-        const int position = free_place_at(state, number, time, bound);
-        const bool is_where_it_began = number == state->undo->entry && position == state->undo->position;
-        if (position == NO_POSITION || is_where_it_began)
-            continue;
-        compared--;
-        const Cost price = class_price(state, number, position, bound);
-        if (price <= bound) {
-            best = (Offer){position, price};
-            bound = price - 1;
-        }
+        if (survey->prices[time] >= best.price || improve_offer(state, number, survey, time, &best))
+            compared++;
     }
     return best;
 }
@@ -155,23 +173,18 @@ static Offer cheapest_of_a_few(SemesterState *state, Undo was, int first_time, C
 }
 
 /* A time whose own penalty is within the slack, and at which the survey, if any, sees few in the way. -1 if
-   the draws find none. */
+   there is none. */
 static int draw_time(SemesterState *state, int number, Survey *survey, Cost slack) {
-    enum { MOST_DRAWS = 8 };
     const ClassState *entry = &state->classes[number];
     const Cost weight = state->semester->weights[TIME_TERM];
-    if (!entry->forbidden) {
+    if (!entry->has_survey) {
         const int time = entry->times.items[draw(state, entry->times.count)];
         return entry->own->times[time].penalty * weight <= slack ? time : -1;
     }
-    for (int i = 0; i < MOST_DRAWS; i++) {
-        int time = survey_take(state, number, survey, &survey->easy);
-        if (time < 0)
-            time = survey_take(state, number, survey, &survey->possible);
-        if (time < 0 || entry->own->times[time].penalty * weight <= slack)
-            return time;
-    }
-    return -1;
+    const int time = survey_take_any(state, survey, &survey->easy);
+    if (time >= 0)
+        return time;
+    return survey_take_any(state, survey, &survey->possible);
 }
 
 /* Where its ties lead, or else where the class that began the move has left; -1 if it has neither time. */
@@ -191,9 +204,9 @@ static bool place_ejected(SemesterState *state, Trial *trial, Undo was) {
     Survey survey;
     Offer offer;
     int first_time = -1;
-    if (entry->forbidden) {
+    if (entry->has_survey) {
         survey_times(state, was.entry, slack, &survey);
-        offer = cheapest_surveyed(state, was.entry, &survey, slack, COMPARED_FOR_EJECTED);
+        offer = cheapest_surveyed(state, was.entry, &survey, slack);
     } else {
         first_time = likely_time(state, was);
         offer = cheapest_of_a_few(state, was, first_time, slack);
@@ -234,7 +247,7 @@ bool move_with_ejections(SemesterState *state, int number, const Walk *walk, Cos
     trial.ejections_left = most_ejections(state, entry, walk->neighbourhood);
     trial_take_out(state, number);
     Survey survey;
-    if (entry->forbidden)
+    if (entry->has_survey)
         survey_times(state, number, slack_of(state, &trial), &survey);
     bool is_pushed_in = false;
     for (int attempt = 0; attempt < PUSH_ATTEMPTS && !is_pushed_in && state->undo_count == 1; attempt++) {
@@ -268,10 +281,10 @@ void move_alone(SemesterState *state, int number, const Walk *walk, Cost credit)
     trial_take_out(state, number);
     const Cost slack = slack_of(state, &trial);
     Offer offer;
-    if (state->classes[number].forbidden) {
+    if (state->classes[number].has_survey) {
         Survey survey;
         survey_times(state, number, slack, &survey);
-        offer = cheapest_surveyed(state, number, &survey, slack, COMPARED_ALONE);
+        offer = better_of_two_surveyed(state, number, &survey, slack);
     } else {
         offer = first_of_a_few(state, number, slack);
     }

@@ -1,6 +1,6 @@
 /* The landscape of ITC-2019. */
 #include "algorithms/direct/landscapes/itc2019/state.h"
-#include "algorithms/direct/landscapes/itc2019/survey.h"
+#include "algorithms/direct/landscapes/itc2019/time_tables.h"
 #include "algorithms/direct/landscapes/makers.h"
 #include "model/itc2019/evaluator.h"
 
@@ -244,7 +244,7 @@ static Stages open_stages(Search *search, const DirectMethod *method, int64_t mo
     SemesterState *state = semester_state_new(search, &SEMESTER);
     state->is_informed = !method->has_plain_moves;
     if (state->is_informed)
-        surveys_prepare(state);
+        time_tables_prepare(state);
     Landscape *landscape = &state->landscape;
     landscape->size = 1 + state->movable.count + state->flexible.count;
     landscape->moves_per_poll = MOVES_PER_POLL;

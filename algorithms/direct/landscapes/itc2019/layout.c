@@ -1,5 +1,6 @@
 /* Lays a semester out as a SemesterState, and drops the times that no complete timetable can use. */
 #include "algorithms/direct/landscapes/itc2019/state.h"
+#include "algorithms/direct/landscapes/itc2019/time_tables.h"
 
 #include <stdlib.h>
 
@@ -53,7 +54,7 @@ static void add_rule(Pool *pool, SemesterState *state, const Rule *rule) {
             if (j != i)
                 *PUSH(pool, links->items, links->count) =
                     (Link){rule->classes.items[j], rule->limit, rule->penalty, (uint8_t)rule->type,
-                           i < j || rule->type != PRECEDENCE};
+                           .is_first = i < j || rule->type != PRECEDENCE};
     }
     if (rule->type >= MAX_DAYS)
         PUSH(pool, state->list_rules, state->list_rule_count)->rule = rule;
@@ -176,7 +177,7 @@ SemesterState *semester_state_new(Search *search, const LandscapeKind *kind) {
                              .classes = NEW(pool, ClassState, classes + 1),
                              .meetings = NEW(pool, Meeting, classes + 1),
                              .footprints = NEW(pool, uint64_t, classes),
-                             .time_stamps = NEW(pool, uint64_t, classes),
+                             .time_numbers = NEW(pool, int, classes),
                              .clashing = NEW(pool, int, classes),
                              .bookings = NEW(pool, Bookings, semester->room_count * semester->days),
                              .busy_rooms = busy_rooms_new(pool, semester),
@@ -194,6 +195,7 @@ SemesterState *semester_state_new(Search *search, const LandscapeKind *kind) {
         state->longest_travel = max_int(state->longest_travel, semester->travel[i]);
     for (int c = 0; c < classes; c++)
         add_class(pool, state, c);
+    time_tables_number(state);
     for (int i = 0; i < semester->rule_count; i++)
         add_rule(pool, state, &semester->rules[i]);
     for (int c = 0; c < classes; c++) {

@@ -276,7 +276,7 @@ void class_put(SemesterState *state, int number, int position) {
     if (takes_room(state, &meeting))
         book(state, number, &meeting);
     state->footprints[number] = time_footprint(state->semester, meeting.time, 0);
-    state->time_stamps[number] = 1 + (uint64_t)(position / own->room_count);
+    state->time_numbers[number] = state->classes[number].time_numbers[position / own->room_count];
     update_lists(state, number, meeting.time.days);
     positions_of(state)[number] = position;
     state->score.unplaced--;
@@ -289,7 +289,7 @@ void class_lift(SemesterState *state, int number) {
         cancel_bookings(state, number, &meeting);
     state->meetings[number].time.days = 0;
     state->footprints[number] = 0;
-    state->time_stamps[number] = 0;
+    state->time_numbers[number] = 0;
     update_lists(state, number, meeting.time.days);
     positions_of(state)[number] = NO_POSITION;
     state->score.unplaced++;

@@ -18,6 +18,7 @@ typedef struct {
     int other, limit, penalty;
     uint8_t type;
     bool is_first;
+    uint64_t *allowed_times; /* see time_tables.h; NULL for a rule on rooms */
 } Link;
 
 typedef struct {
@@ -48,12 +49,12 @@ typedef struct {
     int *rooms;             /* its options, cheapest first */
     RoomGroup *room_groups; /* likewise */
     int room_group_count;
-    Time *usable;    /* the times of `times`, for a class with a survey */
     uint8_t *closed; /* for each position: 0 if not yet known, else 1 plus whether the room is unavailable */
-    /* The survey's table, or NULL. For each hard and then each soft link it has the other class's time stamp,
-       and the times that the link forbade then. */
-    uint64_t *forbidden;
-    Cost least_price; /* of its time and room alone */
+    int *time_numbers; /* of each of its own times, among the semester's distinct ones, from 1 */
+    bool has_survey;
+    uint64_t *usable_times; /* `times` as a mask */
+    uint64_t *times_apart;  /* the table of NotOverlap, for its students */
+    Cost least_price;       /* of its time and room alone */
     SharedStudents shared;
     IntList requests;  /* that it now serves */
     bool has_sections; /* its students may have another choice */
@@ -90,9 +91,9 @@ typedef struct {
     Landscape landscape; /* first, so that its pointer is also ours */
     const Semester *semester;
     ClassState *classes;
-    Meeting *meetings;     /* with one that is never placed after the last */
-    uint64_t *footprints;  /* for each class */
-    uint64_t *time_stamps; /* for each class, 1 plus the number of its time; 0 while it is unplaced */
+    Meeting *meetings;    /* with one that is never placed after the last */
+    uint64_t *footprints; /* for each class */
+    int *time_numbers;    /* of each class's present time; 0 while it is unplaced */
     Bookings *bookings;
     BusyRooms busy_rooms;
     ListRule *list_rules;
@@ -101,7 +102,7 @@ typedef struct {
     IntList movable, flexible;     /* the classes and the requests that have a choice */
     Score score;
     int broken; /* required rules on lists that do not hold, which lifting a class can cause */
-    int longest_travel;
+    int longest_travel, distinct_times;
     bool is_informed; /* its chains are long, follow the surveys, and often begin at costly classes */
     uint64_t move_number;
     Time *sorted;  /* space for the members of any rule */
@@ -219,6 +220,12 @@ static inline bool room_is_closed(SemesterState *state, int number, int time, in
     if (*known == 0)
         note_whether_closed(state, number, time, option);
     return *known == 2;
+}
+
+/* Of the time's own penalty and the class's cheapest room. */
+static inline Cost least_price_at(const SemesterState *state, const ClassState *entry, int time) {
+    return entry->own->times[time].penalty * state->semester->weights[TIME_TERM] +
+           entry->room_groups[0].price;
 }
 
 static inline bool takes_room(const SemesterState *state, const Meeting *meeting) {

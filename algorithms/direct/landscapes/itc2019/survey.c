@@ -1,132 +1,114 @@
 #include "algorithms/direct/landscapes/itc2019/survey.h"
 
-#include "support/vectors.h"
-
 #include <assert.h>
 
-static int words_of(const ClassState *entry) {
-    return (entry->times.count + 63) / 64;
-}
-
-void surveys_prepare(SemesterState *state) {
-    enum { MOST_WORDS = 2000000 };
-    int64_t words_left = MOST_WORDS;
-    for (int i = 0; i < state->movable.count; i++) {
-        ClassState *entry = &state->classes[state->movable.items[i]];
-        const int64_t words = (int64_t)(entry->hard.count + entry->soft.count) * (1 + words_of(entry));
-        if (words_of(entry) > MOST_TIME_WORDS || words > words_left)
-            continue;
-        words_left -= words;
-        entry->forbidden = NEW(state->landscape.search->pool, uint64_t, words + 1);
-        entry->usable = NEW(state->landscape.search->pool, Time, entry->times.count);
-        for (int j = 0; j < entry->times.count; j++)
-            entry->usable[j] = entry->own->times[entry->times.items[j]].time;
-    }
-}
-
-/* With a constant type, the compiler leaves a short loop without branches. */
-ALWAYS_INLINE void fill_row_of_type(const SemesterState *state, const ClassState *entry, Link link,
-                                    RuleType type, uint64_t *times) {
-    const int no_room = state->semester->room_count;
-    const Meeting other = {state->meetings[link.other].time, no_room};
-    for (int word = 0; word < words_of(entry); word++) {
-        const int first = 64 * word;
-        uint64_t allowed = UINT64_MAX;
-        for (int i = min_int(entry->times.count, first + 64) - 1; i >= first; i--) {
-            const Meeting own = {entry->usable[i], no_room};
-            bool holds;
-            if (type == PRECEDENCE)
-                holds = link_holds(state, &link, &own, &other);
-            else
-                holds = pair_holds(state->semester, type, link.limit, &own, &other);
-            allowed = allowed << 1 | holds;
-        }
-        times[word] = ~allowed;
-    }
-}
-
-static void fill_row(const SemesterState *state, const ClassState *entry, const Link *link, uint64_t *times) {
-    switch (link->type) {
-    case SAME_ROOM:
-    case DIFFERENT_ROOM:
-        break; /* they forbid no time, so the row stays empty */
-    case SAME_ATTENDEES:
-    case NOT_OVERLAP:
-        fill_row_of_type(state, entry, *link, NOT_OVERLAP, times);
-        break;
-    case SAME_DAYS:
-        fill_row_of_type(state, entry, *link, SAME_DAYS, times);
-        break;
-    case WORK_DAY:
-        fill_row_of_type(state, entry, *link, WORK_DAY, times);
-        break;
-    default:
-        fill_row_of_type(state, entry, *link, (RuleType)link->type, times);
-    }
-}
-
-/* The sets of times at which at least one class is in the way, and so on. */
+/* The times at which one or more classes are in the way, two or more, a tied one, and one that must stay. */
 typedef struct {
-    uint64_t tied[MOST_TIME_WORDS], one[MOST_TIME_WORDS], two[MOST_TIME_WORDS], settled[MOST_TIME_WORDS];
-} Counts;
+    uint64_t one[MOST_TIME_WORDS], two[MOST_TIME_WORDS], tied[MOST_TIME_WORDS], settled[MOST_TIME_WORDS];
+} Obstacles;
 
-ALWAYS_INLINE void count_link(const SemesterState *state, const ClassState *entry, const Link *link,
-                              uint64_t *row, int word_count, Counts *counts) {
-    const uint64_t stamp = state->time_stamps[link->other];
-    if (stamp == 0)
-        return;
-    uint64_t *times = row + 1;
-    if (row[0] != stamp) {
-        row[0] = stamp;
-        fill_row(state, entry, link, times);
-    }
+typedef struct {
+    const SemesterState *state;
+    const ClassState *entry;
+    Cost slack;
+    Obstacles obstacles;
+    Cost *prices;
+} Surveyor;
+
+ALWAYS_INLINE void count_obstacle(Surveyor *surveyor, const Link *link, int word_count) {
+    const SemesterState *state = surveyor->state;
+    Obstacles *obstacles = &surveyor->obstacles;
+    const uint64_t *allowed = allowed_times(state, surveyor->entry, link, word_count);
     const bool stays = state->classes[link->other].moved_in >= state->move_number;
     for (int word = 0; word < word_count; word++) {
+        const uint64_t forbidden = ~allowed[word];
         if (stays)
-            counts->settled[word] |= times[word];
+            obstacles->settled[word] |= forbidden;
         if (is_tie(link)) {
-            counts->tied[word] |= times[word];
+            obstacles->tied[word] |= forbidden;
             continue;
         }
-        counts->two[word] |= counts->one[word] & times[word];
-        counts->one[word] |= times[word];
+        obstacles->two[word] |= obstacles->one[word] & forbidden;
+        obstacles->one[word] |= forbidden;
     }
 }
 
-ALWAYS_INLINE void survey_words(SemesterState *state, const ClassState *entry, Cost slack, int word_count,
-                                Survey *survey) {
-    Counts counts;
+/* Times that have two classes in the way already need no price. */
+ALWAYS_INLINE void count_cost(Surveyor *surveyor, const Link *link, Cost cost, int word_count) {
+    if (cost > surveyor->slack) {
+        count_obstacle(surveyor, link, word_count);
+        return;
+    }
+    const uint64_t *allowed = allowed_times(surveyor->state, surveyor->entry, link, word_count);
     for (int word = 0; word < word_count; word++)
-        counts.tied[word] = counts.one[word] = counts.two[word] = counts.settled[word] = 0;
-    uint64_t *row = entry->forbidden;
-    for (int i = 0; i < entry->hard.count; i++, row += 1 + word_count)
-        count_link(state, entry, &entry->hard.items[i], row, word_count, &counts);
-    const Cost weight = state->semester->weights[DISTRIBUTION_TERM];
-    for (int i = 0; i < entry->soft.count; i++, row += 1 + word_count)
-        if (entry->soft.items[i].penalty * weight > slack)
-            count_link(state, entry, &entry->soft.items[i], row, word_count, &counts);
+        for (uint64_t left = ~(allowed[word] | surveyor->obstacles.two[word]); left; left &= left - 1)
+            surveyor->prices[64 * word + __builtin_ctzll(left)] += cost;
+}
+
+ALWAYS_INLINE void count_others(Surveyor *surveyor, int word_count) {
+    const ClassState *entry = surveyor->entry;
+    const Cost *weights = surveyor->state->semester->weights;
+    for (int i = 0; i < entry->hard.count; i++)
+        if (entry->hard.items[i].allowed_times)
+            count_obstacle(surveyor, &entry->hard.items[i], word_count);
+    for (int i = 0; i < entry->soft.count; i++) {
+        const Link *link = &entry->soft.items[i];
+        if (link->allowed_times)
+            count_cost(surveyor, link, link->penalty * weights[DISTRIBUTION_TERM], word_count);
+    }
+    for (int i = 0; i < entry->shared.count; i++) {
+        const Link apart = {
+            .other = entry->shared.others[i], .type = NOT_OVERLAP, .allowed_times = entry->times_apart};
+        count_cost(surveyor, &apart, entry->shared.students[i] * weights[STUDENT_TERM], word_count);
+    }
+}
+
+ALWAYS_INLINE void survey_words(const SemesterState *state, const ClassState *entry, Cost slack,
+                                int word_count, Survey *survey) {
+    Surveyor surveyor; /* an initialiser would clear all the words */
+    surveyor.state = state;
+    surveyor.entry = entry;
+    surveyor.slack = slack;
+    surveyor.prices = survey->prices;
+    Obstacles *obstacles = &surveyor.obstacles;
+    for (int word = 0; word < word_count; word++) {
+        uint64_t too_dear = 0;
+        for (int time = min_int(entry->own->time_count, 64 * word + 64) - 1; time >= 64 * word; time--) {
+            survey->prices[time] = least_price_at(state, entry, time);
+            too_dear = too_dear << 1 | (survey->prices[time] > slack);
+        }
+        const uint64_t hopeless = too_dear | ~entry->usable_times[word];
+        obstacles->one[word] = 0;
+        obstacles->tied[word] = 0;
+        obstacles->two[word] = hopeless;
+        obstacles->settled[word] = hopeless;
+    }
+    count_others(&surveyor, word_count);
     survey->word_count = word_count;
     for (int word = 0; word < word_count; word++) {
-        const int times = entry->times.count - 64 * word;
-        const uint64_t all = times >= 64 ? UINT64_MAX : (UINT64_C(1) << times) - 1;
-        const uint64_t possible = all & ~counts.settled[word];
+        const uint64_t possible = ~obstacles->settled[word];
+        uint64_t easy = 0;
+        for (uint64_t left = possible & ~obstacles->two[word]; left; left &= left - 1) {
+            const int bit = __builtin_ctzll(left);
+            easy |= (uint64_t)(survey->prices[64 * word + bit] <= slack) << bit;
+        }
         survey->possible.words[word] = possible;
-        survey->easy.words[word] = possible & ~counts.two[word];
-        survey->free.words[word] = possible & ~counts.one[word] & ~counts.tied[word];
+        survey->easy.words[word] = easy;
+        survey->free.words[word] = easy & ~obstacles->one[word] & ~obstacles->tied[word];
     }
 }
 
 void survey_times(SemesterState *state, int number, Cost slack, Survey *survey) {
     const ClassState *entry = &state->classes[number];
-    assert(entry->forbidden && positions_of(state)[number] == NO_POSITION);
+    assert(entry->has_survey && positions_of(state)[number] == NO_POSITION);
     /* Most classes have one word, and the compiler makes that case much faster. */
-    if (words_of(entry) == 1)
+    if (time_words_of(entry) == 1)
         survey_words(state, entry, slack, 1, survey);
     else
-        survey_words(state, entry, slack, words_of(entry), survey);
+        survey_words(state, entry, slack, time_words_of(entry), survey);
 }
 
-int survey_take(SemesterState *state, int number, const Survey *survey, TimeSet *set) {
+int survey_take_any(SemesterState *state, const Survey *survey, TimeSet *set) {
     int count = 0;
     for (int word = 0; word < survey->word_count; word++)
         count += count_ones(set->words[word]);
@@ -140,5 +122,27 @@ int survey_take(SemesterState *state, int number, const Survey *survey, TimeSet 
     }
     const int bit = nth_bit(set->words[word], skipped);
     set->words[word] ^= UINT64_C(1) << bit;
-    return state->classes[number].times.items[64 * word + bit];
+    return 64 * word + bit;
+}
+
+int survey_take_cheapest(SemesterState *state, Survey *survey) {
+    Cost least = INT64_MAX;
+    for (int word = 0; word < survey->word_count; word++)
+        for (uint64_t left = survey->free.words[word]; left; left &= left - 1) {
+            const Cost price = survey->prices[64 * word + __builtin_ctzll(left)];
+            if (price < least)
+                least = price;
+        }
+    TimeSet cheapest;
+    for (int word = 0; word < survey->word_count; word++) {
+        cheapest.words[word] = 0;
+        for (uint64_t left = survey->free.words[word]; left; left &= left - 1) {
+            const int bit = __builtin_ctzll(left);
+            cheapest.words[word] |= (uint64_t)(survey->prices[64 * word + bit] == least) << bit;
+        }
+    }
+    const int time = survey_take_any(state, survey, &cheapest);
+    if (time >= 0)
+        survey->free.words[time / 64] ^= UINT64_C(1) << time % 64;
+    return time;
 }
