@@ -26,7 +26,9 @@ static const char *parameters_in_file(Pool *pool, const Algorithm *algorithm, co
 }
 
 static const char *shape_searched(const Problem *problem, LandscapeChoice landscape) {
-    return landscape == LANDSCAPE_AUTO ? problem_shape(problem) : WHOLE_TIMETABLES_SHAPE;
+    if (landscape == LANDSCAPE_AUTO)
+        return problem_shape(problem);
+    return WHOLE_TIMETABLES_SHAPE;
 }
 
 static const char *tuned_parameters(Pool *pool, const Algorithm *algorithm, const Problem *problem,
@@ -36,7 +38,9 @@ static const char *tuned_parameters(Pool *pool, const Algorithm *algorithm, cons
     const char *tuned = parameters_in_file(pool, algorithm, of_both);
     if (!tuned)
         tuned = parameters_in_file(pool, algorithm, shape_searched(problem, landscape));
-    return tuned ? tuned : "";
+    if (tuned)
+        return tuned;
+    return "";
 }
 
 TextList defaults_training(Pool *pool, const char *type) {

@@ -42,7 +42,9 @@ const Algorithm *algorithm_with_shared_options(Pool *pool, const Algorithm *algo
 
 int shared_option_find(const Parameters *parameters, const char *name) {
     const int index = parameters_find(parameters, name);
-    return index >= 0 && parameters->options[index].is_shared ? index : -1;
+    if (index >= 0 && parameters->options[index].is_shared)
+        return index;
+    return -1;
 }
 
 static bool has_other_landscapes(const Problem *problem) {
@@ -82,7 +84,9 @@ bool shared_options_prepare(Parameters *parameters, const Problem *problem, Orig
 
 static double shared_value(const Parameters *parameters, const char *name, double usual) {
     const int index = shared_option_find(parameters, name);
-    return index >= 0 ? parameters->values[index] : usual;
+    if (index >= 0)
+        return parameters->values[index];
+    return usual;
 }
 
 void search_take_shared_options(Search *search, const Algorithm *algorithm, const Parameters *parameters) {

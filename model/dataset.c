@@ -38,7 +38,9 @@ TextList dataset_members(Pool *pool, const char *path) {
 
 /* The archive's files in a folder of it, or with "" all. */
 static TextList names_under(Pool *pool, const Archive *archive, const char *folder) {
-    const char *start = *folder ? text_format(pool, "%s/", folder) : "";
+    const char *start = "";
+    if (*folder)
+        start = text_format(pool, "%s/", folder);
     TextList names = {0};
     for (int i = 0; i < archive->names.count; i++)
         if (strncmp(archive->names.items[i], start, strlen(start)) == 0)

@@ -74,7 +74,9 @@ const ProblemKind *problem_kind_find(const char *name, Origin origin, Diag *diag
         names[i] = KINDS[i]->name;
     const int found = names_choose((TextList){names, COUNT(names)}, name ? name : WEEKLY_PROBLEM.name,
                                    "problem", origin, diag);
-    return found < 0 ? NULL : KINDS[found];
+    if (found < 0)
+        return NULL;
+    return KINDS[found];
 }
 
 const char *problem_formulation(const char *name, Origin origin, Diag *diag) {
@@ -86,7 +88,9 @@ const char *problem_formulation(const char *name, Origin origin, Diag *diag) {
             text_list_add(&pool, &names, own.items[i]);
     }
     const int found = names_choose(names, name, "formulation", origin, diag);
-    const char *spelling = found >= 0 && names.items ? names.items[found] : NULL;
+    const char *spelling = NULL;
+    if (found >= 0 && names.items)
+        spelling = names.items[found];
     pool_free(&pool);
     return spelling;
 }

@@ -23,7 +23,9 @@ CostText cost_text(Cost cost, int decimals);
 /* Stops at the largest cost, which only a timetable full of clashes can reach. */
 static inline Cost cost_add(Cost a, Cost b) {
     Cost sum = 0;
-    return __builtin_add_overflow(a, b, &sum) ? INT64_MAX : sum;
+    if (__builtin_add_overflow(a, b, &sum))
+        return INT64_MAX;
+    return sum;
 }
 
 static inline int score_compare(Score a, Score b) {
@@ -36,6 +38,8 @@ static inline int score_compare(Score a, Score b) {
 
 /* One number in whole units that ranks as score_compare does, if no cost reaches the ceiling. */
 static inline double score_as_number(Score score, double ceiling) {
-    const int64_t missing = score.distance > 0 ? score.distance : score.unplaced;
+    int64_t missing = score.unplaced;
+    if (score.distance > 0)
+        missing = score.distance;
     return ((double)missing * ceiling + (double)score.cost) / 100;
 }

@@ -44,7 +44,9 @@ const char *weights_apply(Pool *pool, WeightRules rules, DatasetOptions options,
         if (given[term] < 0 || given[term] == weights[term])
             continue;
         weights[term] = given[term];
-        const int decimals = given[term] % 100 == 0 ? 0 : 2;
+        int decimals = 2;
+        if (given[term] % 100 == 0)
+            decimals = 0;
         text_list_add(pool, &changed,
                       text_format(pool, "%s=%s", names.items[term], cost_text(given[term], decimals).text));
     }

@@ -34,7 +34,10 @@ static void keep_bytes(Pool *pool, const Unpacker *unpacker, ArchiveEntry *entry
     Buffer buffer;
     unpacker_stream(&lenient, (ByteSink){take_into_stream, buffer_open(&buffer)}, LARGEST_KEPT);
     const char *bytes = buffer_close(&buffer, pool);
-    entry->bytes = lenient.failed ? NULL : bytes;
+    if (lenient.failed)
+        entry->bytes = NULL;
+    else
+        entry->bytes = bytes;
     entry->size = buffer.size;
     *kept += buffer.size;
 }
@@ -53,8 +56,14 @@ static void add_entry(Pool *pool, Archive *archive, Unpacker *unpacker, size_t *
                             .is_folder = archive_entry_filetype(unpacker->entry) == AE_IFDIR};
     if (hard) {
         const int target = names_find(&archive->latest, path_normal(pool, hard));
-        entry->link = target < 0 ? text_format(pool, "/%s", hard) : archive->entries[target].link;
-        entry->content = target < 0 ? NO_ENTRY : archive->entries[target].content;
+        if (target < 0)
+            entry->link = text_format(pool, "/%s", hard);
+        else
+            entry->link = archive->entries[target].link;
+        if (target < 0)
+            entry->content = NO_ENTRY;
+        else
+            entry->content = archive->entries[target].content;
     } else if (soft) {
         entry->link = text_format(pool, "%s", target_of_link(pool, entry->name, soft));
     } else if (archive_entry_filetype(unpacker->entry) == AE_IFREG) {
@@ -84,7 +93,9 @@ static int find_entry(const Archive *archive, const char *name) {
     const char *path = path_normal(&pool, name), *next = NULL;
     for (int links = 0; links < MOST_LINKS && (next = follow_one_link(&pool, archive, path)); links++)
         path = next;
-    const int found = next ? NO_ENTRY : names_find(&archive->latest, path);
+    int found = NO_ENTRY;
+    if (!next)
+        found = names_find(&archive->latest, path);
     pool_free(&pool);
     return found;
 }
@@ -95,7 +106,9 @@ static bool is_listed(const Archive *archive, int number) {
     if (names_find(&archive->latest, entry->name) != number || strchr(".", *entry->name) ||
         strstr(entry->name, "/."))
         return false;
-    const int target = entry->link ? find_entry(archive, entry->name) : number;
+    int target = number;
+    if (entry->link)
+        target = find_entry(archive, entry->name);
     return target == NO_ENTRY || archive->entries[target].content != NO_ENTRY;
 }
 

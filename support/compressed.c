@@ -47,7 +47,9 @@ Packing packing_of(const Source *source) {
     unpacker = unpacker_open(source, ARCHIVE_FILE, &silent);
     is_tar |= unpacker_next(&unpacker);
     unpacker_close(&unpacker);
-    return is_tar ? ARCHIVE_FILE : COMPRESSED_FILE;
+    if (is_tar)
+        return ARCHIVE_FILE;
+    return COMPRESSED_FILE;
 }
 
 /* libarchive checks no checksum of gzip's, so zlib unpacks the file once more. It may have several parts. */
@@ -71,7 +73,9 @@ static bool check_gzip(const Source *source, Diag *diag) {
     bool has_rest = false;
     for (uInt i = 0; i < stream.avail_in; i++)
         has_rest |= stream.next_in[i] != 0;
-    const char *cause = status == Z_STREAM_END ? "other bytes follow its end" : stream.msg;
+    const char *cause = stream.msg;
+    if (status == Z_STREAM_END)
+        cause = "other bytes follow its end";
     if (status != Z_STREAM_END || has_rest)
         diag_error(diag, IN_FILE(source->path),
                    "cannot unpack the file, which is damaged, cut off or too large: %s",

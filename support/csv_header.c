@@ -12,7 +12,9 @@ enum { HEADER_SEARCH_LINES = 50, MOST_HEADER_LINES = 40, MOST_COLUMNS = 20000 };
 
 static void collect_cell(void *bytes, size_t size, void *context) {
     RowCollector *row = context;
-    const char *cell = size > 0 ? text_trim(row->pool, bytes, size) : "";
+    const char *cell = "";
+    if (size > 0)
+        cell = text_trim(row->pool, bytes, size);
     if (row->cells.count <= MOST_COLUMNS)
         text_list_add(row->pool, &row->cells, cell + (*cell == '\'' && csv_needs_guard(cell)));
 }
@@ -105,9 +107,9 @@ static int find_title(Pool *pool, TextList titles, const CsvMapping *mapping, bo
         if (text_equal(loose_name(pool, titles.items[i]), wanted))
             return i;
     int place = 0;
-    return by_place && read_int((Field){mapping->title, "", NOWHERE}, 1, titles.count, &place, &(Diag){0})
-               ? place - 1
-               : -1;
+    if (by_place && read_int((Field){mapping->title, "", NOWHERE}, 1, titles.count, &place, &(Diag){0}))
+        return place - 1;
+    return -1;
 }
 
 /* By the mappings, and else by their names. */

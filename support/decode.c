@@ -34,7 +34,8 @@ static void survey_utf8(const Source *source, size_t *good, size_t *bad) {
             utf8proc_iterate(bytes, (utf8proc_ssize_t)(source->size - at), &character);
         *good += length > 0;
         *bad += length <= 0;
-        at += length > 0 ? (size_t)length - 1 : 0;
+        if (length > 0)
+            at += (size_t)length - 1;
     }
 }
 
@@ -96,7 +97,8 @@ static int normalise(char *text, size_t size, int *control) {
         char byte = text[at];
         if (byte == '\r') {
             const size_t returns = strspn(text + at, "\r");
-            at += returns <= 2 && text[at + returns] == '\n' ? returns : 0;
+            if (returns <= 2 && text[at + returns] == '\n')
+                at += returns;
             byte = '\n';
         }
         if (iscntrl((unsigned char)byte) && !isspace((unsigned char)byte)) {
@@ -146,7 +148,9 @@ char *decode(Pool *pool, const Source *source, Encoding encoding, Diag *diag) {
     const Mark mark = unicode_form(source);
     if (!mark.encoding && !encoding.name)
         encoding = encoding_guess(source, 1);
-    const char *name = mark.encoding ? mark.encoding : encoding.name;
+    const char *name = encoding.name;
+    if (mark.encoding)
+        name = mark.encoding;
     iconv_t converter;
     if (!open_converter(name, &converter)) {
         diag_error(diag, IN_FILE(source->path), "this system cannot decode %s; save the file as UTF-8", name);
@@ -168,5 +172,7 @@ char *decode(Pool *pool, const Source *source, Encoding encoding, Diag *diag) {
                    name);
     else if (!mark.encoding && encoding.guessed)
         announce_guess(source->path, text, name, diag);
-    return converted && control < 0 ? text : NULL;
+    if (converted && control < 0)
+        return text;
+    return NULL;
 }

@@ -38,7 +38,9 @@ static void print(FILE *stream, int number, Origin origin, const char *level, co
 bool diag_error(Diag *diag, Origin origin, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    FILE *stream = diag->errors_warn && diag->hides_notices ? NULL : diag->stream;
+    FILE *stream = diag->stream;
+    if (diag->errors_warn && diag->hides_notices)
+        stream = NULL;
     print(stream, ++diag->errors, origin, diag->errors_warn ? "warning" : "error", format, arguments);
     va_end(arguments);
     return false;
@@ -57,7 +59,9 @@ static NoticeSort *sort_of(const Diag *diag, const char *format) {
 }
 
 void diag_notice(Diag *diag, Origin origin, const char *format, ...) {
-    FILE *stream = diag->hides_notices ? NULL : diag->stream;
+    FILE *stream = diag->stream;
+    if (diag->hides_notices)
+        stream = NULL;
     NoticeSort *sort = sort_of(diag, format);
     diag->all_notices++;
     va_list arguments;

@@ -161,7 +161,10 @@ bool folder_make(const char *path, Diag *diag) {
         if (mkdir(partial, 0777) != 0) {
             const int cause = errno;
             ok = path_is_folder(partial);
-            errno = cause == EEXIST ? ENOTDIR : cause;
+            if (cause == EEXIST)
+                errno = ENOTDIR;
+            else
+                errno = cause;
         }
         if (!ok)
             diag_errno(diag, partial, "make the folder");
@@ -229,7 +232,9 @@ bool file_copy(const char *from, const char *to, Diag *diag) {
         bytes = status.st_size == 0
                     ? NULL
                     : mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
-    const char *content = bytes ? bytes : "";
+    const char *content = "";
+    if (bytes)
+        content = bytes;
     bool ok;
     if (bytes == MAP_FAILED)
         ok = diag_errno(diag, from, "read the file");
@@ -264,7 +269,9 @@ void folder_remove(const char *path) {
 
 const char *file_text_or_empty(Pool *pool, const char *path) {
     Source source = {0};
-    return file_read(pool, path, &source, &(Diag){0}) ? source.bytes : "";
+    if (file_read(pool, path, &source, &(Diag){0}))
+        return source.bytes;
+    return "";
 }
 
 char *path_normal(Pool *pool, const char *path) {

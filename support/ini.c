@@ -23,7 +23,9 @@ static size_t length_before_comment(const char *value) {
         if (starts_word && (*at == ';' || *at == '#'))
             break;
         const bool quotes = *at == '"' || (starts_word && *at == '\'');
-        const char *closing = quotes ? strchr(at + 1, *at) : NULL;
+        const char *closing = NULL;
+        if (quotes)
+            closing = strchr(at + 1, *at);
         if (closing)
             at = closing;
     }
@@ -116,7 +118,9 @@ static bool parse(Pool *pool, const char *path, const char *text, IniFile *file,
     Reader reader = {.pool = pool, .file = file, .diag = diag, .origin = {path, 0}, .seen = {0}};
     while (text && *text && !diag_full(diag)) {
         const size_t length = strcspn(text, "\n");
-        const char *line = length > 0 ? text_trim(pool, text, length) : "";
+        const char *line = "";
+        if (length > 0)
+            line = text_trim(pool, text, length);
         text += length + (text[length] == '\n');
         reader.origin.line++;
         if (length > LONGEST_LINE)

@@ -20,7 +20,9 @@ int memory_file_new(const void *bytes, size_t size) {
 
 Source memory_file_read(Pool *pool, int descriptor) {
     struct stat status;
-    const size_t size = fstat(descriptor, &status) == 0 ? (size_t)status.st_size : 0;
+    size_t size = 0;
+    if (fstat(descriptor, &status) == 0)
+        size = (size_t)status.st_size;
     char *bytes = NEW(pool, char, size + 1);
     const ssize_t got = pread(descriptor, bytes, size, 0);
     return (Source){.bytes = bytes, .size = got > 0 ? (size_t)got : 0};

@@ -18,7 +18,9 @@ void peak_memory_reset(void) {
 static int64_t status_kilobytes(const char *name) {
     Pool pool = {0};
     const char *line = strstr(file_text_or_empty(&pool, "/proc/self/status"), name);
-    const int64_t kilobytes = line ? strtoll(line + strlen(name), NULL, 10) : 0;
+    int64_t kilobytes = 0;
+    if (line)
+        kilobytes = strtoll(line + strlen(name), NULL, 10);
     pool_free(&pool);
     return kilobytes;
 }

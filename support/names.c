@@ -18,14 +18,21 @@ static NameSlot *slot_for(const NameIndex *index, const char *key) {
 }
 
 int names_find(const NameIndex *index, const char *key) {
-    const NameSlot *slot = index->capacity > 0 ? slot_for(index, key) : NULL;
-    return slot && slot->key ? slot->value : -1;
+    const NameSlot *slot = NULL;
+    if (index->capacity > 0)
+        slot = slot_for(index, key);
+    if (slot && slot->key)
+        return slot->value;
+    return -1;
 }
 
 void names_add(Pool *pool, NameIndex *index, const char *key, int value) {
     if (2 * index->count >= index->capacity) {
         const NameIndex old = *index;
-        index->capacity = old.capacity > 0 ? 2 * old.capacity : 16;
+        if (old.capacity > 0)
+            index->capacity = 2 * old.capacity;
+        else
+            index->capacity = 16;
         index->slots = NEW(pool, NameSlot, index->capacity);
         for (size_t i = 0; i < old.capacity; i++)
             if (old.slots[i].key)
@@ -82,7 +89,9 @@ const char *names_misspelled(const char *name, TextList valid) {
     enum { LETTERS_PER_SLIP = 9 };
     const char *nearest = names_nearest(name, valid);
     const int slips = 1 + (int)strnlen(name, LONGEST_COMPARED) / LETTERS_PER_SLIP;
-    return nearest && edit_distance(name, nearest) <= slips ? nearest : NULL;
+    if (nearest && edit_distance(name, nearest) <= slips)
+        return nearest;
+    return NULL;
 }
 
 const char *names_hint(Pool *pool, const char *name, TextList valid) {

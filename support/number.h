@@ -22,11 +22,15 @@ bool read_seconds(Field field, double *result, Diag *diag);
 bool read_flag(Field field, bool *result, Diag *diag);
 
 static inline int min_int(int a, int b) {
-    return a < b ? a : b;
+    if (a < b)
+        return a;
+    return b;
 }
 
 static inline int max_int(int a, int b) {
-    return a > b ? a : b;
+    if (a > b)
+        return a;
+    return b;
 }
 
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))

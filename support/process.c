@@ -74,6 +74,7 @@ bool process_succeeds(pid_t child) {
 }
 
 const char *process_ending(Pool *pool, int status) {
-    return WIFSIGNALED(status) ? text_format(pool, "killed by signal %d", WTERMSIG(status))
-                               : text_format(pool, "exit status %d", WEXITSTATUS(status));
+    if (WIFSIGNALED(status))
+        return text_format(pool, "killed by signal %d", WTERMSIG(status));
+    return text_format(pool, "exit status %d", WEXITSTATUS(status));
 }

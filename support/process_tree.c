@@ -142,7 +142,9 @@ int64_t usage_micros(const struct rusage *usage) {
 
 static int64_t micros_of_ended_children(void) {
     struct rusage usage;
-    return getrusage(RUSAGE_CHILDREN, &usage) == 0 ? usage_micros(&usage) : 0;
+    if (getrusage(RUSAGE_CHILDREN, &usage) != 0)
+        return 0;
+    return usage_micros(&usage);
 }
 
 ChildrenClock children_clock_start(void) {
@@ -151,7 +153,9 @@ ChildrenClock children_clock_start(void) {
 }
 
 void children_clock_read(ChildrenClock *clock) {
-    const int64_t of_living = has_children() ? process_tree_usage(&clock->ledger).cpu_micros : 0;
+    int64_t of_living = 0;
+    if (has_children())
+        of_living = process_tree_usage(&clock->ledger).cpu_micros;
     const int64_t all = micros_of_ended_children() - clock->before + of_living;
     if (all > clock->micros)
         clock->micros = all;

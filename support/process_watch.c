@@ -83,7 +83,9 @@ static void watch(Watchdog *watchdog, Allowance allowance) {
     Watched *watched = watchdog->watched;
     int64_t used = 0, used_before_idling = 0, idle = 0, wall = 0, since_interrupt = 0;
     while (watched->ending == EXITED) {
-        const double cpu_left = allowance.cpu > 0 ? allowance.cpu * 1e6 - (double)used : INFINITY;
+        double cpu_left = INFINITY;
+        if (allowance.cpu > 0)
+            cpu_left = allowance.cpu * 1e6 - (double)used;
         const int64_t before = wall_micros();
         attend(watchdog, (int64_t)fmax(SHORTEST_TICK_MICROS, fmin(cpu_left, LONGEST_TICK_MICROS)));
         if (watchdog->has_exited || watched->ending == DISMISSED)

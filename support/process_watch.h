@@ -34,5 +34,7 @@ const char *watchdog_reason(Pool *pool, Ending ending, Allowance allowance);
 
 /* A wait far longer than was asked for means that the job was suspended, which does not count. */
 static inline int64_t unless_suspended(int64_t micros) {
-    return micros < 1000000 ? micros : 0;
+    if (micros < 1000000)
+        return micros;
+    return 0;
 }

@@ -42,7 +42,9 @@ gsl_rng *random_open_fast(unsigned long seed) {
 }
 
 int random_below(const gsl_rng *random, int count) {
-    return count > 1 ? (int)gsl_rng_uniform_int(random, (unsigned long)count) : 0;
+    if (count > 1)
+        return (int)gsl_rng_uniform_int(random, (unsigned long)count);
+    return 0;
 }
 
 void random_shuffle(const gsl_rng *random, int *items, int count) {

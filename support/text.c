@@ -57,7 +57,9 @@ int32_t text_next(const char **text) {
     if (character >= 0x80)
         length = utf8proc_iterate((const uint8_t *)*text, (utf8proc_ssize_t)strnlen(*text, 4), &character);
     *text += length > 0 ? length : 1;
-    return length > 0 ? character : REPLACEMENT;
+    if (length > 0)
+        return character;
+    return REPLACEMENT;
 }
 
 static bool is_space(int32_t character) {
@@ -74,18 +76,23 @@ char *text_trim(Pool *pool, const char *text, size_t length) {
         char *start = copy + (at - copy);
         if (is_space(text_next(&at)))
             continue;
-        first = first ? first : start;
+        if (!first)
+            first = start;
         end = copy + (at - copy);
     }
     *end = '\0';
-    return first ? first : copy;
+    if (first)
+        return first;
+    return copy;
 }
 
 TextList text_split(Pool *pool, const char *text, const char *separators) {
     TextList parts = {0};
     while (*text) {
         const size_t length = strcspn(text, separators);
-        const char *part = length > 0 ? text_trim(pool, text, length) : "";
+        const char *part = "";
+        if (length > 0)
+            part = text_trim(pool, text, length);
         if (*part)
             text_list_add(pool, &parts, part);
         text += length + (text[length] != '\0');
@@ -140,10 +147,10 @@ char *text_fold(Pool *pool, const char *text) {
             *out++ = (char)tolower((unsigned char)*start++);
     }
     uint8_t *folded = NULL;
-    const utf8proc_ssize_t length =
-        ascii ? -1
-              : utf8proc_map((const uint8_t *)plain, out - plain, &folded,
-                             UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE | UTF8PROC_STABLE);
+    utf8proc_ssize_t length = -1;
+    if (!ascii)
+        length = utf8proc_map((const uint8_t *)plain, out - plain, &folded,
+                              UTF8PROC_COMPOSE | UTF8PROC_CASEFOLD | UTF8PROC_IGNORE | UTF8PROC_STABLE);
     if (length >= 0)
         plain = text_copy(pool, (const char *)folded, (size_t)length);
     free(folded);

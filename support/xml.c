@@ -42,8 +42,12 @@ bool xml_error(Xml *xml, const char *format, ...) {
 }
 
 static const char *local_name(const Xml *xml, const char *name) {
-    const char *colon = xml->form->is_open ? strchr(name, ':') : NULL;
-    return colon ? colon + 1 : name;
+    const char *colon = NULL;
+    if (xml->form->is_open)
+        colon = strchr(name, ':');
+    if (colon)
+        return colon + 1;
+    return name;
 }
 
 const char *xml_attribute(Xml *xml, const char *name, const char *fallback) {
@@ -52,7 +56,9 @@ const char *xml_attribute(Xml *xml, const char *name, const char *fallback) {
             return text_trim(&xml->scratch, pair[1], strlen(pair[1]));
     if (!fallback)
         xml_error(xml, "<%s> lacks the attribute '%s'", xml->open[xml->depth - 1]->name, name);
-    return fallback ? fallback : "";
+    if (fallback)
+        return fallback;
+    return "";
 }
 
 int xml_int(Xml *xml, const char *name, const char *fallback, int least, int most) {
@@ -93,7 +99,9 @@ static bool is_leaf(const Xml *xml, const XmlElement *element) {
 }
 
 static const XmlElement *find_element(const Xml *xml, const char *name) {
-    const XmlElement *around = xml->depth > 0 ? xml->open[xml->depth - 1] : NULL;
+    const XmlElement *around = NULL;
+    if (xml->depth > 0)
+        around = xml->open[xml->depth - 1];
     for (const XmlElement *element = xml->form->elements; element < xml->form->elements + xml->form->count;
          element++)
         if (text_equal(element->name, name) && text_equal(element->parent, around ? around->name : "") &&
@@ -227,12 +235,18 @@ const char *xml_root(Pool *pool, const Source *source) {
     enum { LONGEST_OPENING = 1024 };
     const bool may_be_xml =
         memchr(source->bytes, '<', source->size < LONGEST_OPENING ? source->size : LONGEST_OPENING) != NULL;
-    const char *at = may_be_xml ? xml_decode(pool, source, NULL, &(Diag){0}) : NULL;
+    const char *at = NULL;
+    if (may_be_xml)
+        at = xml_decode(pool, source, NULL, &(Diag){0});
     while (at && *(at += strspn(at, " \t\n")) == '<') {
         if (at[1] != '?' && at[1] != '!')
             return text_copy(pool, at + 1, strcspn(at + 1, " \t\n/>"));
-        at = strncmp(at, "<!--", 4) == 0 ? strstr(at, "-->") : at;
-        at = at ? strchr(at + 1, '<') : NULL;
+        if (strncmp(at, "<!--", 4) == 0)
+            at = strstr(at, "-->");
+        if (at)
+            at = strchr(at + 1, '<');
+        else
+            at = NULL;
     }
     return "";
 }

@@ -20,10 +20,11 @@ Builder *builder_new(const Search *search, FitMethod method, bool with_repair) {
     int most_attendees = 0;
     for (int e = 0; e < builder->engine->event_count; e++)
         most_attendees = max_int(most_attendees, builder->engine->facts[e].attendee_count);
-    builder->events_per_poll = method == BEST_FIT_LITERAL
-                                   ? 1
-                                   : 1 + ROOM_SCANS_PER_POLL / (builder->engine->room_count + 64 +
-                                                                most_attendees * builder->engine->days);
+    if (method == BEST_FIT_LITERAL)
+        builder->events_per_poll = 1;
+    else
+        builder->events_per_poll = 1 + ROOM_SCANS_PER_POLL / (builder->engine->room_count + 64 +
+                                                              most_attendees * builder->engine->days);
     return builder;
 }
 
@@ -82,8 +83,9 @@ int *order_of_file(Pool *pool, int count) {
 static int compare_by_freedom(const void *a, const void *b, void *context) {
     const double *freedom = context;
     const int first = *(const int *)a, second = *(const int *)b;
-    return freedom[first] != freedom[second] ? COMPARE(freedom[first], freedom[second])
-                                             : COMPARE(first, second);
+    if (freedom[first] == freedom[second])
+        return COMPARE(first, second);
+    return COMPARE(freedom[first], freedom[second]);
 }
 
 int *order_of_hardest(Pool *pool, const Builder *builder) {

@@ -78,7 +78,9 @@ static int list_starts(const Fitter *fitter, const Schedule *schedule, int event
 static bool beats(Start start, Choice choice) {
     if (start.cost != choice.cost)
         return start.cost < choice.cost;
-    return start.day != choice.place.day ? start.day < choice.place.day : start.period < choice.place.period;
+    if (start.day != choice.place.day)
+        return start.day < choice.place.day;
+    return start.period < choice.place.period;
 }
 
 /* Fills in the rooms' costs, and returns a bound below what any room and the joint terms add. */
@@ -145,8 +147,9 @@ static Choice best_fit(const Fitter *fitter, const Schedule *schedule, int event
 
 bool fit(Fitter *fitter, Schedule *schedule, int event) {
     if (fitter->method >= FIRST_FIT) {
-        const int seats =
-            fitter->method == FIRST_FIT_WITH_SEATS ? schedule->engine->facts[event].students : 0;
+        int seats = 0;
+        if (fitter->method == FIRST_FIT_WITH_SEATS)
+            seats = schedule->engine->facts[event].students;
         Place place = first_fit(schedule, event, seats);
         if (!is_placed(place) && seats > 0)
             place = first_fit(schedule, event, 0);

@@ -84,8 +84,9 @@ static bool is_out_of_order(const Schedule *schedule, int slot, int other, bool 
 }
 
 static IntList ordered_with(const Engine *engine, int event, bool predecessors) {
-    return predecessors ? engine->instance->events[event].predecessors
-                        : engine->instance->events[event].successors;
+    if (predecessors)
+        return engine->instance->events[event].predecessors;
+    return engine->instance->events[event].successors;
 }
 
 static void weigh_precedence(Repairer *repairer, const Schedule *schedule, int event) {

@@ -162,7 +162,8 @@ VECTOR_INLINE Start best_start(const VectorWeights *vector, const Schedule *sche
             const uint32_t low_key = low << 16 | low >> 16, high_key = (high << 16 | high >> 16) + WIDTH / 2;
             const uint32_t key =
                 (low_key < high_key ? low_key : high_key) + (uint32_t)(day * MOST_PERIODS + offset);
-            best = key < best ? key : best;
+            if (key < best)
+                best = key;
         }
     }
     if (best >> 16 == UINT16_MAX)
@@ -178,8 +179,9 @@ VECTOR Start vector_best_start(const VectorWeights *vector, const Schedule *sche
     /* With the usual week as a constant, the week stays in registers. */
     enum { WORKING_WEEK = 5 };
     const int days = schedule->engine->days;
-    return days == WORKING_WEEK ? best_start(vector, schedule, facts, room, WORKING_WEEK)
-                                : best_start(vector, schedule, facts, room, days);
+    if (days == WORKING_WEEK)
+        return best_start(vector, schedule, facts, room, WORKING_WEEK);
+    return best_start(vector, schedule, facts, room, days);
 }
 
 VECTOR int vector_list_starts(const VectorWeights *vector, const Schedule *schedule, const EventFacts *facts,

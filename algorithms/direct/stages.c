@@ -16,7 +16,9 @@ static double default_moves(int events) {
 }
 
 double direct_evaluations(const double *values, int events) {
-    return values[0] > 0 ? values[0] : default_moves(events);
+    if (values[0] > 0)
+        return values[0];
+    return default_moves(events);
 }
 
 /* A schedule changes its temperature between two polls, so a small budget needs short ones. */
@@ -30,7 +32,10 @@ static void begin_share(Landscape *landscape, int64_t moves, double share_of_res
     fit_polls(landscape, moves);
     Budget budget = {.moves = moves};
     budget.begin = budget_spent(&budget, landscape->search->referee);
-    budget.end = share_of_rest < 1 ? budget.begin + share_of_rest * (1 - budget.begin) : 1;
+    if (share_of_rest < 1)
+        budget.end = budget.begin + share_of_rest * (1 - budget.begin);
+    else
+        budget.end = 1;
     landscape_begin_stage(landscape, budget);
 }
 
@@ -115,7 +120,10 @@ void direct_search(Search *search, DirectMethod method) {
     int64_t moves = (int64_t)direct_evaluations(&method.moves, search->problem->events);
     if (method.moves <= 0 && search->referee->has_time_limit)
         moves = INT64_MAX;
-    search->move_budget = moves == INT64_MAX ? 0 : moves;
+    if (moves == INT64_MAX)
+        search->move_budget = 0;
+    else
+        search->move_budget = moves;
     method.rooms_keep_slots |= search->finish == FINISH_ROOMS;
     search_enter_phase(search, PHASE_FIRST_TIMETABLE);
     Stages stages = landscape_maker_for(search->problem)->open(search, &method, moves);

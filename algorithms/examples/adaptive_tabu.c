@@ -38,7 +38,9 @@ typedef struct {
 static Cost below_the_chosen(void *context, Cost current) {
     const Tabu *tabu = context;
     (void)current;
-    return tabu->chosen.count > 0 ? tabu->chosen.price - 1 : INT64_MAX;
+    if (tabu->chosen.count > 0)
+        return tabu->chosen.price - 1;
+    return INT64_MAX;
 }
 
 /* A tabu move is taken only if it gives the best result so far. */
@@ -135,7 +137,10 @@ static void improve(Landscape *landscape) {
             has_gained |= search_by_tabu(&tabu, KEMPE_CHAINS, depth);
         }
         const bool is_close = tabu.result.score.cost <= incumbent.score.cost + 2 * landscape->unit;
-        depth = is_close ? DEEPENING * depth : search->values[DEPTH];
+        if (is_close)
+            depth = DEEPENING * depth;
+        else
+            depth = search->values[DEPTH];
         if (score_compare(tabu.result.score, incumbent.score) < 0) {
             landscape_save(landscape, &incumbent);
             failures = 0;

@@ -23,7 +23,10 @@ static Cost allowance(void *context, Cost current) {
     History *history = context;
     const Cost earlier = history->costs[history->next];
     history->costs[history->next] = current;
-    history->next = history->next + 1 < history->length ? history->next + 1 : 0;
+    if (history->next + 1 < history->length)
+        history->next = history->next + 1;
+    else
+        history->next = 0;
     history->steps++;
     if (earlier <= current)
         return 0;

@@ -29,7 +29,9 @@ typedef struct {
 static Cost allowance(void *context, Cost current) {
     const Tabu *tabu = context;
     (void)current;
-    return tabu->best.count > 0 ? tabu->best.price - 1 : INT64_MAX;
+    if (tabu->best.count > 0)
+        return tabu->best.price - 1;
+    return INT64_MAX;
 }
 
 static bool is_tabu(const Tabu *tabu, const Neighbour *move) {
@@ -53,7 +55,9 @@ static bool note_and_refuse(void *context, const Neighbour *move) {
 
 /* ttbench has tuned values of `auto` for the name tabu. A copy under another name gets the usual ones. */
 static double value_or(const Search *search, int option, double usual) {
-    return search->values[option] == OPTION_AUTO ? usual : search->values[option];
+    if (search->values[option] == OPTION_AUTO)
+        return usual;
+    return search->values[option];
 }
 
 static void improve(Landscape *landscape) {

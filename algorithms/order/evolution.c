@@ -36,7 +36,9 @@ static bool build(Evolution *evolution, Individual *individual) {
 static int compare_individuals(const void *a, const void *b) {
     const Individual *first = a, *second = b;
     const int by_score = score_compare(first->score, second->score);
-    return by_score != 0 ? by_score : COMPARE(second->born, first->born);
+    if (by_score != 0)
+        return by_score;
+    return COMPARE(second->born, first->born);
 }
 
 /* The child keeps a stretch of its mother in place, and the other events in its father's order. */

@@ -69,7 +69,9 @@ static void rotate(Vns *vns, int first, int size, int rotation) {
 static bool build(Vns *vns, int first, int moved) {
     if (vns->replay)
         replay_begin(vns->replay, moved);
-    const int from = vns->replay ? first : 0;
+    int from = 0;
+    if (vns->replay)
+        from = first;
     schedule_copy(&vns->candidate, vns->replay ? &vns->prefix : &vns->builder->base);
     const bool in_time =
         builder_finish(vns->builder, &vns->candidate, vns->order + from, vns->events - from, vns->replay);

@@ -123,7 +123,9 @@ Problem *load_first_operand(const Arguments *arguments) {
 int exit_status_of_runs(int failed) {
     if (failed < 0)
         return EXIT_ERROR;
-    return failed > 0 ? EXIT_BROKEN : EXIT_DONE;
+    if (failed > 0)
+        return EXIT_BROKEN;
+    return EXIT_DONE;
 }
 
 static Field flag_field(const Arguments *arguments, int flag) {

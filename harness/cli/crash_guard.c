@@ -57,7 +57,10 @@ static bool has_run_too_long(void) {
     static int64_t last_seen;
     static int idle_seconds;
     const int64_t now = cpu_micros();
-    idle_seconds = now - last_seen > MICROS_OF_A_TICK ? 0 : idle_seconds + 1;
+    if (now - last_seen > MICROS_OF_A_TICK)
+        idle_seconds = 0;
+    else
+        idle_seconds = idle_seconds + 1;
     last_seen = now;
     return idle_seconds > most_seconds || seconds_of(now) > most_seconds;
 }
@@ -78,7 +81,10 @@ void crash_guard_begin(const char *algorithm, double time_limit) {
     atexit(on_exit_call);
     at_quick_exit(on_exit_call);
     has_deadline = time_limit > 0 && hang_seconds(time_limit) < INT32_MAX;
-    most_seconds = has_deadline ? (int)hang_seconds(time_limit) : 0;
+    if (has_deadline)
+        most_seconds = (int)hang_seconds(time_limit);
+    else
+        most_seconds = 0;
     sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL);
     for (int i = 0; i < COUNT(CRASHES); i++)
         sigaction(CRASHES[i], &(struct sigaction){.sa_handler = on_crash, .sa_flags = SA_ONSTACK}, NULL);

@@ -17,7 +17,9 @@ static const char *path_for(Pool *pool, const EmbeddedFile *file, const char *la
     if (!language)
         return strncmp(file->path, STARTERS, strlen(STARTERS)) == 0 ? NULL : file->path;
     const char *prefix = text_format(pool, STARTERS "%s/", language);
-    return strncmp(file->path, prefix, strlen(prefix)) == 0 ? file->path + strlen(prefix) : NULL;
+    if (strncmp(file->path, prefix, strlen(prefix)) != 0)
+        return NULL;
+    return file->path + strlen(prefix);
 }
 
 static int run(const Arguments *arguments) {

@@ -19,15 +19,23 @@ static const char *study_folder(Pool *pool) {
         return given;
     const char *prefix = path_folder(pool, path_folder(pool, path_absolute(pool, "/proc/self/exe")));
     const char *in_checkout = path_join(pool, prefix, "results/study");
-    return path_is_folder(in_checkout) ? in_checkout : path_join(pool, prefix, "share/ttbench/study");
+    if (path_is_folder(in_checkout))
+        return in_checkout;
+    return path_join(pool, prefix, "share/ttbench/study");
 }
 
 static int run(const Arguments *arguments) {
     const char *const *values = arguments->values;
-    const char *name = values[NAME] ? values[NAME] : "joined";
+    const char *name = "joined";
+    if (values[NAME])
+        name = values[NAME];
     const bool joins = arguments->operands.count > 1 || values[OUT] || values[NAME] || values[STUDY];
-    const char *study = values[STUDY] ? study_folder(arguments->pool) : NULL;
-    const char *out = values[OUT] ? values[OUT] : ".";
+    const char *study = NULL;
+    if (values[STUDY])
+        study = study_folder(arguments->pool);
+    const char *out = ".";
+    if (values[OUT])
+        out = values[OUT];
     Folders folders;
     if (joins)
         folders = folders_under(arguments->pool, out, name);

@@ -50,7 +50,9 @@ static int look_ahead(const Arguments *arguments, Session *session, const Tuning
     if (!dry && !session_open(session))
         return EXIT_ERROR;
     Results stored;
-    const Results *results = session->options.fresh ? NULL : &stored;
+    const Results *results = NULL;
+    if (!session->options.fresh)
+        results = &stored;
     if (results && !results_load(arguments->pool, folder, &session->plan, &stored, session->diag))
         return EXIT_ERROR;
     if (slurm)
@@ -68,7 +70,9 @@ static int shard_status(const Arguments *arguments, Session *session) {
            session->options.shard.number, session->options.shard.count, results.missing,
            text_shell_word(arguments->pool, session->folders.results));
     session->options.retries_failed = true;
-    return session_pending(arguments->pool, session, &results).count > 0 ? EXIT_BROKEN : EXIT_DONE;
+    if (session_pending(arguments->pool, session, &results).count > 0)
+        return EXIT_BROKEN;
+    return EXIT_DONE;
 }
 
 static void warn_of_shared_folders(const Experiment *experiment, Diag *diag) {
@@ -82,7 +86,9 @@ static void warn_of_shared_folders(const Experiment *experiment, Diag *diag) {
 }
 
 static int run_session(const Arguments *arguments, Session *session) {
-    const char *path = arguments->operands.count > 0 ? arguments->operands.items[0] : "experiments.conf";
+    const char *path = "experiments.conf";
+    if (arguments->operands.count > 0)
+        path = arguments->operands.items[0];
     Source source;
     if (arguments->operands.count == 0 && !path_exists(path)) {
         diag_error(session->diag, IN_FILE(path),

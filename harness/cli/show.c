@@ -50,15 +50,17 @@ static void print_cell(const char *text, int width) {
 static const char *cell_text(Pool *pool, const WeekCell *cell) {
     if (cell->violates || cell->is_costly)
         return text_format(pool, "%c %s", cell->violates ? '!' : '*', cell->text);
-    return !*cell->text && cell->unavailable ? "---" : cell->text;
+    if (!*cell->text && cell->unavailable)
+        return "---";
+    return cell->text;
 }
 
 static void print_week(Pool *pool, const View *view, int part, int number) {
     const Week week = view->week(pool, view, part, number);
     struct winsize terminal = {0};
-    const int columns = ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col > 0
-                            ? terminal.ws_col
-                            : PIPE_WIDTH;
+    int columns = PIPE_WIDTH;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col > 0)
+        columns = terminal.ws_col;
     int width = NARROWEST_CELL, stub = 3;
     for (int i = 0; i < week.days.count * week.periods.count; i++) {
         width = max_int(width, text_width(cell_text(pool, &week.cells[i])));
@@ -171,7 +173,9 @@ static int show_reading(const Arguments *arguments) {
     if (arguments->diag->errors == 0)
         reading_put(stdout, arguments->operands.items[0], dataset_options(arguments), values[AS_CONF] != NULL,
                     arguments->diag);
-    return arguments->diag->errors > 0 ? EXIT_ERROR : EXIT_DONE;
+    if (arguments->diag->errors > 0)
+        return EXIT_ERROR;
+    return EXIT_DONE;
 }
 
 static int run(const Arguments *arguments) {
@@ -191,7 +195,9 @@ static int run(const Arguments *arguments) {
             printf("%sdataset: %s\n", i > 0 ? "\n" : "", members.items[i]);
             show_dataset(&one);
         }
-    return arguments->diag->errors > 0 ? EXIT_ERROR : EXIT_DONE;
+    if (arguments->diag->errors > 0)
+        return EXIT_ERROR;
+    return EXIT_DONE;
 }
 
 const Command SHOW_COMMAND = {.name = "show",

@@ -63,19 +63,30 @@ typedef struct {
 } Request;
 
 static bool choose_algorithm(const Arguments *arguments, Request *request) {
-    const char *name = arguments->values[ALGORITHM] ? arguments->values[ALGORITHM] : "vns";
+    const char *name = "vns";
+    if (arguments->values[ALGORITHM])
+        name = arguments->values[ALGORITHM];
     if (!is_source_path(name)) {
         const int found =
             names_choose(algorithm_names(arguments->pool), name, "algorithm", NOWHERE, arguments->diag);
-        request->algorithm = found < 0 ? NULL : algorithm_at(found);
+        if (found < 0)
+            request->algorithm = NULL;
+        else
+            request->algorithm = algorithm_at(found);
     } else {
         request->source = algorithm_source_open(arguments->pool, name, NOWHERE, arguments->diag);
-        request->algorithm = request->source ? request->source->algorithm : NULL;
+        if (request->source)
+            request->algorithm = request->source->algorithm;
+        else
+            request->algorithm = NULL;
     }
     if (!request->algorithm)
         return false;
     const bool is_python = request->source && request->source->is_python;
-    request->name = is_python ? dataset_name(arguments->pool, name) : request->algorithm->name;
+    if (is_python)
+        request->name = dataset_name(arguments->pool, name);
+    else
+        request->name = request->algorithm->name;
     return true;
 }
 
@@ -138,9 +149,9 @@ static bool read_request(const Arguments *arguments, Request *request) {
 
 static const char *all_parameters(Pool *pool, const Request *request) {
     const char *text = parameters_text(pool, &request->parameters, false);
-    return request->own_pairs.count == 0
-               ? text
-               : text_format(pool, "%s %s", text, text_join(pool, request->own_pairs, " "));
+    if (request->own_pairs.count == 0)
+        return text;
+    return text_format(pool, "%s %s", text, text_join(pool, request->own_pairs, " "));
 }
 
 static TimedRun search(const Arguments *arguments, const Problem *problem, const Request *request) {
@@ -264,7 +275,9 @@ static int solve(const Arguments *arguments, const Problem *problem, const Reque
     else
         status = print_run(arguments, problem, request, &run, &verdict);
     advise(arguments, request, &run, verdict.score);
-    return diag->errors > 0 ? EXIT_ERROR : status;
+    if (diag->errors > 0)
+        return EXIT_ERROR;
+    return status;
 }
 
 /* The warnings themselves came before the run, and have left the screen. */

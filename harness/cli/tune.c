@@ -79,8 +79,9 @@ static const char *checked_algorithm(const Arguments *arguments) {
     if (found < 0)
         return NULL;
     Parameters fixed = algorithm_defaults(algorithm_at(found));
-    return !pairs || parameters_set_all(&fixed, pairs, NOWHERE, arguments->diag) ? algorithm_at(found)->name
-                                                                                 : NULL;
+    if (!pairs || parameters_set_all(&fixed, pairs, NOWHERE, arguments->diag))
+        return algorithm_at(found)->name;
+    return NULL;
 }
 
 static int write_scenario(const Arguments *arguments) {
@@ -150,7 +151,10 @@ static int sweep(const Arguments *arguments) {
                                    .fresh = values[FRESH] != NULL,
                                    .runs_here = true}};
     flag_int(arguments, ORDERS, 2, MOST_RACED_ORDERS, &request.orders);
-    request.holdout_orders = values[ORDERS] ? request.orders : DEFAULT_ORDERS;
+    if (values[ORDERS])
+        request.holdout_orders = request.orders;
+    else
+        request.holdout_orders = DEFAULT_ORDERS;
     flag_int(arguments, HOLDOUT, 2, MOST_RACED_ORDERS, &request.holdout_orders);
     flag_int(arguments, BUDGET, 1, MOST_RUNS / arguments->operands.count / 2, &request.budget);
     flag_int(arguments, JOBS, 1, NO_LIMIT, &session.options.jobs);

@@ -17,7 +17,9 @@ int print_verdict(const Problem *problem, const Verdict *verdict) {
          term++)
         if (term->is_weighted)
             printf("%s: %s\n", term->name, cost_text(term->cost, problem->decimals).text);
-    return verdict->violations > 0 ? EXIT_BROKEN : EXIT_DONE;
+    if (verdict->violations > 0)
+        return EXIT_BROKEN;
+    return EXIT_DONE;
 }
 
 static int run(const Arguments *arguments) {

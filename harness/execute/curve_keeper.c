@@ -33,7 +33,9 @@ static void drop_every_other(KeptCurve *kept) {
 }
 
 void curve_keeper_add(CurveKeeper *keeper, const char *name, bool is_note, CurvePoint point) {
-    KeptCurve *kept = isfinite(point.value) ? curve_named(keeper, name, is_note) : NULL;
+    KeptCurve *kept = NULL;
+    if (isfinite(point.value))
+        kept = curve_named(keeper, name, is_note);
     if (!kept)
         return;
     Curve *curve = &kept->curve;

@@ -24,7 +24,9 @@ static double stored_mean(const Results *results, int number) {
             sum += seconds_of(results->records[number][r].wall_micros);
             count++;
         }
-    return count > 0 ? sum / count : NAN;
+    if (count > 0)
+        return sum / count;
+    return NAN;
 }
 
 static double probed_seconds(const Plan *plan, const Configuration *configuration, Probe *probes,
@@ -66,7 +68,10 @@ void print_forecast(const Session *session, const Results *results, RunList runs
         needed[runs.items[i].configuration] = true;
     for (int c = 0; c < plan->configuration_count; c++) {
         const Configuration *configuration = &plan->configurations[c];
-        each[c] = needed[c] ? stored_mean(results, c) : 0;
+        if (needed[c])
+            each[c] = stored_mean(results, c);
+        else
+            each[c] = 0;
         if (isnan(each[c]) && configuration->time_limit > 0)
             each[c] = configuration->time_limit;
         else if (isnan(each[c]))

@@ -11,7 +11,9 @@ static const double TOLERATED_SECONDS = 0.1, TOLERATED_SHARE = 0.02;
 /* The first message, without its place. */
 static const char *first_cause(const char *messages, const char *level) {
     const char *cause = strstr(messages, level);
-    return cause ? cause + strlen(level) : "it has no line";
+    if (cause)
+        return cause + strlen(level);
+    return "it has no line";
 }
 
 void judge_timetable(Pool *pool, const Problem *problem, const Source *text, const Score *claimed,

@@ -7,7 +7,9 @@
 
 const char *machine_host(Pool *pool) {
     struct utsname names;
-    return uname(&names) == 0 ? text_format(pool, "%s", names.nodename) : "unknown";
+    if (uname(&names) != 0)
+        return "unknown";
+    return text_format(pool, "%s", names.nodename);
 }
 
 const char *machine_cpu_model(Pool *pool, int cpu) {
@@ -18,5 +20,7 @@ const char *machine_cpu_model(Pool *pool, int cpu) {
     struct utsname names;
     if (model)
         return text_trim(pool, model + 1, strcspn(model + 1, "\n"));
-    return uname(&names) == 0 ? text_format(pool, "%s", names.machine) : "unknown";
+    if (uname(&names) != 0)
+        return "unknown";
+    return text_format(pool, "%s", names.machine);
 }

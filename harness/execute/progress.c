@@ -55,7 +55,9 @@ static double pace_of_limits(const Progress *progress) {
             allowed += progress->tallies[c].done * configuration->time_limit;
         }
     }
-    return allowed > 0 ? passed / allowed : 1;
+    if (allowed > 0)
+        return passed / allowed;
+    return 1;
 }
 
 /* A configuration that has not run yet takes its time limit, or the pace so far for its number of events. */

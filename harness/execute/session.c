@@ -97,7 +97,9 @@ bool session_measure_speeds(Session *session) {
 }
 
 bool session_needs(const Session *session, const Results *results, RunId run) {
-    const Status status = results ? results_record(results, run)->status : STATUS_MISSING;
+    Status status = STATUS_MISSING;
+    if (results)
+        status = results_record(results, run)->status;
     return status == STATUS_MISSING || (session->options.retries_failed && status_failed(status));
 }
 

@@ -202,7 +202,9 @@ static const char *sbatch(Pool *pool, const char *folder, const char *script, co
     Source answer;
     const bool answered = file_read(pool, text_format(pool, "/proc/self/fd/%d", ends[0]), &answer, diag);
     close(ends[0]);
-    const size_t digits = answered ? strspn(answer.bytes, "0123456789") : 0;
+    size_t digits = 0;
+    if (answered)
+        digits = strspn(answer.bytes, "0123456789");
     if (process_succeeds(child) && digits > 0)
         return text_copy(pool, answer.bytes, digits);
     diag_error(diag, IN_FILE(path_join(pool, folder, script)),
@@ -224,7 +226,9 @@ static bool submit_job(Pool *pool, const char *folder, const char *script, const
 bool slurm_launch(const Session *session, const Results *results, bool tunes_first, bool submit) {
     Pool pool = {0};
     Diag *diag = session->diag;
-    const int tasks = session->experiment.slurm.tasks > 0 ? session->experiment.slurm.tasks : DEFAULT_TASKS;
+    int tasks = DEFAULT_TASKS;
+    if (session->experiment.slurm.tasks > 0)
+        tasks = session->experiment.slurm.tasks;
     const char *folder = path_join(&pool, session->folders.results, "slurm"),
                *shards = busy_shards(&pool, session, tunes_first ? NULL : results, tasks);
     const char *script = path_join(&pool, folder, "run.sbatch");

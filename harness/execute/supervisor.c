@@ -74,7 +74,10 @@ static bool start_worker(Supervisor *supervisor, WorkerSlot *slot) {
     if (child == 0)
         become_worker(slot->cpu, ends[1], parent);
     close(ends[1]);
-    slot->pid = child > 0 ? child : 0;
+    if (child > 0)
+        slot->pid = child;
+    else
+        slot->pid = 0;
     return child > 0 || diag_errno(supervisor->diag, NULL, "start a worker");
 }
 
@@ -92,7 +95,9 @@ static void kill_orphans(const Supervisor *supervisor) {
 
 static int64_t cpu_of_worker(const WorkerSlot *slot) {
     clockid_t clock = 0;
-    return clock_getcpuclockid(slot->pid, &clock) == 0 ? clock_micros(clock) : 0;
+    if (clock_getcpuclockid(slot->pid, &clock) != 0)
+        return 0;
+    return clock_micros(clock);
 }
 
 /* In the seconds of the slot's own CPU. */
@@ -142,9 +147,10 @@ static void record_failure(Supervisor *supervisor, WorkerSlot *slot, Status stat
         request_record(&request, slot->cpu, machine_host(&pool), machine_cpu_model(&pool, slot->cpu));
     record.status = status;
     record.wall_micros = slot->waited_micros;
-    record.detail = status == STATUS_TIMEOUT
-                        ? text_format(&pool, "stopped after %.1f s", seconds_of(slot->waited_micros))
-                        : process_ending(&pool, ending);
+    if (status == STATUS_TIMEOUT)
+        record.detail = text_format(&pool, "stopped after %.1f s", seconds_of(slot->waited_micros));
+    else
+        record.detail = process_ending(&pool, ending);
     const Source encoded = record_encode(&pool, &record, &NO_ATTACHMENTS, request.about);
     supervisor->failed |= !journal_append(&supervisor->journal, encoded, supervisor->diag);
     progress_note(&supervisor->progress, slot->run,

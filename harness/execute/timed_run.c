@@ -58,7 +58,9 @@ static double spent(Referee *referee) {
     Timekeeper *timed = keeper_of(referee);
     if (interrupt_signal() || (timed->most_evaluations > 0 && timed->offered_at >= timed->most_evaluations))
         return 1;
-    return referee->has_time_limit ? (double)cpu_used(timed) / timed->limit_micros : 0;
+    if (!referee->has_time_limit)
+        return 0;
+    return (double)cpu_used(timed) / timed->limit_micros;
 }
 
 static void offer(Referee *referee, const void *timetable, Score score) {

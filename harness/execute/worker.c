@@ -101,7 +101,10 @@ static void judge_run(Pool *pool, const Problem *problem, const TimedRun *run, R
     record->search_micros = run->phase_micros[PHASE_SEARCH];
     record->finish_micros = run->phase_micros[PHASE_FINISH];
     if (*run->failure) {
-        record->status = run->was_stopped ? STATUS_TIMEOUT : STATUS_CRASHED;
+        if (run->was_stopped)
+            record->status = STATUS_TIMEOUT;
+        else
+            record->status = STATUS_CRASHED;
         record->detail = run->failure;
         return;
     }

@@ -11,7 +11,9 @@ enum { MOST_ALGORITHMS = 1000 };
 const char *algorithm_type(const AlgorithmSpec *spec) {
     if (spec->descriptor)
         return spec->descriptor->name;
-    return spec->source ? PYTHON_TYPE : EXTERNAL_TYPE;
+    if (spec->source)
+        return PYTHON_TYPE;
+    return EXTERNAL_TYPE;
 }
 
 Setting *settings_find(Settings settings, const char *parameter) {
@@ -138,7 +140,9 @@ void read_algorithm_sections(Pool *pool, const IniEntry *chosen, Experiment *exp
                                 .descriptor = algorithm_at(i),
                                 .origin = IN_FILE(experiment->path)};
     const Origin origin = chosen ? chosen->origin : IN_FILE(experiment->path);
-    const TextList names = chosen ? text_split(pool, chosen->value, ",") : with_sections;
+    TextList names = with_sections;
+    if (chosen)
+        names = text_split(pool, chosen->value, ",");
     if (names.count == 0 && experiment->faulty_algorithms.count == 0)
         diag_error(diag, origin, "no algorithm to run; add `algorithms = ga, ma, vns` to [experiment]");
     for (int i = 0; i < names.count && !diag_full(diag); i++) {

@@ -55,7 +55,9 @@ CatalogueMatch catalogue_find(Catalogue catalogue, const char *name, const char 
         if (!text_equal(entry->formulation, formulation))
             continue;
         const bool has_name = names_instance(entry->instance, name);
-        const bool is_it = entry->fingerprint ? entry->fingerprint == fingerprint : has_name;
+        bool is_it = has_name;
+        if (entry->fingerprint)
+            is_it = entry->fingerprint == fingerprint;
         if (is_it && has_name)
             return (CatalogueMatch){entry, NULL};
         if (is_it && !match.entry)

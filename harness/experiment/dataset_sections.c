@@ -34,14 +34,18 @@ static bool add(Reader *reader, DatasetSpec spec) {
 /* Splits a path into a folder, taken literally, and the rest. The folder is the experiment file's, or
    a leading ${VARIABLE}; NULL if that is not set. */
 static const char *split_root(Reader *reader, const char **path, const char **variable) {
-    const char *end = strncmp(*path, "${", 2) == 0 ? strchr(*path, '}') : NULL;
+    const char *end = NULL;
+    if (strncmp(*path, "${", 2) == 0)
+        end = strchr(*path, '}');
     if (!end)
         return reader->experiment->folder;
     *variable = text_copy(reader->pool, *path + 2, (size_t)(end - *path - 2));
     *path = end + 1 + strspn(end + 1, "/");
     text_list_add(reader->pool, &reader->experiment->variables, *variable);
     const char *value = getenv(*variable);
-    return value && *value ? value : NULL;
+    if (value && *value)
+        return value;
+    return NULL;
 }
 
 static const char *glob_literal(Pool *pool, const char *text) {
@@ -72,7 +76,9 @@ static TextList distinct_names(Pool *pool, TextList paths) {
         NameIndex seen = {0}, repeated = {0};
         for (int pass = 0; pass < 2; pass++)
             for (int i = 0; i < paths.count; i++) {
-                const char *name = names.items[i] ? NULL : longer_name(pool, paths.items[i], depth);
+                const char *name = NULL;
+                if (!names.items[i])
+                    name = longer_name(pool, paths.items[i], depth);
                 if (name && pass == 0)
                     names_number(pool, names_find(&seen, name) < 0 ? &seen : &repeated, name);
                 else if (name && (names_find(&repeated, name) < 0 || depth == DEEPEST)) {
@@ -85,7 +91,9 @@ static TextList distinct_names(Pool *pool, TextList paths) {
 }
 
 static TextList matching_paths(Pool *pool, const char *root, const char *pattern) {
-    const char *whole = *pattern ? path_join(pool, root, pattern) : root;
+    const char *whole = root;
+    if (*pattern)
+        whole = path_join(pool, root, pattern);
     TextList paths = dataset_members(pool, whole);
     glob_t found = {0};
     if (paths.count == 0 && !path_exists(whole))
@@ -109,7 +117,10 @@ static void add_pattern(Reader *reader, DatasetSpec spec, const char *pattern, O
             diag_error(reader->diag, origin, "the environment variable %s is not set", variable);
         return;
     }
-    spec.path = *pattern ? path_join(pool, root, pattern) : root;
+    if (*pattern)
+        spec.path = path_join(pool, root, pattern);
+    else
+        spec.path = root;
     const TextList paths = matching_paths(pool, root, pattern);
     if ((paths.count == 0 && path_exists(spec.path)) ||
         (paths.count == 1 && text_equal(paths.items[0], spec.path))) {
@@ -141,7 +152,10 @@ static void add_paths(Reader *reader, DatasetSpec spec, const IniEntry *entry, b
     const TextList patterns = text_split(pool, entry->value, ",");
     for (int i = 0; i < patterns.count; i++) {
         DatasetSpec part = spec;
-        part.family = *spec.family ? spec.family : spec.name;
+        if (*spec.family)
+            part.family = spec.family;
+        else
+            part.family = spec.name;
         part.name = dataset_name(pool, patterns.items[i]);
         add_pattern(reader, part, patterns.items[i], entry->origin, optional);
     }
@@ -161,9 +175,11 @@ static void add_generated(Reader *reader, DatasetSpec spec, const IniEntry *even
                       reader->diag))
             continue;
         for (spec.size.seed = first_seed; spec.size.seed < first_seed + instances; spec.size.seed++) {
-            spec.name = instances > 1 ? text_format(reader->pool, "%s%d-%ld", name, spec.size.events,
-                                                    (long)spec.size.seed)
-                                      : text_format(reader->pool, "%s%d", name, spec.size.events);
+            if (instances > 1)
+                spec.name =
+                    text_format(reader->pool, "%s%d-%ld", name, spec.size.events, (long)spec.size.seed);
+            else
+                spec.name = text_format(reader->pool, "%s%d", name, spec.size.events);
             if (!add(reader, spec))
                 return;
         }
@@ -232,7 +248,9 @@ static const char *start_path(Reader *reader, const IniEntry *entry) {
         diag_error(reader->diag, entry->origin, "the environment variable %s is not set", variable);
         return NULL;
     }
-    const char *path = *rest ? path_join(reader->pool, root, rest) : root;
+    const char *path = root;
+    if (*rest)
+        path = path_join(reader->pool, root, rest);
     if (path_exists(path))
         return path;
     diag_error(reader->diag, entry->origin, "there is no file '%s'", path);

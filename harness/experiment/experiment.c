@@ -126,7 +126,9 @@ static void check_layout_names(Pool *pool, const Experiment *experiment, Diag *d
 
     const char *swept[] = {layout->sweep, layout->holdout};
     for (int i = 0; i < COUNT(swept); i++) {
-        const int found = swept[i] ? text_list_find(algorithms, swept[i]) : -1;
+        int found = -1;
+        if (swept[i])
+            found = text_list_find(algorithms, swept[i]);
         const Algorithm *algorithm = found < 0 ? NULL : experiment->algorithms[found].descriptor;
         if (swept[i] && !(algorithm && algorithm->structures && experiment->paired))
             diag_error(diag, IN_FILE(experiment->path),

@@ -52,7 +52,10 @@ static void read_report(Pool *pool, const IniSection *section, const char *folde
         read_real((Field){shift->value, shift->key, shift->origin}, 1e-6, 1e12, &layout->shift, diag);
     if (margin)
         read_real((Field){margin->value, margin->key, margin->origin}, 0, 0.5, &layout->margin, diag);
-    layout->width = columns == 1 ? ONE_COLUMN : TWO_COLUMNS;
+    if (columns == 1)
+        layout->width = ONE_COLUMN;
+    else
+        layout->width = TWO_COLUMNS;
     if (font && strpbrk(font->value, ",:\"'<>&\\"))
         diag_error(diag, font->origin,
                    "font takes only a family's name, such as Liberation Serif; the size is font_size");
@@ -86,7 +89,9 @@ static void check_item_name(const Layout *layout, const IniSection *section, Dia
 
 /* The row of the table's or figure's kind, or -1 after an error. */
 static int choose_kind(Pool *pool, const IniSection *section, const IniEntry *given, Diag *diag) {
-    const unsigned wanted = text_equal(section->kind, "table") ? IS_TABLE : IS_FIGURE;
+    unsigned wanted = IS_FIGURE;
+    if (text_equal(section->kind, "table"))
+        wanted = IS_TABLE;
     TextList names = {0};
     IntList rows = {0};
     for (int row = 0; row < COUNT(KINDS); row++)
@@ -96,7 +101,9 @@ static int choose_kind(Pool *pool, const IniSection *section, const IniEntry *gi
         }
     const int found = given ? names_choose(names, given->value, "kind", given->origin, diag)
                             : names_choose(names, section->name, "kind", section->origin, diag);
-    return found < 0 ? -1 : rows.items[found];
+    if (found < 0)
+        return -1;
+    return rows.items[found];
 }
 
 static void read_item(Pool *pool, const IniSection *section, Layout *layout, Diag *diag) {

@@ -71,12 +71,16 @@ void read_setting(Pool *pool, const AlgorithmSpec *algorithm, const char *parame
 
 /* What follows the prefix in the entry's key, or NULL. */
 static const char *key_after(const IniEntry *entry, const char *prefix) {
-    return strncmp(entry->key, prefix, strlen(prefix)) == 0 ? entry->key + strlen(prefix) : NULL;
+    if (strncmp(entry->key, prefix, strlen(prefix)) != 0)
+        return NULL;
+    return entry->key + strlen(prefix);
 }
 
 bool read_declaration(Pool *pool, const IniEntry *entry, AlgorithmSpec *spec, Diag *diag) {
     const char *declared = key_after(entry, "parameter."), *tuned = key_after(entry, "tune.");
-    const char *parameter = declared ? declared : tuned;
+    const char *parameter = tuned;
+    if (declared)
+        parameter = declared;
     if (!parameter)
         return false;
     if (spec->shared && algorithm_has_option(spec->shared, parameter))
@@ -107,7 +111,9 @@ static int compare_settings(const void *a, const void *b) {
 
 void finish_declarations(AlgorithmSpec *spec, Diag *diag) {
     /* In one order, since it is part of a run's identity. Our own options stand before them. */
-    const int ours = spec->shared ? spec->shared->option_count : 0;
+    int ours = 0;
+    if (spec->shared)
+        ours = spec->shared->option_count;
     if (spec->settings.count > ours)
         qsort(spec->settings.items + ours, (size_t)(spec->settings.count - ours), sizeof(Setting),
               compare_settings);

@@ -60,7 +60,9 @@ static const char *fill_in(Pool *pool, const char *word, const char *const *valu
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     while (*word) {
-        const size_t length = *word == '{' ? strcspn(word, "}") : 0;
+        size_t length = 0;
+        if (*word == '{')
+            length = strcspn(word, "}");
         const char *value = NULL;
         if (length > 1 && word[length]) {
             const int known = text_list_find((TextList){(const char **)PLACEHOLDERS, PLACEHOLDER_COUNT},
@@ -81,7 +83,9 @@ static const char *fill_in(Pool *pool, const char *word, const char *const *valu
 
 /* Where relative paths to the program and its files start. */
 static const char *home_of(const Program *program) {
-    return program->directory ? program->directory : program->here;
+    if (program->directory)
+        return program->directory;
+    return program->here;
 }
 
 TextList command_words(Pool *pool, const Program *program, Placeholders values) {
@@ -133,8 +137,14 @@ void command_files(Pool *pool, const Program *program, const char **executable, 
     const TextList words =
         command_words(pool, program, (Placeholders){.dataset = "", .solution = "", .trace = ""});
     const int found = find_script(pool, program, words);
-    *executable = words.count > 0 ? words.items[0] : NULL;
-    *script = found > 0 ? path_join(pool, home_of(program), words.items[found]) : NULL;
+    if (words.count > 0)
+        *executable = words.items[0];
+    else
+        *executable = NULL;
+    if (found > 0)
+        *script = path_join(pool, home_of(program), words.items[found]);
+    else
+        *script = NULL;
 }
 
 bool command_inspect(const AlgorithmSpec *spec, uint64_t *hash, Diag *diag) {

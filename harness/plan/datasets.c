@@ -76,7 +76,9 @@ Cost problem_least_weight(const Problem *problem) {
         if (weight > 0 && (least == 0 || weight < least))
             least = weight;
     }
-    return least > 0 ? least : ONE;
+    if (least > 0)
+        return least;
+    return ONE;
 }
 
 static void describe(Pool *pool, const Problem *problem, PlanDataset *dataset) {

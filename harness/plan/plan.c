@@ -8,8 +8,9 @@
 uint64_t configuration_key(const PlanDataset *dataset, const Configuration *configuration, const char *code,
                            bool is_build) {
     Pool pool = {0};
-    const uint64_t rest =
-        is_build ? configuration->program_hash : dataset->fingerprint + (uint64_t)configuration->most_builds;
+    uint64_t rest = configuration->program_hash;
+    if (!is_build)
+        rest = dataset->fingerprint + (uint64_t)configuration->most_builds;
     uint64_t key =
         hash_text(configuration->seed_base,
                   text_format(&pool, HASH_FORMAT "\n%s\n%s\n%s\n%s\n%.6f\n%s\n" HASH_FORMAT, dataset->hash,
@@ -49,14 +50,15 @@ int64_t run_seed(const Configuration *configuration, int repetition) {
 }
 
 const char *configuration_name(Pool *pool, const Configuration *configuration) {
-    return *configuration->varied
-               ? text_format(pool, "%s %s", configuration->algorithm, configuration->varied)
-               : configuration->algorithm;
+    if (!*configuration->varied)
+        return configuration->algorithm;
+    return text_format(pool, "%s %s", configuration->algorithm, configuration->varied);
 }
 
 const char *configuration_label(Pool *pool, const Configuration *configuration) {
-    return *configuration->varied ? text_format(pool, "%s %s", configuration->label, configuration->varied)
-                                  : configuration->label;
+    if (!*configuration->varied)
+        return configuration->label;
+    return text_format(pool, "%s %s", configuration->label, configuration->varied);
 }
 
 const char *run_file_name(Pool *pool, const Plan *plan, RunId run, uint64_t key) {

@@ -47,7 +47,9 @@ static const char *code_of(const Planner *planner, const AlgorithmSpec *spec, ui
         if (code->use == use && code->problem == planner->problem->kind &&
             (use != CODE_OF_BUILT_IN || text_equal(code->algorithm->name, spec->descriptor->name)))
             id = code->id;
-    return use == CODE_OF_BUILT_IN ? id : text_format(planner->pool, "%s+" HASH_FORMAT, id, users_hash);
+    if (use == CODE_OF_BUILT_IN)
+        return id;
+    return text_format(planner->pool, "%s+" HASH_FORMAT, id, users_hash);
 }
 
 /* The seed leaves out the code and the dataset's bytes, so that a new release or a file saved again gives the
@@ -133,8 +135,10 @@ static bool add_described(Planner *planner, const Algorithm *algorithm, const Da
         return false;
     configuration.parameters = parameters_text(planner->pool, &parameters, false);
     configuration.inactive = find_inactive(planner, &configuration, &parameters, origin);
-    configuration.structures =
-        algorithm->structures ? algorithm->structures(parameters.values, planner->problem->events) : 0;
+    if (algorithm->structures)
+        configuration.structures = algorithm->structures(parameters.values, planner->problem->events);
+    else
+        configuration.structures = 0;
     configuration.deterministic = configuration.time_limit == 0 && algorithm->ignores_seed &&
                                   algorithm->ignores_seed(parameters.values);
     configuration.key = add_configuration(planner, configuration);
@@ -157,7 +161,9 @@ static const char *pair_of(Pool *pool, const Algorithm *algorithm, const char *p
 static bool add_undescribed(Planner *planner, const AlgorithmSpec *spec, Configuration configuration,
                             TextList pairs, Origin origin) {
     Pool *pool = planner->pool;
-    Parameters shared = spec->shared ? algorithm_defaults(spec->shared) : (Parameters){0};
+    Parameters shared = (Parameters){0};
+    if (spec->shared)
+        shared = algorithm_defaults(spec->shared);
     const Parameters defaults = shared;
     TextList listed = {0};
     for (int i = 0; i < pairs.count; i++) {
@@ -172,7 +178,10 @@ static bool add_undescribed(Planner *planner, const AlgorithmSpec *spec, Configu
     if (!shared_options_prepare(&shared, planner->problem, origin, planner->diag))
         return false;
     const char *given = text_join(pool, listed, " ");
-    configuration.parameters = *given ? given : spec->program.command;
+    if (*given)
+        configuration.parameters = given;
+    else
+        configuration.parameters = spec->program.command;
     seed_configuration(planner, &configuration, given);
     add_configuration(planner, configuration);
     return true;
@@ -183,7 +192,9 @@ static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetS
     Pool *pool = planner->pool;
     const char *varied_limit = configuration.varied;
     const Settings settings = merge_settings(pool, spec, dataset, planner->problem->events);
-    const Origin origin = settings.count > 0 ? settings.items[0].origin : dataset->options.origin;
+    Origin origin = dataset->options.origin;
+    if (settings.count > 0)
+        origin = settings.items[0].origin;
     double points = 1;
     for (int i = 0; i < settings.count; i++)
         points *= settings.items[i].values.count;
@@ -230,7 +241,9 @@ static void notice_what_is_ignored(Planner *planner, const AlgorithmSpec *spec, 
 static void add_algorithm(Planner *planner, int number, const DatasetSpec *dataset) {
     const Experiment *experiment = planner->experiment;
     const AlgorithmSpec *spec = &experiment->algorithms[number];
-    TimeLimits limits = dataset->time_limits.count > 0 ? dataset->time_limits : spec->time_limits;
+    TimeLimits limits = spec->time_limits;
+    if (dataset->time_limits.count > 0)
+        limits = dataset->time_limits;
     if (limits.count == 0)
         limits = experiment->time_limits;
     notice_what_is_ignored(planner, spec, dataset);

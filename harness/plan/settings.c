@@ -31,8 +31,9 @@ static TextList expand_grid_word(Pool *pool, TextList values, int events) {
 
 Settings merge_settings(Pool *pool, const AlgorithmSpec *algorithm, const DatasetSpec *dataset, int events) {
     const Algorithm *descriptor = algorithm->descriptor;
-    const TextList names =
-        descriptor ? NAMES_OF(pool, descriptor->options, descriptor->option_count) : (TextList){0};
+    TextList names = (TextList){0};
+    if (descriptor)
+        names = NAMES_OF(pool, descriptor->options, descriptor->option_count);
     _Static_assert((int)MOST_OPTIONS >= (int)MOST_EXTERNAL_PARAMETERS + SHARED_OPTION_COUNT - 1,
                    "either kind must fit");
     Setting merged[MOST_OPTIONS] = {0};

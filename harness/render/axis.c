@@ -22,13 +22,17 @@ static double round_step(double least) {
         return power;
     if (least <= 2 * power)
         return 2 * power;
-    return least <= 5 * power ? 5 * power : 10 * power;
+    if (least <= 5 * power)
+        return 5 * power;
+    return 10 * power;
 }
 
 /* Every tic is listed, since gnuplot keeps those that are added for all later panels. */
 static TextList log_tics(Pool *pool, Range range, int most_tics) {
     const double decades = log10(range.high / range.low);
-    const char *digits = decades * 2 <= most_tics ? "13" : "1";
+    const char *digits = "1";
+    if (decades * 2 <= most_tics)
+        digits = "13";
     if (decades * 3 < most_tics)
         digits = "125";
     const int stride = max_int(1, (int)ceil(decades / most_tics));
@@ -88,10 +92,10 @@ bool canvas_axis(Canvas *canvas, char axis, const char *label, Range range, Scal
         range = (Range){0, 1};
     const int label_width =
         3 + (int)fabs(log10(fmax(fabs(range.high), 1e-6))) + 2 * (range.high - range.low < 4);
-    const int most_tics =
-        axis == 'y'
-            ? 6
-            : max_int(3, min_int(8, (canvas_characters(canvas) - canvas->margin_characters) / label_width));
+    int most_tics = 6;
+    if (axis != 'y')
+        most_tics =
+            max_int(3, min_int(8, (canvas_characters(canvas) - canvas->margin_characters) / label_width));
     const char *kind = NULL;
     if (range.low > 0 && range.high / range.low >= LOG_FROM[scale] &&
         set_logarithmic(canvas, axis, range, most_tics))

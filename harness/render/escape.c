@@ -5,7 +5,9 @@
 /* Writes `replacements[i]` for `specials[i]`; true if the character was one of them. */
 static bool put_replaced(FILE *out, int32_t character, const char *specials,
                          const char *const *replacements) {
-    const char *found = character < 0x80 ? strchr(specials, character) : NULL;
+    const char *found = NULL;
+    if (character < 0x80)
+        found = strchr(specials, character);
     if (found)
         fputs(replacements[found - specials], out);
     return found != NULL;
@@ -139,7 +141,10 @@ const char *gnuplot_string(Pool *pool, const char *text, int width, bool is_tic_
             character == ' ' && column + 1 + text_width(text_copy(pool, text, strcspn(text, " "))) > width;
         if (at_space || column >= width) {
             fputs("\\n", out);
-            column = at_space ? -1 : 0;
+            if (at_space)
+                column = -1;
+            else
+                column = 0;
         }
         if (at_space)
             continue;

@@ -49,7 +49,9 @@ int cell_decimals(const Cell *cell) {
     if (!cell->is_number || !*cell->text || cell->text[strspn(cell->text, "-<0123456789.")])
         return -1;
     const char *point = strchr(cell->text, '.');
-    return point ? (int)strlen(point + 1) : 0;
+    if (!point)
+        return 0;
+    return (int)strlen(point + 1);
 }
 
 /* Computer Modern, the widest of the usual fonts, rounded up. */
@@ -60,7 +62,9 @@ static double character_points(int32_t character) {
         return 6.8;
     if (strchr(" .,:;ijlft()[]|-", character))
         return 3;
-    return character > '9' ? 4.4 : DIGIT;
+    if (character > '9')
+        return 4.4;
+    return DIGIT;
 }
 
 double text_points(const char *text) {
@@ -84,7 +88,9 @@ static ColumnShape shape_of(const Grid *grid, int column) {
     }
     for (int row = 0; row < grid->count; row++) {
         const Cell *cell = &grid->rows[row].cells[column];
-        const int decimals = grid->mixes_units ? -1 : cell_decimals(cell);
+        int decimals = -1;
+        if (!grid->mixes_units)
+            decimals = cell_decimals(cell);
         const double width =
             text_points(cell->text) * (cell->bold ? BOLDER : 1) + (cell->is_number ? shape.suffix_width : 0) +
             (decimals < 0 ? 0 : (shape.decimals - decimals + (decimals == 0 && shape.decimals > 0)) * DIGIT);
@@ -101,8 +107,9 @@ ColumnShape *grid_shapes(Pool *pool, const Grid *grid) {
     for (const Row *row = grid->rows; row < grid->rows + grid->count; row++)
         for (int column = 0; column < row->count; column++) {
             const int last = column + row->cells[column].further_columns;
-            double lack =
-                last > column ? fmin(text_points(row->cells[column].text), LONGEST_LINE) + COLUMN_PADDING : 0;
+            double lack = 0;
+            if (last > column)
+                lack = fmin(text_points(row->cells[column].text), LONGEST_LINE) + COLUMN_PADDING;
             for (int i = column; i <= last; i++)
                 lack -= shapes[i].width;
             shapes[last].width += fmax(lack, 0);

@@ -10,7 +10,8 @@ enum { MOST_PRINTED_CELLS = 3000, LONGEST_NUMBER = 64, MOST_STUB_COLUMNS = 3 };
 
 bool table_reserve_cells(Table *table, int cells) {
     const bool fits = table->printed_cells + cells <= MOST_PRINTED_CELLS;
-    table->printed_cells += fits ? cells : 0;
+    if (fits)
+        table->printed_cells += cells;
     table->is_cut |= !fits;
     return fits;
 }
@@ -51,7 +52,9 @@ static bool is_printing(const Table *table) {
 static void add(Table *table, const char *stored, Cell printed) {
     const int column = table->next_column;
     table->next_column = (column + 1) % table->column_count;
-    const char end = table->next_column == 0 ? '\n' : ',';
+    char end = ',';
+    if (table->next_column == 0)
+        end = '\n';
     if (printed.is_number)
         fprintf(table->csv.stream, "%s%c", stored, end);
     else
@@ -127,7 +130,9 @@ void table_p_value(Table *table, double p) {
 }
 
 void table_embolden(Table *table, bool bold) {
-    const Row *row = is_printing(table) ? &table->grids.items->rows[table->grids.items->count - 1] : NULL;
+    const Row *row = NULL;
+    if (is_printing(table))
+        row = &table->grids.items->rows[table->grids.items->count - 1];
     if (row)
         row->cells[row->count - 1].bold = bold;
 }
@@ -141,12 +146,16 @@ const char *seconds_text(Pool *pool, double seconds) {
     if (!isfinite(seconds))
         return "";
     /* Three digits, counted after rounding: 0.09999 is 0.100. */
-    const int decimals = seconds > 0 ? 2 - (int)floor(log10(seconds / 0.9995)) : 0;
+    int decimals = 0;
+    if (seconds > 0)
+        decimals = 2 - (int)floor(log10(seconds / 0.9995));
     return text_format(pool, "%.*f", max_int(0, min_int(6, decimals)), seconds);
 }
 
 const char *p_value_text(Pool *pool, double p) {
     if (isnan(p))
         return "";
-    return p < 0.001 ? "<0.001" : text_format(pool, "%.3f", p);
+    if (p < 0.001)
+        return "<0.001";
+    return text_format(pool, "%.3f", p);
 }

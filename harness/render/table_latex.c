@@ -170,7 +170,9 @@ static void put_needs(FILE *out, const char *text, const char *packages) {
 }
 
 void figure_put_latex(FILE *out, const Figure *figure, const FigureFormat *format, const char *experiment) {
-    const char *environment = format->width > WIDE_FIGURE ? "figure*" : "figure";
+    const char *environment = "figure";
+    if (format->width > WIDE_FIGURE)
+        environment = "figure*";
     put_needs(out, figure->caption, "graphicx");
     fprintf(out,
             "\\begin{%1$s}[!tbp]\n\\centering\n\\IfFileExists{plots/%2$s/"

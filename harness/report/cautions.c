@@ -7,7 +7,9 @@ static const double DISTURBED_RATIO = 1.5;
 enum { DISTURBED_MICROS = 20000, MOST_NAMED = 10 };
 
 static void name_runs(Report *report, Status first, Status last, int count, const char *what) {
-    const RunList runs = count > 0 ? plan_runs(report->pool, &report->plan) : (RunList){0};
+    RunList runs = (RunList){0};
+    if (count > 0)
+        runs = plan_runs(report->pool, &report->plan);
     TextList names = {0};
     for (int i = 0; i < runs.count && names.count < MOST_NAMED; i++) {
         const Record *record = results_record(&report->results, runs.items[i]);

@@ -69,10 +69,14 @@ static bool load(Report *report) {
 
 /* Where the paper's claims are judged, they and the paper's tables lead, and the rest steps back. */
 static Placement placement_of(const Report *report, Placement with_few, Placement with_many) {
-    const Placement placement = report->plan.dataset_count <= FEW_DATASETS ? with_few : with_many;
+    Placement placement = with_many;
+    if (report->plan.dataset_count <= FEW_DATASETS)
+        placement = with_few;
     if (!report->layout.published)
         return placement;
-    return placement == AT_THE_TOP ? FURTHER_DOWN : OFF_THE_PAGE;
+    if (placement == AT_THE_TOP)
+        return FURTHER_DOWN;
+    return OFF_THE_PAGE;
 }
 
 static void add_items(Report *report, bool defaults) {
@@ -81,9 +85,10 @@ static void add_items(Report *report, bool defaults) {
         if (spec->is_default != defaults)
             continue;
         report_select(report, spec->selection, KINDS[spec->kind].scope);
-        report->placement =
-            defaults ? placement_of(report, KINDS[spec->kind].with_few, KINDS[spec->kind].with_many)
-                     : AT_THE_TOP;
+        if (defaults)
+            report->placement = placement_of(report, KINDS[spec->kind].with_few, KINDS[spec->kind].with_many);
+        else
+            report->placement = AT_THE_TOP;
         if (defaults && spec->traits & SHOWS_EVERY_RUN)
             report_select(report, spec->selection, EVERY_RUN);
         ItemSpec named = *spec;
@@ -132,7 +137,10 @@ static void compose(Report *report) {
     if (!report->layout.sweep)
         add_tests(report);
     report_select(report, (Selection){0}, EVERY_RUN);
-    report->placement = report->layout.published ? OFF_THE_PAGE : FURTHER_DOWN;
+    if (report->layout.published)
+        report->placement = OFF_THE_PAGE;
+    else
+        report->placement = FURTHER_DOWN;
     add_counter_tables(report);
     add_overview(report);
     add_cautions(report);
@@ -197,8 +205,9 @@ static void remove_outdated(Report *report) {
     Pool *pool = report->pool;
     const char *list = path_join(pool, report->folders.results, ".reported");
     Source earlier;
-    const TextList names =
-        file_read(pool, list, &earlier, &(Diag){0}) ? text_split(pool, earlier.bytes, "\n") : (TextList){0};
+    TextList names = (TextList){0};
+    if (file_read(pool, list, &earlier, &(Diag){0}))
+        names = text_split(pool, earlier.bytes, "\n");
     for (int i = 0; i < names.count; i++) {
         const char *name = strchr(names.items[i], '/');
         if (name && name[1] != '/' && !strstr(name, "..") && !strstr(name, JOURNAL_ENDING) &&
@@ -234,5 +243,7 @@ int report_write(Folders folders, ReportOptions options, Diag *diag) {
     }
     const int failed = report.stored.failed;
     pool_free(&pool);
-    return diag->errors > errors_before ? -1 : failed;
+    if (diag->errors > errors_before)
+        return -1;
+    return failed;
 }

@@ -111,7 +111,10 @@ static void put_table(Report *report, FILE *out, Table table) {
         text_list_add_once(pool, &report->sentences_on_page, sentence);
         at += strlen(sentence) + (end != NULL);
     }
-    table.note = fresh.count > 0 ? text_join(pool, fresh, " ") : NULL;
+    if (fresh.count > 0)
+        table.note = text_join(pool, fresh, " ");
+    else
+        table.note = NULL;
     table_put_html(out, &table);
 }
 

@@ -158,7 +158,10 @@ const char *algorithm_label(const Report *report, const char *algorithm) {
 
 Cell score_cell(Pool *pool, Score score, int decimals, bool bold) {
     Cell cell = number_cell(text_format(pool, "%s", cost_text(score.cost, decimals).text), bold);
-    cell.suffix = score.unplaced > 0 ? text_format(pool, "[%d]", score.unplaced) : NULL;
+    if (score.unplaced > 0)
+        cell.suffix = text_format(pool, "[%d]", score.unplaced);
+    else
+        cell.suffix = NULL;
     return cell;
 }
 

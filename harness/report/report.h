@@ -90,11 +90,15 @@ Cell score_cell(Pool *pool, Score score, int decimals, bool bold);
 const char *listed(Pool *pool, TextList names);
 
 static inline const char *plural(int count) {
-    return count == 1 ? "" : "s";
+    if (count == 1)
+        return "";
+    return "s";
 }
 
 static inline const char *item_title(const ItemSpec *spec, const char *usual) {
-    return spec->title ? spec->title : usual;
+    if (spec->title)
+        return spec->title;
+    return usual;
 }
 
 /* Three cells: the dataset, the algorithm and the parameters. */

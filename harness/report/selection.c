@@ -106,9 +106,13 @@ static bool is_selected(const Plan *plan, const Configuration *configuration, co
     if (scope == ONE_BUDGET && configuration->time_limit == 0)
         return true;
     Pool pool = {0};
-    const char *key = where ? text_copy(&pool, where, strcspn(where, "=")) : "";
+    const char *key = "";
+    if (where)
+        key = text_copy(&pool, where, strcspn(where, "="));
     const bool is_limit = text_equal(key, TIME_LIMIT_KEY);
-    const char *value = where ? parameter_in(&pool, configuration->parameters, key) : NULL;
+    const char *value = NULL;
+    if (where)
+        value = parameter_in(&pool, configuration->parameters, key);
     if (is_limit)
         value = text_format(&pool, "%.15g", configuration->time_limit);
     const bool selected = (!value || text_equal(value, where + strlen(key) + 1)) &&
@@ -137,8 +141,11 @@ static void take(Report *report, int number, bool limits_differ, Summary *summar
     /* Only one limit is left, so it no longer tells configurations apart. It comes last in `varied`. */
     if (!limits_differ && has_listed_limit(pool, configuration)) {
         const char *space = strrchr(configuration->varied, ' ');
-        configuration->varied =
-            space ? text_copy(pool, configuration->varied, (size_t)(space - configuration->varied)) : "";
+        if (space)
+            configuration->varied =
+                text_copy(pool, configuration->varied, (size_t)(space - configuration->varied));
+        else
+            configuration->varied = "";
         summary->name = configuration_name(pool, configuration);
         summary->label = configuration_label(pool, configuration);
     }
@@ -168,7 +175,9 @@ void report_select(Report *report, Selection selection, Scope scope) {
         PlanDataset dataset = stored->datasets[datasets.items[d]];
         const int first = plan->configuration_count;
         const TextList names = selection.algorithms;
-        const TextList compared = names.count > 0 ? names : report->stored_algorithms;
+        TextList compared = report->stored_algorithms;
+        if (names.count > 0)
+            compared = names;
         double common = common_limit(stored, &dataset, compared, report->unstarted_limits);
         if (common == 0 && report->unstarted_limits.count > 0)
             common = common_limit(stored, &dataset, compared, (Sample){0});

@@ -36,7 +36,9 @@ static bool write_headers(Pool *pool, const char *folder, Diag *diag) {
    for our headers beside the file, where a checkout of another version may lie. */
 static int open_text(Pool *pool, const Source *file) {
     static const char BOM[] = "\xEF\xBB\xBF";
-    const size_t skipped = strncmp(file->bytes, BOM, strlen(BOM)) == 0 ? strlen(BOM) : 0;
+    size_t skipped = 0;
+    if (strncmp(file->bytes, BOM, strlen(BOM)) == 0)
+        skipped = strlen(BOM);
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     fputs("#line 1 \"", out);
@@ -52,7 +54,9 @@ static int open_text(Pool *pool, const Source *file) {
  * absolute. */
 static const char *from_anywhere(Pool *pool, const char *word) {
     const bool has_flag = strncmp(word, "-I", 2) == 0 || strncmp(word, "-L", 2) == 0;
-    const char *path = has_flag ? word + 2 : word;
+    const char *path = word;
+    if (has_flag)
+        path = word + 2;
     if (*path == '/' || !*path || !path_exists(path) ||
         (!has_flag && !strpbrk(path, "./") && !path_is_folder(path)))
         return word;

@@ -11,7 +11,9 @@ TextList tool_command(Pool *pool, const char *variable, const char *usual, const
         words = text_split(pool, usual, " ");
     *name = words.items[0];
     words.items[0] = program_find(pool, *name, ".");
-    return words.items[0] ? words : (TextList){0};
+    if (words.items[0])
+        return words;
+    return (TextList){0};
 }
 
 bool source_add_file(Pool *pool, AlgorithmSource *source, const char *path, Diag *diag) {

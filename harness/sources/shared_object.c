@@ -26,7 +26,9 @@ static const ElfW(Shdr) * find_section(Source object, const char *name) {
 
 uint64_t shared_object_compiler(Source object) {
     const ElfW(Shdr) *comment = find_section(object, ".comment");
-    return comment ? hash_bytes(0, object.bytes + comment->sh_offset, comment->sh_size) : 0;
+    if (!comment)
+        return 0;
+    return hash_bytes(0, object.bytes + comment->sh_offset, comment->sh_size);
 }
 
 typedef struct {
@@ -76,7 +78,9 @@ const Algorithm *shared_object_load(Pool *pool, int descriptor, Origin origin, D
     const Algorithm *algorithm = dlsym(library, symbols.algorithms.items[0]);
     if (!algorithm_check_descriptor(algorithm, origin, diag))
         return NULL;
-    return symbols.is_direct ? algorithm_with_shared_options(pool, algorithm, "") : algorithm;
+    if (!symbols.is_direct)
+        return algorithm;
+    return algorithm_with_shared_options(pool, algorithm, "");
 }
 
 bool shared_object_try(int descriptor, Origin origin, Diag *diag) {

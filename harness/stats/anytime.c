@@ -56,7 +56,9 @@ static double measure_configuration(const Results *results, int number, Sample t
                                     Diag *diag) {
     const Configuration *configuration = &results->plan->configurations[number];
     /* The usual formulations' shift, so that the figure depends on the run and the best known cost alone. */
-    const double shift = results->plan->datasets[configuration->dataset].decimals > 0 ? 0.1 : 10;
+    double shift = 10;
+    if (results->plan->datasets[configuration->dataset].decimals > 0)
+        shift = 0.1;
     double sum = 0;
     int runs = 0;
     for (int r = 0; r < configuration->repetitions; r++) {
@@ -79,7 +81,9 @@ static double measure_configuration(const Results *results, int number, Sample t
         }
         pool_free(&pool);
     }
-    return runs > 0 ? sum / runs : NAN;
+    if (runs > 0)
+        return sum / runs;
+    return NAN;
 }
 
 Anytime anytime_of(Pool *pool, const Results *results, Diag *diag) {
@@ -105,5 +109,7 @@ double summary_area(const Summary *summary) {
     double sum = 0;
     for (int i = 0; i < summary->costs.count; i++)
         sum += 1 - summary->costs.items[i] / units_of((Cost)WHOLE_AREA);
-    return summary->sample_count > 0 ? sum / summary->sample_count : NAN;
+    if (summary->sample_count > 0)
+        return sum / summary->sample_count;
+    return NAN;
 }

@@ -24,17 +24,21 @@ double sample_quantile(Sample sample, double share) {
         gsl_sort(sample.items, 1, (size_t)sample.count);
     const double position = share * (sample.count - 1), above = sample.items[(int)ceil(position)];
     /* GSL would multiply an infinite neighbour by 0. */
-    return isinf(above) || position == ceil(position)
-               ? above
-               : gsl_stats_quantile_from_sorted_data(sample.items, 1, (size_t)sample.count, share);
+    if (isinf(above) || position == ceil(position))
+        return above;
+    return gsl_stats_quantile_from_sorted_data(sample.items, 1, (size_t)sample.count, share);
 }
 
 double sample_mean(Sample sample) {
-    return sample.count > 0 ? gsl_stats_mean(sample.items, 1, (size_t)sample.count) : NAN;
+    if (sample.count > 0)
+        return gsl_stats_mean(sample.items, 1, (size_t)sample.count);
+    return NAN;
 }
 
 double sample_deviation(Sample sample) {
-    return sample.count > 1 ? gsl_stats_sd(sample.items, 1, (size_t)sample.count) : NAN;
+    if (sample.count > 1)
+        return gsl_stats_sd(sample.items, 1, (size_t)sample.count);
+    return NAN;
 }
 
 Estimate estimate_mean(Sample sample) {
@@ -51,8 +55,9 @@ Estimate estimate_median(Sample sample) {
     while (sample.count > 0 &&
            gsl_cdf_binomial_P((unsigned)(outside + 1), 0.5, (unsigned)sample.count) < 0.025)
         outside++;
-    return outside < 0 ? (Estimate){median, NAN, NAN}
-                       : (Estimate){median, sample.items[outside], sample.items[sample.count - 1 - outside]};
+    if (outside < 0)
+        return (Estimate){median, NAN, NAN};
+    return (Estimate){median, sample.items[outside], sample.items[sample.count - 1 - outside]};
 }
 
 bool fit_power_law(Sample x, Sample y, PowerLaw *law) {

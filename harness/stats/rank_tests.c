@@ -34,15 +34,19 @@ static double exact_p(const double *ways, int largest, int64_t observed) {
     double at_most = 0, at_least = 0, all = 0;
     for (int sum = 0; sum <= largest; sum++) {
         all += ways[sum];
-        at_most += sum <= observed ? ways[sum] : 0;
-        at_least += sum >= observed ? ways[sum] : 0;
+        if (sum <= observed)
+            at_most += ways[sum];
+        if (sum >= observed)
+            at_least += ways[sum];
     }
     return fmin(1, 2 * fmin(at_most, at_least) / all);
 }
 
 /* With the continuity correction. */
 static double normal_p(double distance, double variance) {
-    return variance > 0 ? fmin(1, 2 * gsl_cdf_ugaussian_Q((fabs(distance) - 0.5) / sqrt(variance))) : 1;
+    if (variance > 0)
+        return fmin(1, 2 * gsl_cdf_ugaussian_Q((fabs(distance) - 0.5) / sqrt(variance)));
+    return 1;
 }
 
 /* The ways to each sum of `chosen` of the ranks. */
@@ -133,9 +137,9 @@ int signed_rank_direction(Test wilcoxon_result, Sample differences) {
 
 Test sign_test(int wins, int losses) {
     const int count = wins + losses;
-    const double p =
-        count == 0 ? 1
-                   : fmin(1, 2 * gsl_cdf_binomial_P((unsigned)min_int(wins, losses), 0.5, (unsigned)count));
+    double p = 1;
+    if (count != 0)
+        p = fmin(1, 2 * gsl_cdf_binomial_P((unsigned)min_int(wins, losses), 0.5, (unsigned)count));
     return (Test){.statistic = wins, .p = p, .exact = true, .least_p = ldexp(2, -count), .holm_p = p};
 }
 
@@ -155,7 +159,9 @@ Test friedman(const double *values, int blocks, int treatments, double *mean_ran
     pool_free(&pool);
     const double freedom = treatments - 1,
                  scale = (double)blocks * treatments * (treatments + 1) - ties / freedom;
-    const double statistic = scale > 1e-9 ? 12 * spread / scale : 0;
+    double statistic = 0;
+    if (scale > 1e-9)
+        statistic = 12 * spread / scale;
     /* Full agreement has the chance (1 / treatments!)^(blocks - 1), however small the approximation makes p.
      */
     return (Test){.statistic = statistic,
@@ -170,7 +176,10 @@ static void step_down(Sample p_values, double factor) {
     size_t *order = NEW(&pool, size_t, p_values.count);
     int made = 0;
     for (int i = 0; i < p_values.count; i++) {
-        keys[i] = isnan(p_values.items[i]) ? INFINITY : p_values.items[i];
+        if (isnan(p_values.items[i]))
+            keys[i] = INFINITY;
+        else
+            keys[i] = p_values.items[i];
         made += !isnan(p_values.items[i]);
     }
     gsl_sort_index(order, keys, 1, (size_t)p_values.count);
@@ -185,7 +194,10 @@ void holm_correct(Test *first, int count, size_t stride, int candidates) {
     const Sample found = {NEW(&pool, double, count), count}, least = {NEW(&pool, double, count), count};
     for (int i = 0; i < count; i++) {
         tests[i] = (Test *)((char *)first + (size_t)i * stride);
-        found.items[i] = isnan(tests[i]->least_p) ? NAN : tests[i]->p;
+        if (isnan(tests[i]->least_p))
+            found.items[i] = NAN;
+        else
+            found.items[i] = tests[i]->p;
         least.items[i] = tests[i]->least_p;
     }
     const double factor = fmax(1, candidates / 2.0); /* any pair of the candidates could have been tested */

@@ -53,12 +53,15 @@ static const Summary *choose(Pool *pool, const Results *results, const Summary *
         if (!best || is_preferred(summary, summary->median, best, best->median))
             best = summary;
     }
-    Choice own = has_halves ? CHOSEN_ON_OTHER_RUNS : CHOSEN_ON_SAME_RUNS;
+    Choice own = CHOSEN_ON_SAME_RUNS;
+    if (has_halves)
+        own = CHOSEN_ON_OTHER_RUNS;
     if (candidates < 2)
         own = GIVEN;
     else if (is_deterministic)
         own = BEST_OF_DETERMINISTIC;
-    *choice = own > *choice ? own : *choice;
+    if (own > *choice)
+        *choice = own;
     if (own != CHOSEN_ON_OTHER_RUNS)
         return best;
     Standing least = {INFINITY, INFINITY, INFINITY};
@@ -99,11 +102,16 @@ static void add_competitors(Pool *pool, const Results *results, const Summary *s
     bool same_everywhere = true;
     for (int d = 0; d < plan->dataset_count; d++) {
         own[d] = configurations_of(pool, plan, d, algorithm);
-        first = first.count > 0 ? first : own[d];
+        if (first.count > 0)
+            first = first;
+        else
+            first = own[d];
         same_everywhere &= own[d].count == 0 || (own[d].count == first.count && first.count <= MOST_VARIANTS);
         same_everywhere = same_everywhere && order_like(summaries, own[d], first);
     }
-    const char *suffix = same_everywhere ? "" : best_over_suffix(pool, plan, algorithm);
+    const char *suffix = "";
+    if (!same_everywhere)
+        suffix = best_over_suffix(pool, plan, algorithm);
     for (int i = 0; i < (same_everywhere ? first.count : min_int(first.count, 1)); i++) {
         const Summary *model = &summaries[first.items[i]];
         Competitor competitor = {
@@ -189,8 +197,9 @@ static bool all_compare(const Ranking *ranking, int dataset) {
 
 static int compare_mean_ranks(const void *a, const void *b) {
     const Competitor *first = *(const Competitor *const *)a, *second = *(const Competitor *const *)b;
-    return first->mean_rank != second->mean_rank ? COMPARE(first->mean_rank, second->mean_rank)
-                                                 : strcmp(first->name, second->name);
+    if (first->mean_rank != second->mean_rank)
+        return COMPARE(first->mean_rank, second->mean_rank);
+    return strcmp(first->name, second->name);
 }
 
 static void test_all(Pool *pool, IntList datasets, Ranking *ranking) {

@@ -77,7 +77,9 @@ TestFamily test_family(Pool *pool, SummaryList members, const char *control) {
     bool has_control = false;
     for (int i = 0; i < members.count; i++)
         has_control |= is_control(members.items[i], control);
-    const Summary *best = !has_control && members.count > MOST_COMPARED_IN_PAIRS ? best_of(members) : NULL;
+    const Summary *best = NULL;
+    if (!has_control && members.count > MOST_COMPARED_IN_PAIRS)
+        best = best_of(members);
     TestFamily family = {0};
     for (int i = 0; i < members.count; i++)
         for (int j = i + 1; j < members.count; j++) {

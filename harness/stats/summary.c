@@ -8,7 +8,9 @@
 int standing_compare(Standing a, Standing b) {
     if (a.distance != b.distance)
         return COMPARE(a.distance, b.distance);
-    return a.unplaced != b.unplaced ? COMPARE(a.unplaced, b.unplaced) : COMPARE(a.cost, b.cost);
+    if (a.unplaced != b.unplaced)
+        return COMPARE(a.unplaced, b.unplaced);
+    return COMPARE(a.cost, b.cost);
 }
 
 static int compare_standings(const void *a, const void *b) {
@@ -16,14 +18,16 @@ static int compare_standings(const void *a, const void *b) {
 }
 
 Standing standing_of(const Record *record) {
-    return status_scored(record->status) ? (Standing){(double)record->score.distance,
-                                                      record->score.distance > 0 ? 1 : record->score.unplaced,
-                                                      units_of(record->score.cost)}
-                                         : (Standing){INFINITY, INFINITY, 0};
+    if (!status_scored(record->status))
+        return (Standing){INFINITY, INFINITY, 0};
+    return (Standing){(double)record->score.distance, record->score.distance > 0 ? 1 : record->score.unplaced,
+                      units_of(record->score.cost)};
 }
 
 double best_known_of(const PlanDataset *dataset) {
-    return dataset->best_known == NO_BEST_KNOWN ? NAN : units_of(dataset->best_known);
+    if (dataset->best_known == NO_BEST_KNOWN)
+        return NAN;
+    return units_of(dataset->best_known);
 }
 
 static void count_runs(Summary *summary) {
@@ -70,7 +74,10 @@ Summary summarise_configuration(Pool *pool, const Results *results, int configur
             summary.samples[summary.runs++] = &results->records[configuration][r];
     count_runs(&summary);
     /* Repeats of a deterministic run are repeated timings, but one sample of cost. */
-    summary.sample_count = own->deterministic ? min_int(summary.runs, 1) : summary.runs;
+    if (own->deterministic)
+        summary.sample_count = min_int(summary.runs, 1);
+    else
+        summary.sample_count = summary.runs;
     if (own->deterministic && summary.best && !own->timed_key)
         summary.samples[0] = summary.best;
     summary.standings = NEW(pool, Standing, summary.sample_count + 1);

@@ -48,5 +48,7 @@ static inline double units_of(Cost cost) {
 double best_known_of(const PlanDataset *dataset);
 /* There is no ratio to a best known cost of 0, so 1 stands in for it. */
 static inline double ratio_base(double best_known) {
-    return best_known == 0 ? 1 : best_known;
+    if (best_known == 0)
+        return 1;
+    return best_known;
 }

@@ -43,7 +43,9 @@ static void collect(Pool *pool, const Results *results, const char *algorithm, S
 }
 
 static double cost_at(const SweepPoint *point, int order) {
-    return order < point->costs.count ? point->costs.items[order] : NAN;
+    if (order < point->costs.count)
+        return point->costs.items[order];
+    return NAN;
 }
 
 /* How hard each order is: its mean cost over the points that ran on all orders. */
@@ -164,7 +166,9 @@ Sweep sweep_analyse(Pool *pool, const Results *results, int dataset, const char 
     choose(&scratch, &sweep, levels, (int)ceil(LEAST_COMPLETENESS * most_complete));
     if (sweep.best)
         test_against_best(&scratch, &sweep);
-    const double unit = sweep.best && sweep.best->mean > 0 ? sweep.best->mean : NAN;
+    double unit = NAN;
+    if (sweep.best && sweep.best->mean > 0)
+        unit = sweep.best->mean;
     for (SweepPoint *point = sweep.points; point && point < sweep.points + sweep.count; point++)
         point->relative =
             (Estimate){point->relative.value / unit, point->relative.low / unit, point->relative.high / unit};
@@ -199,7 +203,9 @@ Estimate sweep_gain(const Sweep *sweep, int k, const int *others, int other_coun
         sample_add(&pool, &baselines, baseline);
     }
     const Estimate saving = estimate_mean(savings);
-    const double unit = sample_mean(baselines) > 0 ? sample_mean(baselines) : NAN;
+    double unit = NAN;
+    if (sample_mean(baselines) > 0)
+        unit = sample_mean(baselines);
     pool_free(&pool);
     return (Estimate){saving.value / unit, saving.low / unit, saving.high / unit};
 }
@@ -219,7 +225,10 @@ Recommendation sweep_recommend(const Sweep *choosing, const Sweep *held_out, int
     else if (chosen && usual && held_out->best &&
              (!chosen->as_good || (!(gain.value > 0) && chosen->complete <= usual->complete))) {
         recommendation.support = REJECTED;
-        recommendation.k = usual->as_good || held_out->best == chosen ? usual_k : held_out->best->k;
+        if (usual->as_good || held_out->best == chosen)
+            recommendation.k = usual_k;
+        else
+            recommendation.k = held_out->best->k;
     } else if (chosen)
         recommendation.support = gain.low > 0 ? CONFIRMED : UNCONFIRMED;
     return recommendation;

@@ -31,7 +31,9 @@ static Curve decode_curve(Pool *pool, const char *text, double time_scale, int64
     curve.name = text_copy(pool, text, strcspn(text, ","));
     for (char *rest = strchr(text, ','); rest && *rest == ',' && curve.count < MOST_CURVE_POINTS;) {
         const double micros = strtod(rest + 1, &rest) * time_scale;
-        const double value = *rest == ',' ? strtod(rest + 1, &rest) : NAN;
+        double value = NAN;
+        if (*rest == ',')
+            value = strtod(rest + 1, &rest);
         if (micros >= 0 && isfinite(value))
             *PUSH(pool, curve.points, curve.count) = (CurvePoint){llround(fmin(micros, (double)end)), value};
     }

@@ -127,8 +127,9 @@ bool folder_check_experiment(const char *results, const Experiment *experiment, 
         ok = diag_error(
             diag, IN_FILE(results),
             "the folder joins the runs of other experiments; give this one another `name` or --out");
-    const char *source =
-        ok && *manifest.source ? path_absolute(&pool, path_join(&pool, results, manifest.source)) : "";
+    const char *source = "";
+    if (ok && *manifest.source)
+        source = path_absolute(&pool, path_join(&pool, results, manifest.source));
     if (ok && !is_same_experiment(&pool, results, source, &manifest, experiment, stored, plan))
         ok = diag_error(diag, IN_FILE(results),
                         "the folder belongs to another experiment%s%s; give this one another `name` or "

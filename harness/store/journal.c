@@ -134,7 +134,9 @@ int journal_scan(const StoredJournal *journal, RecordVisitor visit, void *contex
     free(line);
     if (file)
         fclose(file);
-    return readable ? damaged : -1;
+    if (readable)
+        return damaged;
+    return -1;
 }
 
 bool journal_read_attachments(Pool *pool, const StoredJournal *journal, const Record *record,

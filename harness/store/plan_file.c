@@ -104,7 +104,9 @@ static const char *const SHEET_RULES_NAMES[] = {[SHEETS_OF_FORMAT_1] = "1",
                                                 [SHEETS_OF_TODAY] = "5"};
 
 static CostText known_cost_text(Cost cost, int decimals) {
-    return cost == NO_BEST_KNOWN ? (CostText){""} : cost_text(cost, decimals);
+    if (cost == NO_BEST_KNOWN)
+        return (CostText){""};
+    return cost_text(cost, decimals);
 }
 
 static void put_words(FILE *out, TextList words, char end) {
@@ -168,7 +170,9 @@ static const char *timetable_ending(const CsvRow *row) {
         return ending;
     if (text_has_suffix(row->cells[COPY], ".tim"))
         return "sln";
-    return strchr(row->cells[COPY], '.') ? "sol" : "csv";
+    if (strchr(row->cells[COPY], '.'))
+        return "sol";
+    return "csv";
 }
 
 static SheetRules sheet_rules(const CsvRow *row) {
@@ -180,7 +184,9 @@ static SheetRules sheet_rules(const CsvRow *row) {
     if (!text_equal(row->cells[SHEET_RULES], "0"))
         return SHEETS_OF_FORMAT_2;
     /* In formats 3 and 4, 0 stands for the rules of the release that wrote the plan. */
-    return *row->cells[CALIBRATED] ? SHEETS_OF_FORMAT_4 : SHEETS_OF_FORMAT_3;
+    if (*row->cells[CALIBRATED])
+        return SHEETS_OF_FORMAT_4;
+    return SHEETS_OF_FORMAT_3;
 }
 
 static void read_dataset(const CsvTable *table, const CsvRow *row, PlanDataset *dataset, Diag *diag) {

@@ -39,7 +39,9 @@ static int repetition_in(const Configuration *configuration, const Record *recor
             return record->repetition <= pooled.count ? pooled.first + record->repetition - 1 : NO_LIMIT;
         own_count = min_int(own_count, pooled.first - 1);
     }
-    return record->repetition <= own_count ? record->repetition : NO_LIMIT;
+    if (record->repetition <= own_count)
+        return record->repetition;
+    return NO_LIMIT;
 }
 
 /* Hosts, models and builds repeat in every record. */
@@ -59,7 +61,10 @@ static void scale_time(int64_t *micros, double scale) {
 }
 
 static void scale_times(Record *record, bool is_calibrated) {
-    record->time_scale = is_calibrated && record->speed > 0 ? (double)record->speed / SPEED_ONE : 1;
+    if (is_calibrated && record->speed > 0)
+        record->time_scale = (double)record->speed / SPEED_ONE;
+    else
+        record->time_scale = 1;
     int64_t *const times[] = {&record->cpu_micros, &record->wall_micros, &record->first_timetable_micros,
                               &record->search_micros, &record->finish_micros};
     for (int i = 0; i < COUNT(times); i++)
@@ -82,7 +87,9 @@ static void take(void *context, const Record *record) {
             return;
         names_number(loader->pool, &results->other_keys, lasting(loader, key));
         TextList *makers = *record->code ? &results->other_codes : &results->other_builds;
-        const char *maker = *record->code ? record->code : record->build;
+        const char *maker = record->build;
+        if (*record->code)
+            maker = record->code;
         if (text_list_find(*makers, maker) < 0)
             text_list_add(loader->pool, makers, lasting(loader, maker));
         return;

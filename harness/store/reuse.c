@@ -106,10 +106,10 @@ static Reason reason_for(Pool *pool, const Plan *stored, const Configuration *ol
     if (text_equal(record->code, row->code) && record->has_curves != row->keeps_curves &&
         run_seed(row, record->repetition) == record->seed)
         return OTHER_CURVES;
-    return run_seed(row, record->repetition) == record->seed &&
-                   (!before->fingerprint || before->fingerprint == now->fingerprint)
-               ? OTHER_CODE
-               : OTHER_SEED;
+    if (run_seed(row, record->repetition) == record->seed &&
+        (!before->fingerprint || before->fingerprint == now->fingerprint))
+        return OTHER_CODE;
+    return OTHER_SEED;
 }
 
 static NameIndex index_plan(Pool *pool, const Plan *plan) {

@@ -17,7 +17,9 @@ static void add_score(Side *side, double score) {
 }
 
 static double mean_of(Side side, int runs) {
-    return side.failed == 0 && runs > 0 ? side.sum / runs : NAN;
+    if (side.failed == 0 && runs > 0)
+        return side.sum / runs;
+    return NAN;
 }
 
 bool confirm_winner(TrainingRuns *runs, const char *winner, Confirmation *result) {

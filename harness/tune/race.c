@@ -104,7 +104,9 @@ static bool converse(Race *race, FILE *from_irace, FILE *log) {
     size_t capacity = 0;
     bool ok = true;
     while (ok && getline(&line, &capacity, from_irace) > 0) {
-        const TextList words = *line == '@' ? text_split(race->runs->pool, line, " \n") : (TextList){0};
+        TextList words = (TextList){0};
+        if (*line == '@')
+            words = text_split(race->runs->pool, line, " \n");
         if (words.count == 0)
             fputs(*line == '\n' ? "" : line, log);
         else if (text_equal(words.items[0], "@run"))
@@ -152,5 +154,7 @@ const char *race_run(TrainingRuns *runs, const char *folder) {
         ok = diag_error(diag, spec->origin,
                         "every run of %s failed in tuning (%s); after mending the cause, add --retry-failed",
                         spec->name, runs->last_failure);
-    return ok ? race.winner : NULL;
+    if (ok)
+        return race.winner;
+    return NULL;
 }

@@ -127,7 +127,9 @@ static int digits_of(Space space) {
     int digits = 4;
     for (int i = 0; i < space.count; i++) {
         const TunedRange *range = &space.items[i].range;
-        const double finest = range->is_logarithmic ? range->least : (range->most - range->least) / 10;
+        double finest = range->least;
+        if (!range->is_logarithmic)
+            finest = (range->most - range->least) / 10;
         if (range->choices.count > 0)
             continue;
         digits = max_int(digits, 1 - (int)floor(log10(finest)));
@@ -158,7 +160,9 @@ static const char *scenario_file(Pool *pool, const Scenario *scenario, bool has_
 static const char *runner(Pool *pool, const Scenario *scenario) {
     const PlanDataset *dataset = scenario->training->datasets;
     const double limit = first_configuration(scenario->training, 0, scenario->spec->name)->time_limit;
-    const char *flags = limit > 0 ? text_format(pool, " --time-limit %.15g", limit) : "";
+    const char *flags = "";
+    if (limit > 0)
+        flags = text_format(pool, " --time-limit %.15g", limit);
     bool share_formulation = true;
     for (int d = 1; d < scenario->training->dataset_count; d++)
         share_formulation &= text_equal(dataset[d].formulation, dataset->formulation);

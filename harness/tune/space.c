@@ -18,9 +18,14 @@ static const char *start_within(Pool *pool, const TunedRange *range, const char 
     if (range->choices.count > 0)
         return range->choices.items[value ? max_int(text_list_find(range->choices, value), 0) : 0];
     char *end = NULL;
-    double start = value ? strtod(value, &end) : 0;
+    double start = 0;
+    if (value)
+        start = strtod(value, &end);
     if (!value || *end) {
-        start = range->is_logarithmic ? sqrt(range->least * range->most) : (range->least + range->most) / 2;
+        if (range->is_logarithmic)
+            start = sqrt(range->least * range->most);
+        else
+            start = (range->least + range->most) / 2;
         start = strtod(text_format(pool, "%.4g", start), NULL);
     }
     start = fmin(fmax(start, range->least), range->most);
@@ -45,7 +50,9 @@ static const char *shape_searched(const Plan *plan, int dataset, const Algorithm
     Parameters parameters;
     const Algorithm *algorithm =
         configuration_algorithm(first_configuration(plan, dataset, spec->name), &parameters);
-    const int landscape = algorithm ? shared_option_find(&parameters, LANDSCAPE_OPTION_NAME) : -1;
+    int landscape = -1;
+    if (algorithm)
+        landscape = shared_option_find(&parameters, LANDSCAPE_OPTION_NAME);
     if (landscape >= 0 && parameters.values[landscape] != LANDSCAPE_AUTO)
         return WHOLE_TIMETABLES_SHAPE;
     return plan->datasets[dataset].shape;
@@ -110,7 +117,10 @@ static Space space_of_options(Pool *pool, const AlgorithmSpec *spec, const Plan 
             value =
                 text_format(pool, "%.4f", 1.0 / configuration->structures); /* the ratio that k stands for */
         dimension.start = start_within(pool, &dimension.range, value);
-        dimension.usual = value ? value : dimension.start;
+        if (value)
+            dimension.usual = value;
+        else
+            dimension.usual = dimension.start;
         if (dimension.range.choices.count > 0 || dimension.range.least < dimension.range.most)
             *PUSH(pool, space.items, space.count) = dimension;
     }
@@ -139,8 +149,9 @@ bool dimension_starts_active(Space space, const Dimension *dimension) {
 
 const char *dimension_range_text(Pool *pool, const Dimension *dimension) {
     const TunedRange *range = &dimension->range;
-    return range->choices.count > 0 ? text_join(pool, range->choices, "|")
-                                    : text_format(pool, "%.15g..%.15g", range->least, range->most);
+    if (range->choices.count > 0)
+        return text_join(pool, range->choices, "|");
+    return text_format(pool, "%.15g..%.15g", range->least, range->most);
 }
 
 bool dimension_is_at_edge(const Dimension *dimension, const char *value) {

@@ -84,11 +84,15 @@ static bool extend_race(Plan *plan, const Sweep *sweep, const SweepRequest *requ
 static int take_stock(Session *session, const SweepRequest *request, int *chosen) {
     Pool pool = {0};
     Results results;
-    int goes_on =
-        results_load(&pool, session->folders.results, &session->plan, &results, session->diag) ? 0 : -1;
+    int goes_on = -1;
+    if (results_load(&pool, session->folders.results, &session->plan, &results, session->diag))
+        goes_on = 0;
     for (int d = 0; goes_on >= 0 && d < session->plan.dataset_count; d++) {
         const Sweep sweep = sweep_analyse(&pool, &results, d, SWEPT);
-        chosen[d] = sweep.best ? sweep.best->k : 2;
+        if (sweep.best)
+            chosen[d] = sweep.best->k;
+        else
+            chosen[d] = 2;
         goes_on |= extend_race(&session->plan, &sweep, request);
     }
     pool_free(&pool);

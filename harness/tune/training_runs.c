@@ -96,5 +96,7 @@ const double *training_runs_make(TrainingRuns *runs) {
     plan->configuration_count = 0;
     pool_free(&pool);
     show_progress(runs);
-    return ok ? scores : NULL;
+    if (ok)
+        return scores;
+    return NULL;
 }

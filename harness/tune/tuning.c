@@ -173,7 +173,9 @@ double tuning_forecast(const Tuning *tuning) {
 static const char *mean_text(Pool *pool, double mean, int runs) {
     if (runs == 0)
         return "";
-    return isnan(mean) ? "failed" : text_format(pool, "%.2f", mean);
+    if (isnan(mean))
+        return "failed";
+    return text_format(pool, "%.2f", mean);
 }
 
 static Tuned describe(const AlgorithmRace *race, const TrainingRuns *runs, const char *winner,

@@ -74,7 +74,9 @@ static void add_course(FactRow *row) {
 
 /* A class that takes no room has one option, which is the room after the last. */
 static int real_room_count(const Semester *semester, const Class *own) {
-    return own->rooms[0].room < semester->room_count ? own->room_count : 0;
+    if (own->rooms[0].room < semester->room_count)
+        return own->room_count;
+    return 0;
 }
 
 static void add_rooms(FactRow *row) {

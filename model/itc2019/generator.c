@@ -83,7 +83,9 @@ static void add_class(Generator *generator, int parent) {
                  .subpart = semester->subpart_count - 1, .parent = parent};
     const int time_at = draw(generator, times), room_at = draw(generator, ROOM_OPTIONS);
     for (int i = 0; i < times; i++) {
-        const Time time = i == time_at ? planted.time : draw_time(generator, length);
+        Time time = planted.time;
+        if (i != time_at)
+            time = draw_time(generator, length);
         if (find_time_option(&own, time) < 0)
             *PUSH(pool, own.times, own.time_count) = (TimeOption){time, draw(generator, 5)};
     }

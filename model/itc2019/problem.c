@@ -118,13 +118,16 @@ static int64_t seats_of(const Semester *semester, const Course *course) {
     int64_t total = 0;
     for (int i = 0; i < course->configurations.count; i++) {
         const Span subparts = semester->configurations[course->configurations.first + i];
-        int64_t fewest = subparts.count > 0 ? INT64_MAX : 0;
+        int64_t fewest = 0;
+        if (subparts.count > 0)
+            fewest = INT64_MAX;
         for (const Span *classes = semester->subparts + subparts.first;
              classes < semester->subparts + subparts.first + subparts.count; classes++) {
             int64_t seats = 0;
             for (int c = classes->first; c < classes->first + classes->count; c++)
                 seats += semester->classes[c].limit;
-            fewest = seats < fewest ? seats : fewest;
+            if (seats < fewest)
+                fewest = seats;
         }
         total += fewest;
     }
@@ -156,7 +159,9 @@ static bool check_solvable(const Problem *problem, Diag *diag) {
 
 static uint64_t with_items(uint64_t hash, const void *items, int count, size_t size) {
     hash = hash_bytes(hash, &count, sizeof count);
-    return count > 0 ? hash_bytes(hash, items, (size_t)count * size) : hash;
+    if (count > 0)
+        return hash_bytes(hash, items, (size_t)count * size);
+    return hash;
 }
 
 static uint64_t fingerprint(const Problem *problem) {
@@ -206,8 +211,8 @@ static Features features(Pool *pool, const Problem *problem) {
     double times = 0, rooms = 0, required = 0;
     for (int c = 0; c < semester->class_count; c++) {
         times += semester->classes[c].time_count;
-        rooms +=
-            semester->classes[c].rooms->room < semester->room_count ? semester->classes[c].room_count : 0;
+        if (semester->classes[c].rooms->room < semester->room_count)
+            rooms += semester->classes[c].room_count;
     }
     for (int i = 0; i < semester->rule_count; i++)
         required += semester->rules[i].is_required;
@@ -241,8 +246,9 @@ static TextList describe(Pool *pool, const Problem *problem) {
 static bool read_start(const Problem *problem, const Source *source, void *timetable, Diag *diag) {
     Pool pool = {0};
     const char *text = xml_decode(&pool, source, NULL, diag);
-    const ListedClass *listed =
-        text ? solution_file_read(&pool, problem->data, text, source->path, diag) : NULL;
+    const ListedClass *listed = NULL;
+    if (text)
+        listed = solution_file_read(&pool, problem->data, text, source->path, diag);
     if (listed)
         solution_file_positions(problem->data, listed, timetable);
     pool_free(&pool);

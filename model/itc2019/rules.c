@@ -21,7 +21,9 @@ const char *rule_text(Pool *pool, const Rule *rule) {
 
 static int compare_times(const void *a, const void *b) {
     const Time *one = a, *other = b;
-    return one->start != other->start ? COMPARE(one->start, other->start) : COMPARE(one->end, other->end);
+    if (one->start != other->start)
+        return COMPARE(one->start, other->start);
+    return COMPARE(one->end, other->end);
 }
 
 /* For the meetings of one date. */
@@ -40,7 +42,9 @@ static int64_t date_excess(const Rule *rule, Time *times, int count) {
     if (rule->type == MAX_BLOCK)
         return long_blocks;
     const int64_t excess = (rule->type == MAX_BREAKS ? blocks - 1 : load) - rule->limit;
-    return excess > 0 ? excess : 0;
+    if (excess > 0)
+        return excess;
+    return 0;
 }
 
 int64_t rule_excess(const Semester *semester, const Rule *rule, const Meeting *meetings) {

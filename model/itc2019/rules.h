@@ -38,7 +38,9 @@ static inline bool precedes(Time a, Time b) {
     const uint32_t a_day = a.days & -a.days, b_day = b.days & -b.days;
     if (a_week != b_week)
         return a_week < b_week;
-    return a_day != b_day ? a_day < b_day : a.end <= b.start;
+    if (a_day != b_day)
+        return a_day < b_day;
+    return a.end <= b.start;
 }
 
 /* For two placed classes, of which `first` is listed first. */

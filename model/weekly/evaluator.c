@@ -51,7 +51,9 @@ static void blame(const Evaluator *evaluator, Term term, const Agenda *agenda, i
 
 /* `where` says who is charged, and for which day. */
 static void charge(Evaluator *evaluator, TermScope scope, const Agenda *agenda, Charge where) {
-    const int students = scope == SCOPE_GROUP_DAY ? agenda->owner->students : 1;
+    int students = 1;
+    if (scope == SCOPE_GROUP_DAY)
+        students = agenda->owner->students;
     for (TermSet left = evaluator->terms_by_scope[scope]; left; left &= left - 1) {
         const Term term = terms_first(left);
         const int64_t count = TERMS[term].count(agenda);

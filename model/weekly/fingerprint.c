@@ -7,7 +7,9 @@
 
 static uint64_t with_list(uint64_t hash, IntList list) {
     hash = hash_bytes(hash, &list.count, sizeof list.count);
-    return list.count > 0 ? hash_bytes(hash, list.items, (size_t)list.count * sizeof *list.items) : hash;
+    if (list.count > 0)
+        return hash_bytes(hash, list.items, (size_t)list.count * sizeof *list.items);
+    return hash;
 }
 
 static uint64_t with_resource(uint64_t hash, const Instance *instance, const Resource *resource) {

@@ -59,7 +59,9 @@ const Formulation *formulation_find(const char *name, Origin origin, Diag *diag)
     Pool pool = {0};
     const int found = names_choose(formulation_names(&pool), name, "formulation", origin, diag);
     pool_free(&pool);
-    return found < 0 ? NULL : &FORMULATIONS[found];
+    if (found < 0)
+        return NULL;
+    return &FORMULATIONS[found];
 }
 
 int formulation_decimals(const Formulation *formulation) {

@@ -39,8 +39,9 @@ static int boundary(int total, int parts, int part) {
 }
 
 static int scaled(int given, int events, int per_department) {
-    return given > 0 ? given
-                     : max_int(1, (events * per_department + DEPARTMENT_EVENTS / 2) / DEPARTMENT_EVENTS);
+    if (given > 0)
+        return given;
+    return max_int(1, (events * per_department + DEPARTMENT_EVENTS / 2) / DEPARTMENT_EVENTS);
 }
 
 static int list_groups(const Generator *generator, const Draft *draft, int *groups) {
@@ -122,7 +123,10 @@ static void assign_staff_and_rooms(Generator *generator, int lectures) {
         for (int i = list_groups(generator, draft, groups); i-- > 0;)
             draft->students += generator->groups[groups[i]].size;
         draft->lecturer = lecturers[e];
-        draft->room = draft->group < 0 ? *lecture_rooms++ : min_int(halls + *class_rooms++, size.rooms - 1);
+        if (draft->group < 0)
+            draft->room = *lecture_rooms++;
+        else
+            draft->room = min_int(halls + *class_rooms++, size.rooms - 1);
         generator->rooms[draft->room].size =
             max_int(generator->rooms[draft->room].size, (draft->students + 9) / 10 * 10);
     }

@@ -16,7 +16,9 @@ void instance_free(Instance *instance) {
 }
 
 static const char *key_of(const Instance *instance, Pool *pool, const char *name) {
-    return instance->curriculum_based ? name : text_fold(pool, name);
+    if (instance->curriculum_based)
+        return name;
+    return text_fold(pool, name);
 }
 
 static int find(const Instance *instance, const NameIndex *index, const char *name) {
@@ -99,7 +101,9 @@ int instance_intern(Instance *instance, Kind kind, const char *name, Origin orig
     const int found = instance_find(instance, kind, name);
     if (found >= 0)
         return found;
-    return instance_add(instance, kind, name, origin, diag) ? instance->resources[kind].count - 1 : -1;
+    if (!instance_add(instance, kind, name, origin, diag))
+        return -1;
+    return instance->resources[kind].count - 1;
 }
 
 void instance_close_periods(Instance *instance, Kind kind, int index, int day, Periods periods) {

@@ -112,7 +112,9 @@ static inline const Resource *resource_at(const Instance *instance, Kind kind, i
 }
 
 static inline Periods resource_unavailable(const Resource *resource, int day) {
-    return resource->unavailable ? resource->unavailable[day] : 0;
+    if (!resource->unavailable)
+        return 0;
+    return resource->unavailable[day];
 }
 
 static inline bool room_is_unsuitable(const Resource *course, int room) {

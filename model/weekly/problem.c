@@ -54,7 +54,10 @@ static bool load(Problem *problem, const DatasetFiles *files, DatasetOptions opt
         problem->timetable_ending = "sln";
     } else if (instance->curriculum_based) {
         const char *path = path_decompressed(&instance->pool, files->files[0].path);
-        problem->dataset_ending = text_has_suffix(path, ".ectt") ? ".ectt" : ".ctt";
+        if (text_has_suffix(path, ".ectt"))
+            problem->dataset_ending = ".ectt";
+        else
+            problem->dataset_ending = ".ctt";
         if (text_has_suffix(path, ".xml"))
             problem->dataset_ending = ".xml";
         problem->timetable_ending = "sol";

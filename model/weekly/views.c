@@ -24,7 +24,9 @@ typedef struct {
 } Weeks;
 
 static const char *display_name(const Resource *resource) {
-    return resource->label ? resource->label : resource->name;
+    if (resource->label)
+        return resource->label;
+    return resource->name;
 }
 
 static void note_violation(void *context, const Violation *violation) {
@@ -98,11 +100,13 @@ static WeekCell *week_cells(Pool *pool, const Weeks *weeks, Kind kind, int resou
     for (int i = 0; i < all_placed.count; i++) {
         const PlacedEvent *placed = &weeks->all_placed.items[all_placed.items[i]];
         const Event *own = &instance->events[placed->event];
-        const char *event = own->label ? own->label : own->name;
-        const char *text = kind == ROOM
-                               ? event
-                               : text_format(pool, "%s (%s)", event,
-                                             display_name(resource_at(instance, ROOM, placed->place.room)));
+        const char *event = own->name;
+        if (own->label)
+            event = own->label;
+        const char *text = event;
+        if (kind != ROOM)
+            text = text_format(pool, "%s (%s)", event,
+                               display_name(resource_at(instance, ROOM, placed->place.room)));
         busy[placed->place.day] |= placed_periods(instance, placed);
         for (Periods left = placed_periods(instance, placed); left; left &= left - 1) {
             WeekCell *slot = &slots[placed->place.day * instance->periods + periods_first(left)];
@@ -132,7 +136,9 @@ static const char *charges_text(Pool *pool, const Weeks *weeks, Kind kind, int r
             text_list_add(
                 pool, &parts,
                 text_format(pool, "%s %s", TERMS[term].name, cost_text(terms[term], decimals).text));
-    return parts.count > 0 ? text_join(pool, parts, ", ") : "";
+    if (parts.count > 0)
+        return text_join(pool, parts, ", ");
+    return "";
 }
 
 static Week week_of(Pool *pool, const View *view, int part, int resource) {

@@ -53,7 +53,10 @@ static void check_clashes_through(Checker *checker, int at, Kind kind, const Res
             const PlacedEvent *other = &all_placed->items[j];
             if (j <= at || other->place.day != placed->place.day || met_by[j] == at + 1)
                 continue;
-            met_by[j] = checker->instance->post_enrolment ? 0 : at + 1;
+            if (checker->instance->post_enrolment)
+                met_by[j] = 0;
+            else
+                met_by[j] = at + 1;
             const Periods both =
                 placed_periods(checker->instance, placed) & placed_periods(checker->instance, other);
             if (both)
@@ -136,9 +139,10 @@ static const Resource *who_is_unavailable(const Instance *instance, const Placed
             if (resource_unavailable(attendee, placed->place.day) & periods)
                 return attendee;
         }
-    *kind = resource_unavailable(resource_at(instance, ROOM, placed->place.room), placed->place.day) & periods
-                ? ROOM
-                : COURSE;
+    if (resource_unavailable(resource_at(instance, ROOM, placed->place.room), placed->place.day) & periods)
+        *kind = ROOM;
+    else
+        *kind = COURSE;
     return resource_at(instance, *kind, *kind == ROOM ? placed->place.room : event->course);
 }
 

@@ -154,10 +154,16 @@ static SheetCell read_cell(Xml *xml, Reader *reader) {
             xml_error(xml, "the workbook has no text number '%s'", reader->value);
     } else if (is_number && text_equal(reader->type, "n")) {
         cell.text = number_text(reader, number);
-        cell.note = reader->is_date ? CELL_DATE : CELL_PLAIN;
+        if (reader->is_date)
+            cell.note = CELL_DATE;
+        else
+            cell.note = CELL_PLAIN;
     } else if (reader->value) {
         cell.text = text_of_runs(reader->pool, (TextList){&reader->value, 1});
-        cell.note = text_equal(reader->type, "d") ? CELL_DATE : CELL_PLAIN;
+        if (text_equal(reader->type, "d"))
+            cell.note = CELL_DATE;
+        else
+            cell.note = CELL_PLAIN;
     }
     return cell;
 }
@@ -189,7 +195,9 @@ static void open_merge(Xml *xml) {
 
 static int compare_cells(const void *a, const void *b) {
     const SheetCell *one = a, *other = b;
-    return one->row != other->row ? COMPARE(one->row, other->row) : COMPARE(one->column, other->column);
+    if (one->row != other->row)
+        return COMPARE(one->row, other->row);
+    return COMPARE(one->column, other->column);
 }
 
 /* Drops the cells that were emptied and, of several at one address, all but the last. */

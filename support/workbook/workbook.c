@@ -42,7 +42,9 @@ char *text_of_runs(Pool *pool, TextList runs) {
     char *text = text_join(pool, runs, "");
     for (char *at = text; (at = strstr(at, "_x000D_"));)
         memset(at, '\n', strlen("_x000D_"));
-    return strpbrk(text, "\r\n") ? text_join(pool, text_split(pool, text, "\r\n"), "\n") : text;
+    if (!strpbrk(text, "\r\n"))
+        return text;
+    return text_join(pool, text_split(pool, text, "\r\n"), "\n");
 }
 
 /* Letter case does not count in the name of a part. */
@@ -61,7 +63,9 @@ static const char *kept_attribute(Xml *xml, const char *name, const char *fallba
 static void open_relationship(Xml *xml) {
     Reader *reader = xml_context(xml);
     const char *target = xml_attribute(xml, "Target", NULL);
-    const char *part = *target == '/' ? target : text_format(reader->pool, "%s/%s", reader->folder, target);
+    const char *part = target;
+    if (*target != '/')
+        part = text_format(reader->pool, "%s/%s", reader->folder, target);
     *PUSH(reader->pool, reader->relationships, reader->relationship_count) = (Relationship){
         kept_attribute(xml, "Id", NULL), kept_attribute(xml, "Type", ""), path_normal(reader->pool, part)};
 }
@@ -89,9 +93,12 @@ static const char *part_of_type(const Reader *reader, const char *ending) {
 
 static const char *main_part(Pool *pool, const Archive *archive) {
     Reader reader = {.pool = pool, .archive = archive};
-    const char *part =
-        read_relationships(&reader, "", &(Diag){0}) ? part_of_type(&reader, "/officeDocument") : NULL;
-    return part ? part : find_part(archive, "xl/workbook.xml");
+    const char *part = NULL;
+    if (read_relationships(&reader, "", &(Diag){0}))
+        part = part_of_type(&reader, "/officeDocument");
+    if (part)
+        return part;
+    return find_part(archive, "xl/workbook.xml");
 }
 
 bool is_workbook(const Archive *archive) {

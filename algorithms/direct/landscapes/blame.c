@@ -18,7 +18,9 @@ void landscape_blame(Landscape *landscape, const char *term, Cost *of_each_event
 }
 
 int landscape_clashes(const Landscape *landscape) {
-    return landscape->clashes < INT32_MAX ? (int)landscape->clashes : INT32_MAX;
+    if (landscape->clashes < INT32_MAX)
+        return (int)landscape->clashes;
+    return INT32_MAX;
 }
 
 void landscape_weigh_clashes(Landscape *landscape, Cost weight) {

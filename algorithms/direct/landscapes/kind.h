@@ -74,7 +74,9 @@ void landscape_begin_stage(Landscape *landscape, Budget budget);
 double budget_spent(const Budget *budget, Referee *referee);
 /* The share of the time limit at which the stage ends. */
 static inline double budget_time_share(const Budget *budget) {
-    return budget->moves == INT64_MAX ? budget->end : 1;
+    if (budget->moves == INT64_MAX)
+        return budget->end;
+    return 1;
 }
 
 /* Places what it can, in at most so many moves and most of the time. */

@@ -77,8 +77,9 @@ void landscape_offer_best(Landscape *landscape) {
 /* With a number of moves, time only cuts the run short, so that the run repeats exactly. */
 double budget_spent(const Budget *budget, Referee *referee) {
     const double time = referee->spent(referee);
-    return budget->moves == INT64_MAX || time >= 1 ? time
-                                                   : (double)referee->evaluations / (double)budget->moves;
+    if (budget->moves == INT64_MAX || time >= 1)
+        return time;
+    return (double)referee->evaluations / (double)budget->moves;
 }
 
 void landscape_begin_stage(Landscape *landscape, Budget budget) {
@@ -99,8 +100,10 @@ bool landscape_has_budget(Landscape *landscape) {
     const double spent = budget_spent(budget, referee);
     if (landscape->gives_curves && spent >= landscape->next_point)
         landscape_add_points(landscape, spent);
-    landscape->progress =
-        spent < budget->end ? fmax(0, (spent - budget->begin) / (budget->end - budget->begin)) : 1;
+    if (spent < budget->end)
+        landscape->progress = fmax(0, (spent - budget->begin) / (budget->end - budget->begin));
+    else
+        landscape->progress = 1;
     return landscape->progress < 1 && (landscape->best.score.cost > 0 || landscape->best.score.unplaced > 0);
 }
 
@@ -142,7 +145,9 @@ int landscape_take_moves(Landscape *landscape, int64_t wanted) {
                   allowed = wanted < left ? wanted : left;
     if (allowed <= 0)
         return 0;
-    const int moves = allowed < landscape->moves_per_poll ? (int)allowed : landscape->moves_per_poll;
+    int moves = landscape->moves_per_poll;
+    if (allowed < landscape->moves_per_poll)
+        moves = (int)allowed;
     referee->evaluations += moves;
     return moves;
 }

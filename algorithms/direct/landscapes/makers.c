@@ -12,5 +12,7 @@ const LandscapeMaker *landscape_maker_for(const Problem *problem) {
 }
 
 const LandscapeMaker *landscape_maker_at(int index) {
-    return index < COUNT(MAKERS) ? MAKERS[index] : NULL;
+    if (index < COUNT(MAKERS))
+        return MAKERS[index];
+    return NULL;
 }

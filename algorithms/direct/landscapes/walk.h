@@ -26,7 +26,9 @@ static inline Cost walk_allowance(const Walk *walk, const Landscape *landscape) 
     const Cost allowance = walk->rule.allowance(walk->rule.context, landscape->current.score.cost);
     if (allowance > LARGEST_ALLOWANCE)
         return LARGEST_ALLOWANCE;
-    return allowance < -LARGEST_ALLOWANCE ? -LARGEST_ALLOWANCE : allowance;
+    if (allowance < -LARGEST_ALLOWANCE)
+        return -LARGEST_ALLOWANCE;
+    return allowance;
 }
 
 /* Shows the rule the first `count` assignments of `landscape->shown`. The timetable must be as it was before

@@ -40,7 +40,9 @@ static const Place *build_by_best_fit(Search *search, Builder *builder) {
     const bool in_time = builder_extend(builder, &schedule, order_of_hardest(search->pool, builder),
                                         builder->engine->event_count);
     search->referee->offer(search->referee, schedule.places, schedule.score);
-    return in_time ? schedule.places : NULL;
+    if (in_time)
+        return schedule.places;
+    return NULL;
 }
 
 /* The landscape's best timetable. While that has the start's times, it has the start's rooms too. */
@@ -62,14 +64,17 @@ static double share_for_rooms(const Engine *engine) {
     const double repeats = engine->event_count - engine->instance->resources[COURSE].count;
     if (engine->has_joint_terms)
         return JOINT_SHARE;
-    return engine->weights[ROOM_STABILITY] ? fmin(fmax(repeats / REPEATS_FOR_ALL, LEAST_SHARE), MOST_SHARE)
-                                           : 0;
+    if (!engine->weights[ROOM_STABILITY])
+        return 0;
+    return fmin(fmax(repeats / REPEATS_FOR_ALL, LEAST_SHARE), MOST_SHARE);
 }
 
 static const char *shape_of(const Problem *problem) {
     if (form_of(problem->instance) == PLACES)
         return "places";
-    return problem->instance->post_enrolment ? "enrolments" : "curricula";
+    if (problem->instance->post_enrolment)
+        return "enrolments";
+    return "curricula";
 }
 
 typedef struct {
@@ -180,7 +185,9 @@ static Landscape *slots_around_long_events(const Beginning *beginning, Landscape
     const Schedule pinned = pin_long_events(whole, beginning->builder);
     Landscape *times =
         complete_slots(beginning, &pinned, beginning->moves < MOST_MOVES ? beginning->moves : MOST_MOVES);
-    return times && times->best.score.unplaced == 0 ? times : NULL;
+    if (times && times->best.score.unplaced == 0)
+        return times;
+    return NULL;
 }
 
 /* The slots would choose its rooms anew, which is for the algorithm to do in the other landscapes. */
@@ -207,7 +214,9 @@ static Landscape *first_timetable(const Beginning *beginning) {
     Landscape *whole = complete_places(beginning);
     if (whole && suits_slots && has_long_events)
         times = slots_around_long_events(beginning, whole);
-    return times ? times : whole;
+    if (times)
+        return times;
+    return whole;
 }
 
 /* All landscapes start from the same first timetable. Only the slots leave anything to a finish. */

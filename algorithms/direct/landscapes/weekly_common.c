@@ -70,7 +70,9 @@ bool weekly_are_ordered(const Landscape *landscape, int one, int other) {
 TermSet weekly_blamed_terms(const Blame *blame) {
     if (blame->term == EVERY_TERM)
         return ALL_TERMS;
-    return blame->term == TERM_OF_CLASHES ? 0 : TERM_BIT(blame->term);
+    if (blame->term == TERM_OF_CLASHES)
+        return 0;
+    return TERM_BIT(blame->term);
 }
 
 void weekly_blame(const Landscape *landscape, Evaluator **evaluator, Place *places, TermSet terms,
@@ -96,6 +98,7 @@ int weekly_position_at(const Landscape *landscape, Place place, int rooms) {
         return NO_POSITION;
     if (rooms == 0)
         return place.room == -1 ? slot_of(instance, place) : NO_POSITION;
-    return place.room >= 0 && place.room < rooms ? slot_of(instance, place) * rooms + place.room
-                                                 : NO_POSITION;
+    if (place.room >= 0 && place.room < rooms)
+        return slot_of(instance, place) * rooms + place.room;
+    return NO_POSITION;
 }

@@ -43,5 +43,7 @@ Form form_of(const Instance *instance) {
     const double load = fmin(HEADROOM * peak_load(instance), instance->resources[ROOM].count);
     if (load <= MOST_IN_SLOT)
         return SLOTS;
-    return load <= MOST_IN_SLOT + INDEX_BITS ? CROWDED_SLOTS : PLACES;
+    if (load <= MOST_IN_SLOT + INDEX_BITS)
+        return CROWDED_SLOTS;
+    return PLACES;
 }

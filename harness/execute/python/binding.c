@@ -75,7 +75,9 @@ static void poll_now_and_then(Binding *binding) {
 Cost binding_price(Binding *binding, Assignment *assignments, int count) {
     poll_now_and_then(binding);
     Neighbour move = {assignments, count, 0};
-    return landscape_price(binding->landscape, &move) ? move.price : ILLEGAL_PRICE;
+    if (landscape_price(binding->landscape, &move))
+        return move.price;
+    return ILLEGAL_PRICE;
 }
 
 int binding_propose(Binding *binding, int event, int position, Assignment *assignments, Cost *price) {
@@ -150,8 +152,9 @@ int binding_next_move(Binding *binding, MoveCursor *cursor, DrawnMove *move) {
     while (cursor->step < UINT64_C(1) << bits && binding->landscape->progress < 1) {
         const uint64_t step = cursor->step++,
                        candidate = cursor->is_shuffled ? shuffled(step, cursor->key, bits) : step;
-        const int count =
-            candidate < binding->candidates ? assignments_of(binding, candidate, move->assignments) : 0;
+        int count = 0;
+        if (candidate < binding->candidates)
+            count = assignments_of(binding, candidate, move->assignments);
         if (count == 0)
             continue;
         move->price = binding_price(binding, move->assignments, count);

@@ -35,7 +35,9 @@ static bool write_answer(const char *path, const Problem *problem, const TimedRu
 }
 
 static const char *unless_empty(const char *word) {
-    return *word ? word : NULL;
+    if (*word)
+        return word;
+    return NULL;
 }
 
 bool binding_main(const char *const *words, void (*improve_solution)(Binding *binding)) {

@@ -39,7 +39,9 @@ static bool read_answer(Pool *pool, Source answer, const Problem *problem, Timed
 }
 
 static const char *or_empty(const char *text) {
-    return text ? text : "";
+    if (text)
+        return text;
+    return "";
 }
 
 static void add_arguments(Pool *pool, const PythonRequest *request, int answer, TextList *command) {

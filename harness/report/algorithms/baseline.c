@@ -20,7 +20,9 @@ static Outcome outcome_across(const Ranking *ranking, const Competitor *one, con
     const int order = ranks_order(ranking, one, baseline);
     if (order == 0)
         return NOT_SHOWN;
-    return order < 0 ? BEATS : LOSES;
+    if (order < 0)
+        return BEATS;
+    return LOSES;
 }
 
 static Outcome outcome_in(TestFamily family, const Summary *one, const Summary *baseline) {
@@ -53,7 +55,10 @@ static void test_on_each_dataset(Report *report, const Ranking *ranking, const C
             test_family(&pool, members, ranking->control ? baseline->summaries[d]->name : NULL);
         for (int i = 0; i < ranking->count; i++) {
             const Outcome here = outcome_in(family, members.items[i], baseline->summaries[d]);
-            outcomes[i] = is_first || here == outcomes[i] ? here : NOT_SHOWN;
+            if (is_first || here == outcomes[i])
+                outcomes[i] = here;
+            else
+                outcomes[i] = NOT_SHOWN;
         }
         is_first = false;
         pool_free(&pool);
@@ -84,7 +89,9 @@ static Outcome outcome_by_estimate(Report *report, const Competitor *one, const 
         verdict_between(report, one, baseline, &estimate, report_ranking(report)->count - 1);
     if (verdict == RATIO_BETTER)
         return BEATS;
-    return verdict == RATIO_WORSE ? LOSES : NOT_SHOWN;
+    if (verdict == RATIO_WORSE)
+        return LOSES;
+    return NOT_SHOWN;
 }
 
 /* By the tests of the tables. With another control those do not have these pairs, and the estimates decide.
@@ -111,6 +118,8 @@ void add_baseline_finding(Report *report) {
         if (competitor != baseline)
             text_list_add(pool, &labels[outcomes[i]], competitor->label);
     }
-    const char *tests = ranking->has_too_few ? "tests on each dataset" : "tests across the datasets";
+    const char *tests = "tests across the datasets";
+    if (ranking->has_too_few)
+        tests = "tests on each dataset";
     say_outcomes(report, labels, has_other_control ? "estimates" : tests);
 }

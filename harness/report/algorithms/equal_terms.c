@@ -9,7 +9,9 @@ static const char *finish_of(Pool *pool, const Configuration *configuration) {
     const char *finish = parameter_in(pool, configuration->parameters, "finish");
     if (finish)
         return text_is_among(finish, " descent rooms annealing ") ? finish : NULL;
-    return parameter_in(pool, configuration->parameters, "moves") ? "annealing" : NULL;
+    if (parameter_in(pool, configuration->parameters, "moves"))
+        return "annealing";
+    return NULL;
 }
 
 /* "" if its records do not say. */
@@ -24,7 +26,9 @@ static const char *landscape_of(const Report *report, int configuration) {
 
 static const char *label_by_landscape(Pool *pool, const Configuration *configuration) {
     const char *varied = parameter_in(pool, configuration->varied, "landscape");
-    return varied ? text_format(pool, "%s landscape=%s", configuration->label, varied) : configuration->label;
+    if (!varied)
+        return configuration->label;
+    return text_format(pool, "%s landscape=%s", configuration->label, varied);
 }
 
 static void say_finishes(Report *report) {

@@ -7,7 +7,9 @@
 #include <string.h>
 
 static const char *label_of(const Report *report, const char *name) {
-    return text_list_find(report->stored_algorithms, name) < 0 ? name : algorithm_label(report, name);
+    if (text_list_find(report->stored_algorithms, name) < 0)
+        return name;
+    return algorithm_label(report, name);
 }
 
 static void print_race(Report *report, Grid *grid, const char *const *fields) {
@@ -23,9 +25,13 @@ static void print_race(Report *report, Grid *grid, const char *const *fields) {
                    *chosen = parameter_in(pool, fields[TUNED_CHOSEN], parameter);
         if (!range || !start)
             continue;
-        const char *dots = strchr(range, '|') ? NULL : strstr(range, "..");
-        range = dots ? text_format(pool, "%.*s to %s", (int)(dots - range), range, dots + 2)
-                     : text_join(pool, text_split(pool, range, "|"), ", ");
+        const char *dots = NULL;
+        if (!strchr(range, '|'))
+            dots = strstr(range, "..");
+        if (dots)
+            range = text_format(pool, "%.*s to %s", (int)(dots - range), range, dots + 2);
+        else
+            range = text_join(pool, text_split(pool, range, "|"), ", ");
         if (chosen && text_list_find(at_edge, parameter) >= 0) {
             report_say(report, &report->warnings,
                        "Tuning left %s of %s at %s, the edge of its range (%s); widen it with tune.%s.",
@@ -47,9 +53,9 @@ static void print_race(Report *report, Grid *grid, const char *const *fields) {
 
 static const char *method_of(Pool *pool, const char *const *fields) {
     const TextList training = text_split(pool, fields[TUNED_TRAINING], ";");
-    const char *length = text_equal(fields[TUNED_TIME_LIMIT], "0")
-                             ? ""
-                             : text_format(pool, " of %s CPU s", fields[TUNED_TIME_LIMIT]);
+    const char *length = "";
+    if (!text_equal(fields[TUNED_TIME_LIMIT], "0"))
+        length = text_format(pool, " of %s CPU s", fields[TUNED_TIME_LIMIT]);
     return text_format(pool, "a budget of %s runs%s for each algorithm, on %d training instance%s (%s)",
                        fields[TUNED_BUDGET], length, training.count, plural(training.count),
                        listed(pool, training));

@@ -11,7 +11,9 @@ static Cost least_weight_in(Report *report, int dataset) {
     if (own->least_weight > 0)
         return own->least_weight;
     Problem *problem = report_problem(report, dataset);
-    Cost least = own->decimals > 0 ? 1 : 100;
+    Cost least = 100;
+    if (own->decimals > 0)
+        least = 1;
     if (problem)
         least = problem_least_weight(problem);
     problem_free(problem);

@@ -46,7 +46,9 @@ static const char *verdict_on(Pool *pool, const Ranking *ranking, const Competit
     for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++) {
         if (pair->first != subject && pair->second != subject)
             continue;
-        const char *other = pair->first == subject ? pair->second->label : pair->first->label;
+        const char *other = pair->first->label;
+        if (pair->first == subject)
+            other = pair->second->label;
         if (!pair_differs(ranking, pair))
             text_list_add(pool, &level, other);
         else if ((pair->direction < 0) == (pair->first == subject))
@@ -99,10 +101,10 @@ const char *left_out_sentence(Report *report) {
     if (unequal.count > 0)
         report_say(report, &parts, "%s, on which the algorithms have no time limit in common",
                    listed(report->pool, unequal));
-    return parts.count == 0 || ranking->count < 2
-               ? NULL
-               : text_format(report->pool, "Left out of the means, ranks, wins and tests: %s.",
-                             text_join(report->pool, parts, "; and "));
+    if (parts.count == 0 || ranking->count < 2)
+        return NULL;
+    return text_format(report->pool, "Left out of the means, ranks, wins and tests: %s.",
+                       text_join(report->pool, parts, "; and "));
 }
 
 static void say_longer_runs(Report *report) {
@@ -175,7 +177,9 @@ static uint64_t fingerprint_of(Report *report, const PlanDataset *dataset) {
     Problem *problem = NULL;
     if (!dataset->fingerprint)
         problem = results_dataset(report->folders.results, dataset, report->diag);
-    const uint64_t fingerprint = problem ? problem->kind->fingerprint(problem) : dataset->fingerprint;
+    uint64_t fingerprint = dataset->fingerprint;
+    if (problem)
+        fingerprint = problem->kind->fingerprint(problem);
     problem_free(problem);
     return fingerprint;
 }

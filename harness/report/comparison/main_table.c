@@ -69,7 +69,9 @@ static void store_blanks(const MainTable *content, int count) {
 }
 
 static void store_means(const MainTable *content, const MeanRow *row) {
-    const int decimals = content->as_ratios ? 4 : 2;
+    int decimals = 2;
+    if (content->as_ratios)
+        decimals = 4;
     table_text(content->table, row->name);
     table_number(content->table,
                  mean_over(content->report, content->known, row->datasets, content->as_ratios), decimals);

@@ -24,7 +24,9 @@ typedef struct {
 } MainTable;
 
 static inline double rank_of(const Tally *tally) {
-    return tally->competitor->mean_rank > 0 ? tally->competitor->mean_rank : NAN;
+    if (tally->competitor->mean_rank > 0)
+        return tally->competitor->mean_rank;
+    return NAN;
 }
 
 static inline bool has_outcomes(const MainTable *content, const Tally *tally) {

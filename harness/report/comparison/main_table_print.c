@@ -43,14 +43,19 @@ static RowPlace place_in(Printer *printer, const Contest *contest, const Tally *
 }
 
 static void print_cell(Printer *printer, int row, Cell cell) {
-    const int column = row < printer->grid.count ? printer->grid.rows[row].count : 0;
+    int column = 0;
+    if (row < printer->grid.count)
+        column = printer->grid.rows[row].count;
     *grid_cell(printer->pool, &printer->grid, row, column) = cell;
 }
 
 static void print_number(Printer *printer, int row, double value, int decimals, bool bold,
                          const char *suffix) {
     Cell cell = number_cell(number_text(printer->pool, value, decimals), bold);
-    cell.suffix = suffix && *suffix ? suffix : NULL;
+    if (suffix && *suffix)
+        cell.suffix = suffix;
+    else
+        cell.suffix = NULL;
     print_cell(printer, row, cell);
 }
 
@@ -107,13 +112,17 @@ static const char *shortfall_text(const Printer *printer, const Summary *summary
         return "";
     if (summary->best)
         return text_format(printer->pool, "[%.*f]", printer->has_repeats, summary->mean_unplaced);
-    return summary->over_limit > 0 ? "overrun" : "failed";
+    if (summary->over_limit > 0)
+        return "overrun";
+    return "failed";
 }
 
 static void print_entry(Printer *printer, int row, const Entry *entry, ComparisonColumn column, int decimals,
                         bool is_least_median, RowPlace place) {
     const Summary *summary = entry->summary;
-    const char *suffix = column == printer->marked ? MARKS[entry->mark] : "";
+    const char *suffix = "";
+    if (column == printer->marked)
+        suffix = MARKS[entry->mark];
     bool bold = column == MEDIAN_COLUMN && is_least_median;
     if (column == BEST_COLUMN)
         bold = entry->has_best_run && !printer->has_unlike_runs;
@@ -184,7 +193,9 @@ static int begin_total(Printer *printer, const char *label, double known) {
 
 static void print_means(Printer *printer, const MeanRow *means) {
     const MainTable *content = printer->content;
-    const int decimals = content->as_ratios ? 3 : printer->decimals;
+    int decimals = printer->decimals;
+    if (content->as_ratios)
+        decimals = 3;
     const int row = begin_total(
         printer, means->label,
         content->as_ratios ? NAN : mean_over(content->report, content->known, means->datasets, false));
@@ -198,9 +209,9 @@ static void print_means(Printer *printer, const MeanRow *means) {
     for (const Tally *tally = printer->tallies; tally < printer->end; tally++)
         for (int i = 0; i < printer->columns.count; i++) {
             const ComparisonColumn column = (ComparisonColumn)printer->columns.items[i];
-            const double mean = column == SD_COLUMN ? NAN
-                                                    : tally_mean(content->report, tally, means->datasets,
-                                                                 column, content->as_ratios);
+            double mean = NAN;
+            if (column != SD_COLUMN)
+                mean = tally_mean(content->report, tally, means->datasets, column, content->as_ratios);
             const RowPlace place = place_in(printer, &contest, tally);
             const bool lacks_runs =
                 column == printer->marked && !isnan(mean) && !tally_is_complete(tally, means->datasets);

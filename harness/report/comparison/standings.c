@@ -22,8 +22,10 @@ static void find_best(const Standings *standings, int dataset) {
         const Summary *own = summary_at(standings, i, dataset);
         if (!own || !own->best)
             continue;
-        best_run = !best_run || score_compare(own->best->score, best_run->best->score) < 0 ? own : best_run;
-        best_mean = !best_mean || compare_means(own, best_mean) < 0 ? own : best_mean;
+        if (!best_run || score_compare(own->best->score, best_run->best->score) < 0)
+            best_run = own;
+        if (!best_mean || compare_means(own, best_mean) < 0)
+            best_mean = own;
     }
     for (int i = 0; best_run && i < standings->count; i++) {
         Entry *entry = &standings->tallies[i].entries[dataset];
@@ -38,7 +40,9 @@ static Mark mark_of(RunTest result) {
         return TOO_FEW_RUNS;
     if (!is_significant(result.test))
         return LEVEL;
-    return result.direction < 0 ? BETTER : WORSE;
+    if (result.direction < 0)
+        return BETTER;
+    return WORSE;
 }
 
 static void test_against_control(Standings *standings, int dataset) {
@@ -69,14 +73,18 @@ static Mark outcome(const Standings *standings, const Tally *tally, int dataset)
         return entry->mark;
     if (standings->control) {
         const Summary *control = standings->control->entries[dataset].summary;
-        return control ? (Mark)(LEVEL + compare_means(entry->summary, control)) : UNMARKED;
+        if (!control)
+            return UNMARKED;
+        return (Mark)(LEVEL + compare_means(entry->summary, control));
     }
     int sharing = 0;
     for (int i = 0; entry->has_best_mean && i < standings->count; i++)
         sharing += standings->tallies[i].entries[dataset].has_best_mean;
     if (sharing == 0)
         return WORSE;
-    return sharing == 1 ? BETTER : LEVEL;
+    if (sharing == 1)
+        return BETTER;
+    return LEVEL;
 }
 
 static void add_up(const Standings *standings, Tally *tally, int dataset) {
@@ -123,7 +131,9 @@ double mean_over(const Report *report, const double *values, IntList datasets, b
     }
     if (datasets.count == 0)
         return NAN;
-    return as_ratios ? exp(sum / datasets.count) : sum / datasets.count;
+    if (as_ratios)
+        return exp(sum / datasets.count);
+    return sum / datasets.count;
 }
 
 double tally_mean(const Report *report, const Tally *tally, IntList datasets, ComparisonColumn column,

@@ -16,7 +16,9 @@ static Table *new_test_table(Report *report, const char *name, const char *capti
 static const char *verdict(Test test) {
     if (has_too_few(test))
         return "too few samples";
-    return is_significant(test) ? "significant" : "not significant";
+    if (is_significant(test))
+        return "significant";
+    return "not significant";
 }
 
 static void table_summary_name(Table *table, const Summary *summary) {
@@ -27,7 +29,9 @@ static void add_pair_row(Table *table, const PlanDataset *dataset, const PairOfR
                          bool starts_group) {
     const Test test = pair->result.test;
     const bool is_made = !isnan(test.holm_p);
-    const char *method = test.exact ? "exact" : "normal";
+    const char *method = "normal";
+    if (test.exact)
+        method = "exact";
     table_name(table, dataset->name, dataset->label);
     table_start_group(table, starts_group);
     table_summary_name(table, pair->first);
@@ -112,7 +116,9 @@ void add_pairwise_table(Report *report) {
 }
 
 static const char *friedman_verdict(const Ranking *ranking) {
-    return ranking->is_tested ? verdict(ranking->friedman) : "not tested";
+    if (!ranking->is_tested)
+        return "not tested";
+    return verdict(ranking->friedman);
 }
 
 static const char *friedman_sentence(Pool *pool, const Ranking *ranking) {
@@ -156,9 +162,9 @@ static void add_friedman_table(Report *report, const Ranking *ranking) {
 }
 
 static const char *pair_verdict(const Ranking *ranking, const PairTest *pair) {
-    return !ranking->is_tested || (!has_too_few(pair->test) && !is_significant(ranking->friedman))
-               ? "not tested"
-               : verdict(pair->test);
+    if (!ranking->is_tested || (!has_too_few(pair->test) && !is_significant(ranking->friedman)))
+        return "not tested";
+    return verdict(pair->test);
 }
 
 void add_ranking_tables(Report *report) {

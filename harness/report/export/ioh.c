@@ -22,7 +22,9 @@ static double value_of(const Export *export, Score score) {
 
 /* An external program counts no evaluations, so its CPU milliseconds stand for them. */
 static int64_t evaluations_at(const Record *record, Milestone milestone) {
-    return record->evaluations > 0 ? milestone.evaluations : 2 + milestone.cpu_micros / 1000;
+    if (record->evaluations > 0)
+        return milestone.evaluations;
+    return 2 + milestone.cpu_micros / 1000;
 }
 
 /* Writes the run's rows, and returns its entry in the index. Every run starts at evaluation 1, and has the

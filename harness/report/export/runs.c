@@ -14,7 +14,9 @@
    and the records can give them again, so they are written without a flush. */
 static const char *export_file(Pool *pool, const Report *report, const Record *record, const char *name,
                                bool is_trace) {
-    const int64_t size = is_trace ? record->trace_size : record->timetable_size;
+    int64_t size = record->timetable_size;
+    if (is_trace)
+        size = record->trace_size;
     const char *path = path_join(pool, report->folders.results, name);
     struct stat status;
     Attachments attachments;

@@ -32,7 +32,9 @@ static const char *class_of(const WeekCell *cell) {
         return " class=costly>";
     if (*cell->text)
         return " class=busy>";
-    return cell->unavailable ? " class=closed>" : ">";
+    if (!cell->unavailable)
+        return ">";
+    return " class=closed>";
 }
 
 static bool hold_the_same(const WeekCell *a, const WeekCell *b) {
@@ -113,7 +115,9 @@ bool put_week_page(FILE *out, const Problem *problem, const Source *timetable, c
     html_list(out, "facts", view.course_costs);
     for (int i = 0; i < COUNT(view.parts); i++) {
         const ViewPart *part = &view.parts[i];
-        const int shown = part->most_on_page > 0 ? part->most_on_page : part->names.count;
+        int shown = part->names.count;
+        if (part->most_on_page > 0)
+            shown = part->most_on_page;
         fprintf(out, "<h2 id=%1$s>%1$s</h2>\n", part->heading);
         if (shown < part->names.count)
             fprintf(out,

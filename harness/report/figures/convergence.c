@@ -82,7 +82,9 @@ static double best_at(const Attachments *run, double time) {
 }
 
 static double moment(Range times, int step) {
-    return step == MOMENTS ? times.high : times.low * pow(times.high / times.low, (double)step / MOMENTS);
+    if (step == MOMENTS)
+        return times.high;
+    return times.low * pow(times.high / times.low, (double)step / MOMENTS);
 }
 
 static void add_line(Report *report, Canvas *canvas, const char *data, const Competitor *competitor,

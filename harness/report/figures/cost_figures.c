@@ -23,9 +23,9 @@ static IntList boxed(Report *report, int dataset) {
 
 static const char *box_label(Report *report, int configuration) {
     const Summary *summary = &report->summaries[configuration];
-    return summary->complete == summary->runs
-               ? summary->label
-               : text_format(report->pool, "%s (%d/%d)", summary->label, summary->complete, summary->runs);
+    if (summary->complete == summary->runs)
+        return summary->label;
+    return text_format(report->pool, "%s (%d/%d)", summary->label, summary->complete, summary->runs);
 }
 
 void draw_box(Canvas *canvas, int row, Sample values, int style, Range *range) {

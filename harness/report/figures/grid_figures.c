@@ -78,7 +78,9 @@ static bool is_balanced(const Curve *curve) {
 
 static double height_of(const Curve *curve, const Level *level) {
     const double mean = sample_mean(level->costs);
-    return curve->as_ratios ? exp(mean) : mean;
+    if (curve->as_ratios)
+        return exp(mean);
+    return mean;
 }
 
 /* With the line of the best known costs. */
@@ -141,9 +143,9 @@ static TextList varied_keys(Report *report, const char *algorithm) {
     TextList keys = {0};
     for (int c = 0; c < report->plan.configuration_count; c++) {
         const Configuration *configuration = &report->plan.configurations[c];
-        const TextList pairs = text_equal(configuration->algorithm, algorithm)
-                                   ? text_split(report->pool, configuration->varied, " ")
-                                   : (TextList){0};
+        TextList pairs = (TextList){0};
+        if (text_equal(configuration->algorithm, algorithm))
+            pairs = text_split(report->pool, configuration->varied, " ");
         for (int i = 0; i < pairs.count; i++)
             text_list_add_once(report->pool, &keys,
                                text_copy(report->pool, pairs.items[i], strcspn(pairs.items[i], "=")));

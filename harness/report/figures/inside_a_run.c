@@ -35,8 +35,9 @@ static void draw_costs(Canvas *canvas, const Record *record, Curves curves) {
         const Curve *curve = &curves.items[i];
         if (curve->is_note || is_term(curve) || curve->count == 0)
             continue;
-        const char *style = text_equal(curve->name, BEST_CURVE) ? "linecolor rgb \"#000000\" linewidth 1.5"
-                                                                : "linecolor rgb \"#909090\" linewidth 1";
+        const char *style = "linecolor rgb \"#909090\" linewidth 1";
+        if (text_equal(curve->name, BEST_CURVE))
+            style = "linecolor rgb \"#000000\" linewidth 1.5";
         if (values.low > values.high)
             canvas_begin_panel(canvas, "Cost");
         draw_curve(canvas, curve, text_format(canvas->pool, "%s %s", i == 0 ? "steps" : "lines", style),
@@ -88,7 +89,9 @@ static void add_run(Report *report, const ItemSpec *spec, RunId run, int number)
     draw_costs(&canvas, record, curves);
     draw_terms(&canvas, record, curves);
     draw_notes(report, &canvas, record, curves);
-    const char *name = number == 1 ? spec->name : text_format(report->pool, "%s-%d", spec->name, number);
+    const char *name = spec->name;
+    if (number != 1)
+        name = text_format(report->pool, "%s-%d", spec->name, number);
     const char *caption =
         text_format(report->pool, "%s: %s on %s, repetition %d", item_title(spec, "Inside a run"),
                     configuration_label(report->pool, configuration),

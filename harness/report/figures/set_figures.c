@@ -22,14 +22,17 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
     for (int d = 0; d < datasets; d++) {
         references[d] = best_known_of(&report->plan.datasets[d]);
         known += !isnan(references[d]);
-        references[d] = isnan(references[d]) ? lowest_found(report, d) : references[d];
+        if (isnan(references[d]))
+            references[d] = lowest_found(report, d);
         in_percent |= report->plan.datasets[d].costs_vary_widely;
     }
     for (int d = 0; in_percent && d < datasets; d++)
         if (references[d] == 0)
             text_list_add_once(report->pool, &report->omissions, "A gap to a cost of 0 is in percent of 1.");
     say_if_incomplete(report);
-    const char *reference = known > 0 ? "the best known, or else the best found here" : "the best found here";
+    const char *reference = "the best found here";
+    if (known > 0)
+        reference = "the best known, or else the best found here";
     if (known == datasets)
         reference = "the best known";
     Canvas canvas;
@@ -73,7 +76,9 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
 }
 
 static double median_cost(const Summary *summary) {
-    return summary && summary->median.unplaced == 0 ? summary->median.cost : INFINITY;
+    if (summary && summary->median.unplaced == 0)
+        return summary->median.cost;
+    return INFINITY;
 }
 
 /* One is added to both costs, since the best may be 0. */
@@ -115,7 +120,10 @@ void add_profile_figure(Report *report, const ItemSpec *spec) {
             CANVAS_ROW(&canvas, ratio, 100.0 * within / max_int(ranking->datasets, 1));
             if (ratio == x.high)
                 break;
-            ratio = within < ratios[i].count ? ratios[i].items[within] : x.high;
+            if (within < ratios[i].count)
+                ratio = ratios[i].items[within];
+            else
+                ratio = x.high;
         }
         canvas_curve(&canvas, "%s using 1:2 with steps %s", data, line_style_of(report->pool, style));
         canvas_curve(&canvas, "%s every %d using 1:2 with points %s", data, 1 + ratios[i].count / 6,
@@ -136,8 +144,14 @@ void add_profile_figure(Report *report, const ItemSpec *spec) {
 /* The two that the file names, or the control and the best other, or the two best. */
 static void choose_pair(const Ranking *ranking, const ItemSpec *spec, const Competitor **pair) {
     const bool is_named = spec->selection.algorithms.count == 2;
-    pair[0] = is_named ? &ranking->competitors[0] : ranking->ranked[0];
-    pair[1] = is_named ? &ranking->competitors[ranking->count - 1] : ranking->ranked[1];
+    if (is_named)
+        pair[0] = &ranking->competitors[0];
+    else
+        pair[0] = ranking->ranked[0];
+    if (is_named)
+        pair[1] = &ranking->competitors[ranking->count - 1];
+    else
+        pair[1] = ranking->ranked[1];
     if (!is_named && ranking->control && ranking->control != pair[0])
         pair[1] = ranking->control;
 }

@@ -141,7 +141,9 @@ typedef struct {
 static Ruling by_majority(const Judgement *judgement) {
     if (judgement->in_favour == judgement->against)
         return UNDECIDED;
-    return judgement->in_favour > judgement->against ? HOLDS : FAILS;
+    if (judgement->in_favour > judgement->against)
+        return HOLDS;
+    return FAILS;
 }
 
 /* Two sign tests, one against each end of the margin, which the median's interval stands for. */
@@ -182,22 +184,27 @@ static Judgement judge(Pool *pool, const Claim *claim, Evidence evidence, int ev
         }
     judgement.median = estimate_median(judgement.ratios);
     judgement.test = sign_test(judgement.in_favour, judgement.against);
-    judgement.verdict = is_significant(judgement.test) ? by_majority(&judgement) : UNDECIDED;
+    if (is_significant(judgement.test))
+        judgement.verdict = by_majority(&judgement);
+    else
+        judgement.verdict = UNDECIDED;
     if (claim->is_equivalence)
         test_equivalence(&judgement);
     return judgement;
 }
 
 static const char *ratio_text(Pool *pool, double ratio) {
-    return isinf(ratio) ? "inf" : number_text(pool, ratio, (ratio < 100) + (ratio < 10));
+    if (isinf(ratio))
+        return "inf";
+    return number_text(pool, ratio, (ratio < 100) + (ratio < 10));
 }
 
 static const char *in_range_text(const Judgement *ours, double published) {
     if (isnan(published) || ours->ratios.count == 0)
         return "";
-    return published >= sample_quantile(ours->ratios, 0) && published <= sample_quantile(ours->ratios, 1)
-               ? "yes"
-               : "no";
+    if (published >= sample_quantile(ours->ratios, 0) && published <= sample_quantile(ours->ratios, 1))
+        return "yes";
+    return "no";
 }
 
 static void store_row(Table *table, const Claim *claim, int events, const Judgement *ours,

@@ -43,7 +43,10 @@ static Figures figures_of(Pool *pool, Outcomes outcomes, IntList own) {
     for (int i = 0; i < own.count; i++)
         if (text_equal(outcomes.items[own.items[i]].algorithm, ROLES[VNS]))
             add_k(&figures, &outcomes.items[own.items[i]]);
-    figures.inner_cost = figures.inner_ks > 0 ? figures.inner_cost / figures.inner_ks : NAN;
+    if (figures.inner_ks > 0)
+        figures.inner_cost = figures.inner_cost / figures.inner_ks;
+    else
+        figures.inner_cost = NAN;
     return figures;
 }
 

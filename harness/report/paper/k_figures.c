@@ -87,7 +87,9 @@ static Valley valley_of(Report *report, int events, const char *algorithm) {
         const Series series = costs_by_k(report, d, algorithm);
         if (valley.model.count == 0)
             valley = (Valley){series, NEW(report->pool, Sample, series.count)};
-        double mean = series.count == valley.model.count ? 0 : NAN;
+        double mean = NAN;
+        if (series.count == valley.model.count)
+            mean = 0;
         for (int i = 0; i < series.count && !isnan(mean); i++)
             mean += series.points[i].incomplete || series.points[i].x != valley.model.points[i].x
                         ? NAN

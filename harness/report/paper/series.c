@@ -6,8 +6,9 @@ static int compare_points(const void *a, const void *b) {
     const Point *first = a, *second = b;
     if (first->x != second->x)
         return COMPARE(first->x, second->x);
-    return first->incomplete != second->incomplete ? COMPARE(first->incomplete, second->incomplete)
-                                                   : COMPARE(first->y, second->y);
+    if (first->incomplete == second->incomplete)
+        return COMPARE(first->y, second->y);
+    return COMPARE(first->incomplete, second->incomplete);
 }
 
 void sort_points(Series *series) {

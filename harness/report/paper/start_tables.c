@@ -75,7 +75,9 @@ static void print_facts(Report *report, Table *table, Grid *grid, NameIndex *col
                *whose = shared ? text_format(pool, " of %s", summary->label) : "";
     if (!table_reserve_cells(table, FACT_COUNT + (int)rows->count + 2))
         return;
-    const char *heading = shared ? dataset : text_format(pool, "%s-%s", summary->label, dataset);
+    const char *heading = dataset;
+    if (!shared)
+        heading = text_format(pool, "%s-%s", summary->label, dataset);
     const int column = 1 + names_number(pool, columns, heading);
     *grid_cell(pool, grid, 0, 0) = text_cell("Parameter");
     *grid_cell(pool, grid, 0, column) = text_cell(heading);

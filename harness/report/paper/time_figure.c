@@ -18,8 +18,10 @@ static Series times_by_events(Report *report, const ItemSpec *spec, const char *
             (configuration->time_limit > 0 && spec->is_default))
             continue;
         last_dataset = configuration->dataset;
-        series.label =
-            !series.label || text_equal(series.label, summary->label) ? summary->label : configuration->label;
+        if (!series.label || text_equal(series.label, summary->label))
+            series.label = summary->label;
+        else
+            series.label = configuration->label;
         if (!optimised || !isnan(summary->literal_seconds))
             *PUSH(report->pool, all.points, all.count) =
                 (Point){.x = report->plan.datasets[last_dataset].events,

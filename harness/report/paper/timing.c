@@ -1,22 +1,26 @@
 #include "harness/report/paper/timing.h"
 
 double paper_seconds(const Summary *summary) {
-    return summary->has_literal_runs ? summary->literal_seconds : summary->median_seconds;
+    if (summary->has_literal_runs)
+        return summary->literal_seconds;
+    return summary->median_seconds;
 }
 
 void table_timing(Table *table, const Summary *summary) {
     const char *own = parameter_in(table->pool, summary->configuration->parameters, "evaluator");
     table_seconds(table, paper_seconds(summary));
-    const char *evaluator = own ? own : "";
+    const char *evaluator = "";
+    if (own)
+        evaluator = own;
     table_text(table, summary->has_literal_runs ? "literal" : evaluator);
     table_seconds(table, own && text_equal(own, "literal") ? NAN : summary->median_seconds);
 }
 
 const char *timing_text(Pool *pool, const Summary *summary) {
     const char *own = seconds_text(pool, summary->median_seconds);
-    return isnan(summary->literal_seconds) ? text_format(pool, "%s s", own)
-                                           : text_format(pool, "%s s (optimised: %s s)",
-                                                         seconds_text(pool, summary->literal_seconds), own);
+    if (isnan(summary->literal_seconds))
+        return text_format(pool, "%s s", own);
+    return text_format(pool, "%s s (optimised: %s s)", seconds_text(pool, summary->literal_seconds), own);
 }
 
 const char *timing_note(const Report *report) {

@@ -14,7 +14,9 @@ static const char *point_verdict(const Sweep *sweep, const SweepPoint *point) {
         return "too few orders";
     if (point->as_good)
         return "as good";
-    return point->in_race ? "worse" : "stopped early";
+    if (point->in_race)
+        return "worse";
+    return "stopped early";
 }
 
 static void add_points_table(Report *report, const Sweep *sweeps, int count) {
@@ -55,8 +57,9 @@ static void add_points_table(Report *report, const Sweep *sweeps, int count) {
 static const char *gain_text(Pool *pool, Estimate gain) {
     if (isnan(gain.value))
         return "not measured";
-    return isnan(gain.low) ? text_format(pool, "%.1f%%", gain.value)
-                           : text_format(pool, "%.1f%% (%.1f to %.1f)", gain.value, gain.low, gain.high);
+    if (isnan(gain.low))
+        return text_format(pool, "%.1f%%", gain.value);
+    return text_format(pool, "%.1f%% (%.1f to %.1f)", gain.value, gain.low, gain.high);
 }
 
 static const char *valley_text(Pool *pool, const Sweep *sweep) {
@@ -167,12 +170,17 @@ static void add_recommendations(Report *report, const Sweep *sweeps, int count) 
             describe(report, sweep, recommendation, gains, advice.stream);
     }
     const char *lines = buffer_close(&advice, report->pool);
-    report->advice = *lines ? lines + 1 : NULL;
+    if (*lines)
+        report->advice = lines + 1;
+    else
+        report->advice = NULL;
     report_add_table(report, table);
 }
 
 static const char *admits(Estimate exponent, double value) {
-    return exponent.low <= value && value <= exponent.high ? "compatible" : "rejected";
+    if (exponent.low <= value && value <= exponent.high)
+        return "compatible";
+    return "rejected";
 }
 
 /* A fixed percentage is a fixed k, which is the exponent 0. */

@@ -75,7 +75,10 @@ static Group *group_for(Union *all, Configuration row) {
     const char *key = key_text(all->pool, row.key);
     const int known = names_find(&all->known_keys, key);
     assert(known < all->codes.count);
-    row.code = known >= 0 ? all->codes.items[known] : "";
+    if (known >= 0)
+        row.code = all->codes.items[known];
+    else
+        row.code = "";
     const char *identity = text_format(all->pool, "%d\n%s\n%s\n%.17g %d %d %s", row.dataset,
                                        row.origin.algorithm, row.parameters, row.time_limit,
                                        row.is_calibrated, row.most_builds, *row.code ? row.code : key);
@@ -100,7 +103,8 @@ static int add_batch(Pool *pool, Group *group, Batch batch) {
         const int shared = min_int(same->count, batch.count);
         if (same->key == batch.key) {
             same->count = max_int(same->count, batch.count);
-            same->first_seed = batch.first_seed ? batch.first_seed : same->first_seed;
+            if (batch.first_seed)
+                same->first_seed = batch.first_seed;
             for (int i = 0; i < batch.other_keys.count; i++)
                 text_list_add_once(pool, &same->other_keys, batch.other_keys.items[i]);
         } else if (batch.count > same->count || (batch.count == same->count && batch.key < same->key)) {
@@ -232,8 +236,9 @@ static void name_variants(Union *all) {
 
 static int compare_batches(const void *a, const void *b) {
     const Batch *one = a, *other = b;
-    return one->first_seed != other->first_seed ? COMPARE(one->first_seed, other->first_seed)
-                                                : COMPARE(one->key, other->key);
+    if (one->first_seed == other->first_seed)
+        return COMPARE(one->key, other->key);
+    return COMPARE(one->first_seed, other->first_seed);
 }
 
 /* The batches become the repetitions, in the order of their seeds. */
@@ -275,7 +280,9 @@ static int compare_groups(const void *a, const void *b) {
     const Group *one = *(const Group *const *)a, *other = *(const Group *const *)b;
     if (one->row.dataset != other->row.dataset)
         return COMPARE(one->row.dataset, other->row.dataset);
-    return one->variant != other->variant ? COMPARE(one->variant, other->variant) : COMPARE(one, other);
+    if (one->variant == other->variant)
+        return COMPARE(one, other);
+    return COMPARE(one->variant, other->variant);
 }
 
 void unite_configurations(Pool *pool, Parts parts, Plan *plan, Diag *diag) {

@@ -21,7 +21,9 @@ uint64_t dataset_content(const Part *part, const PlanDataset *dataset, Diag *dia
     if (!results_has_dataset(part->folder, dataset))
         return dataset->fingerprint;
     Problem *problem = results_dataset(part->folder, dataset, diag);
-    const uint64_t fingerprint = problem ? problem->kind->fingerprint(problem) : 0;
+    uint64_t fingerprint = 0;
+    if (problem)
+        fingerprint = problem->kind->fingerprint(problem);
     problem_free(problem);
     return fingerprint;
 }
@@ -101,7 +103,9 @@ static int rank_of_family(const char *family) {
         return 0;
     if (text_equal(family, "held-out"))
         return 1;
-    return *family ? 2 : 3;
+    if (*family)
+        return 2;
+    return 3;
 }
 
 /* These choices do not depend on the order of the parts. */
@@ -156,7 +160,10 @@ static void match_part(Matcher *matcher, Part *part) {
         const bool is_same =
             namesake >= 0 && text_equal(content_key(matcher->pool, dataset),
                                         content_key(matcher->pool, &matcher->plan->datasets[namesake]));
-        part->joined_datasets[d] = is_same ? namesake : -1;
+        if (is_same)
+            part->joined_datasets[d] = namesake;
+        else
+            part->joined_datasets[d] = -1;
     }
     TextList renamed = {0};
     for (int d = 0; d < part->plan.dataset_count; d++) {

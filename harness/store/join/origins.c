@@ -56,9 +56,13 @@ void describe_origins(Pool *pool, Part *part) {
         if (*row->origin.folder)
             continue;
         /* A configuration without runs has the same file as the algorithm's others. */
-        const int witness = *row->code ? c : names_find(&first_with_runs, row->algorithm);
+        int witness = c;
+        if (!*row->code)
+            witness = names_find(&first_with_runs, row->algorithm);
         /* After the plus comes the hash of a user's file or program. */
-        const char *users_code = witness >= 0 ? strchr(plan->configurations[witness].code, '+') : NULL;
+        const char *users_code = NULL;
+        if (witness >= 0)
+            users_code = strchr(plan->configurations[witness].code, '+');
         row->origin = (ConfigurationOrigin){
             .folder = text_format(pool, HASH_FORMAT " %s", id, folder),
             .algorithm = row->algorithm,

@@ -37,7 +37,9 @@ static bool read_single_file(Instance *instance, const Source *source, const For
     Pool pool = {0};
     char *text = xml_decode(&pool, source, instance->encoding, diag);
     const char *root = xml_root(&pool, source);
-    const unsigned char first = text ? (unsigned char)text[strspn(text, " \t\n")] : 0;
+    unsigned char first = 0;
+    if (text)
+        first = (unsigned char)text[strspn(text, " \t\n")];
     const bool is_tim = isdigit(first) || text_has_suffix(path_decompressed(&pool, source->path), ".tim");
     if (!formulation)
         formulation = formulation_find(is_tim ? "PE" : "UD2", NOWHERE, diag);
@@ -61,8 +63,9 @@ static bool read_single_file(Instance *instance, const Source *source, const For
 }
 
 Instance *instance_parse(const DatasetFiles *files, DatasetOptions options, Diag *diag) {
-    const Formulation *formulation =
-        options.formulation ? formulation_find(options.formulation, options.origin, diag) : NULL;
+    const Formulation *formulation = NULL;
+    if (options.formulation)
+        formulation = formulation_find(options.formulation, options.origin, diag);
     if ((options.formulation && !formulation) ||
         (options.encoding && !encoding_check(options.encoding, options.origin, diag)))
         return NULL;

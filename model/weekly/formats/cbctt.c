@@ -45,7 +45,9 @@ typedef struct {
 /* A title may lack its closing mark. */
 static bool at_title(const Reader *reader, const char *title) {
     const size_t length = strlen(title) - 1;
-    const char *word = reader->in.words.count == 1 ? reader->in.words.items[0] : "";
+    const char *word = "";
+    if (reader->in.words.count == 1)
+        word = reader->in.words.items[0];
     return strncasecmp(word, title, length) == 0 && strspn(word + length, ":.") == strlen(word + length);
 }
 

@@ -124,7 +124,9 @@ static const char *likely_cause(Pool *pool, const Instance *instance, const Entr
 }
 
 static const char *describe_unknown(Pool *pool, const Reader *reader, const Entry *first, int unknown) {
-    const Kind kind = first->course < 0 ? COURSE : ROOM;
+    Kind kind = ROOM;
+    if (first->course < 0)
+        kind = COURSE;
     const char *name = first->words[kind == COURSE ? COURSE_WORD : ROOM_WORD];
     const Resources *known = &reader->instance->resources[kind];
     const char *nearest = names_nearest(name, NAMES_OF(pool, known->items, known->count));

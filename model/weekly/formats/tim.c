@@ -37,7 +37,8 @@ static int next_number(Reader *reader, const char *part, int least, int most) {
     int64_t value = 0;
     for (; *end >= '0' && *end <= '9' && value <= NO_LIMIT; end++)
         value = 10 * value + (*end - '0');
-    value = *word == '-' ? -value : value;
+    if (*word == '-')
+        value = -value;
     reader->rest = end;
     if (end > digits && (unsigned char)*end <= ' ' && value >= least && value <= most)
         return (int)value;

@@ -133,7 +133,9 @@ bool timetable_parse(Pool *pool, const Instance *instance, const Source *source,
 }
 
 static const char *shown_name(const Resource *resource) {
-    return resource->label ? resource->label : resource->name;
+    if (resource->label)
+        return resource->label;
+    return resource->name;
 }
 
 static void put_names(FILE *out, const Instance *instance, const Event *event, Place place) {
@@ -155,7 +157,9 @@ static void put_names(FILE *out, const Instance *instance, const Event *event, P
 static void put_event(FILE *out, const Instance *instance, PlacedEvent placed, bool as_csv) {
     const Event *event = &instance->events[placed.event];
     const Place place = placed.place;
-    const char *room = is_placed(place) ? resource_at(instance, ROOM, place.room)->name : "";
+    const char *room = "";
+    if (is_placed(place))
+        room = resource_at(instance, ROOM, place.room)->name;
     if (as_csv) {
         csv_put(out, event->name, ',');
         if (is_placed(place))

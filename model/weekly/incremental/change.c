@@ -4,7 +4,9 @@
 #include "support/vectors.h"
 
 static inline int positive(int value) {
-    return value > 0 ? value : 0;
+    if (value > 0)
+        return value;
+    return 0;
 }
 
 /* Each of these prices one move. With `keep` it leaves the move in the counts, for the next to see. */
@@ -68,7 +70,9 @@ ALWAYS_INLINE Cost shift_attendees(Schedule *schedule, Kind kind, const EventFac
 ALWAYS_INLINE Cost shift(Schedule *schedule, const Move *move, bool keep) {
     const EventFacts *facts = &schedule->engine->facts[move->event];
     const Place from = move->from, to = move->to;
-    Cost added = schedule->rooms_used ? shift_rooms(schedule, facts->course, from.room, to.room, keep) : 0;
+    Cost added = 0;
+    if (schedule->rooms_used)
+        added = shift_rooms(schedule, facts->course, from.room, to.room, keep);
     if (from.day == to.day && from.period == to.period)
         return added;
     if (schedule->days_missing)

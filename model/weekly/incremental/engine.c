@@ -50,7 +50,10 @@ static void set_rules(Engine *engine) {
                        .last = weights[LAST_PERIOD],
                        .long_run = weights[LONG_RUNS],
                        .last_period = periods_from(instance->periods - 1, 1)};
-    group->late_periods = instance->late_from < MOST_PERIODS ? ~(Periods)0 << instance->late_from : 0;
+    if (instance->late_from < MOST_PERIODS)
+        group->late_periods = ~(Periods)0 << instance->late_from;
+    else
+        group->late_periods = 0;
     group->largest_step = group->gap * instance->periods + 2 * group->isolated + group->late + group->last +
                           3 * group->long_run + weights[SINGLE_DAYS] +
                           weights[STUDENT_LOAD] * (instance->min_daily + 1);
@@ -72,7 +75,9 @@ static void set_rules(Engine *engine) {
 
 static int compare_rooms(const void *a, const void *b, void *context) {
     const int *seats = context, first = *(const int *)a, second = *(const int *)b;
-    return seats[first] != seats[second] ? COMPARE(seats[first], seats[second]) : COMPARE(first, second);
+    if (seats[first] == seats[second])
+        return COMPARE(first, second);
+    return COMPARE(seats[first], seats[second]);
 }
 
 /* Events that take any room with enough seats share the tail of one sorted list. */
@@ -94,8 +99,12 @@ static void set_rooms(Pool *pool, const Engine *engine, const Event *event, Even
         facts->room_count = engine->room_count - low;
         return;
     }
-    const int count = event->rooms.count > 0 ? event->rooms.count : engine->room_count;
-    const int *candidates = event->rooms.count > 0 ? event->rooms.items : sorted;
+    int count = engine->room_count;
+    if (event->rooms.count > 0)
+        count = event->rooms.count;
+    const int *candidates = sorted;
+    if (event->rooms.count > 0)
+        candidates = event->rooms.items;
     int *rooms = event->rooms.count > 0 ? *storage : NEW(pool, int, count);
     *storage += event->rooms.count;
     for (int i = 0; i < count; i++)
@@ -137,7 +146,9 @@ static const Periods *closed_periods(Pool *pool, const Instance *instance, const
         if (closed)
             closed[day] = unavailable;
     }
-    return closed ? closed : ALWAYS_OPEN;
+    if (closed)
+        return closed;
+    return ALWAYS_OPEN;
 }
 
 static void set_tasks(Pool *pool, Engine *engine, const int *sorted_rooms) {
@@ -228,7 +239,9 @@ Cost engine_cost_unit(const Engine *engine) {
             unit = other;
             other = rest;
         }
-    return unit > 0 ? unit : 1;
+    if (unit > 0)
+        return unit;
+    return 1;
 }
 
 bool engine_events_alike(const Engine *engine, int one, int other) {

@@ -58,7 +58,9 @@ Cost engine_cost_unit(const Engine *engine);
 __attribute__((pure)) Cost day_cost_computed(const DayRule *rule, Periods busy);
 
 static inline Cost day_cost(const DayRule *rule, Periods busy) {
-    return rule->table ? rule->table[busy] : day_cost_computed(rule, busy);
+    if (rule->table)
+        return rule->table[busy];
+    return day_cost_computed(rule, busy);
 }
 
 static inline const DayRule *rule_of(const Engine *engine, const EventFacts *facts, int attendee) {
@@ -67,7 +69,9 @@ static inline const DayRule *rule_of(const Engine *engine, const EventFacts *fac
 
 /* The attendees before this one are those whose days cost something. */
 static inline int costly_attendees(const Engine *engine, const EventFacts *facts) {
-    return engine->rules[LECTURER].has_cost ? facts->attendee_count : facts->group_count;
+    if (engine->rules[LECTURER].has_cost)
+        return facts->attendee_count;
+    return facts->group_count;
 }
 
 static inline Periods isolated_periods(Periods busy) {

@@ -1,7 +1,9 @@
 #include "model/weekly/incremental/priced_terms.h"
 
 TermSet terms_of_busy_periods(Kind kind) {
-    const TermScope scope = kind == GROUP ? SCOPE_GROUP_DAY : SCOPE_LECTURER_DAY;
+    TermScope scope = SCOPE_LECTURER_DAY;
+    if (kind == GROUP)
+        scope = SCOPE_GROUP_DAY;
     return terms_of_scope(scope) & terms_that_depend(ON_TIMES);
 }
 

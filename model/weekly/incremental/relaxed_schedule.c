@@ -43,7 +43,9 @@ static Cost cost_of_day(const RelaxedSchedule *relaxed, Kind kind, int row, int 
     const Agenda day = {.instance = engine->instance,
                         .taught = &relaxed->bookings[(size_t)row * (size_t)engine->periods],
                         .load = relaxed->loads[row]};
-    const Cost for_the_day = kind == LECTURER ? engine->weights[LECTURER_DAYS] : 0;
+    Cost for_the_day = 0;
+    if (kind == LECTURER)
+        for_the_day = engine->weights[LECTURER_DAYS];
     return for_the_day + terms_cost(&day, relaxed->daily_terms[kind]);
 }
 
@@ -61,7 +63,9 @@ static Cost book_attendees(RelaxedSchedule *relaxed, const EventFacts *facts, Pl
             *busy ^= (Periods)flips << period;
         }
         relaxed->loads[row] += step * facts->duration;
-        const Kind kind = i < facts->group_count ? GROUP : LECTURER;
+        Kind kind = LECTURER;
+        if (i < facts->group_count)
+            kind = GROUP;
         if (!engine->rules[kind].has_cost)
             continue;
         const Cost cost = cost_of_day(relaxed, kind, row, periods_count(*busy));
@@ -115,7 +119,10 @@ static void toggle(RelaxedSchedule *relaxed, int event, Place place, int step) {
         schedule->score.cost -= joint_cost_around(relaxed, event, place.day);
     schedule->score.cost += book_attendees(relaxed, &engine->facts[event], place, step);
     schedule_count_event(schedule, &engine->facts[event], place, step);
-    schedule->places[event] = step > 0 ? place : UNPLACED;
+    if (step > 0)
+        schedule->places[event] = place;
+    else
+        schedule->places[event] = UNPLACED;
     if (engine->has_joint_terms)
         schedule->score.cost += joint_cost_around(relaxed, event, place.day);
 }

@@ -9,7 +9,9 @@
 static void *carve(Schedule *schedule, bool wanted, size_t count, size_t size) {
     if (!wanted)
         return NULL;
-    void *part = schedule->block ? schedule->block + schedule->size : NULL;
+    void *part = NULL;
+    if (schedule->block)
+        part = schedule->block + schedule->size;
     schedule->size += (count * size + 7) / 8 * 8;
     return part;
 }
@@ -116,8 +118,9 @@ Periods schedule_free_starts(const Schedule *schedule, int event, int day) {
     }
     const Periods starts =
         periods_from(0, engine->periods - facts->duration + 1) & ~starts_touching(taken, facts->duration);
-    return engine->instance->has_precedence ? starts & schedule_starts_in_order(schedule, event, day)
-                                            : starts;
+    if (!engine->instance->has_precedence)
+        return starts;
+    return starts & schedule_starts_in_order(schedule, event, day);
 }
 
 bool schedule_admits(const Schedule *schedule, int event, Place place) {
@@ -206,9 +209,9 @@ static int added_unpaired_periods(const Schedule *schedule, const EventFacts *fa
 Cost schedule_joint_cost(const Schedule *schedule, int event, Place place) {
     const Engine *engine = schedule->engine;
     const EventFacts *facts = &engine->facts[event];
-    Cost cost = schedule->building_at
-                    ? engine->weights[TRAVEL_DISTANCE] * travelling_students(schedule, facts, place)
-                    : 0;
+    Cost cost = 0;
+    if (schedule->building_at)
+        cost = engine->weights[TRAVEL_DISTANCE] * travelling_students(schedule, facts, place);
     if (engine->weights[DOUBLE_LECTURES] != 0 &&
         resource_at(engine->instance, COURSE, facts->course)->double_lectures)
         cost += engine->weights[DOUBLE_LECTURES] * added_unpaired_periods(schedule, facts, place);

@@ -70,7 +70,9 @@ static inline int schedule_events_in_room(const Schedule *schedule, int course, 
     if (schedule_counts_each_room(schedule, course))
         return schedule->events_in_room[schedule->engine->room_counts_at[course] + (size_t)room];
     const int *count = schedule_listed_room(schedule, course, room);
-    return count ? *count : 0;
+    if (count)
+        return *count;
+    return 0;
 }
 
 /* Returns the new count. */

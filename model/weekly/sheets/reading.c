@@ -35,13 +35,17 @@ static CsvTable table_of(const Reading *reading, const Sheet *sheet) {
 static const char *meaning_of(const CsvTable *table, const CsvTitle *title) {
     if (title->is_repeat && title->is_combined)
         return table->columns[title->repeated].name;
-    return title->column == NO_COLUMN ? IGNORED_WORD : table->columns[title->column].name;
+    if (title->column == NO_COLUMN)
+        return IGNORED_WORD;
+    return table->columns[title->column].name;
 }
 
 static const char *why_of(const CsvTitle *title) {
     if (title->is_mapped)
         return "the mapping";
-    return title->column == NO_COLUMN && !title->is_combined ? "not read" : "its name";
+    if (title->column == NO_COLUMN && !title->is_combined)
+        return "not read";
+    return "its name";
 }
 
 static void put_table(const Reading *reading) {
@@ -84,7 +88,9 @@ static const char *title_for_key(Pool *pool, const CsvTable *table, int place) {
     bool is_clear = *loose != '\0';
     for (int i = 0; i < place; i++)
         is_clear &= !text_equal(loose_name(pool, table->titles[i].text), loose);
-    return is_clear ? text_trim(pool, key, strlen(key)) : text_format(pool, "%d", place + 1);
+    if (is_clear)
+        return text_trim(pool, key, strlen(key));
+    return text_format(pool, "%d", place + 1);
 }
 
 static bool lacks(const CsvTable *table, int column) {
@@ -118,8 +124,9 @@ static bool lacks_any(const CsvTable *table) {
 /* How many of the columns of that role the sheet has. */
 static int likeness(const Reading *reading, const Sheet *sheet, DatasetFile role) {
     CsvTable table = dataset_table(reading->pool, role, edition_of(SHEETS_OF_TODAY));
-    const char *text =
-        sheet->text.bytes ? decode(reading->pool, &sheet->text, (Encoding){0}, &(Diag){0}) : NULL;
+    const char *text = NULL;
+    if (sheet->text.bytes)
+        text = decode(reading->pool, &sheet->text, (Encoding){0}, &(Diag){0});
     if (!text)
         return 0;
     csv_read_header(reading->pool, text, &table, &(Diag){0});

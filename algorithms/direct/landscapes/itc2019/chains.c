@@ -111,7 +111,9 @@ static int time_following_ties(const SemesterState *state, const ClassState *ent
             wanted.end = other.end;
         }
     }
-    return wanted.days == before.days && wanted.start == before.start ? -1 : time_like(entry, wanted);
+    if (wanted.days == before.days && wanted.start == before.start)
+        return -1;
+    return time_like(entry, wanted);
 }
 
 /* Replaces `best` if a free place at this surveyed time costs less than it. False if the time has no room to
@@ -169,7 +171,9 @@ static Offer cheapest_of_a_few(SemesterState *state, Undo was, int first_time, C
         bound = best.price - 1;
     Offer other = {NO_POSITION, 0};
     other.position = find_free_place(state, was.entry, first_time, bound, &other.price);
-    return other.position != NO_POSITION ? other : best;
+    if (other.position != NO_POSITION)
+        return other;
+    return best;
 }
 
 /* A time whose own penalty is within the slack, and at which the survey, if any, sees few in the way. -1 if
@@ -179,7 +183,9 @@ static int draw_time(SemesterState *state, int number, Survey *survey, Cost slac
     const Cost weight = state->semester->weights[TIME_TERM];
     if (!entry->has_survey) {
         const int time = entry->times.items[draw(state, entry->times.count)];
-        return entry->own->times[time].penalty * weight <= slack ? time : -1;
+        if (entry->own->times[time].penalty * weight <= slack)
+            return time;
+        return -1;
     }
     const int time = survey_take_any(state, survey, &survey->easy);
     if (time >= 0)

@@ -55,7 +55,9 @@ int free_place_at(SemesterState *state, int number, int time, Cost bound) {
         !add_rule_blockers(state, number, &(Meeting){own->times[time].time, ANY_ROOM}, &blockers))
         return NO_POSITION;
     const int room = find_free_room(state, number, time, blockers.room_matters, bound);
-    return room < 0 ? NO_POSITION : time * own->room_count + room;
+    if (room < 0)
+        return NO_POSITION;
+    return time * own->room_count + room;
 }
 
 int find_free_place(SemesterState *state, int number, int first_time, Cost bound, Cost *price) {

@@ -118,7 +118,9 @@ static bool is_same_place(Place one, Place other) {
 
 static int position_at(const Landscape *landscape, int entry, Place place) {
     const Semester *semester = ((const SemesterState *)landscape)->semester;
-    const int rooms = entry < semester->class_count ? semester->classes[entry].room_count : 1;
+    int rooms = 1;
+    if (entry < semester->class_count)
+        rooms = semester->classes[entry].room_count;
     const int count = position_count(landscape, entry);
     for (int first = 0; first < count; first += rooms) {
         const Place time = place_of(landscape, entry, first);

@@ -15,15 +15,20 @@ enum {
 
 static void move_student(SemesterState *state, const Walk *walk) {
     const int request = state->flexible.items[draw(state, state->flexible.count)];
-    const int most_added_clashes = happens(state, STUDENT_MOVES_SIDEWAYS) ? 0 : -1;
+    int most_added_clashes = -1;
+    if (happens(state, STUDENT_MOVES_SIDEWAYS))
+        most_added_clashes = 0;
     Trial trial = trial_begin(state, walk, MOVE_STUDENT, 0);
     trial_end(state, &trial, request_improve(state, request, most_added_clashes));
 }
 
 static int draw_placed(SemesterState *state) {
-    const int number =
-        state->movable.count > 0 ? state->movable.items[draw(state, state->movable.count)] : NOBODY;
-    return number != NOBODY && positions_of(state)[number] != NO_POSITION ? number : NOBODY;
+    int number = NOBODY;
+    if (state->movable.count > 0)
+        number = state->movable.items[draw(state, state->movable.count)];
+    if (number != NOBODY && positions_of(state)[number] != NO_POSITION)
+        return number;
+    return NOBODY;
 }
 
 /* True if a placed class costs more than its least, students aside. */
@@ -132,7 +137,9 @@ static int propose_sections(SemesterState *state, int request, int combination, 
             *price = own;
         }
     }
-    return is_found ? 2 : 0;
+    if (is_found)
+        return 2;
+    return 0;
 }
 
 int semester_propose(Landscape *landscape, int entry, int position, Assignment *assignments, Cost *price) {

@@ -225,15 +225,18 @@ static int compare_students(const void *a, const void *b, void *context) {
     for (int i = 0; i < one.count && i < other.count; i++)
         if (one.items[i] != other.items[i])
             return COMPARE(one.items[i], other.items[i]);
-    return one.count != other.count ? COMPARE(one.count, other.count)
-                                    : COMPARE(*(const int *)a, *(const int *)b);
+    if (one.count != other.count)
+        return COMPARE(one.count, other.count);
+    return COMPARE(*(const int *)a, *(const int *)b);
 }
 
 static int compare_popularity(const void *a, const void *b, void *courses) {
     const int one = *(const int *)a, other = *(const int *)b;
     const int difference =
         ((const Course *)courses)[other].requests.count - ((const Course *)courses)[one].requests.count;
-    return difference != 0 ? difference : COMPARE(one, other);
+    if (difference != 0)
+        return difference;
+    return COMPARE(one, other);
 }
 
 /* Like students fill the sections in turn, so that few classes have students in common. */

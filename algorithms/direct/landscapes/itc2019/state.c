@@ -198,7 +198,9 @@ static Cost lists_price(SemesterState *state, int number, const Meeting *meeting
                        rule_penalty_for(state->semester, list->rule, list->excess);
     }
     state->meetings[number].time.days = 0;
-    return breaks ? NO_WAY : penalty * state->semester->weights[DISTRIBUTION_TERM];
+    if (breaks)
+        return NO_WAY;
+    return penalty * state->semester->weights[DISTRIBUTION_TERM];
 }
 
 static inline Cost price(SemesterState *state, int number, int position, Cost bound, bool must_hold) {

@@ -37,7 +37,9 @@ static inline int clashes_up_to(const SemesterState *state, int request, int com
 }
 
 int request_clashes(const SemesterState *state, int request, int combination) {
-    return combination == NO_POSITION ? 0 : clashes_up_to(state, request, combination, INT32_MAX);
+    if (combination == NO_POSITION)
+        return 0;
+    return clashes_up_to(state, request, combination, INT32_MAX);
 }
 
 void request_assign(SemesterState *state, int request, int combination) {
@@ -45,7 +47,9 @@ void request_assign(SemesterState *state, int request, int combination) {
     const int none = state->semester->class_count;
     int *attended = state->attended + state->attended_from[request];
     for (int i = 0; i < course->width; i++) {
-        const int next = combination == NO_POSITION ? none : combination_at(course, combination)[i];
+        int next = none;
+        if (combination != NO_POSITION)
+            next = combination_at(course, combination)[i];
         if (next == attended[i])
             continue;
         if (attended[i] != none) {
@@ -84,7 +88,10 @@ static void count_common(SemesterState *state, SharedStudents *shared, int other
         (const int *)wmemchr((const wchar_t *)shared->others, (wchar_t)other, (size_t)shared->count);
     const int at = found ? (int)(found - shared->others) : shared->count++;
     shared->others[at] = other;
-    shared->students[at] = found ? shared->students[at] + step : step;
+    if (found)
+        shared->students[at] = shared->students[at] + step;
+    else
+        shared->students[at] = step;
     if (shared->students[at] == 0) {
         shared->count--;
         shared->others[at] = shared->others[shared->count];
@@ -112,7 +119,9 @@ void request_change(SemesterState *state, int request, int combination) {
                          (request_clashes(state, request, combination) -
                           request_clashes(state, request, combination_of(state, request)));
     for (int i = 0; i < course->width; i++) {
-        const int next = combination == NO_POSITION ? none : combination_at(course, combination)[i];
+        int next = none;
+        if (combination != NO_POSITION)
+            next = combination_at(course, combination)[i];
         before[i] = attended[i];
         if (next == before[i] || state->semester->weights[STUDENT_TERM] == 0)
             continue;
@@ -173,7 +182,9 @@ bool request_improve(SemesterState *state, int request, int allowed) {
     int best = NO_POSITION, least = clashes + allowed + 1, full = NOBODY, least_if_full = least;
     for (int i = 0; i < min_int(count, COMBINATIONS_TRIED) && least > 0; i++) {
         const int combination = count > COMBINATIONS_TRIED ? draw(state, count) : (first + i) % count;
-        const int then = combination == own ? least : clashes_up_to(state, request, combination, least - 1);
+        int then = least;
+        if (combination != own)
+            then = clashes_up_to(state, request, combination, least - 1);
         if (then >= least)
             continue;
         const int without_seat = request_full_class(state, request, combination);

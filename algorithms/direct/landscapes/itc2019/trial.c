@@ -170,7 +170,9 @@ bool trial_end(SemesterState *state, Trial *trial, bool is_whole) {
 
 int trial_withdraw(SemesterState *state, const Trial *trial, bool is_whole, Assignment *assignments,
                    Cost *price) {
-    const int count = is_whole && state->broken == 0 ? list_changes(state, assignments) : 0;
+    int count = 0;
+    if (is_whole && state->broken == 0)
+        count = list_changes(state, assignments);
     *price = state->score.cost - trial->cost_before;
     undo(state, trial);
     return count;

@@ -117,7 +117,9 @@ bool kempe_chain(Proposer *proposer, Change *change, int event, int slot, bool t
         const int member = chain.events[i];
         const EventState *own = &table->states[member];
         for (int at = across(&chain, own->slot), end = at + own->duration; at < end; at++) {
-            const int occupant = through_rooms ? occupant_at(table, at, own->room) : VACANT;
+            int occupant = VACANT;
+            if (through_rooms)
+                occupant = occupant_at(table, at, own->room);
             if (!join_blockers(proposer, &chain, member, at) || occupant == SHUT ||
                 (occupant >= 0 && !join(proposer, &chain, occupant)))
                 return false;

@@ -12,7 +12,10 @@ static void mark(ConflictTable *table, int event, bool present) {
         uint32_t *cells = table->cells + slot;
         for (int i = 0; i < count; i++)
             cells[conflicting[i]] += tag;
-        table->occupants[slot * table->rooms + own->room] = present ? event : VACANT;
+        if (present)
+            table->occupants[slot * table->rooms + own->room] = event;
+        else
+            table->occupants[slot * table->rooms + own->room] = VACANT;
         table->occupant_rows[slot * table->rooms + own->room] = (uint8_t)(own->row % SIGNATURE_BITS);
     }
 }
@@ -103,7 +106,10 @@ static bool add_event_states(Pool *pool, ConflictTable *table, const Schedule *b
                 table->conflicting_rows[rows[e]].words[bit / 64] |= UINT64_C(1) << bit % 64;
             }
         }
-        own->first_period = e > 0 ? own[-1].first_period + own[-1].duration : 0;
+        if (e > 0)
+            own->first_period = own[-1].first_period + own[-1].duration;
+        else
+            own->first_period = 0;
         own->takes_any_room = facts->room_count == engine->room_count;
         own->first_roomy = 0;
         while (own->first_roomy + 1 < facts->room_count &&

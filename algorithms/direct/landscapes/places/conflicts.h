@@ -79,5 +79,7 @@ static inline int *link_after(const ConflictTable *table, int event, int slot) {
 
 /* The next event in this one's room in this slot, or VACANT. */
 static inline int next_occupant(const ConflictTable *table, int event, int slot) {
-    return table->next_occupants ? *link_after(table, event, slot) : VACANT;
+    if (!table->next_occupants)
+        return VACANT;
+    return *link_after(table, event, slot);
 }

@@ -36,7 +36,9 @@ static inline bool try_move(PlaceState *state, const Walk *walk) {
         (walk->neighbourhood != KEMPE_CHAINS && change.count > 1 + (int)walk->neighbourhood))
         return false;
     const bool is_swap = (state->proposer.kind == MOVE_SINGLE) & (change.count == 2);
-    const MoveKind kind = is_swap ? MOVE_SWAP : state->proposer.kind;
+    MoveKind kind = state->proposer.kind;
+    if (is_swap)
+        kind = MOVE_SWAP;
     landscape->tallies[kind].tried++;
     if (!change_try(&state->schedule, &change, walk_allowance(walk, landscape)))
         return false;
@@ -199,7 +201,9 @@ static int propose_chain(Landscape *landscape, int event, int position, Assignme
         return price_move(landscape, assignments, count, price) ? count : 0;
     Change change;
     whole_list_change(&state->whole, assignments, count, &change);
-    return change_price(&state->schedule, &change, price) ? count : 0;
+    if (change_price(&state->schedule, &change, price))
+        return count;
+    return 0;
 }
 
 /* Among equals, the one with the fewest seats. `room_costs` are those of the event's rooms. */
@@ -221,7 +225,8 @@ static LandscapeInsertion cheapest_room(const PlaceState *state, int event, Plac
         const Cost cost = room_costs[i] + (has_joint_terms ? schedule_joint_cost(schedule, event, place) : 0);
         const uint64_t rank = ((uint64_t)cost + offset) | -(uint64_t)((taken[place.room * days] & own) != 0);
         cheapest = either(rank < least, place.room, cheapest);
-        least = rank < least ? rank : least;
+        if (rank < least)
+            least = rank;
     }
     place.room = cheapest;
     return (LandscapeInsertion){cheapest < 0 ? NO_POSITION : position_of(engine, place),

@@ -25,8 +25,12 @@ static inline bool swap(const ConflictTable *table, Change *change, int one, int
     const EventState *a = &table->states[one], *b = &table->states[other];
     if (!b->movable || !time_is_free(table, other, a->slot, one) || !time_is_free(table, one, b->slot, other))
         return false;
-    const int a_room = !trade_rooms && room_is_free(table, one, b->slot, a->room, other) ? a->room : b->room;
-    const int b_room = !trade_rooms && room_is_free(table, other, a->slot, b->room, one) ? b->room : a->room;
+    int a_room = b->room;
+    if (!trade_rooms && room_is_free(table, one, b->slot, a->room, other))
+        a_room = a->room;
+    int b_room = a->room;
+    if (!trade_rooms && room_is_free(table, other, a->slot, b->room, one))
+        b_room = b->room;
     if (!allows(table, one, a_room) || !allows(table, other, b_room))
         return false;
     if (a->duration != b->duration) {

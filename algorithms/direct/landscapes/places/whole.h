@@ -34,8 +34,9 @@ void whole_list_change(const WholeState *whole, const Assignment *assignments, i
 int whole_find_chain(WholeState *whole, int event, int position, Assignment *assignments);
 
 static inline int position_of(const Engine *engine, Place place) {
-    return is_placed(place) ? slot_of(engine->instance, place) * engine->room_count + place.room
-                            : NO_POSITION;
+    if (!is_placed(place))
+        return NO_POSITION;
+    return slot_of(engine->instance, place) * engine->room_count + place.room;
 }
 
 static inline Place place_at(const WholeState *whole, int position) {

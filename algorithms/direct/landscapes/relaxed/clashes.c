@@ -62,7 +62,9 @@ static void mark_cells(const Clashes *clashes, const EventState *own, int slot, 
 
 /* What one more event adds in a room with so many. Post-enrolment counts pairs. */
 static int room_clashes(const Clashes *clashes, int occupants) {
-    return clashes->pair_counts ? occupants : occupants > 0;
+    if (clashes->pair_counts)
+        return occupants;
+    return occupants > 0;
 }
 
 static int count_out_of_order(const Clashes *clashes, int event) {

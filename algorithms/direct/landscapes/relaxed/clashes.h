@@ -29,7 +29,9 @@ static inline int64_t clashes_total(const Clashes *clashes) {
 
 /* An event's own row comes first in its list. */
 static inline int clashes_with_itself(const Clashes *clashes, const EventState *own) {
-    return clashes->pair_counts ? clashes->pair_counts[own->row][0] : 1;
+    if (!clashes->pair_counts)
+        return 1;
+    return clashes->pair_counts[own->row][0];
 }
 
 /* It is exact for up to SIGNATURE_BITS rows. */

@@ -139,7 +139,9 @@ static bool is_open(Landscape *landscape, int event, int position) {
 static int propose_chain(Landscape *landscape, int event, int position, Assignment *assignments,
                          Cost *price) {
     const int count = whole_find_chain((WholeState *)landscape, event, position, assignments);
-    return count > 0 && relaxed_price(landscape, assignments, count, price) ? count : 0;
+    if (count > 0 && relaxed_price(landscape, assignments, count, price))
+        return count;
+    return 0;
 }
 
 static void blame_relaxed(Landscape *landscape, const Blame *blame) {

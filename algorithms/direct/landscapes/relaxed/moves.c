@@ -62,7 +62,9 @@ static bool try_move_or_swap(RelaxedState *state, const Walk *walk, Draw draw, b
     const EventState *own = &table->states[draw.event];
     const int occupant = occupant_at(table, draw.slot, draw.room);
     const bool swaps = may_swap && occupant >= 0 && occupant != draw.event;
-    const MoveKind kind = swaps ? MOVE_SWAP : MOVE_SINGLE;
+    MoveKind kind = MOVE_SINGLE;
+    if (swaps)
+        kind = MOVE_SWAP;
     if (draw.slot == own->slot && draw.room == own->room)
         return false;
     Change change;
@@ -122,8 +124,10 @@ static void draw_batch(RelaxedState *state, Neighbourhood neighbourhood, Batch *
     uint64_t random = state->proposer.random;
     const uint64_t choices = random_step(&random);
     uint32_t bits = (uint32_t)(choices >> 32);
-    batch->kind =
-        neighbourhood == KEMPE_CHAINS ? draw_kind(&state->proposer, (uint32_t)choices) : MOVE_SINGLE;
+    if (neighbourhood == KEMPE_CHAINS)
+        batch->kind = draw_kind(&state->proposer, (uint32_t)choices);
+    else
+        batch->kind = MOVE_SINGLE;
     batch->keeps_slot = batch->kind == MOVE_SINGLE && chance(&bits, KEEPS_SLOT);
     batch->keeps_room = batch->kind == MOVE_SINGLE && !batch->keeps_slot && chance(&bits, KEEPS_ROOM);
     batch->may_swap = neighbourhood != SINGLE_MOVES && !chance(&bits, SHARES_ROOM);
@@ -132,9 +136,12 @@ static void draw_batch(RelaxedState *state, Neighbourhood neighbourhood, Batch *
         uint32_t event_bits = (uint32_t)both, place_bits = (uint32_t)(both >> 32);
         const int event = table->movable.items[random_take(&event_bits, table->movable.count)];
         const EventState *own = &table->states[event];
-        const int slot =
-            batch->keeps_slot ? own->slot : own->starts[random_take(&place_bits, own->start_count)];
-        const int room = batch->keeps_room ? own->room : random_room(table, event, &place_bits);
+        int slot = own->slot;
+        if (!batch->keeps_slot)
+            slot = own->starts[random_take(&place_bits, own->start_count)];
+        int room = own->room;
+        if (!batch->keeps_room)
+            room = random_room(table, event, &place_bits);
         *draw = (Draw){event, slot, room, event_bits};
     }
     state->proposer.random = random;
@@ -176,7 +183,9 @@ static uint64_t sift(RelaxedState *state, const Batch *batch, Cost ceiling) {
     state->whole.landscape.tallies[MOVE_SINGLE].tried -= swaps;
     state->whole.landscape.tallies[MOVE_SWAP].tried += swaps;
     const bool bound_holds = table->engine->longest_duration == 1 && !batch->keeps_slot;
-    return bound_holds ? hopeful : UINT64_MAX;
+    if (bound_holds)
+        return hopeful;
+    return UINT64_MAX;
 }
 
 static bool try_draw(RelaxedState *state, const Walk *walk, const Batch *batch, Draw draw) {

@@ -13,7 +13,8 @@ ALWAYS_INLINE void extend(const SlotPair *pair, Chain *chain, bool prices) {
             Indices linked = 0;
             for (Indices left = chain->sides[side] & ~done[side]; left; left &= left - 1) {
                 linked |= pair->links[side][lowest_bit(left)];
-                chain->cost += prices ? pair->costs[side][lowest_bit(left)] : 0;
+                if (prices)
+                    chain->cost += pair->costs[side][lowest_bit(left)];
             }
             done[side] = chain->sides[side];
             chain->sides[!side] |= linked & SLOT_INDICES;
@@ -63,7 +64,9 @@ ALWAYS_INLINE int cost_between_days(const SlotState *state, int type, const Slot
     const IntList attendees = state->types[type].attendees;
     const int from_day = from->day, to_day = to->day;
     const uint32_t leaving = 1U << from->period, arriving = 1U << to->period;
-    int cost = state->day_weight != 0 ? cost_of_days(&state->day_shifts[type], from_day, to_day) : 0;
+    int cost = 0;
+    if (state->day_weight != 0)
+        cost = cost_of_days(&state->day_shifts[type], from_day, to_day);
     for (int i = 0; i < attendees.count; i++) {
         const BusyDays *attendee = &state->attendees[attendees.items[i]];
         const int16_t *costs = attendee->costs;
@@ -92,9 +95,10 @@ ALWAYS_INLINE void sum_prices(const SlotState *state, SlotPair *pair, int side, 
     const Slot *from = pair->slots[side], *to = pair->slots[!side];
     for (; indices; indices &= indices - 1) {
         const int index = lowest_bit(indices);
-        pair->costs[side][index] = from->day == to->day
-                                       ? cost_within_day(state, from->types[index], from, to)
-                                       : cost_between_days(state, from->types[index], from, to);
+        if (from->day == to->day)
+            pair->costs[side][index] = cost_within_day(state, from->types[index], from, to);
+        else
+            pair->costs[side][index] = cost_between_days(state, from->types[index], from, to);
     }
 }
 

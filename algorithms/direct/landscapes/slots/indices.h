@@ -10,7 +10,9 @@ __extension__ typedef unsigned __int128 Indices;
 
 static inline int lowest_bit(Indices bits) {
     const uint64_t low = (uint64_t)bits;
-    return low ? __builtin_ctzll(low) : 64 + __builtin_ctzll((uint64_t)(bits >> 64));
+    if (low)
+        return __builtin_ctzll(low);
+    return 64 + __builtin_ctzll((uint64_t)(bits >> 64));
 }
 
 static inline int count_bits(Indices bits) {

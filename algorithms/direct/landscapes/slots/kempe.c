@@ -62,7 +62,9 @@ ALWAYS_INLINE MoveKind kind_of(const Chain *chain) {
     const int length = length_of(chain);
     if (length > 2)
         return MOVE_KEMPE_CHAIN;
-    return length == 1 ? MOVE_SINGLE : MOVE_SWAP;
+    if (length == 1)
+        return MOVE_SINGLE;
+    return MOVE_SWAP;
 }
 
 ALWAYS_INLINE bool is_within(const Chain *chain, Neighbourhood neighbourhood) {

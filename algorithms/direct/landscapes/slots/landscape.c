@@ -61,7 +61,10 @@ static void align(Landscape *landscape, const Solution *solution, Solution *alig
     }
     for (int event = 0; event < landscape->events; event++) {
         const int slot = solution->positions[event];
-        aligned->positions[event] = slot == NO_POSITION || is_pinned(state, event) ? slot : label[slot];
+        if (slot == NO_POSITION || is_pinned(state, event))
+            aligned->positions[event] = slot;
+        else
+            aligned->positions[event] = label[slot];
     }
     pool_free(&pool);
 }

@@ -72,7 +72,10 @@ static bool add_types(Pool *pool, SlotState *state, IntList *firsts) {
                 if (!room_needs_of(pool, &state->matcher, event, &type->rooms))
                     return false;
             }
-            state->type_of[event] = is_new ? state->type_count - 1 : state->type_of[last_movable];
+            if (is_new)
+                state->type_of[event] = state->type_count - 1;
+            else
+                state->type_of[event] = state->type_of[last_movable];
             if (!is_pinned(state, event))
                 last_movable = event;
         }
@@ -103,8 +106,9 @@ static void find_conflicts(Pool *pool, SlotState *state, IntList firsts) {
 static Cost cost_of_day(const Engine *engine, Kind kind, Periods busy) {
     if (kind != COURSE)
         return day_cost(&engine->rules[kind], busy);
-    return periods_count(busy) < 2 ? 0
-                                   : engine->weights[DOUBLE_LECTURES] * periods_count(isolated_periods(busy));
+    if (periods_count(busy) < 2)
+        return 0;
+    return engine->weights[DOUBLE_LECTURES] * periods_count(isolated_periods(busy));
 }
 
 /* A mask of the used periods, as the instance counts them. */
@@ -122,11 +126,15 @@ static const DayTable *tabulate(Pool *pool, const SlotState *state, Kind kind, C
     const uint32_t masks = 1U << state->period_count;
     DayTable *table = NEW(pool, DayTable, 1);
     table->costs = NEW(pool, int16_t, masks);
-    table->free_day = kind == LECTURER ? engine->weights[LECTURER_DAYS] : 0;
+    if (kind == LECTURER)
+        table->free_day = engine->weights[LECTURER_DAYS];
+    else
+        table->free_day = 0;
     *largest = 0;
     for (uint32_t busy = 0; busy < masks; busy++) {
         const Cost cost = cost_of_day(engine, kind, spread_out(state, busy)) / state->landscape.unit;
-        *largest = cost > *largest ? cost : *largest;
+        if (cost > *largest)
+            *largest = cost;
         table->costs[busy] = (int16_t)cost;
     }
     if (state->period_count > MOST_PERIODS_IN_ROWS)
@@ -142,7 +150,9 @@ static const DayTable *tabulate(Pool *pool, const SlotState *state, Kind kind, C
 static void add_attendees(Pool *pool, SlotState *state, Kind kind, Cost *bounds) {
     const Engine *engine = state->engine;
     const Resources *all = &engine->instance->resources[kind];
-    const int limit = kind == COURSE ? NO_LIMIT : engine->rules[kind].limit;
+    int limit = NO_LIMIT;
+    if (kind != COURSE)
+        limit = engine->rules[kind].limit;
     const bool has_cost =
         kind == COURSE ? engine->weights[DOUBLE_LECTURES] != 0 : engine->rules[kind].has_cost;
     if (!has_cost && limit >= engine->periods)
@@ -190,9 +200,14 @@ static bool add_all_attendees(Pool *pool, SlotState *state) {
     for (int i = 0; i < state->attendee_count; i++)
         rows += (double)state->attendees[i].rows.count * state->attendees[i].rows.count;
     state->mean_attendees = attendees;
-    state->mean_rows = attendees > 0 ? rows / (attendees * state->type_count) : 0;
-    state->same_day_share =
-        attendees > FEW_ATTENDEES ? (uint32_t)(FEW_ATTENDEES / attendees * UINT32_MAX) : UINT32_MAX;
+    if (attendees > 0)
+        state->mean_rows = rows / (attendees * state->type_count);
+    else
+        state->mean_rows = 0;
+    if (attendees > FEW_ATTENDEES)
+        state->same_day_share = (uint32_t)(FEW_ATTENDEES / attendees * UINT32_MAX);
+    else
+        state->same_day_share = UINT32_MAX;
     return true;
 }
 

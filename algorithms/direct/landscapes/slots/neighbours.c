@@ -14,7 +14,9 @@ ALWAYS_INLINE Slot *slot_beside(const SlotState *state, int open, bool is_later)
     if (other < 0 || other >= state->open_count)
         return NULL;
     Slot *beside = state->open_slots[other];
-    return beside->day == state->open_slots[open]->day ? beside : NULL;
+    if (beside->day == state->open_slots[open]->day)
+        return beside;
+    return NULL;
 }
 
 /* One of the indices, of which there must be some. */

@@ -39,7 +39,9 @@ static int64_t out_of_order(Repair *repair, int event, int slot, bool ejects) {
     const Event *own = &state->engine->instance->events[event];
     int64_t weight = 0;
     for (int before = 0; before < 2; before++) {
-        const IntList others = before ? own->predecessors : own->successors;
+        IntList others = own->successors;
+        if (before)
+            others = own->predecessors;
         for (int i = 0; i < others.count; i++) {
             const int at = state->landscape.current.positions[others.items[i]];
             if (at == NO_POSITION || (before ? at < slot : at > slot))
@@ -93,7 +95,8 @@ static Indices room_to_clear(const SlotState *state, int event, const Slot *slot
             lightest = SLOT_CLOSED;
     if (!in_the_way && count < MOST_IN_SLOT)
         return 0;
-    in_the_way = in_the_way ? in_the_way : SLOT_INDICES;
+    if (!in_the_way)
+        in_the_way = SLOT_INDICES;
     for (; staying; staying &= staying - 1, in_the_way >>= 1)
         if (in_the_way & 1 && (lightest == SLOT_CLOSED ||
                                weight_of(state, slot, staying & -staying) < weight_of(state, slot, lightest)))
@@ -137,8 +140,10 @@ static int64_t rank_slot(Repair *repair, int event, int number) {
     const CourseDays *days = state->types[type].days;
     int cost = 0;
     if (repair->minds_costs) {
-        cost = state->defers_marginals ? summed_marginal(state, type, slot)
-                                       : state->marginals[type * state->stride + slot->column];
+        if (state->defers_marginals)
+            cost = summed_marginal(state, type, slot);
+        else
+            cost = state->marginals[type * state->stride + slot->column];
         cost -= state->day_weight * (days->missing > 0 && days->on_day[slot->day] == 0);
     }
     return (weight_in_the_way(repair, event, number) << 32) +
@@ -163,8 +168,9 @@ static Entry lightest_entry(Repair *repair, int event) {
         const Slot *slot = &state->slots[next];
         const Indices clashing = slot->clashes[state->type_of[event]],
                       for_room = room_to_clear(state, event, slot, slot->taken & ~clashing);
-        const int64_t rank =
-            for_room == SLOT_CLOSED ? NO_WAY : ranks[next] + (weight_of(state, slot, for_room) << 32);
+        int64_t rank = NO_WAY;
+        if (for_room != SLOT_CLOSED)
+            rank = ranks[next] + (weight_of(state, slot, for_room) << 32);
         if (rank < least) {
             least = rank;
             best = (Entry){next, clashing | for_room};

@@ -60,7 +60,10 @@ static int choose_rooms(Pool *pool, const Schedule *base, const size_t *by_seats
                 seated += engine->facts[e].students <= engine->seats[room];
             stays = seated * FEW_ONE_IN > engine->event_count;
         }
-        number_of[room] = stays ? 0 : -1;
+        if (stays)
+            number_of[room] = 0;
+        else
+            number_of[room] = -1;
         kept += stays;
     }
     return kept;
@@ -102,7 +105,8 @@ bool room_needs_of(Pool *pool, RoomMatcher *matcher, int event, RoomNeeds *needs
         const Cost cost = event_room_cost(engine, facts, facts->rooms[i]);
         if (matcher->number_of[facts->rooms[i]] >= 0)
             allowed[matcher->number_of[facts->rooms[i]]] = true;
-        needs->least = cost < needs->least ? cost : needs->least;
+        if (cost < needs->least)
+            needs->least = cost;
     }
     for (int room = 0; room < matcher->room_count; room++) {
         costs[room] = NO_MATCHING;
@@ -127,7 +131,9 @@ uint64_t room_key_of_slot(const RoomMatcher *matcher, int slot) {
 }
 
 ALWAYS_INLINE const RoomSet *rooms_of(const Matching *matching, int event) {
-    return matching->any_allowed ? &matching->events[event]->allowed : &matching->events[event]->cheapest;
+    if (matching->any_allowed)
+        return &matching->events[event]->allowed;
+    return &matching->events[event]->cheapest;
 }
 
 /* The smallest, which for rooms that differ only in seats never has to be given up. */
@@ -259,5 +265,7 @@ int rooms_match(const RoomMatcher *matcher, int slot, const RoomNeeds *const *ev
 Indices rooms_in_the_way(const RoomMatcher *matcher, int slot, const RoomNeeds *const *events, int count) {
     Matching matching;
     matching.reached = 0;
-    return match(&matching, matcher, slot, events, count, true) ? matching.reached : 0;
+    if (!match(&matching, matcher, slot, events, count, true))
+        return 0;
+    return matching.reached;
 }

@@ -53,7 +53,9 @@ Indices rooms_in_the_way(const RoomMatcher *matcher, int slot, const RoomNeeds *
 /* -1 if it is not known. */
 static inline int rooms_recall(const RoomMatcher *matcher, uint64_t hash) {
     const uint64_t entry = matcher->remembered[hash % REMEMBERED_SLOTS];
-    return (entry ^ hash) >> 24 == 0 ? (int)(entry & NO_MATCHING) : -1;
+    if ((entry ^ hash) >> 24 != 0)
+        return -1;
+    return (int)(entry & NO_MATCHING);
 }
 
 static inline int rooms_remember(RoomMatcher *matcher, uint64_t hash, int cost) {

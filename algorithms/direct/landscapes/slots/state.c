@@ -61,8 +61,14 @@ void slots_count_day(SlotState *state, const EventType *type, int day, int step)
     DayShift *shift = &state->day_shifts[type - state->types];
     shift->single ^= (uint32_t)((on_day == 1) | (on_day + step == 1)) << day;
     shift->used ^= (uint32_t)((on_day == 0) | (on_day + step == 0)) << day;
-    shift->costs[0] = type->needs_days && days->missing > 0 ? -state->day_weight : 0;
-    shift->costs[2] = type->needs_days && days->missing >= 0 ? state->day_weight : 0;
+    if (type->needs_days && days->missing > 0)
+        shift->costs[0] = -state->day_weight;
+    else
+        shift->costs[0] = 0;
+    if (type->needs_days && days->missing >= 0)
+        shift->costs[2] = state->day_weight;
+    else
+        shift->costs[2] = 0;
 }
 
 static VECTOR void book_with_vectors(SlotState *state, const EventType *type, const Slot *slot, int step) {

@@ -11,7 +11,9 @@ ALWAYS_INLINE int in_units(const SlotState *state, Cost cost) {
     const Cost unit = state->landscape.unit, units = cost / unit - (cost % unit < 0);
     if (units > MOST_UNITS_ALLOWED)
         return MOST_UNITS_ALLOWED;
-    return units < -MOST_UNITS_ALLOWED ? -MOST_UNITS_ALLOWED : (int)units;
+    if (units < -MOST_UNITS_ALLOWED)
+        return -MOST_UNITS_ALLOWED;
+    return (int)units;
 }
 
 /* The most that a trade between the two slots can save on their rooms. */

@@ -17,7 +17,9 @@ static bool read_in(const SheetSet *set, const char *inner, Source *source, Diag
 
 static const char *without_ending(Pool *pool, const char *name) {
     const char *dot = strrchr(name, '.');
-    return dot ? text_copy(pool, name, (size_t)(dot - name)) : name;
+    if (!dot)
+        return name;
+    return text_copy(pool, name, (size_t)(dot - name));
 }
 
 /* A sheet that cannot be read is told of only if it is needed. */
@@ -59,7 +61,9 @@ static bool has_events_file(TextList names) {
 static bool add_workbook_file(SheetSet *set, const char *inner, Diag *diag) {
     const bool is_optional = has_events_file(set->folder.names);
     Diag lenient = diag_begin_lenient(diag);
-    Diag *heard = is_optional ? &lenient : diag;
+    Diag *heard = diag;
+    if (is_optional)
+        heard = &lenient;
     Archive *archive = NEW(set->pool, Archive, 1);
     Source source;
     const bool ok = read_in(set, inner, &source, heard) && archive_open(set->pool, &source, archive, heard) &&

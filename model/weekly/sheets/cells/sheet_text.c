@@ -20,7 +20,9 @@ int sheet_width(const Sheet *sheet) {
 }
 
 static const char *lines_joined(Pool *pool, const char *text, const char *separator) {
-    return strchr(text, '\n') ? text_join(pool, text_split(pool, text, "\n"), separator) : text;
+    if (!strchr(text, '\n'))
+        return text;
+    return text_join(pool, text_split(pool, text, "\n"), separator);
 }
 
 /* The folded texts of all cells that have a space and no line break. */
@@ -80,7 +82,9 @@ bool sheet_as_csv(const SheetSet *set, Sheet *sheet, Source *text, Diag *diag) {
 static const char *section_of(Pool *pool, const char *key) {
     if (text_is_among(key, " days periods breaks first_day "))
         return "week";
-    return text_list_find(term_names(pool), key) >= 0 ? "weights" : "rules";
+    if (text_list_find(term_names(pool), key) >= 0)
+        return "weights";
+    return "rules";
 }
 
 /* The cells of the row that begins at `*next`, which is moved past them. A cell may hold `key = value`. */

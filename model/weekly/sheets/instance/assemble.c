@@ -129,8 +129,10 @@ bool sheets_assemble(Instance *instance, const DatasetFiles *files, const Formul
     const int errors_before = diag->errors;
     const Source *conf = &files->files[DATASET_CONF];
     const bool is_week_assumed = !dataset_conf_contents(conf).has_week;
-    instance->formulation =
-        formulation ? *formulation : *formulation_find(is_first_form ? "paper" : "faculty", NOWHERE, diag);
+    if (formulation)
+        instance->formulation = *formulation;
+    else
+        instance->formulation = *formulation_find(is_first_form ? "paper" : "faculty", NOWHERE, diag);
     if (is_week_assumed)
         week_assume(instance);
     if (conf->bytes)
@@ -152,8 +154,9 @@ bool sheets_assemble(Instance *instance, const DatasetFiles *files, const Formul
 }
 
 static void notice_formulation(Instance *instance, const DatasetFiles *files, FolderForm form, Diag *diag) {
-    const char *kind = form.is_first ? "files with ttbench's own names and no gaps"
-                                     : "a faculty's own sheets and files with gaps";
+    const char *kind = "a faculty's own sheets and files with gaps";
+    if (form.is_first)
+        kind = "files with ttbench's own names and no gaps";
     if (form.obstacle)
         kind = text_format(&instance->pool, "%s, such as the one at %s", kind, form.obstacle);
     diag_notice(

@@ -60,8 +60,9 @@ static const IniSection *read_sections(Pool *pool, const IniFile *file, Key *key
         const IniSection *section = &file->sections[s];
         if (text_equal(section->kind, SHEET_SECTION))
             continue;
-        const char *header =
-            *section->name ? text_format(pool, "%s %s", section->kind, section->name) : section->kind;
+        const char *header = section->kind;
+        if (*section->name)
+            header = text_format(pool, "%s %s", section->kind, section->name);
         const int kind =
             names_choose(NAMES_OF(pool, sections, COUNT(sections)), header, "section", section->origin, diag);
         if (kind == WEIGHTS)

@@ -41,8 +41,12 @@ static const Gap GAPS[] = {
 
 static const char *name_of_row(const CsvTable *table, const CsvRow *row, DatasetFile file) {
     const bool lists_times = file == UNAVAILABLE_CSV || file == AVAILABLE_CSV;
-    const int first = lists_times ? TIMES_NAME : KEY_COLUMN;
-    int last = lists_times ? TIMES_COURSE : NAME_COLUMN;
+    int first = KEY_COLUMN;
+    if (lists_times)
+        first = TIMES_NAME;
+    int last = NAME_COLUMN;
+    if (lists_times)
+        last = TIMES_COURSE;
     if (file == EVENTS_CSV)
         last = EVENT_COURSE;
     for (int column = first; column <= last && column < table->column_count; column++)

@@ -45,7 +45,9 @@ static int usual_duration(const Reader *reader, const CsvRow *row, const Event *
         kind = is_lab ? "lab" : "theory";
     const char *words[] = {row->cells[EVENT_COURSE], event->label, kind, row->cells[EVENT_ROOM_TYPE]};
     const int periods = durations_find(reader->durations, (TextList){words, COUNT(words)});
-    return *row->cells[EVENT_DURATION] ? 0 : min_int(periods, reader->instance->periods);
+    if (*row->cells[EVENT_DURATION])
+        return 0;
+    return min_int(periods, reader->instance->periods);
 }
 
 typedef struct {
@@ -67,7 +69,10 @@ static Meetings read_meetings(const Reader *reader, const CsvRow *row, Event *ev
         meetings = (periods + usual - 1) / usual;
         last_duration = periods - (meetings - 1) * usual;
     } else if (meetings < 0) {
-        meetings = periods < 0 ? 1 : periods / event->duration;
+        if (periods < 0)
+            meetings = 1;
+        else
+            meetings = periods / event->duration;
     }
     if (periods >= 0 && periods != (meetings - 1) * event->duration + last_duration)
         diag_error(
@@ -217,8 +222,12 @@ static const char *label_of(const Reader *reader, const CsvRow *row, int naming)
     if (!*course || !(naming == ID_COLUMN || naming == EVENT_COURSE || is_number))
         return name;
     const int declared = name_lists_find(reader->lists, COURSE, course);
-    const char *title = declared >= 0 ? resource_at(reader->instance, COURSE, declared)->label : NULL;
-    return title ? title : course;
+    const char *title = NULL;
+    if (declared >= 0)
+        title = resource_at(reader->instance, COURSE, declared)->label;
+    if (title)
+        return title;
+    return course;
 }
 
 static void notice_cut_lab(Reader *reader, const CsvRow *row, const Event *model, int meetings) {
@@ -240,9 +249,9 @@ static void add_meetings(Reader *reader, const CsvRow *row, const Event *model, 
     Instance *instance = reader->instance;
     const bool for_everyone = is_for_everyone(reader, row);
     for (int i = 1; i <= meetings; i++) {
-        const char *name = meetings > 1 && *model->name
-                               ? text_format(reader->lists->scratch, "%s/%d", model->name, i)
-                               : model->name;
+        const char *name = model->name;
+        if (meetings > 1 && *model->name)
+            name = text_format(reader->lists->scratch, "%s/%d", model->name, i);
         Event *event = instance_add_event(instance, name, model->origin, reader->diag);
         if (!event)
             return;

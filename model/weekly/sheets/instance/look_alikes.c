@@ -25,7 +25,9 @@ static const char *plain_letters(Pool *pool, const char *name) {
 
 /* The Latin letter that the character of so many bytes passes for, or 0. */
 static char latin_twin(const char *character, size_t length) {
-    const char *foreign = length > 1 ? memmem(FOREIGN, sizeof FOREIGN, character, length) : NULL;
+    const char *foreign = NULL;
+    if (length > 1)
+        foreign = memmem(FOREIGN, sizeof FOREIGN, character, length);
     if (!foreign)
         return '\0';
     return LATIN[(foreign - FOREIGN) / 2];
@@ -80,7 +82,9 @@ static const char *personal_outline(Pool *pool, const char *name) {
 static int earlier_with_slip(Pool *pool, NameIndex *shortened, const char *person, int number) {
     enum { SHORTEST_WORD = 4, LONGEST_NAME = 100 };
     int earlier = -1;
-    const TextList words = strlen(person) <= LONGEST_NAME ? text_split(pool, person, " ") : (TextList){0};
+    TextList words = (TextList){0};
+    if (strlen(person) <= LONGEST_NAME)
+        words = text_split(pool, person, " ");
     TextList keys = {0};
     text_list_add(pool, &keys, person);
     const char *start = person;
@@ -109,7 +113,9 @@ static void notice_same_looks(Pool *pool, const Instance *instance, Kind kind, D
     for (int i = 0; i < instance->resources[kind].count; i++) {
         const Resource *resource = resource_at(instance, kind, i);
         const char *key = outline(pool, resource->name);
-        const char *person = kind == LECTURER ? personal_outline(pool, resource->name) : key;
+        const char *person = key;
+        if (kind == LECTURER)
+            person = personal_outline(pool, resource->name);
         int earlier = max_int(names_find(&seen, key), names_find(&people, person));
         if (earlier < 0) {
             names_add(pool, &seen, key, i);

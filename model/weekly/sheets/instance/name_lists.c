@@ -47,7 +47,9 @@ void name_lists_add_alias(NameLists *lists, Kind kind, const char *alias, int in
 int name_lists_find(const NameLists *lists, Kind kind, const char *name) {
     const int found = instance_find(lists->instance, kind, name),
               owner = found >= 0 ? found : find_folded(&lists->aliases[kind], name);
-    return owner == SHARED_ALIAS ? -1 : owner;
+    if (owner == SHARED_ALIAS)
+        return -1;
+    return owner;
 }
 
 TextList name_parts(Pool *pool, const char *name) {

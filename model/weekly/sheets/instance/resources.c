@@ -120,7 +120,9 @@ void resources_assume_sizes(SheetResources *reader) {
                 all->items[unknown->items[i]].students = ASSUMED_STUDENTS;
             else
                 all->items[unknown->items[i]].capacity = MOST_STUDENTS;
-        const Resource *first = unknown->count > 0 ? &all->items[unknown->items[0]] : NULL;
+        const Resource *first = NULL;
+        if (unknown->count > 0)
+            first = &all->items[unknown->items[0]];
         if (first && kind == GROUP)
             diag_notice(reader->lists.diag, first->origin,
                         "no size is given for '%s' (%d of %d groups); such a group fits any room, and weighs "

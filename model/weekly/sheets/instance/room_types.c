@@ -75,7 +75,9 @@ static IntList rooms_that_fit(Instance *instance, IntList listed, const bool *fi
     IntList rooms = {0};
     const int count = listed.count > 0 ? listed.count : instance->resources[ROOM].count;
     for (int i = 0; i < count; i++) {
-        const int room = listed.count > 0 ? listed.items[i] : i;
+        int room = i;
+        if (listed.count > 0)
+            room = listed.items[i];
         if (fits[room])
             int_list_add(&instance->pool, &rooms, room);
     }

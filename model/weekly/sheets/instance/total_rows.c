@@ -18,5 +18,7 @@ TotalName total_name(const char *name) {
     pool_free(&pool);
     if (totals == 0)
         return NOT_A_TOTAL;
-    return totals + fillers == words.count ? IS_A_TOTAL : MAY_BE_A_TOTAL;
+    if (totals + fillers == words.count)
+        return IS_A_TOTAL;
+    return MAY_BE_A_TOTAL;
 }

@@ -148,7 +148,8 @@ static bool read_range(const Instance *instance, Field field, ItemReader read_it
     const bool ok =
         read_item(instance, ends[0], &first, diag) && read_item(instance, ends[1], &last, diag) &&
         (first <= last || diag_error(diag, field.origin, "the range '%s' runs backwards", field.text));
-    *set |= ok ? periods_from(first, last - first + 1) : 0;
+    if (ok)
+        *set |= periods_from(first, last - first + 1);
     pool_free(&pool);
     return ok;
 }

@@ -18,11 +18,15 @@ static IntList sheets_called(const SheetSet *set, const char *name) {
             is_called(pool, sheet->file_stem, name))
             int_list_add(pool, &loose, i);
     }
-    return exact.count > 0 ? exact : loose;
+    if (exact.count > 0)
+        return exact;
+    return loose;
 }
 
 const char *mapped_name(const SheetSet *set, const Sheet *sheet) {
-    return sheets_called(set, sheet->name).count == 1 ? sheet->name : sheet->full_name;
+    if (sheets_called(set, sheet->name).count == 1)
+        return sheet->name;
+    return sheet->full_name;
 }
 
 static Sheet *find_sheet(const SheetSet *set, const IniSection *section, Diag *diag) {
@@ -38,7 +42,9 @@ static Sheet *find_sheet(const SheetSet *set, const IniSection *section, Diag *d
     if (found.count > 1)
         diag_error(diag, section->origin, "several sheets are called '%s'; name one of %s", section->name,
                    text_join(set->pool, names, ", "));
-    return found.count == 1 ? &set->items[found.items[0]] : NULL;
+    if (found.count != 1)
+        return NULL;
+    return &set->items[found.items[0]];
 }
 
 static void apply_role(const SheetSet *set, Sheet *sheet, const IniEntry *entry, Diag *diag) {
@@ -73,7 +79,9 @@ bool mapped_sheets_read(SheetSet *set, MappedSheets *mapped, Diag *diag) {
         const IniSection *section = &mapped->conf.sections[i];
         const bool is_mapping = text_equal(section->kind, SHEET_SECTION);
         mapped->has_settings |= !is_mapping;
-        Sheet *sheet = is_mapping ? find_sheet(set, section, diag) : NULL;
+        Sheet *sheet = NULL;
+        if (is_mapping)
+            sheet = find_sheet(set, section, diag);
         if (sheet && mapped_section(mapped, sheet)) {
             diag_error(diag, section->origin, "the sheet '%s' already has a section", sheet->name);
             continue;
@@ -103,7 +111,9 @@ static int section_at(const IniFile *conf, int line) {
 static void put_line(FILE *out, const MappedSheets *mapped, int number, const char *line, int length) {
     const int section = section_at(&mapped->conf, number);
     const bool is_mapping = section >= 0 && text_equal(mapped->conf.sections[section].kind, SHEET_SECTION);
-    const Sheet *sheet = is_mapping ? mapped->sheets[section] : NULL;
+    const Sheet *sheet = NULL;
+    if (is_mapping)
+        sheet = mapped->sheets[section];
     const bool is_read = sheet && sheet->role > DATASET_CONF;
     if (is_read && mapped->conf.sections[section].origin.line == number)
         fprintf(out, "[" SHEET_SECTION " %s]\n", ROLE_NAMES[sheet->role]);
@@ -133,7 +143,8 @@ bool mapped_sheets_give_conf(const MappedSheets *mapped, Source *conf, Diag *dia
     for (int i = 0; i < mapped->conf.count; i++)
         has_mapping |= text_equal(mapped->conf.sections[i].kind, SHEET_SECTION);
     if (!has_mapping) {
-        *conf = own->bytes ? *own : *conf;
+        if (own->bytes)
+            *conf = *own;
         return true;
     }
     const char *text = ini_text(pool, own, diag);

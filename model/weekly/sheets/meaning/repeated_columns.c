@@ -29,7 +29,9 @@ static Combination combination_of(DatasetFile role, int column, bool all_are_map
         (role == GROUPS_CSV && column == KEY_COLUMN && all_are_mapped))
         return ONE_NAME;
     const bool is_naming = column < OWN_COLUMNS || (role == EVENTS_CSV && column == EVENT_COURSE);
-    return is_naming && all_are_mapped ? ONE_NAME : FIRST_COUNTS;
+    if (is_naming && all_are_mapped)
+        return ONE_NAME;
+    return FIRST_COUNTS;
 }
 
 static const char *as_one_list(const Combiner *combiner, const CsvRow *row) {
@@ -45,7 +47,9 @@ static const char *as_one_list(const Combiner *combiner, const CsvRow *row) {
 /* "1 A" as the sheet of groups spells it, such as "1A" or "1-A". NULL if that has no such group. */
 static const char *declared_group(const Combiner *combiner, const char *name) {
     const int found = names_find(&combiner->groups, loose_name(combiner->pool, name));
-    return found >= 0 ? combiner->group_spellings.items[found] : NULL;
+    if (found >= 0)
+        return combiner->group_spellings.items[found];
+    return NULL;
 }
 
 /* "1" and "A;B" make "1 A;1 B". */

@@ -29,7 +29,9 @@ static int role_by_name(Pool *pool, const Sheet *sheet) {
     int role = role_meant_by(pool, sheet->name);
     if (role == NO_ROLE && sheet->file_stem)
         role = role_meant_by(pool, sheet->file_stem);
-    return sheet->inner && role == DATASET_CONF ? NO_ROLE : role;
+    if (sheet->inner && role == DATASET_CONF)
+        return NO_ROLE;
+    return role;
 }
 
 static bool has_own_name(const Sheet *sheet, int role) {
@@ -178,7 +180,9 @@ static void choose(Chooser *chooser, DatasetFiles *files) {
     for (int role = EVENTS_CSV; role <= ROOMS_CSV; role++)
         files->has_other_sources |= !has_own_name(chooser->chosen[role], role);
     /* Beside the files of our own names, a list of subjects has never counted. */
-    Sheet *courses = chooser->chosen[COURSES_CSV] ? NULL : named_as(chooser, COURSES_CSV);
+    Sheet *courses = NULL;
+    if (!chooser->chosen[COURSES_CSV])
+        courses = named_as(chooser, COURSES_CSV);
     if (courses && (files->has_other_sources || has_own_name(courses, COURSES_CSV) ||
                     has_columns_for_events(chooser, courses)))
         decide(chooser, courses, COURSES_CSV, "its name");
@@ -240,7 +244,10 @@ static bool load_chosen(Chooser *chooser, DatasetFiles *files) {
             ok &= sheet->is_optional;
             decide(chooser, sheet, NO_ROLE, "it cannot be read");
         } else {
-            files->files[role] = role == DATASET_CONF ? sheet_as_conf(chooser->pool, sheet) : sheet->text;
+            if (role == DATASET_CONF)
+                files->files[role] = sheet_as_conf(chooser->pool, sheet);
+            else
+                files->files[role] = sheet->text;
         }
     }
     diag_end_lenient(chooser->diag, &lenient);

@@ -57,7 +57,9 @@ static int largest_count(int event_column) {
     enum { LONGEST_MEETING = 8, FULLEST_WEEK = 40 };
     if (event_column == EVENT_DURATION)
         return LONGEST_MEETING;
-    return counts_meetings(event_column) ? FULLEST_WEEK : 0;
+    if (counts_meetings(event_column))
+        return FULLEST_WEEK;
+    return 0;
 }
 
 static bool is_count(const CsvTable *table, const CsvRow *row, int column, int most) {
