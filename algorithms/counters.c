@@ -26,8 +26,12 @@ void search_count(Search *search, const char *name, int64_t amount) {
     Counter *counter = find_counter(search, name);
     if (!counter)
         counter = open_counter(search, name);
-    if (__builtin_add_overflow(counter->value, amount, &counter->value))
-        counter->value = amount > 0 ? INT64_MAX : INT64_MIN;
+    if (!__builtin_add_overflow(counter->value, amount, &counter->value))
+        return;
+    if (amount > 0)
+        counter->value = INT64_MAX;
+    else
+        counter->value = INT64_MIN;
 }
 
 void search_note(Search *search, const char *name, double value) {

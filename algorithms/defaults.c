@@ -5,6 +5,7 @@
 #include "algorithms/shared_options.h"
 #include "support/csv_reader.h"
 #include "support/embedded.h"
+#include "support/plain.h"
 
 const char *problem_shape(const Problem *problem) {
     return landscape_maker_for(problem)->shape(problem);
@@ -38,9 +39,7 @@ static const char *tuned_parameters(Pool *pool, const Algorithm *algorithm, cons
     const char *tuned = parameters_in_file(pool, algorithm, of_both);
     if (!tuned)
         tuned = parameters_in_file(pool, algorithm, shape_searched(problem, landscape));
-    if (tuned)
-        return tuned;
-    return "";
+    return text_or(tuned, "");
 }
 
 TextList defaults_training(Pool *pool, const char *type) {
@@ -51,8 +50,10 @@ TextList defaults_training(Pool *pool, const char *type) {
         CsvTable table = CSV_TABLE(file->path, columns);
         csv_read(pool, (const char *)file->bytes, &table, &(Diag){0});
         for (int i = 0; i < table.count; i++) {
+            if (!text_equal(table.rows[i].cells[0], type))
+                continue;
             const TextList own = text_split(pool, table.rows[i].cells[1], ";");
-            for (int j = 0; text_equal(table.rows[i].cells[0], type) && j < own.count; j++)
+            for (int j = 0; j < own.count; j++)
                 text_list_add_once(pool, &names, own.items[j]);
         }
     }

@@ -1,5 +1,6 @@
 /* Finds the faults in an Algorithm and its table of options that would otherwise show only in a run. */
 #include "algorithms/shared_options.h"
+#include "support/plain.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -29,7 +30,7 @@ static const char *fault_of_range(const Option *option) {
 }
 
 static const char *fault_of_choices(Pool *pool, const Option *option) {
-    const TextList choices = text_split(pool, option->choices ? option->choices : "", " ");
+    const TextList choices = text_split(pool, text_or(option->choices, ""), " ");
     if (choices.count == 0)
         return "is a choice, but lists no choices";
     for (int i = 0; i < choices.count; i++)
@@ -58,10 +59,12 @@ static const char *fault_of_option(Pool *pool, const Parameters *table, int inde
     if (option->fallback &&
         !parameters_set(&alone, (Field){option->fallback, option->name, NOWHERE}, &(Diag){0}))
         return text_format(pool, "has the default '%s', which is not one of its values", option->fallback);
-    const TextList condition = text_split(pool, option->only_if ? option->only_if : "", "=|");
+    const TextList condition = text_split(pool, text_or(option->only_if, ""), "=|");
     if (option->only_if && condition.count < 2)
         return "has an only_if that is not of the form name=value";
-    const char *others[] = {option->rival, option->at_most, option->only_if ? condition.items[0] : NULL};
+    const char *others[] = {option->rival, option->at_most, NULL};
+    if (option->only_if)
+        others[2] = condition.items[0];
     for (int i = 0; i < COUNT(others); i++)
         if (others[i] && parameters_find(table, others[i]) < 0)
             return text_format(pool, "refers to '%s', which is no option", others[i]);

@@ -3,6 +3,7 @@
 
 #include "algorithms/direct/landscapes/makers.h"
 #include "algorithms/fact_names.h"
+#include "support/plain.h"
 
 #include <string.h>
 
@@ -50,9 +51,9 @@ FactForm fact_form(const char *name) {
     for (int i = 0; landscape_maker_at(i); i++) {
         const FactTable *table = landscape_maker_at(i)->facts;
         const Fact *fact = fact_in(table, name);
-        if (fact)
-            return fact->is_list ? FACT_OF_LISTS : FACT_OF_NUMBERS;
-        if (weight_in(table, name) >= 0)
+        if (fact && fact->is_list)
+            return FACT_OF_LISTS;
+        if (fact || weight_in(table, name) >= 0)
             return FACT_OF_NUMBERS;
     }
     return NO_SUCH_FACT;
@@ -64,7 +65,9 @@ int term_find(const Problem *problem, const char *name) {
     if (text_equal(name, CLASHES_TERM_NAME))
         return TERM_OF_CLASHES;
     const int own = term_in(problem_facts(problem), name);
-    for (int i = 0; own < 0 && landscape_maker_at(i); i++)
+    if (own >= 0)
+        return own;
+    for (int i = 0; landscape_maker_at(i); i++)
         if (term_in(landscape_maker_at(i)->facts, name) >= 0)
             return TERM_OF_ANOTHER_PROBLEM;
     return own;
@@ -115,7 +118,7 @@ static const SearchFact *known_fact(Search *search, const char *name) {
 }
 
 static const SearchFact *fact_of_form(Search *search, const char *name, FactForm form) {
-    const SearchFact *fact = known_fact(search, name ? name : "");
+    const SearchFact *fact = known_fact(search, text_or(name, ""));
     const char *fault = NULL;
     if (fact->form == NO_SUCH_FACT)
         fault = unknown_fact_message(search->pool, search->problem, fact->name);

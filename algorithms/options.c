@@ -1,4 +1,5 @@
 #include "algorithms/options.h"
+#include "support/plain.h"
 
 #include <assert.h>
 #include <string.h>
@@ -40,7 +41,9 @@ Parameters parameters_default(const Option *options, int count) {
 }
 
 int parameters_find(const Parameters *parameters, const char *name) {
-    for (int i = 0; name && i < parameters->count; i++)
+    if (!name)
+        return -1;
+    for (int i = 0; i < parameters->count; i++)
         if (text_equal(parameters->options[i].name, name))
             return i;
     return -1;
@@ -72,7 +75,9 @@ bool parameters_set_all(Parameters *parameters, const char *pairs, Origin origin
         }
         const char *name = text_copy(&pool, word, (size_t)(sign - word));
         const int index = parameters_find(parameters, name);
-        const char *rival = index < 0 ? NULL : parameters->options[index].rival;
+        const char *rival = NULL;
+        if (index >= 0)
+            rival = parameters->options[index].rival;
         if (rival && parameter_in(&pool, pairs, rival) && strcmp(name, rival) < 0)
             ok = diag_error(diag, origin, "give %s or %s, not both", name, rival);
         ok &= parameters_set(parameters, (Field){sign + 1, name, origin}, diag);
@@ -95,10 +100,12 @@ bool parameters_check(const Parameters *parameters, Origin origin, Diag *diag) {
 const char *parameter_text(Pool *pool, const Parameters *parameters, int index) {
     const Option *option = &parameters->options[index];
     const double value = parameters->values[index];
+    if (value == OPTION_AUTO)
+        return "auto";
     if (value < 0)
-        return value == OPTION_AUTO ? "auto" : NULL;
+        return NULL;
     if (option->type == OPTION_FLAG)
-        return value > 0 ? "yes" : "no";
+        return yes_or_no(value > 0);
     if (option->type == OPTION_CHOICE)
         return text_split(pool, option->choices, " ").items[(int)value];
     return text_format(pool, "%.15g", value);
@@ -112,8 +119,9 @@ char *parameters_text(Pool *pool, const Parameters *parameters, bool only_decisi
         const bool is_default = parameters->values[i] == defaults.values[i];
         const char *former = parameters->options[i].former_default;
         const bool was_default = former && value && text_equal(former, value);
-        if ((only_decisive && (parameters->options[i].same_results || is_default || was_default)) ||
-            (is_default && parameters->options[i].unlisted_at_default))
+        const bool is_decisive = !parameters->options[i].same_results && !is_default && !was_default;
+        const bool is_unlisted = is_default && parameters->options[i].unlisted_at_default;
+        if ((only_decisive && !is_decisive) || is_unlisted)
             continue;
         if (value)
             text_list_add(pool, &pairs, text_format(pool, "%s=%s", parameters->options[i].name, value));
@@ -123,7 +131,7 @@ char *parameters_text(Pool *pool, const Parameters *parameters, bool only_decisi
 
 const char *parameter_in(Pool *pool, const char *pairs, const char *name) {
     const size_t length = strlen(name);
-    for (const char *at = pairs; (at = strstr(at, name)); at++)
+    for (const char *at = strstr(pairs, name); at; at = strstr(at + 1, name))
         if ((at == pairs || at[-1] == ' ') && at[length] == '=')
             return text_copy(pool, at + length + 1, strcspn(at + length + 1, " "));
     return NULL;

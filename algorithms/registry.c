@@ -1,6 +1,8 @@
 #include "algorithms/algorithm.h"
 #include "algorithms/shared_options.h"
 
+#include <assert.h>
+
 /* A new algorithm is one more name on this line. */
 #define EACH_ALGORITHM(X) X(GA) X(MA) X(VNS) X(SA) X(DIRECT_GA) X(DIRECT_MA) X(DIRECT_VNS) X(BASELINE)
 
@@ -21,10 +23,13 @@ bool algorithm_has_option(const Algorithm *algorithm, const char *name) {
 const Algorithm *algorithm_at(int index) {
     static Pool for_ever;
     static const Algorithm *completed[COUNT(ALGORITHMS)];
+    assert(index >= 0 && index < COUNT(ALGORITHMS));
     const Algorithm *algorithm = ALGORITHMS[index];
     const bool is_direct = algorithm->any_problem || algorithm_has_option(algorithm, "moves");
+    if (!is_direct)
+        return algorithm;
     if (!completed[index])
-        completed[index] = is_direct ? algorithm_with_shared_options(&for_ever, algorithm, "") : algorithm;
+        completed[index] = algorithm_with_shared_options(&for_ever, algorithm, "");
     return completed[index];
 }
 

@@ -2,6 +2,7 @@
 
 #include "support/compressed.h"
 #include "support/names.h"
+#include "support/plain.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -18,7 +19,7 @@ static void notice_faults(const Verdict *verdict, const char *path, Diag *diag) 
             diag, IN_FILE(path),
             "the start has %" PRId64
             " violation%s of hard constraints (first: %s); what is illegal is taken out and placed again",
-            faults, faults == 1 ? "" : "s", verdict->first_fault);
+            faults, plural(faults), verdict->first_fault);
     if (verdict->score.unplaced > 0)
         diag_notice(diag, IN_FILE(path), "the start leaves %d of the events unplaced; they are placed first",
                     verdict->score.unplaced);

@@ -1,6 +1,7 @@
 #include "model/weights.h"
 
 #include "support/names.h"
+#include "support/plain.h"
 
 #include <assert.h>
 #include <string.h>
@@ -28,7 +29,7 @@ static void read_pair(Pool *pool, WeightRules rules, TextList names, const char 
 
 const char *weights_apply(Pool *pool, WeightRules rules, DatasetOptions options, Cost *weights, Diag *diag) {
     const int errors_before = diag->errors, count = rules.terms->term_count;
-    const TextList pairs = text_split(pool, options.weights ? options.weights : "", " ");
+    const TextList pairs = text_split(pool, text_or(options.weights, ""), " ");
     TextList names = {0}, changed = {0};
     Cost *given = NEW(pool, Cost, count);
     for (int term = 0; term < count; term++) {

@@ -1,5 +1,6 @@
 #include "support/archive.h"
 
+#include "support/plain.h"
 #include "support/unpacker.h"
 
 #include <string.h>
@@ -51,7 +52,7 @@ static void add_entry(Pool *pool, Archive *archive, Unpacker *unpacker, size_t *
     if (!name)
         diag_notice(unpacker->diag, IN_FILE(archive->source.path),
                     "the name of member %d cannot be read, so it is left out", number + 1);
-    *entry = (ArchiveEntry){.name = path_normal(pool, name ? name : ""),
+    *entry = (ArchiveEntry){.name = path_normal(pool, text_or(name, "")),
                             .content = NO_ENTRY,
                             .is_folder = archive_entry_filetype(unpacker->entry) == AE_IFDIR};
     if (hard) {

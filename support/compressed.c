@@ -1,3 +1,4 @@
+#include "support/plain.h"
 #include "support/unpacker.h"
 
 #include <archive.h>
@@ -79,7 +80,7 @@ static bool check_gzip(const Source *source, Diag *diag) {
     if (status != Z_STREAM_END || has_rest)
         diag_error(diag, IN_FILE(source->path),
                    "cannot unpack the file, which is damaged, cut off or too large: %s",
-                   cause ? cause : "no end was found");
+                   text_or(cause, "no end was found"));
     inflateEnd(&stream);
     return status == Z_STREAM_END && !has_rest;
 }

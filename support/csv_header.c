@@ -2,6 +2,7 @@
 
 #include "support/csv_writer.h"
 #include "support/names.h"
+#include "support/plain.h"
 
 #include <assert.h>
 #include <ctype.h>
@@ -229,8 +230,7 @@ static void notice_unknown(Pool *pool, const CsvTable *table, const char *title,
         diag_notice(diag, origin, "ignoring the unknown column '%s'; did you mean '%s'?", title, meant);
     else if (*title)
         diag_notice(diag, origin, "ignoring the unknown column '%s'; the choices are %s%s", title,
-                    text_join(pool, known_names(pool, table), ", "),
-                    table->unknown_advice ? table->unknown_advice : "");
+                    text_join(pool, known_names(pool, table), ", "), text_or(table->unknown_advice, ""));
     else
         diag_notice(diag, origin, "ignoring the unknown column ''");
 }
@@ -272,9 +272,9 @@ static void settle_repeats(Pool *pool, CsvTable *table, Diag *diag) {
                     diag, origin,
                     "the column '%s' appears twice, as '%s' and as '%s'; remove or rename one%s",
                     table->columns[title->column].name, owner->text, title->text,
-                    table->keeps_repeats
-                        ? ", or say in dataset.conf what each is, since a mapping may give both one meaning"
-                        : "");
+                    text_if(
+                        table->keeps_repeats,
+                        ", or say in dataset.conf what each is, since a mapping may give both one meaning"));
             else if (!table->keeps_repeats)
                 diag_notice(diag, origin, "ignoring the column '%s', since '%s' is read for it", title->text,
                             owner->text);
@@ -304,7 +304,7 @@ Header csv_take_header(Pool *pool, const char *text, CsvTable *table, Diag *diag
             text_list_add(pool, &absent, table->columns[i].name);
     if (absent.count > 0)
         diag_error(diag, (Origin){table->path, table->header_line}, "no header row with the column%s %s",
-                   absent.count > 1 ? "s" : "", text_join(pool, absent, ", "));
+                   text_if(absent.count > 1, "s"), text_join(pool, absent, ", "));
     return header;
 }
 

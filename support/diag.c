@@ -1,5 +1,6 @@
 #include "support/diag.h"
 
+#include "support/plain.h"
 #include "support/pool.h"
 
 #include <errno.h>
@@ -30,7 +31,7 @@ static void print(FILE *stream, int number, Origin origin, const char *level, co
         fprintf(stream, "%s:%d: ", origin.path, origin.line);
     else if (origin.path)
         fprintf(stream, "%s: ", origin.path);
-    fprintf(stream, "%s: %s%s\n", level, message, length >= LONGEST_MESSAGE ? "..." : "");
+    fprintf(stream, "%s: %s%s\n", level, message, text_if(length >= LONGEST_MESSAGE, "..."));
     if (number == MOST_SHOWN)
         fprintf(stream, "(further %ss are not shown)\n", level);
 }

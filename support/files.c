@@ -1,4 +1,5 @@
 #include "support/files.h"
+#include "support/plain.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -195,7 +196,7 @@ char *path_join(Pool *pool, const char *folder, const char *name) {
 
 char *path_absolute(Pool *pool, const char *path) {
     char *real = realpath(path, NULL), *here = real ? NULL : getcwd(NULL, 0);
-    char *absolute = path_join(pool, here ? here : ".", real ? real : path);
+    char *absolute = path_join(pool, text_or(here, "."), real ? real : path);
     free(real);
     free(here);
     return absolute;
@@ -255,7 +256,7 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
 
 char *folder_make_temporary(Pool *pool, Diag *diag) {
     const char *parent = getenv("TMPDIR");
-    char *path = path_join(pool, path_absolute(pool, parent && *parent ? parent : "/tmp"), "ttbench-XXXXXX");
+    char *path = path_join(pool, path_absolute(pool, filled_or(parent, "/tmp")), "ttbench-XXXXXX");
     if (mkdtemp(path))
         return path;
     diag_errno(diag, path, "make a temporary folder");

@@ -1,6 +1,7 @@
 #include "support/ini.h"
 
 #include "support/names.h"
+#include "support/plain.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -177,10 +178,10 @@ Field ini_field(const IniEntry *entry) {
 static void put_value(FILE *out, const char *value) {
     const bool quoted =
         strpbrk(value, ";#\"'") || isblank((unsigned char)*value) || text_has_suffix(value, " ");
-    fputs(quoted ? "\"" : "", out);
+    fputs(text_if(quoted, "\""), out);
     for (; *value; value++)
         fprintf(out, *value == '"' ? "\"%c" : "%c", iscntrl((unsigned char)*value) ? ' ' : *value);
-    fputs(quoted ? "\"" : "", out);
+    fputs(text_if(quoted, "\""), out);
 }
 
 void ini_put(FILE *out, const char *key, const char *value) {
@@ -190,7 +191,7 @@ void ini_put(FILE *out, const char *key, const char *value) {
 }
 
 void ini_put_header(FILE *out, const char *kind, const char *name) {
-    fprintf(out, "\n[%s%s", kind, *name ? " " : "");
+    fprintf(out, "\n[%s%s", kind, text_if(*name, " "));
     put_value(out, name);
     fputs("]\n", out);
 }

@@ -2,6 +2,7 @@
 
 #include "support/files.h"
 #include "support/interrupt.h"
+#include "support/plain.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -17,7 +18,7 @@ enum { CANNOT_EXECUTE = 127 };
 const char *program_find(Pool *pool, const char *name, const char *folder) {
     const char *search = getenv("PATH");
     const TextList folders =
-        strchr(name, '/') ? (TextList){&folder, 1} : text_split(pool, search ? search : "/usr/bin:/bin", ":");
+        strchr(name, '/') ? (TextList){&folder, 1} : text_split(pool, text_or(search, "/usr/bin:/bin"), ":");
     for (int i = 0; i < folders.count; i++) {
         /* Only the folder is resolved: a program may depend on the name that it is called by. */
         const char *path = path_join(pool, path_absolute(pool, folders.items[i]), name);

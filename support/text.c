@@ -1,6 +1,7 @@
 #include "support/text.h"
 
 #include "support/hash.h"
+#include "support/plain.h"
 
 #include <ctype.h>
 #include <stdarg.h>
@@ -164,7 +165,7 @@ char *text_slug(Pool *pool, const char *text) {
             *out++ = *at;
     if (*text && text_equal(slug, text))
         return slug;
-    return text_format(pool, "%s%s%08x", slug, *slug ? "-" : "", (unsigned)hash_text(0, text));
+    return text_format(pool, "%s%s%08x", slug, text_if(*slug, "-"), (unsigned)hash_text(0, text));
 }
 
 char *text_shell_word(Pool *pool, const char *text) {
@@ -173,13 +174,13 @@ char *text_shell_word(Pool *pool, const char *text) {
         plain &= isalnum((unsigned char)*at) || strchr("_-./+", *at);
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
-    fputs(plain ? "" : "'", out);
+    fputs(text_if(!plain, "'"), out);
     for (; *text; text++)
         if (*text == '\'')
             fputs("'\\''", out);
         else
             fputc(*text, out);
-    fputs(plain ? "" : "'", out);
+    fputs(text_if(!plain, "'"), out);
     return buffer_close(&buffer, pool);
 }
 

@@ -1,4 +1,5 @@
 #include "support/unpacker.h"
+#include "support/plain.h"
 
 enum { MOST_MEMBERS = 100000 };
 
@@ -7,7 +8,7 @@ static bool fail(Unpacker *unpacker) {
     unpacker->failed = true;
     return diag_error(unpacker->diag, IN_FILE(unpacker->source->path),
                       "cannot unpack the file, which is damaged, cut off or encrypted: %s",
-                      cause ? cause : "it ends too soon");
+                      text_or(cause, "it ends too soon"));
 }
 
 static bool refuse_size(Unpacker *unpacker, int64_t limit) {

@@ -1,4 +1,5 @@
 #include "support/xml.h"
+#include "support/plain.h"
 
 #include <expat.h>
 #include <string.h>
@@ -155,8 +156,7 @@ static void XMLCALL close_element(void *context, const XML_Char *name) {
     }
     const XmlElement *element = xml->open[--xml->depth];
     if (element->close)
-        element->close(
-            xml, text_copy(&xml->scratch, xml->content ? xml->content : "", (size_t)xml->content_length));
+        element->close(xml, text_copy(&xml->scratch, text_or(xml->content, ""), (size_t)xml->content_length));
     if (xml_failed(xml))
         XML_StopParser(xml->parser, XML_FALSE);
 }

@@ -14,8 +14,6 @@ Builder *builder_new(const Search *search, FitMethod method, bool with_repair) {
     builder->fitter = fitter_new(search->pool, &builder->base, method);
     if (with_repair)
         builder->repairer = repairer_new(search->pool, &builder->base, search->referee);
-    else
-        builder->repairer = NULL;
     builder->fitter.referee = search->referee;
     int most_attendees = 0;
     for (int e = 0; e < builder->engine->event_count; e++)

@@ -1,6 +1,8 @@
 /* Best fit is the "method based on local search" of Kralev and Kraleva, Fig. 2. */
 #include "algorithms/builder/fit.h"
 
+#include <assert.h>
+
 typedef struct {
     Cost cost;
     Place place;
@@ -87,7 +89,9 @@ static bool beats(Start start, Choice choice) {
 static Cost price_rooms(const Fitter *fitter, const Schedule *schedule, int event, Cost joint_bound) {
     const EventFacts *facts = &schedule->engine->facts[event];
     Cost least = 0;
-    for (int i = 0; schedule->engine->has_room_terms && i < facts->room_count; i++) {
+    if (!schedule->engine->has_room_terms)
+        return joint_bound;
+    for (int i = 0; i < facts->room_count; i++) {
         fitter->room_costs[i] = schedule_room_cost(schedule, event, facts->rooms[i]);
         if (i == 0 || fitter->room_costs[i] < least)
             least = fitter->room_costs[i];
@@ -99,8 +103,8 @@ static Cost price_rooms(const Fitter *fitter, const Schedule *schedule, int even
 static Choice add_rooms(const Fitter *fitter, const Schedule *schedule, int event, int count) {
     const Engine *engine = schedule->engine;
     const EventFacts *facts = &engine->facts[event];
-    const Cost joint_bound = -2 * engine->weights[DOUBLE_LECTURES],
-               bound = price_rooms(fitter, schedule, event, joint_bound);
+    const Cost joint_bound = -2 * engine->weights[DOUBLE_LECTURES];
+    const Cost bound = price_rooms(fitter, schedule, event, joint_bound);
     Start *starts = fitter->starts;
     Choice best = NO_CHOICE;
     while (count > 0) {
@@ -108,7 +112,8 @@ static Choice add_rooms(const Fitter *fitter, const Schedule *schedule, int even
         for (int i = 1; i < count; i++)
             if (beats(starts[i], (Choice){starts[next].cost, {starts[next].day, starts[next].period, 0}}))
                 next = i;
-        const Start start = starts[next], at_best = {start.cost + bound, start.day, start.period};
+        const Start start = starts[next];
+        const Start at_best = {start.cost + bound, start.day, start.period};
         if (!beats(at_best, best))
             break;
         starts[next] = starts[--count];
@@ -137,28 +142,34 @@ static Choice best_fit(const Fitter *fitter, const Schedule *schedule, int event
             return add_rooms(fitter, schedule, event,
                              vector_list_starts(fitter->vector, schedule, facts, fitter->starts));
         const int room = facts->rooms[0];
-        const Start start = vector_best_start(fitter->vector, schedule, facts, room);
-        return (Choice){start.cost + (engine->has_room_terms ? schedule_room_cost(schedule, event, room) : 0),
-                        {start.day, start.period, room}};
+        Start start = vector_best_start(fitter->vector, schedule, facts, room);
+        if (engine->has_room_terms)
+            start.cost += schedule_room_cost(schedule, event, room);
+        return (Choice){start.cost, {start.day, start.period, room}};
     }
 #endif
     return add_rooms(fitter, schedule, event, list_starts(fitter, schedule, event));
 }
 
+static bool place_by_first_fit(Fitter *fitter, Schedule *schedule, int event) {
+    int seats = 0;
+    if (fitter->method == FIRST_FIT_WITH_SEATS)
+        seats = schedule->engine->facts[event].students;
+    Place place = first_fit(schedule, event, seats);
+    if (!is_placed(place) && seats > 0)
+        place = first_fit(schedule, event, 0);
+    if (!is_placed(place))
+        return false;
+    schedule_place(schedule, event, place);
+    if (fitter->plain.instance)
+        schedule->score = evaluator_run(&fitter->plain, &(Timetable){.places = schedule->places}).score;
+    return true;
+}
+
 bool fit(Fitter *fitter, Schedule *schedule, int event) {
-    if (fitter->method >= FIRST_FIT) {
-        int seats = 0;
-        if (fitter->method == FIRST_FIT_WITH_SEATS)
-            seats = schedule->engine->facts[event].students;
-        Place place = first_fit(schedule, event, seats);
-        if (!is_placed(place) && seats > 0)
-            place = first_fit(schedule, event, 0);
-        if (is_placed(place))
-            schedule_place(schedule, event, place);
-        if (is_placed(place) && fitter->plain.instance)
-            schedule->score = evaluator_run(&fitter->plain, &(Timetable){.places = schedule->places}).score;
-        return is_placed(place);
-    }
+    assert(!is_placed(schedule->places[event]));
+    if (fitter->method >= FIRST_FIT)
+        return place_by_first_fit(fitter, schedule, event);
     Choice choice;
     if (fitter->method == BEST_FIT_LITERAL)
         choice = literal_best_fit(fitter, schedule, event);

@@ -2,6 +2,7 @@
    place whose occupants weigh least is cleared. Hard events so come to stay, and easy ones move. */
 #include "algorithms/builder/repair.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { NOBODY = -1, STEPS_PER_POLL = 8, NOISE_ONE_IN = 32 };
@@ -44,6 +45,7 @@ static void occupy(Repairer *repairer, const Schedule *schedule, int event, int 
 }
 
 static void eject(Repairer *repairer, Schedule *schedule, int event) {
+    assert(event != NOBODY && !schedule->engine->facts[event].fixed);
     occupy(repairer, schedule, event, NOBODY);
     schedule_remove(schedule, event);
     repairer->waiting[repairer->waiting_count++] = event;
@@ -51,11 +53,10 @@ static void eject(Repairer *repairer, Schedule *schedule, int event) {
 
 static IntList events_of_attendee(const Engine *engine, int event, int attendee) {
     const IntList *attendees = engine->instance->events[event].attendees;
-    const bool is_group = attendee < attendees[GROUP].count;
-    return resource_at(engine->instance, is_group ? GROUP : LECTURER,
-                       is_group ? attendees[GROUP].items[attendee]
-                                : attendees[LECTURER].items[attendee - attendees[GROUP].count])
-        ->events;
+    const int groups = attendees[GROUP].count;
+    if (attendee < groups)
+        return resource_at(engine->instance, GROUP, attendees[GROUP].items[attendee])->events;
+    return resource_at(engine->instance, LECTURER, attendees[LECTURER].items[attendee - groups])->events;
 }
 
 static bool over_limit(const Schedule *schedule, const EventFacts *facts, int attendee, int day) {
@@ -69,8 +70,9 @@ static int lightest_on_day(const Repairer *repairer, const Schedule *schedule, I
     int lightest = NOBODY;
     for (int i = 0; i < events.count; i++) {
         const int other = events.items[i];
-        if (schedule->places[other].day == day && !schedule->engine->facts[other].fixed &&
-            (lightest == NOBODY || repairer->weights[other] < repairer->weights[lightest]))
+        if (schedule->places[other].day != day || schedule->engine->facts[other].fixed)
+            continue;
+        if (lightest == NOBODY || repairer->weights[other] < repairer->weights[lightest])
             lightest = other;
     }
     return lightest;
@@ -80,7 +82,11 @@ static int lightest_on_day(const Repairer *repairer, const Schedule *schedule, I
 static bool is_out_of_order(const Schedule *schedule, int slot, int other, bool is_predecessor) {
     const Place place = schedule->places[other];
     const int other_slot = slot_of(schedule->engine->instance, place);
-    return is_placed(place) && (is_predecessor ? other_slot >= slot : other_slot <= slot);
+    if (!is_placed(place))
+        return false;
+    if (is_predecessor)
+        return other_slot >= slot;
+    return other_slot <= slot;
 }
 
 static IntList ordered_with(const Engine *engine, int event, bool predecessors) {
@@ -96,6 +102,27 @@ static void weigh_precedence(Repairer *repairer, const Schedule *schedule, int e
             for (int slot = 0; slot < schedule->engine->days * schedule->engine->periods; slot++)
                 if (is_out_of_order(schedule, slot, others.items[i], before))
                     repairer->penalties[slot] += repairer->weights[others.items[i]];
+    }
+}
+
+/* On a day that is too full, a start that ejects none of the attendee's events must eject the lightest. */
+static void weigh_limits(Repairer *repairer, const Schedule *schedule, int event, int attendee) {
+    const Engine *engine = schedule->engine;
+    const EventFacts *facts = &engine->facts[event];
+    if (rule_of(engine, facts, attendee)->limit >= engine->periods)
+        return;
+    for (int day = 0; day < engine->days; day++) {
+        if (!over_limit(schedule, facts, attendee, day))
+            continue;
+        const int lightest =
+            lightest_on_day(repairer, schedule, events_of_attendee(engine, event, attendee), day);
+        if (lightest == NOBODY)
+            continue;
+        const Periods clashing =
+            starts_touching(schedule->busy[facts->attendees[attendee].row + day], facts->duration);
+        for (int start = 0; start < engine->periods; start++)
+            if (!(clashing >> start & 1))
+                repairer->penalties[day * engine->periods + start] += repairer->weights[lightest];
     }
 }
 
@@ -116,17 +143,7 @@ static void weigh_clashes(Repairer *repairer, const Schedule *schedule, int even
                  start < place.period + engine->facts[other].duration; start++)
                 repairer->penalties[place.day * engine->periods + start] += repairer->weights[other];
         }
-        for (int day = 0; rule_of(engine, facts, attendee)->limit < engine->periods && day < engine->days;
-             day++) {
-            int lightest = NOBODY;
-            if (over_limit(schedule, facts, attendee, day))
-                lightest = lightest_on_day(repairer, schedule, events, day);
-            const Periods clashing =
-                starts_touching(schedule->busy[facts->attendees[attendee].row + day], facts->duration);
-            for (int start = 0; lightest != NOBODY && start < engine->periods; start++)
-                if (!(clashing >> start & 1))
-                    repairer->penalties[day * engine->periods + start] += repairer->weights[lightest];
-        }
+        weigh_limits(repairer, schedule, event, attendee);
     }
 }
 
@@ -134,10 +151,12 @@ static void weigh_clashes(Repairer *repairer, const Schedule *schedule, int even
 static int64_t weigh_room(const Repairer *repairer, Place place, int duration) {
     const int *periods = occupants_at(repairer, place);
     int64_t penalty = 0;
-    for (int i = 0; i < duration; i++)
-        if (periods[i] != NOBODY && (i == 0 || periods[i] != periods[i - 1]) &&
-            repairer->marked_in[periods[i]] != repairer->step)
-            penalty += repairer->weights[periods[i]];
+    for (int i = 0; i < duration; i++) {
+        const int occupant = periods[i];
+        const bool is_counted = i > 0 && occupant == periods[i - 1];
+        if (occupant != NOBODY && !is_counted && repairer->marked_in[occupant] != repairer->step)
+            penalty += repairer->weights[occupant];
+    }
     return penalty;
 }
 
@@ -184,8 +203,10 @@ static void clear_place(Repairer *repairer, Schedule *schedule, int event, Place
     }
     for (int attendee = 0; attendee < facts->attendee_count; attendee++) {
         const IntList events = events_of_attendee(engine, event, attendee);
-        for (int i = 0; i < events.count && schedule->busy[facts->attendees[attendee].row + place.day] & own;
-             i++) {
+        const Periods *busy = &schedule->busy[facts->attendees[attendee].row + place.day];
+        for (int i = 0; i < events.count; i++) {
+            if (!(*busy & own))
+                break;
             const Place at = schedule->places[events.items[i]];
             if (at.day == place.day && periods_from(at.period, engine->facts[events.items[i]].duration) & own)
                 eject(repairer, schedule, events.items[i]);

@@ -2,6 +2,7 @@
 
 #include "model/weekly/terms.h"
 #include "support/number.h"
+#include "support/plain.h"
 
 enum { WIDTH = 16, RAMP = 3 * MOST_PERIODS + WIDTH };
 
@@ -48,10 +49,12 @@ static void narrow_rule(const Engine *engine, const DayRule *rule, Cost unit, Ve
         narrow->rising[i] = (int16_t)(gap * max_int(i - MOST_PERIODS, 0));
     }
     for (int duration = 1; duration <= engine->longest_duration; duration++)
-        for (int load = 0; load <= engine->periods; load++)
-            narrow->steps[duration][load] =
-                (int16_t)((rule->by_load[load + duration] - rule->by_load[load]) / unit -
-                          (load > 0 ? gap * duration : 0));
+        for (int load = 0; load <= engine->periods; load++) {
+            Cost step = (rule->by_load[load + duration] - rule->by_load[load]) / unit;
+            if (load > 0)
+                step -= gap * duration;
+            narrow->steps[duration][load] = (int16_t)step;
+        }
     narrow->isolated = (int16_t)(rule->isolated / unit);
     narrow->limit = rule->limit;
 }
@@ -86,7 +89,10 @@ VECTOR_INLINE __m256i mask_of(Periods bits) {
 }
 
 VECTOR_INLINE __m256i added_isolated(Periods busy, int duration, int offset) {
-    const Periods lonely = isolated_periods(busy), alone = duration == 1 ? ~(busy << 1 | busy >> 1) : 0;
+    const Periods lonely = isolated_periods(busy);
+    Periods alone = 0;
+    if (duration == 1)
+        alone = ~(busy << 1 | busy >> 1);
     const __m256i joined =
         _mm256_add_epi16(mask_of(lonely << 1 >> offset), mask_of(lonely >> 1 >> (duration - 1) >> offset));
     return _mm256_sub_epi16(joined, mask_of(alone >> offset));
@@ -137,9 +143,13 @@ VECTOR_INLINE void price_starts(StartCosts *week, const VectorWeights *vector, c
         for (; attendee < lecturers; attendee++)
             add_attendee(week, &vector->rules[GROUP], &schedule->busy[attendee->row], attendee->scale, days,
                          duration, offset, true);
-    for (; attendee < facts->attendees + facts->attendee_count; attendee++)
-        add_attendee(week, &vector->rules[attendee < lecturers ? GROUP : LECTURER],
-                     &schedule->busy[attendee->row], attendee->scale, days, duration, offset, false);
+    for (; attendee < facts->attendees + facts->attendee_count; attendee++) {
+        Kind kind = LECTURER;
+        if (attendee < lecturers)
+            kind = GROUP;
+        add_attendee(week, &vector->rules[kind], &schedule->busy[attendee->row], attendee->scale, days,
+                     duration, offset, false);
+    }
 }
 
 VECTOR_INLINE Start best_start(const VectorWeights *vector, const Schedule *schedule, const EventFacts *facts,
@@ -161,7 +171,7 @@ VECTOR_INLINE Start best_start(const VectorWeights *vector, const Schedule *sche
                 (uint32_t)_mm_cvtsi128_si32(_mm_minpos_epu16(_mm256_extracti128_si256(keys, 1)));
             const uint32_t low_key = low << 16 | low >> 16, high_key = (high << 16 | high >> 16) + WIDTH / 2;
             const uint32_t key =
-                (low_key < high_key ? low_key : high_key) + (uint32_t)(day * MOST_PERIODS + offset);
+                (uint32_t)min_int64(low_key, high_key) + (uint32_t)(day * MOST_PERIODS + offset);
             if (key < best)
                 best = key;
         }

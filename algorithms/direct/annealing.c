@@ -58,9 +58,9 @@ Temperatures annealing_find_temperatures(Landscape *landscape, double start_heat
         costs[step] = sum / count;
     }
     landscape_weigh_clashes(landscape, clash_weight);
-    const double first = between(whole, step_above(costs, FIRST_SHARE) / (STEPS - 1.0)) * start_heat /
-                         MEASURED_START_HEAT,
-                 last = between(whole, (step_above(costs, LAST_SHARE) + 1) / (STEPS - 1.0)) * end_heat /
-                        MEASURED_END_HEAT;
+    const double measured_first = between(whole, step_above(costs, FIRST_SHARE) / (STEPS - 1.0));
+    const double measured_last = between(whole, (step_above(costs, LAST_SHARE) + 1) / (STEPS - 1.0));
+    const double first = measured_first * start_heat / MEASURED_START_HEAT;
+    const double last = measured_last * end_heat / MEASURED_END_HEAT;
     return (Temperatures){fmax(first, last), last};
 }

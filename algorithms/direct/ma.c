@@ -21,11 +21,10 @@ static const Option OPTIONS[] = {
 static void improve_child(Landscape *landscape, const void *temperatures) {
     const double end = landscape->progress + 1 / landscape->search->values[CHILDREN];
     while (landscape_goes_on(landscape) && landscape->progress < end) {
+        double temperature = 0;
         if (temperatures)
-            landscape_anneal(landscape, annealing_temperature(landscape, *(const Temperatures *)temperatures),
-                             landscape->moves_per_poll);
-        else
-            landscape_anneal(landscape, 0, landscape->moves_per_poll);
+            temperature = annealing_temperature(landscape, *(const Temperatures *)temperatures);
+        landscape_anneal(landscape, temperature, landscape->moves_per_poll);
     }
 }
 

@@ -6,6 +6,7 @@
 #include "algorithms/direct/landscapes/makers.h"
 #include "algorithms/direct/landscapes/walk.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -30,6 +31,7 @@ static void fit_polls(Landscape *landscape, int64_t moves) {
 
 static void begin_share(Landscape *landscape, int64_t moves, double share_of_rest) {
     fit_polls(landscape, moves);
+    assert(share_of_rest > 0 && share_of_rest <= 1);
     Budget budget = {.moves = moves};
     budget.begin = budget_spent(&budget, landscape->search->referee);
     if (share_of_rest < 1)

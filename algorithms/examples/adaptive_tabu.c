@@ -47,8 +47,8 @@ static Cost below_the_chosen(void *context, Cost current) {
 static bool consider(void *context, const Neighbour *move) {
     Tabu *tabu = context;
     const bool aspires = tabu->landscape->current.score.cost + move->price < tabu->result.score.cost;
-    for (int i = 0; i < move->count && !aspires; i++)
-        if (tabu->tabu_until[move->assignments[i].event] >= tabu->iteration)
+    for (int i = 0; i < move->count; i++)
+        if (!aspires && tabu->tabu_until[move->assignments[i].event] >= tabu->iteration)
             return false;
     memcpy(tabu->chosen.assignments, move->assignments, (size_t)move->count * sizeof(Assignment));
     tabu->chosen.count = move->count;
@@ -68,6 +68,14 @@ static bool propose_chain(Tabu *tabu, int event) {
                              &tabu->proposed);
 }
 
+static void sample_chains(Tabu *tabu, int64_t sample) {
+    for (int64_t i = 0; i < sample; i++) {
+        const int event = landscape_draw(tabu->landscape, tabu->landscape->events);
+        if (propose_chain(tabu, event) && tabu->proposed.price <= below_the_chosen(tabu, 0))
+            consider(tabu, &tabu->proposed);
+    }
+}
+
 static void iterate(Tabu *tabu, Neighbourhood neighbourhood) {
     Landscape *landscape = tabu->landscape;
     const double *values = landscape->search->values;
@@ -77,10 +85,8 @@ static void iterate(Tabu *tabu, Neighbourhood neighbourhood) {
     tabu->chosen.count = 0;
     if (neighbourhood == SWAPS)
         landscape_walk(landscape, SWAPS, &(Acceptance){below_the_chosen, consider, tabu}, sample);
-    for (int i = 0; neighbourhood == KEMPE_CHAINS && i < sample; i++)
-        if (propose_chain(tabu, landscape_draw(landscape, landscape->events)) &&
-            tabu->proposed.price <= below_the_chosen(tabu, 0))
-            consider(tabu, &tabu->proposed);
+    else
+        sample_chains(tabu, sample);
     landscape_make(landscape, &tabu->chosen);
     for (int i = 0; i < tabu->chosen.count; i++)
         tabu->tabu_until[tabu->chosen.assignments[i].event] =

@@ -49,11 +49,12 @@ static Way choose_way(const Lns *lns) {
 }
 
 static void add_event(Lns *lns, int event) {
-    bool is_new = lns->count < MOST_REMOVED && landscape_positions(lns->landscape, event).count > 0;
-    for (int i = 0; is_new && i < lns->count; i++)
-        is_new = lns->before[i].event != event;
-    if (is_new)
-        lns->before[lns->count++] = (Assignment){event, lns->landscape->current.positions[event]};
+    if (lns->count == MOST_REMOVED || landscape_positions(lns->landscape, event).count == 0)
+        return;
+    for (int i = 0; i < lns->count; i++)
+        if (lns->before[i].event == event)
+            return;
+    lns->before[lns->count++] = (Assignment){event, lns->landscape->current.positions[event]};
 }
 
 /* Adds those that would be in the way of a chosen event at another time. */
@@ -65,7 +66,9 @@ static void add_related(Lns *lns) {
     place.room = landscape_place(landscape, chosen.event, chosen.position).room;
     landscape_propose(landscape, chosen.event, landscape_position_at(landscape, chosen.event, place),
                       &lns->chain);
-    for (int i = 0; i < lns->chain.count && lns->chain.count <= LONGEST_CHAIN; i++)
+    if (lns->chain.count > LONGEST_CHAIN)
+        return;
+    for (int i = 0; i < lns->chain.count; i++)
         add_event(lns, lns->chain.assignments[i].event);
 }
 
@@ -73,14 +76,18 @@ static void choose_events(Lns *lns, Way way, int wanted) {
     enum { PATIENCE = 20 };
     Landscape *landscape = lns->landscape;
     int first = landscape_draw(landscape, landscape->events);
-    for (int tries = 0; way == BY_BLAME && lns->blame[first] == 0 && tries < PATIENCE; tries++)
-        first = landscape_draw(landscape, landscape->events);
+    if (way == BY_BLAME)
+        for (int tries = 0; lns->blame[first] == 0 && tries < PATIENCE; tries++)
+            first = landscape_draw(landscape, landscape->events);
     lns->count = 0;
     add_event(lns, first);
     const IntList lectures = lns->course_events.items[lns->courses.items[first]];
-    for (int i = 0; way == BY_COURSE && i < lectures.count; i++)
-        add_event(lns, lectures.items[i]);
-    for (int tries = 0; lns->count > 0 && lns->count < wanted && tries < PATIENCE; tries++)
+    if (way == BY_COURSE)
+        for (int i = 0; i < lectures.count; i++)
+            add_event(lns, lectures.items[i]);
+    if (lns->count == 0)
+        return;
+    for (int tries = 0; lns->count < wanted && tries < PATIENCE; tries++)
         if (way == AT_RANDOM)
             add_event(lns, landscape_draw(landscape, landscape->events));
         else
@@ -124,9 +131,12 @@ static void destroy_and_repair(Lns *lns) {
     const bool has_gained = score_compare(landscape->current.score, before) < 0;
     lns->weights[way] += LEARNING_RATE * (LEAST_WEIGHT + has_gained - lns->weights[way]);
     const bool is_accepted = score_compare(landscape->current.score, allowed) <= 0;
-    if (!is_accepted)
-        landscape_make(landscape, &(Neighbour){.assignments = lns->before, .count = lns->count});
-    search_count(landscape->search, is_accepted ? "repairs.accepted" : "repairs.rejected", 1);
+    if (is_accepted) {
+        search_count(landscape->search, "repairs.accepted", 1);
+        return;
+    }
+    landscape_make(landscape, &(Neighbour){.assignments = lns->before, .count = lns->count});
+    search_count(landscape->search, "repairs.rejected", 1);
 }
 
 static void improve(Landscape *landscape) {

@@ -23,9 +23,8 @@ static Cost allowance(void *context, Cost current) {
     History *history = context;
     const Cost earlier = history->costs[history->next];
     history->costs[history->next] = current;
-    if (history->next + 1 < history->length)
-        history->next = history->next + 1;
-    else
+    history->next++;
+    if (history->next == history->length)
         history->next = 0;
     history->steps++;
     if (earlier <= current)
@@ -72,9 +71,11 @@ static void improve(Landscape *landscape) {
     int length = (int)values[LENGTH];
     /* ttbench has tuned values of `auto` for the name lahc. A copy under another name gets this one. */
     static const double USUAL_STRETCH = 0.5;
+    double stretch = values[STRETCH];
+    if (stretch == OPTION_AUTO)
+        stretch = USUAL_STRETCH;
     if (values[LENGTH] == OPTION_UNSET)
-        length =
-            length_for_the_rest(landscape, values[STRETCH] == OPTION_AUTO ? USUAL_STRETCH : values[STRETCH]);
+        length = length_for_the_rest(landscape, stretch);
     search_count(landscape->search, "history_length", length);
     climb(landscape, length, false);
 }

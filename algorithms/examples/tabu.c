@@ -63,8 +63,8 @@ static double value_or(const Search *search, int option, double usual) {
 static void improve(Landscape *landscape) {
     Search *search = landscape->search;
     const int tenure = (int)value_or(search, TENURE, 2);
-    const double first_sample = value_or(search, FIRST_SAMPLE, 50),
-                 last_sample = value_or(search, LAST_SAMPLE, 200);
+    const double first_sample = value_or(search, FIRST_SAMPLE, 50);
+    const double last_sample = value_or(search, LAST_SAMPLE, 200);
     Tabu tabu = {.landscape = landscape,
                  .tabu_until = NEW(search->pool, int64_t, landscape->events),
                  .best.assignments = NEW(search->pool, Assignment, landscape->events)};
@@ -75,7 +75,9 @@ static void improve(Landscape *landscape) {
         tabu.best.count = 0;
         landscape_walk(landscape, KEMPE_CHAINS, &rule, (int64_t)sample);
         landscape_make(landscape, &tabu.best);
-        for (int i = 0; tenure > 0 && i < tabu.best.count; i++)
+        if (tenure == 0)
+            continue;
+        for (int i = 0; i < tabu.best.count; i++)
             tabu.tabu_until[tabu.best.assignments[i].event] =
                 tabu.iteration + 1 + landscape_draw(landscape, tenure);
     }

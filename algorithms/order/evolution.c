@@ -1,6 +1,7 @@
 /* The crossover is Davis's order crossover. */
 #include "algorithms/order/evolution.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -44,21 +45,28 @@ static int compare_individuals(const void *a, const void *b) {
 /* The child keeps a stretch of its mother in place, and the other events in its father's order. */
 static void cross(Evolution *evolution, const int *mother, const int *father, int *child) {
     const int events = evolution->events;
-    const int one = random_below(evolution->search->random, events),
-              other = random_below(evolution->search->random, events);
+    const int one = random_below(evolution->search->random, events);
+    const int other = random_below(evolution->search->random, events);
     const int first = min_int(one, other), last = max_int(one, other);
     memset(evolution->inherited, 0, (size_t)events);
-    for (int i = first; i <= last; i++)
-        evolution->inherited[child[i] = mother[i]] = true;
-    for (int i = 1, filled = last; i <= events; i++) {
-        const int event = father[(last + i) % events];
-        if (!evolution->inherited[event])
-            child[++filled % events] = event;
+    for (int i = first; i <= last; i++) {
+        child[i] = mother[i];
+        evolution->inherited[mother[i]] = true;
     }
+    int filled = last;
+    for (int i = 1; i <= events; i++) {
+        const int event = father[(last + i) % events];
+        if (evolution->inherited[event])
+            continue;
+        filled++;
+        child[filled % events] = event;
+    }
+    assert((filled + 1) % events == first);
 }
 
 static void mutate(const Evolution *evolution, const int *child, int *mutant) {
-    const int events = evolution->events, one = random_below(evolution->search->random, events);
+    const int events = evolution->events;
+    const int one = random_below(evolution->search->random, events);
     const int other = (one + 1 + random_below(evolution->search->random, events - 1)) % events;
     memcpy(mutant, child, (size_t)events * sizeof *mutant);
     mutant[one] = child[other];
@@ -67,8 +75,9 @@ static void mutate(const Evolution *evolution, const int *child, int *mutant) {
 
 static bool iterate(Evolution *evolution) {
     const gsl_rng *random = evolution->search->random;
-    Individual *all = evolution->all, *children = all + evolution->population,
-               *mutants = children + evolution->children;
+    Individual *all = evolution->all;
+    Individual *children = all + evolution->population;
+    Individual *mutants = children + evolution->children;
     random_shuffle(random, evolution->parents, evolution->parent_count);
     for (int i = 0; i < evolution->children; i++)
         cross(evolution, all[evolution->parents[2 * i]].order, all[evolution->parents[2 * i + 1]].order,
@@ -93,6 +102,7 @@ void evolve_orders(Search *search, FitMethod method, bool is_literal) {
                            .mutants = (int)values[MUTANTS],
                            .parent_count = (int)values[PARENTS]};
     const int total = evolution.population + evolution.children + evolution.mutants;
+    assert(evolution.parent_count <= evolution.population);
     evolution.schedule = schedule_clone(pool, &evolution.builder->base);
     if (is_literal && method >= FIRST_FIT) {
         evolution.builder->fitter.plain =

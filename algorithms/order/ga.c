@@ -13,8 +13,10 @@ static const Option OPTIONS[] = {
                                 .same_results = true, .unlisted_at_default = true)};
 
 static void run(Search *search) {
-    evolve_orders(search, search->values[PREFER_SEATS] > 0 ? FIRST_FIT_WITH_SEATS : FIRST_FIT,
-                  search->values[EVALUATOR] > 0);
+    FitMethod method = FIRST_FIT;
+    if (search->values[PREFER_SEATS] > 0)
+        method = FIRST_FIT_WITH_SEATS;
+    evolve_orders(search, method, search->values[EVALUATOR] > 0);
 }
 
 const Algorithm GA_ALGORITHM = {.name = "ga",

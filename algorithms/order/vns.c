@@ -2,6 +2,7 @@
    Timetabling Problem", section 3. */
 #include "algorithms/builder.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -36,7 +37,9 @@ typedef struct {
 static int structures(const double *values, int events) {
     if (values[K] > 0)
         return (int)values[K];
-    const double wanted = values[RATIO] > 0 ? 1 / values[RATIO] : AUTO_FACTOR * pow(events, AUTO_EXPONENT);
+    double wanted = AUTO_FACTOR * pow(events, AUTO_EXPONENT);
+    if (values[RATIO] > 0)
+        wanted = 1 / values[RATIO];
     return max_int(2, min_int((int)lround(wanted), events / 2));
 }
 
@@ -61,23 +64,35 @@ static double evaluations(const double *values, int events) {
 }
 
 static void rotate(Vns *vns, int first, int size, int rotation) {
+    assert(rotation >= 0 && rotation < size && first + size <= vns->events);
     memcpy(vns->order + first, vns->unrotated + rotation, (size_t)(size - rotation) * sizeof(int));
     memcpy(vns->order + first + size - rotation, vns->unrotated, (size_t)rotation * sizeof(int));
 }
 
 /* Builds the order, whose events before `first` are those of the prefix. `moved` is as for replay_begin. */
 static bool build(Vns *vns, int first, int moved) {
-    if (vns->replay)
-        replay_begin(vns->replay, moved);
     int from = 0;
-    if (vns->replay)
+    const Schedule *built = &vns->builder->base;
+    if (vns->replay) {
+        replay_begin(vns->replay, moved);
         from = first;
-    schedule_copy(&vns->candidate, vns->replay ? &vns->prefix : &vns->builder->base);
+        built = &vns->prefix;
+    }
+    schedule_copy(&vns->candidate, built);
     const bool in_time =
         builder_finish(vns->builder, &vns->candidate, vns->order + from, vns->events - from, vns->replay);
     vns->search->referee->offer(vns->search->referee, vns->candidate.places, vns->candidate.score);
     vns->score = vns->candidate.score;
     return in_time;
+}
+
+/* The timetable is the last one again if the order is, or if only a fixed event has moved. */
+static bool repeats_last_timetable(const Vns *vns, int structure, int rotation) {
+    if (!vns->replay)
+        return false;
+    if (rotation == 0)
+        return structure > 0;
+    return vns->builder->engine->facts[vns->unrotated[rotation - 1]].fixed;
 }
 
 /* Step 3 for one structure. False if time ran out. */
@@ -86,17 +101,21 @@ static bool choose_rotation(Vns *vns, int structure, int first, int size) {
     TraceRow *rows = search->trace + first;
     memcpy(vns->unrotated, vns->order + first, (size_t)size * sizeof(int));
     Score best = NO_SCORE;
-    int chosen = 0, rotation = 0, builds = 0;
+    int chosen = 0;
+    int rotation = 0;
+    bool has_built = false;
     for (; rotation < size; rotation++) {
-        /* The timetable is the last one again if the order is, or if only a fixed event has moved. */
-        const bool known =
-            vns->replay &&
-            (rotation == 0 ? structure > 0 : vns->builder->engine->facts[vns->unrotated[rotation - 1]].fixed);
         rotate(vns, first, size, rotation);
-        if (known)
+        if (repeats_last_timetable(vns, structure, rotation)) {
             search->referee->evaluations++;
-        else if (!build(vns, first, builds++ > 0 ? vns->unrotated[rotation - 1] : ORDER_IS_NEW))
-            break;
+        } else {
+            int moved = ORDER_IS_NEW;
+            if (has_built)
+                moved = vns->unrotated[rotation - 1];
+            if (!build(vns, first, moved))
+                break;
+            has_built = true;
+        }
         if (score_compare(vns->score, best) <= 0) {
             best = vns->score;
             chosen = rotation;
@@ -114,8 +133,9 @@ static bool choose_rotation(Vns *vns, int structure, int first, int size) {
     }
     rotate(vns, first, size, chosen);
     vns->score = best;
-    return rotation == size &&
-           (!vns->replay || builder_extend(vns->builder, &vns->prefix, vns->order + first, size));
+    if (rotation < size)
+        return false;
+    return !vns->replay || builder_extend(vns->builder, &vns->prefix, vns->order + first, size);
 }
 
 static bool one_pass(Vns *vns, int k) {
@@ -138,12 +158,14 @@ static void run(Search *search) {
                .builder = builder,
                .prefix = schedule_clone(search->pool, &builder->base),
                .candidate = schedule_clone(search->pool, &builder->base),
-               .order = (int)values[ORDER] == HARDEST_FIRST ? order_of_hardest(search->pool, builder)
-                                                            : order_of_file(search->pool, events),
+               .order = order_of_file(search->pool, events),
                .unrotated = NEW(search->pool, int, events),
                .events = events,
-               .replay = method != BEST_FIT_LITERAL ? replay_new(search->pool, builder->engine) : NULL,
                .traces = true};
+    if (method != BEST_FIT_LITERAL)
+        vns.replay = replay_new(search->pool, builder->engine);
+    if ((int)values[ORDER] == HARDEST_FIRST)
+        vns.order = order_of_hardest(search->pool, builder);
     search->trace = NEW(search->pool, TraceRow, events);
     if ((int)values[ORDER] == SHUFFLED)
         random_shuffle(search->random, vns.order, events);

@@ -2,6 +2,7 @@
 
 #include "algorithms/algorithm.h"
 #include "model/dataset.h"
+#include "support/plain.h"
 
 #include <getopt.h>
 #include <string.h>
@@ -21,10 +22,10 @@ static void print_parameter(Pool *pool, const Option *option) {
 
 static void print_help(Pool *pool, const Command *command) {
     printf("Usage: ttbench %s %s%s\n%s.\n\nOptions:\n", command->name, command->operands,
-           command->flag_count > 0 ? " [OPTION]..." : "", command->summary);
+           text_if(command->flag_count > 0, " [OPTION]..."), command->summary);
     for (const Flag *flag = command->flags; flag && flag < command->flags + command->flag_count; flag++)
         printf("  %-*s  %s\n", HELP_COLUMN - 1,
-               text_format(pool, "--%s %s", flag->name, flag->argument ? flag->argument : ""), flag->help);
+               text_format(pool, "--%s %s", flag->name, text_or(flag->argument, "")), flag->help);
     printf("  %-*s  %s\n", HELP_COLUMN - 1, "--help", "show this text");
     if (command->lists_algorithms)
         puts("\nAlgorithms and their parameters:");
@@ -72,7 +73,7 @@ static bool parse(const Command *command, int count, char **words, Arguments *ar
         else if (command->flags[flag].repeats && arguments->values[flag])
             arguments->values[flag] = text_format(arguments->pool, "%s %s", arguments->values[flag], optarg);
         else
-            arguments->values[flag] = optarg ? optarg : "";
+            arguments->values[flag] = text_or(optarg, "");
     }
     for (int i = optind; i < count; i++)
         text_list_add(arguments->pool, &arguments->operands, words[i]);

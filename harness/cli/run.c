@@ -3,6 +3,7 @@
 #include "harness/execute/slurm.h"
 #include "harness/report/compose.h"
 #include "harness/tune/tuning.h"
+#include "support/plain.h"
 
 #include <string.h>
 
@@ -125,7 +126,7 @@ static int run_session(const Arguments *arguments, Session *session) {
 static int run(const Arguments *arguments) {
     const char *const *values = arguments->values;
     Session session = {.diag = arguments->diag,
-                       .options = {.out = values[OUT] ? values[OUT] : ".",
+                       .options = {.out = text_or(values[OUT], "."),
                                    .jobs = 1,
                                    .fresh = values[FRESH] != NULL,
                                    .reuses = values[REUSE] != NULL,

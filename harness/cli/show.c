@@ -5,6 +5,7 @@
 #include "support/compressed.h"
 #include "support/hash.h"
 #include "support/names.h"
+#include "support/plain.h"
 
 #include <inttypes.h>
 #include <sys/ioctl.h>
@@ -44,7 +45,7 @@ static void print_cell(const char *text, int width) {
         used += text_width(character);
         fputs(character, stdout);
     }
-    printf("%s%*s", cut ? "~" : "", width - used - cut, "");
+    printf("%s%*s", text_if(cut, "~"), width - used - cut, "");
 }
 
 static const char *cell_text(Pool *pool, const WeekCell *cell) {
@@ -143,7 +144,7 @@ static void show_facts(const Problem *problem) {
     const FactTable *table = problem_facts(problem);
     for (const Fact *fact = table->facts; fact < table->facts + table->count; fact++) {
         const int rows = fact->rows(problem->data).count;
-        printf("%s: %d %s%s; %s\n", fact->name, rows, fact->is_list ? "list" : "number", rows == 1 ? "" : "s",
+        printf("%s: %d %s%s; %s\n", fact->name, rows, fact->is_list ? "list" : "number", plural(rows),
                fact->help);
     }
     for (int term = 0; term < table->term_count; term++)
@@ -192,7 +193,7 @@ static int run(const Arguments *arguments) {
         for (int i = 0; i < members.count && arguments->diag->errors == 0; i++) {
             Arguments one = *arguments;
             one.operands = (TextList){&members.items[i], 1};
-            printf("%sdataset: %s\n", i > 0 ? "\n" : "", members.items[i]);
+            printf("%sdataset: %s\n", text_if(i > 0, "\n"), members.items[i]);
             show_dataset(&one);
         }
     if (arguments->diag->errors > 0)

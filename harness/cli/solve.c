@@ -8,6 +8,7 @@
 #include "harness/store/curves.h"
 #include "support/clock.h"
 #include "support/interrupt.h"
+#include "support/plain.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -92,7 +93,7 @@ static bool choose_algorithm(const Arguments *arguments, Request *request) {
 
 static void set_parameters(const Arguments *arguments, Request *request) {
     Pool *pool = arguments->pool;
-    const TextList pairs = text_split(pool, arguments->values[SET] ? arguments->values[SET] : "", " ");
+    const TextList pairs = text_split(pool, text_or(arguments->values[SET], ""), " ");
     TextList of_options = {0};
     for (int i = 0; i < pairs.count; i++) {
         const char *sign = strchr(pairs.items[i], '=');
@@ -285,8 +286,9 @@ static void say_guesses(const Arguments *arguments, int count) {
     fflush(stdout);
     diag_notice(&(Diag){arguments->diag->stream, .hides_notices = arguments->diag->hides_notices}, NOWHERE,
                 "%d thing%s in the sheets %s not read or %s guessed; `ttbench show %s --reading` lists %s",
-                count, count == 1 ? "" : "s", count == 1 ? "was" : "were", count == 1 ? "was" : "were",
-                text_shell_word(arguments->pool, arguments->operands.items[0]), count == 1 ? "it" : "them");
+                count, plural(count), agreeing(count, "was", "were"), agreeing(count, "was", "were"),
+                text_shell_word(arguments->pool, arguments->operands.items[0]),
+                agreeing(count, "it", "them"));
 }
 
 static int run(const Arguments *arguments) {

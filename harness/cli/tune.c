@@ -2,6 +2,7 @@
 #include "harness/report/compose.h"
 #include "harness/tune/structure_size.h"
 #include "harness/tune/tuning.h"
+#include "support/plain.h"
 
 #include <string.h>
 
@@ -137,7 +138,7 @@ static void check_sweep_flags(const Arguments *arguments) {
 static int sweep(const Arguments *arguments) {
     const char *const *values = arguments->values;
     SweepRequest request = {
-        .name = values[NAME] ? values[NAME] : "tune",
+        .name = text_or(values[NAME], "tune"),
         .datasets = arguments->operands,
         .ks = values[K],
         .ratios = values[RATIOS],
@@ -145,11 +146,10 @@ static int sweep(const Arguments *arguments) {
         .options = {.formulation = values[FORMULATION], .encoding = values[ENCODING], .origin = NOWHERE},
         .orders = values[BUDGET] ? MOST_RACED_ORDERS : DEFAULT_ORDERS,
         .seed = 1};
-    Session session = {.diag = arguments->diag,
-                       .options = {.out = values[OUT] ? values[OUT] : ".",
-                                   .jobs = 1,
-                                   .fresh = values[FRESH] != NULL,
-                                   .runs_here = true}};
+    Session session = {
+        .diag = arguments->diag,
+        .options = {
+            .out = text_or(values[OUT], "."), .jobs = 1, .fresh = values[FRESH] != NULL, .runs_here = true}};
     flag_int(arguments, ORDERS, 2, MOST_RACED_ORDERS, &request.orders);
     if (values[ORDERS])
         request.holdout_orders = request.orders;

@@ -3,6 +3,7 @@
 #include "harness/execute/progress.h"
 #include "harness/execute/timed_run.h"
 #include "support/clock.h"
+#include "support/plain.h"
 
 #include <math.h>
 
@@ -91,7 +92,7 @@ void print_forecast(const Session *session, const Results *results, RunList runs
     }
     printf("runs to do: %d\nestimated time: %s with %d worker%s", runs.count,
            duration_text(&pool, total / session->options.jobs), session->options.jobs,
-           session->options.jobs == 1 ? "" : "s");
+           plural(session->options.jobs));
     printf(unknown > 0 ? ", and %d runs of unknown length\n" : "\n", unknown);
     pool_free(&pool);
 }

@@ -1,6 +1,7 @@
 #include "harness/execute/judge.h"
 
 #include "support/clock.h"
+#include "support/plain.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -51,7 +52,7 @@ void judge_time(Pool *pool, double time_limit, Record *record) {
         return;
     record->status = STATUS_OVERRUN;
     record->detail = text_format(pool, "%.2f CPU s is over the limit of %g%s%s", used, time_limit,
-                                 *record->detail ? "; " : "", record->detail);
+                                 text_if(*record->detail, "; "), record->detail);
 }
 
 const char *overspent_moves(Pool *pool, const TimedRun *run) {

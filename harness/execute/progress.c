@@ -1,6 +1,7 @@
 #include "harness/execute/progress.h"
 
 #include "support/clock.h"
+#include "support/plain.h"
 
 #include <unistd.h>
 
@@ -91,7 +92,7 @@ void progress_tick(Progress *progress) {
     fprintf(stderr, "%s%d of %d runs%s (%s)%s", progress->on_terminal ? CLEAR_LINE : "", progress->all.done,
             progress->all.done + progress->all.left,
             left > 0 ? text_format(&pool, ", about %s left", duration_text(&pool, left)) : "",
-            progress->plan->datasets[latest->dataset].name, progress->on_terminal ? "" : "\n");
+            progress->plan->datasets[latest->dataset].name, text_if(!progress->on_terminal, "\n"));
     pool_free(&pool);
 }
 

@@ -1,5 +1,6 @@
 #include "harness/execute/slurm.h"
 
+#include "support/plain.h"
 #include "support/process.h"
 
 #include <fcntl.h>
@@ -15,7 +16,7 @@ static void put_directive(FILE *out, const char *start, const char *value) {
         return;
     fprintf(out, "#SBATCH %s", start);
     const bool quoted = strpbrk(value, " \t\"'\\#") != NULL;
-    fputs(quoted ? "\"" : "", out);
+    fputs(text_if(quoted, "\""), out);
     for (; *value; value++)
         fprintf(out, strchr("\"\\", *value) ? "\\%c" : "%c", *value);
     fputs(quoted ? "\"\n" : "\n", out);
@@ -54,7 +55,7 @@ static bool check_cpus(const Session *session) {
         return true;
     return diag_error(session->diag, IN_FILE(session->experiment.path),
                       "--cpus-per-task in [slurm] is '%s', but --jobs needs %d CPU%s for each task", given,
-                      session->options.jobs, session->options.jobs == 1 ? "" : "s");
+                      session->options.jobs, plural(session->options.jobs));
 }
 
 static void put_header(Pool *pool, FILE *out, const Experiment *experiment, const char *job) {
@@ -133,7 +134,7 @@ static void put_variables(Pool *pool, FILE *out, const Experiment *experiment) {
     for (int i = 0; i < names.count; i++) {
         const char *value = getenv(names.items[i]);
         fprintf(out, "export %s\n",
-                text_shell_word(pool, text_format(pool, "%s=%s", names.items[i], value ? value : "")));
+                text_shell_word(pool, text_format(pool, "%s=%s", names.items[i], text_or(value, ""))));
     }
 }
 
@@ -149,7 +150,7 @@ static void put_run_command(Pool *pool, FILE *out, const Session *session, const
     put_variables(pool, out, &session->experiment);
     fprintf(out, "exec %s run --out %s --jobs %d --any-cpu%s%s %s -- %s\n",
             quoted_path(pool, "/proc/self/exe"), quoted_path(pool, options->out), options->jobs,
-            options->retries_failed ? " --retry-failed" : "", options->reuses ? " --reuse" : "", part,
+            text_if(options->retries_failed, " --retry-failed"), text_if(options->reuses, " --reuse"), part,
             text_shell_word(pool, session->experiment.path));
 }
 

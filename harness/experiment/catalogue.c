@@ -1,6 +1,7 @@
 #include "harness/experiment/catalogue.h"
 
 #include "harness/experiment/published.h"
+#include "support/plain.h"
 
 #include <stdlib.h>
 
@@ -24,7 +25,7 @@ Catalogue catalogue_load(Pool *pool, const char *path, Diag *diag) {
                                         {.name = "file"},
                                         {.name = "address"},
                                         {.name = "sha256"}};
-    CsvTable table = CSV_TABLE(path ? path : "datasets/catalogue.csv", columns);
+    CsvTable table = CSV_TABLE(text_or(path, "datasets/catalogue.csv"), columns);
     if (path)
         csv_read_file(pool, &table, diag);
     else

@@ -3,6 +3,7 @@
 #include "harness/experiment/keys.h"
 #include "harness/experiment/sections.h"
 #include "support/cpus.h"
+#include "support/plain.h"
 
 #include <string.h>
 #include <strings.h>
@@ -86,7 +87,7 @@ static void check_header(Pool *pool, const IniSection *section, Diag *diag) {
         names_choose(NAMES_OF(pool, kinds, COUNT(kinds)), section->kind, "section", section->origin, diag);
     if (kind >= 0 && (kind >= FIRST_NAMED) != (*section->name != '\0'))
         diag_error(diag, section->origin, "write this section as [%s%s]", section->kind,
-                   kind >= FIRST_NAMED ? " NAME" : "");
+                   text_if(kind >= FIRST_NAMED, " NAME"));
 }
 
 /* Not an error: people drop a dataset or an algorithm for a while, and leave its tables in the file. */
@@ -140,7 +141,7 @@ static void check_layout_names(Pool *pool, const Experiment *experiment, Diag *d
 
 bool experiment_parse(Pool *pool, const Source *source, Experiment *experiment, Diag *diag) {
     const int errors_before = diag->errors;
-    const char *path = source->path ? source->path : "unnamed"; /* `tune` writes its own, in memory */
+    const char *path = text_or(source->path, "unnamed"); /* `tune` writes its own, in memory */
     *experiment = (Experiment){.path = source->path,
                                .folder = path_folder(pool, path),
                                .name = dataset_name(pool, path),

@@ -3,6 +3,7 @@
 #include "model/problem.h"
 #include "support/csv_reader.h"
 #include "support/embedded.h"
+#include "support/plain.h"
 
 #include <math.h>
 #include <string.h>
@@ -78,10 +79,10 @@ static bool read_citations(Pool *pool, const char *path, bool is_built_in, Liter
         if (*row->cells[FORMULATION])
             formulation = problem_formulation(row->cells[FORMULATION], (Origin){path, row->line}, diag);
         Citation citation = {.instance = row->cells[INSTANCE],
-                             .formulation = formulation ? formulation : "",
+                             .formulation = text_or(formulation, ""),
                              .method = row->cells[METHOD],
                              .label = row->cells[*row->cells[LABEL] ? LABEL : METHOD],
-                             .statistic = *row->cells[STATISTIC] ? row->cells[STATISTIC] : "mean",
+                             .statistic = filled_or(row->cells[STATISTIC], "mean"),
                              .source = row->cells[SOURCE],
                              .seconds = NAN};
         if (!is_no_value(row->cells[SECONDS]))

@@ -1,6 +1,7 @@
 #include "harness/plan/command.h"
 
 #include "support/hash.h"
+#include "support/plain.h"
 #include "support/process.h"
 
 #include <ctype.h>
@@ -27,9 +28,10 @@ static void check_placeholders(Pool *pool, const AlgorithmSpec *spec, Diag *diag
                        "the command has no %s, so the parameter cannot reach the program", own);
         known.items[known.count++] = own;
     }
-    for (const char *at = spec->program.command; (at = strchr(at, '{')); at++) {
+    for (const char *at = strchr(spec->program.command, '{'); at; at = strchr(at + 1, '{')) {
         const size_t length = 1 + strspn(at + 1, "abcdefghijklmnopqrstuvwxyz_-");
-        if (length > 3 && at[length] == '}' && (at == spec->program.command || at[-1] != '$'))
+        const bool is_variable = at != spec->program.command && at[-1] == '$';
+        if (length > 3 && at[length] == '}' && !is_variable)
             names_choose(known, text_copy(pool, at, length + 1), "placeholder", spec->origin, diag);
     }
     if (!strstr(spec->program.command, PLACEHOLDERS[SOLUTION]))
@@ -42,11 +44,16 @@ static uint64_t hash_file(uint64_t hash, const char *path) {
     FILE *file = NULL;
     if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
         file = fopen(path, "rbe");
+    if (!file)
+        return hash;
     char chunk[1 << 16];
-    for (size_t size; file && (size = fread(chunk, 1, sizeof chunk, file)) > 0;)
+    for (;;) {
+        const size_t size = fread(chunk, 1, sizeof chunk, file);
+        if (size == 0)
+            break;
         hash = hash_bytes(hash, chunk, size);
-    if (file)
-        fclose(file);
+    }
+    fclose(file);
     return hash;
 }
 
@@ -83,9 +90,7 @@ static const char *fill_in(Pool *pool, const char *word, const char *const *valu
 
 /* Where relative paths to the program and its files start. */
 static const char *home_of(const Program *program) {
-    if (program->directory)
-        return program->directory;
-    return program->here;
+    return text_or(program->directory, program->here);
 }
 
 TextList command_words(Pool *pool, const Program *program, Placeholders values) {
@@ -113,11 +118,12 @@ static const char *shell_syntax(const char *command) {
         return command;
     for (const char *at = command; *at; at++) {
         const bool starts_word = at == command || isblank((unsigned char)at[-1]);
-        if ((*at == '"' || *at == '\'') && strchr(at + 1, *at))
+        const bool opens_quote = (*at == '"' || *at == '\'') && strchr(at + 1, *at);
+        const bool is_variable = *at == '$' && (starts_word || at[-1] == '=' || strchr("{(", at[1]));
+        const bool is_home = starts_word && at[0] == '~' && at[1] == '/';
+        if (opens_quote)
             at = strchr(at + 1, *at);
-        else if (strchr("|&;<>`", *at) ||
-                 (*at == '$' && (starts_word || at[-1] == '=' || strchr("{(", at[1]))) ||
-                 (starts_word && at[0] == '~' && at[1] == '/'))
+        else if (strchr("|&;<>`", *at) || is_variable || is_home)
             return at;
     }
     return NULL;

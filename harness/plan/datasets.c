@@ -4,6 +4,7 @@
 #include "harness/experiment/published.h"
 #include "support/compressed.h"
 #include "support/hash.h"
+#include "support/plain.h"
 
 DatasetPlanner dataset_planner_new(Pool *pool, Pool *files_pool, const Experiment *experiment, Diag *diag) {
     DatasetPlanner planner = {pool, files_pool, experiment, diag,
@@ -70,8 +71,10 @@ static const char *name_for_copy(Pool *pool, const DatasetSpec *spec, const Data
 Cost problem_least_weight(const Problem *problem) {
     enum { ONE = 100 };
     const FactTable *facts = problem_facts(problem);
+    if (!problem->instance)
+        return ONE;
     Cost least = 0;
-    for (int term = 0; problem->instance && term < facts->term_count; term++) {
+    for (int term = 0; term < facts->term_count; term++) {
         const Cost weight = facts->weight(problem->data, term);
         if (weight > 0 && (least == 0 || weight < least))
             least = weight;
@@ -103,11 +106,11 @@ Problem *dataset_planner_load(DatasetPlanner *planner, const DatasetSpec *spec, 
     Diag *diag = planner->diag;
     *dataset = (PlanDataset){.name = spec->name,
                              .family = spec->family,
-                             .encoding = spec->options.encoding ? spec->options.encoding : "",
+                             .encoding = text_or(spec->options.encoding, ""),
                              .best_known = spec->best_known,
                              .lower_bound = NO_BEST_KNOWN,
                              .public_name = "",
-                             .label = spec->label ? spec->label : spec->name};
+                             .label = text_or(spec->label, spec->name)};
     const char *start = spec->options.start;
     if (!read_files(planner, spec, &dataset->files) ||
         (start && !file_read_decompressed(planner->files_pool, start, &dataset->start, diag)))

@@ -2,7 +2,9 @@
 
 #include "algorithms/direct/finish.h"
 #include "support/hash.h"
+#include "support/plain.h"
 
+#include <assert.h>
 #include <string.h>
 
 uint64_t configuration_key(const PlanDataset *dataset, const Configuration *configuration, const char *code,
@@ -28,19 +30,27 @@ uint64_t configuration_key(const PlanDataset *dataset, const Configuration *conf
     return key;
 }
 
+static int most_repetitions(const Plan *plan, const PlanDataset *dataset) {
+    int most = 0;
+    for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
+        most = max_int(most, plan->configurations[c].repetitions);
+    return most;
+}
+
 RunList plan_runs(Pool *pool, const Plan *plan) {
     RunList runs = {0};
-    for (const PlanDataset *dataset = plan->datasets; dataset < plan->datasets + plan->dataset_count;
-         dataset++)
-        for (int repetition = 1, before = -1; runs.count > before; repetition++) {
-            before = runs.count;
-            for (int i = 0; i < dataset->configuration_count; i++) {
+    for (int d = 0; d < plan->dataset_count; d++) {
+        const PlanDataset *dataset = &plan->datasets[d];
+        const int repetitions = most_repetitions(plan, dataset);
+        for (int repetition = 1; repetition <= repetitions; repetition++)
+            for (int turn = 0; turn < dataset->configuration_count; turn++) {
                 const int number =
-                    dataset->first_configuration + (i + repetition - 1) % dataset->configuration_count;
+                    dataset->first_configuration + (turn + repetition - 1) % dataset->configuration_count;
+                assert(plan->configurations[number].dataset == d);
                 if (repetition <= plan->configurations[number].repetitions)
                     *PUSH(pool, runs.items, runs.count) = (RunId){number, repetition};
             }
-        }
+    }
     return runs;
 }
 
@@ -75,7 +85,7 @@ const char *start_copy(Pool *pool, const PlanDataset *dataset) {
 
 DatasetOptions plan_dataset_options(const PlanDataset *dataset) {
     return (DatasetOptions){.formulation = dataset->formulation,
-                            .encoding = *dataset->encoding ? dataset->encoding : NULL,
+                            .encoding = filled_or(dataset->encoding, NULL),
                             .sheet_rules = dataset->sheet_rules,
                             .weights = dataset->weights};
 }

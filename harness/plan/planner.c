@@ -7,7 +7,9 @@
 #include "harness/plan/datasets.h"
 #include "harness/version.h"
 #include "support/hash.h"
+#include "support/plain.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -24,8 +26,8 @@ typedef struct {
 } Planner;
 
 static bool check_plan_size(Planner *planner, double configurations) {
-    const double total = planner->plan->configuration_count + configurations,
-                 runs = total * planner->experiment->repetitions;
+    const double total = planner->plan->configuration_count + configurations;
+    const double runs = total * planner->experiment->repetitions;
     if (total <= MOST_CONFIGURATIONS && runs <= MOST_RUNS)
         return true;
     planner->too_large = true;
@@ -43,10 +45,12 @@ static const char *code_of(const Planner *planner, const AlgorithmSpec *spec, ui
     else if (!spec->descriptor)
         use = CODE_OF_EXTERNAL;
     const char *id = BUILD_ID;
-    for (const CodeId *code = CODE_IDS; code->problem; code++)
-        if (code->use == use && code->problem == planner->problem->kind &&
-            (use != CODE_OF_BUILT_IN || text_equal(code->algorithm->name, spec->descriptor->name)))
+    for (const CodeId *code = CODE_IDS; code->problem; code++) {
+        if (code->use != use || code->problem != planner->problem->kind)
+            continue;
+        if (use != CODE_OF_BUILT_IN || text_equal(code->algorithm->name, spec->descriptor->name))
             id = code->id;
+    }
     if (use == CODE_OF_BUILT_IN)
         return id;
     return text_format(planner->pool, "%s+" HASH_FORMAT, id, users_hash);
@@ -59,12 +63,13 @@ static void seed_configuration(const Planner *planner, Configuration *configurat
     configuration->seed_base =
         hash_text(0, text_format(planner->pool, "%" PRId64 "\n%s\n%s\n%s", experiment->seed,
                                  planner->plan->datasets[configuration->dataset].name,
-                                 configuration->algorithm, experiment->paired ? "" : decisive));
+                                 configuration->algorithm, text_if(!experiment->paired, decisive)));
 }
 
 /* Returns its key. */
 static uint64_t add_configuration(Planner *planner, Configuration configuration) {
     Plan *plan = planner->plan;
+    assert(configuration.dataset == plan->dataset_count - 1 && "configurations are grouped by dataset");
     PlanDataset *dataset = &plan->datasets[configuration.dataset];
     configuration.key = configuration_key(dataset, &configuration, configuration.code, false);
     const char *key = text_format(planner->pool, HASH_FORMAT, configuration.key);
@@ -104,7 +109,9 @@ static const char *find_inactive(Planner *planner, const Configuration *configur
                                  const Parameters *parameters, Origin origin) {
     Pool *pool = planner->pool;
     TextList names = {0};
-    for (int i = 0; *configuration->varied && i < parameters->count; i++) {
+    if (!*configuration->varied)
+        return "";
+    for (int i = 0; i < parameters->count; i++) {
         const Option *option = &parameters->options[i];
         /* The baseline's finish has the whole budget, on any instance. */
         if (!parameter_in(pool, configuration->varied, option->name) ||
@@ -137,8 +144,6 @@ static bool add_described(Planner *planner, const Algorithm *algorithm, const Da
     configuration.inactive = find_inactive(planner, &configuration, &parameters, origin);
     if (algorithm->structures)
         configuration.structures = algorithm->structures(parameters.values, planner->problem->events);
-    else
-        configuration.structures = 0;
     configuration.deterministic = configuration.time_limit == 0 && algorithm->ignores_seed &&
                                   algorithm->ignores_seed(parameters.values);
     configuration.key = add_configuration(planner, configuration);
@@ -171,8 +176,9 @@ static bool add_undescribed(Planner *planner, const AlgorithmSpec *spec, Configu
             parameters_find(&shared, text_copy(pool, pairs.items[i], strcspn(pairs.items[i], "=")));
         if (index >= 0)
             parameters_set_all(&shared, pairs.items[i], origin, planner->diag);
-        if (index < 0 || !shared.options[index].unlisted_at_default ||
-            shared.values[index] != defaults.values[index])
+        const bool is_unlisted = index >= 0 && shared.options[index].unlisted_at_default &&
+                                 shared.values[index] == defaults.values[index];
+        if (!is_unlisted)
             text_list_add(pool, &listed, pairs.items[i]);
     }
     if (!shared_options_prepare(&shared, planner->problem, origin, planner->diag))
@@ -213,9 +219,12 @@ static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetS
         }
         text_list_add_once(pool, &varied, varied_limit);
         configuration.varied = text_join(pool, varied, " ");
+        const DatasetSpec *timed = NULL; /* only the grid's first point is timed literally */
+        if (point == 0)
+            timed = dataset;
         bool is_added;
         if (spec->descriptor)
-            is_added = add_described(planner, spec->descriptor, point == 0 ? dataset : NULL, configuration,
+            is_added = add_described(planner, spec->descriptor, timed, configuration,
                                      text_join(pool, pairs, " "), origin);
         else
             is_added = add_undescribed(planner, spec, configuration, pairs, origin);
@@ -247,24 +256,28 @@ static void add_algorithm(Planner *planner, int number, const DatasetSpec *datas
     if (limits.count == 0)
         limits = experiment->time_limits;
     notice_what_is_ignored(planner, spec, dataset);
+    uint64_t users_hash = planner->programs[number];
+    if (spec->source)
+        users_hash = spec->source->hash;
     for (int i = 0; i < max_int(limits.count, 1) && !planner->too_large; i++) {
+        double limit = 0;
+        if (limits.count > 0)
+            limit = limits.seconds[i];
         Configuration configuration = {
             .dataset = planner->plan->dataset_count - 1,
             .algorithm = spec->name,
-            .label = spec->label ? spec->label : spec->name,
+            .label = text_or(spec->label, spec->name),
             .type = algorithm_type(spec),
             .descriptor = spec->descriptor,
             .source = spec->source,
-            .varied = limits.count > 1
-                          ? text_format(planner->pool, TIME_LIMIT_KEY "=%.15g", limits.seconds[i])
-                          : "",
+            .varied = text_format_if(planner->pool, limits.count > 1, TIME_LIMIT_KEY "=%.15g", limit),
             .inactive = "",
             .own_names = spec->own_names,
             .keeps_curves = experiment->keeps_curves && !is_external(spec),
             .repetitions = experiment->repetitions,
             .is_calibrated = experiment->calibrates,
-            .time_limit = limits.count > 0 ? limits.seconds[i] : 0,
-            .code = code_of(planner, spec, spec->source ? spec->source->hash : planner->programs[number])};
+            .time_limit = limit,
+            .code = code_of(planner, spec, users_hash)};
         if (is_external(spec)) {
             command_check_time_limit(spec, configuration.time_limit, planner->diag);
             configuration.program = &spec->program;

@@ -1,6 +1,7 @@
 #include "harness/render/figure.h"
 
 #include "harness/render/escape.h"
+#include "support/plain.h"
 
 #include <stdarg.h>
 #include <stdlib.h>
@@ -55,7 +56,7 @@ void canvas_open(Canvas *canvas, Pool *pool, const FigureFormat *format, int col
 }
 
 const char *canvas_data(Canvas *canvas, const char *columns) {
-    fprintf(canvas->data.stream, "%s$data%d << END\n# %s\n", canvas->blocks > 0 ? "END\n" : "",
+    fprintf(canvas->data.stream, "%s$data%d << END\n# %s\n", text_if(canvas->blocks > 0, "END\n"),
             canvas->blocks + 1, columns);
     return text_format(canvas->pool, "$data%d", ++canvas->blocks);
 }
@@ -164,7 +165,7 @@ Figure canvas_close(Canvas *canvas, const char *name, const char *caption) {
             "legend_height = %.4f  # shares of the page\npanel_height = (1 - legend_height) / "
             "%d.0\npanel_width = 1 / %d.0\n\n%s%s\n",
             legend_height / height, rows, canvas->columns, buffer_close(&canvas->data, pool),
-            canvas->blocks > 0 ? "END\n" : "");
+            text_if(canvas->blocks > 0, "END\n"));
     put_terminals(out, name);
     if (legend_rows > 0)
         put_legend(canvas, out, legend_rows);

@@ -2,6 +2,7 @@
 
 #include "support/csv_writer.h"
 #include "support/number.h"
+#include "support/plain.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -26,7 +27,7 @@ const char *table_footnote(Pool *pool, const Table *table) {
     if (!table->is_cut)
         return table->note;
     return text_format(pool, "%s Not all of this table is shown; %s.csv has the whole.",
-                       table->note ? table->note : "", table->name);
+                       text_or(table->note, ""), table->name);
 }
 
 Table *table_new(Pool *pool, const char *name, const char *caption, const Column *columns, int column_count) {

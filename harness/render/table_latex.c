@@ -2,6 +2,7 @@
 
 #include "harness/render/escape.h"
 #include "support/number.h"
+#include "support/plain.h"
 
 #include <math.h>
 
@@ -21,15 +22,15 @@ typedef struct {
 static void put_number(FILE *out, const Cell *cell, const ColumnShape *shape) {
     const int decimals = cell_decimals(cell);
     const bool negative = decimals >= 0 && *cell->text == '-';
-    fprintf(out, "%s%s", negative ? "$-$" : "", cell->bold ? "\\textbf{" : "");
+    fprintf(out, "%s%s", text_if(negative, "$-$"), text_if(cell->bold, "\\textbf{"));
     put_latex(out, cell->text + negative);
-    fputs(cell->bold ? "}" : "", out);
+    fputs(text_if(cell->bold, "}"), out);
     if (decimals >= 0 && decimals < shape->decimals)
-        fprintf(out, "\\phantom{%s%0*d}", decimals == 0 ? "." : "", shape->decimals - decimals, 0);
+        fprintf(out, "\\phantom{%s%0*d}", text_if(decimals == 0, "."), shape->decimals - decimals, 0);
     if (shape->suffix_width == 0)
         return;
     fprintf(out, "\\makebox[%.0fpt][l]{\\,", shape->suffix_width);
-    put_latex(out, cell->suffix ? cell->suffix : "");
+    put_latex(out, text_or(cell->suffix, ""));
     fputc('}', out);
 }
 
@@ -45,9 +46,9 @@ static void put_text(FILE *out, const Cell *cell, const ColumnShape *shapes) {
     const bool wraps = text_points(cell->text) > room_for(cell, shapes) + 1;
     if (wraps)
         fprintf(out, "\\parbox[t]{%.0fpt}{\\raggedright ", room_for(cell, shapes));
-    fputs(cell->bold ? "\\textbf{" : "", out);
+    fputs(text_if(cell->bold, "\\textbf{"), out);
     put_latex(out, cell->text);
-    fprintf(out, "%s%s", cell->bold ? "}" : "", wraps ? "\\strut}" : "");
+    fprintf(out, "%s%s", text_if(cell->bold, "}"), text_if(wraps, "\\strut}"));
 }
 
 static void put_row(FILE *out, const Row *row, const ColumnShape *shapes, bool underlines_spans) {
@@ -55,14 +56,14 @@ static void put_row(FILE *out, const Row *row, const ColumnShape *shapes, bool u
         const Cell *cell = &row->cells[i];
         if (!cell->text)
             continue;
-        fputs(i > 0 ? " & " : "", out);
+        fputs(text_if(i > 0, " & "), out);
         if (cell->further_columns > 0)
             fprintf(out, "\\multicolumn{%d}{c}{", cell->further_columns + 1);
         if (cell->is_number)
             put_number(out, cell, &shapes[i]);
         else
             put_text(out, cell, &shapes[i]);
-        fputs(cell->further_columns > 0 ? "}" : "", out);
+        fputs(text_if(cell->further_columns > 0, "}"), out);
     }
     fputs(" \\\\\n", out);
     for (int i = 0; underlines_spans && i < row->count; i++)
@@ -98,7 +99,7 @@ static void open_float(Floats *floats, bool continued) {
     if (continued)
         fprintf(out, "\\end{%s}\n", floats->environment);
     fprintf(out, "\\begin{%s}[!htbp]\n%s\\caption{", floats->environment,
-            continued ? "\\addtocounter{table}{-1}\n" : "");
+            text_if(continued, "\\addtocounter{table}{-1}\n"));
     put_latex(out, floats->table->caption);
     if (continued)
         fputs(" (continued)}\n", out);
@@ -166,7 +167,7 @@ static void put_needs(FILE *out, const char *text, const char *packages) {
     for (; *text; text++)
         is_plain &= (unsigned char)*text < 0x80;
     fprintf(out, "%% Needs \\usepackage{%s}%s\n", packages,
-            is_plain ? "" : " and \\usepackage[T1]{fontenc}, with [T2A,T1] for Cyrillic");
+            text_if(!is_plain, " and \\usepackage[T1]{fontenc}, with [T2A,T1] for Cyrillic"));
 }
 
 void figure_put_latex(FILE *out, const Figure *figure, const FigureFormat *format, const char *experiment) {

@@ -3,6 +3,7 @@
 #include "harness/render/escape.h"
 #include "harness/render/html.h"
 #include "support/number.h"
+#include "support/plain.h"
 
 enum { WIDEST_ON_SCREEN = 620 }; /* in the points of grid.h */
 
@@ -18,7 +19,7 @@ static void put_markdown_row(FILE *out, const Row *row) {
         if (cell->text && *cell->text) {
             fputs(cell->bold ? " **" : " ", out);
             put_cell_text(out, cell, put_markdown_cell);
-            fputs(cell->bold ? "**" : "", out);
+            fputs(text_if(cell->bold, "**"), out);
         }
         if (cell->suffix) {
             fputc(' ', out);
@@ -66,13 +67,13 @@ void table_put_markdown(FILE *out, const Table *table) {
 /* Spaces as wide as a point and a digit line the decimals up. */
 static void put_html_padding(FILE *out, const Cell *cell, const ColumnShape *shape) {
     const int decimals = cell_decimals(cell);
-    fputs(decimals == 0 && shape->decimals > 0 ? "&puncsp;" : "", out);
+    fputs(text_if(decimals == 0 && shape->decimals > 0, "&puncsp;"), out);
     for (int i = decimals; i >= 0 && i < shape->decimals; i++)
         fputs("&numsp;", out);
     if (!cell->is_number || shape->suffix_width == 0)
         return;
     fprintf(out, "<span class=suffix style=\"width: %.1fem\">", shape->suffix_width / 7.5);
-    html_wrap(out, "", cell->suffix ? cell->suffix : "", "</span>");
+    html_wrap(out, "", text_or(cell->suffix, ""), "</span>");
 }
 
 static void put_html_row(FILE *out, const Row *row, const char *tag, const ColumnShape *shapes) {
@@ -92,9 +93,9 @@ static void put_html_row(FILE *out, const Row *row, const char *tag, const Colum
             fprintf(out, "<%s class=number>", tag);
         else
             fprintf(out, text_points(cell->text) > LONGEST_LINE ? "<%s class=long>" : "<%s>", tag);
-        fputs(cell->bold ? "<b>" : "", out);
+        fputs(text_if(cell->bold, "<b>"), out);
         put_cell_text(out, cell, put_html);
-        fputs(cell->bold ? "</b>" : "", out);
+        fputs(text_if(cell->bold, "</b>"), out);
         put_html_padding(out, cell, &shapes[i]);
         fprintf(out, "</%s>", tag);
     }
@@ -117,7 +118,7 @@ void table_put_html(FILE *out, const Table *table) {
             html_wrap(out, "<p class=title>", grid->title, "</p>");
         fputs("<div class=scroll><table><thead>\n", out);
         for (int row = 0; row < grid->count; row++) {
-            fputs(row == grid->header_rows ? "</thead><tbody>\n" : "", out);
+            fputs(text_if(row == grid->header_rows, "</thead><tbody>\n"), out);
             put_html_row(out, &grid->rows[row], row < grid->header_rows ? "th" : "td", shapes);
         }
         fputs("</table></div>\n", out);

@@ -7,20 +7,22 @@ static const double DISTURBED_RATIO = 1.5;
 enum { DISTURBED_MICROS = 20000, MOST_NAMED = 10 };
 
 static void name_runs(Report *report, Status first, Status last, int count, const char *what) {
-    RunList runs = (RunList){0};
-    if (count > 0)
-        runs = plan_runs(report->pool, &report->plan);
+    if (count == 0)
+        return;
+    const RunList runs = plan_runs(report->pool, &report->plan);
     TextList names = {0};
     for (int i = 0; i < runs.count && names.count < MOST_NAMED; i++) {
         const Record *record = results_record(&report->results, runs.items[i]);
-        if (record->status >= first && record->status <= last)
-            report_say(report, &names, record->status == STATUS_MISSING ? "%s" : "%s (%s: %s)",
-                       run_description(report->pool, &report->plan, runs.items[i]),
-                       STATUS_NAMES[record->status], record->detail);
+        if (record->status < first || record->status > last)
+            continue;
+        const char *run = run_description(report->pool, &report->plan, runs.items[i]);
+        if (record->status == STATUS_MISSING)
+            text_list_add(report->pool, &names, run);
+        else
+            report_say(report, &names, "%s (%s: %s)", run, STATUS_NAMES[record->status], record->detail);
     }
-    if (count > 0)
-        report_say(report, &report->warnings, "%d of %d runs %s: %s%s.", count, report->results.planned, what,
-                   text_join(report->pool, names, "; "), count > names.count ? "; ..." : "");
+    report_say(report, &report->warnings, "%d of %d runs %s: %s%s.", count, report->results.planned, what,
+               text_join(report->pool, names, "; "), text_if(count > names.count, "; ..."));
 }
 
 static TextList distinct(Report *report, size_t member) {
@@ -79,7 +81,7 @@ static void warn_of_records(Report *report) {
         report_say(report, &report->warnings,
                    "Builds are mixed: %d run%s came from other code than the plan's, and %s kept. runs.csv "
                    "names each run's build.",
-                   reused, plural(reused), reused == 1 ? "was" : "were");
+                   reused, plural(reused), agreeing(reused, "was", "were"));
     if (disturbed > 0)
         report_say(
             report, &report->warnings,
@@ -108,7 +110,10 @@ static void warn_of_budgets(Report *report) {
         for (const Configuration *other = first + 1; other < end; other++)
             if (other->time_limit != limit && !text_equal(other->algorithm, other[-1].algorithm) &&
                 largest_limit(plan, dataset, other->algorithm) != limit) {
-                report_say(report, *report->manifest.joined ? &report->warnings : &report->notes,
+                TextList *list = &report->notes;
+                if (*report->manifest.joined)
+                    list = &report->warnings;
+                report_say(report, list,
                            "%s and %s have different time limits, so their costs and times are not "
                            "comparable at equal time.",
                            first->label, other->label);
@@ -122,9 +127,11 @@ static void say_records(Report *report) {
     for (int c = 0; c < report->plan.configuration_count; c++) {
         const PlanDataset *dataset = &report->plan.datasets[report->plan.configurations[c].dataset];
         const Record *best = report->summaries[c].best;
-        if (best && best->status == STATUS_OK && best->score.cost < dataset->lower_bound)
+        if (!best || best->status != STATUS_OK)
+            continue;
+        if (best->score.cost < dataset->lower_bound)
             text_list_add_once(report->pool, &impossible, dataset->label);
-        if (best && best->status == STATUS_OK && best->score.cost < dataset->best_known)
+        if (best->score.cost < dataset->best_known)
             report_say(report, &records, "%s on %s (%s against %s)", report->summaries[c].label,
                        dataset->label, cost_text(best->score.cost, dataset->decimals).text,
                        cost_text(dataset->best_known, dataset->decimals).text);

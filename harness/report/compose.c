@@ -35,8 +35,8 @@ static bool check_nothing_lost(Report *report) {
         return true;
     const char *path = path_join(report->pool, results->folder, "runs.csv");
     int rows = -1;
-    for (const char *at = file_text_or_empty(report->pool, path); (at = strchr(at, '\n')); at++)
-        rows++;
+    for (const char *at = file_text_or_empty(report->pool, path); *at; at++)
+        rows += *at == '\n';
     return rows <= results->planned - results->missing ||
            diag_error(report->diag, IN_FILE(path),
                       "this table has %d runs, but only %d can be read from the records, of which %d are "
@@ -210,10 +210,13 @@ static void remove_outdated(Report *report) {
         names = text_split(pool, earlier.bytes, "\n");
     for (int i = 0; i < names.count; i++) {
         const char *name = strchr(names.items[i], '/');
-        if (name && name[1] != '/' && !strstr(name, "..") && !strstr(name, JOURNAL_ENDING) &&
-            text_list_find(report->written, names.items[i]) < 0)
-            unlink(path_join(pool, *names.items[i] == 'p' ? report->folders.plots : report->folders.results,
-                             name + 1));
+        const bool is_ours = name && name[1] != '/' && !strstr(name, "..") && !strstr(name, JOURNAL_ENDING);
+        if (!is_ours || text_list_find(report->written, names.items[i]) >= 0)
+            continue;
+        const char *folder = report->folders.results;
+        if (*names.items[i] == 'p')
+            folder = report->folders.plots;
+        unlink(path_join(pool, folder, name + 1));
     }
     file_write_text(list, text_format(pool, "%s\n", text_join(pool, report->written, "\n")), report->diag);
 }

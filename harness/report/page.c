@@ -32,13 +32,20 @@ static const char STYLE[] =
     "  table { font-size: 7pt; display: table } th, td { padding: 0 .3rem }\n"
     "  thead { position: static } figure img { zoom: 1 } }\n";
 
+static void put_in_url(FILE *out, char byte) {
+    const bool is_plain = byte >= ' ' && byte <= '~' && !strchr("\"#%&<>", byte);
+    if (is_plain)
+        fputc(byte, out);
+    else
+        fprintf(out, "%%%02X", (unsigned char)byte);
+}
+
 static void put_figure(FILE *out, const Figure *figure) {
     fprintf(out, "<figure id=\"%s\">", figure->name);
     if (figure->svg) {
         html_wrap(out, "<img alt=\"", figure->caption, "\" src=\"data:image/svg+xml;charset=utf-8,");
         for (const char *at = figure->svg; *at; at++)
-            fprintf(out, *at < ' ' || *at > '~' || strchr("\"#%&<>", *at) ? "%%%02X" : "%c",
-                    (unsigned char)*at);
+            put_in_url(out, *at);
         fputs("\">", out);
     } else
         fputs("<p class=note>This figure is not drawn: that needs gnuplot.</p>", out);
@@ -101,15 +108,18 @@ static void put_rerun(Report *report, FILE *out) {
 static void put_table(Report *report, FILE *out, Table table) {
     Pool *pool = report->pool;
     TextList fresh = {0};
-    for (const char *at = table.note ? table.note : ""; *at;) {
+    for (const char *at = text_or(table.note, ""); *at;) {
         const char *end = strstr(at, ". ");
         while (end && !isupper((unsigned char)end[2]) && end[2] != '[')
             end = strstr(end + 1, ". ");
-        const char *sentence = text_copy(pool, at, end ? (size_t)(end + 1 - at) : strlen(at));
+        size_t length = strlen(at);
+        if (end)
+            length = (size_t)(end + 1 - at);
+        const char *sentence = text_copy(pool, at, length);
         if (text_list_find(report->sentences_on_page, sentence) < 0)
             text_list_add(pool, &fresh, sentence);
         text_list_add_once(pool, &report->sentences_on_page, sentence);
-        at += strlen(sentence) + (end != NULL);
+        at += length + (end != NULL);
     }
     if (fresh.count > 0)
         table.note = text_join(pool, fresh, " ");
@@ -119,11 +129,15 @@ static void put_table(Report *report, FILE *out, Table table) {
 }
 
 static void put_items(Report *report, FILE *out, Placement placement, bool tables, bool figures) {
-    for (const ReportItem *item = report->items; item && item < report->items + report->item_count; item++)
-        if (item->placement == placement && item->table && tables)
+    for (int i = 0; i < report->item_count; i++) {
+        const ReportItem *item = &report->items[i];
+        if (item->placement != placement)
+            continue;
+        if (item->table && tables)
             put_table(report, out, *item->table);
-        else if (item->placement == placement && !item->table && figures)
+        if (!item->table && figures)
             put_figure(out, &report->figures[item->figure]);
+    }
 }
 
 static void put_further_down(Report *report, FILE *out) {
@@ -136,22 +150,26 @@ static void put_further_down(Report *report, FILE *out) {
     fprintf(out,
             "<nav>%s%s<a href=#datasets>Best timetables</a> <a href=#files>Further files</a> "
             "<a href=#again>To run it again</a></nav>\n",
-            figures > 0 ? "<a href=#all-figures>More figures</a> " : "",
-            tables > 0 ? "<a href=#all-tables>More tables</a> " : "");
-    fputs(figures > 0 ? "<h2 id=all-figures>More figures</h2>\n" : "", out);
+            text_if(figures > 0, "<a href=#all-figures>More figures</a> "),
+            text_if(tables > 0, "<a href=#all-tables>More tables</a> "));
+    fputs(text_if(figures > 0, "<h2 id=all-figures>More figures</h2>\n"), out);
     put_items(report, out, FURTHER_DOWN, false, true);
-    fputs(tables > 0 ? "<h2 id=all-tables>More tables</h2>\n" : "", out);
+    fputs(text_if(tables > 0, "<h2 id=all-tables>More tables</h2>\n"), out);
     put_items(report, out, FURTHER_DOWN, true, false);
 }
 
 static void put_further_files(Report *report, FILE *out) {
     TextList figures = {0};
     fputs("<h2 id=files>Further files</h2>\n<p>Tables: <a href=\"runs.csv\">runs.csv</a>", out);
-    for (const ReportItem *item = report->items; item && item < report->items + report->item_count; item++)
-        if (item->placement == OFF_THE_PAGE && item->table)
+    for (int i = 0; i < report->item_count; i++) {
+        const ReportItem *item = &report->items[i];
+        if (item->placement != OFF_THE_PAGE)
+            continue;
+        if (item->table)
             fprintf(out, ", <a href=\"%1$s.csv\">%1$s.csv</a>", item->table->name);
-        else if (item->placement == OFF_THE_PAGE && !strchr(report->figures[item->figure].name, '-'))
+        else if (!strchr(report->figures[item->figure].name, '-'))
             text_list_add(report->pool, &figures, report->figures[item->figure].name);
+    }
     fputs(". All but the first also have a .tex and an .md form.</p>\n", out);
     if (figures.count > 0)
         html_wrap(out, "<p>Figures, among the plots: ", text_join(report->pool, figures, ", "), ".</p>\n");

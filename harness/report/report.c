@@ -1,5 +1,6 @@
 #include "harness/report/report.h"
 
+#include <assert.h>
 #include <stdarg.h>
 
 static const double TALLEST_FIGURE = 21;
@@ -71,7 +72,7 @@ const char *runs_text(Report *report) {
             most = max_int(most, report->summaries[c].runs);
         }
     return text_format(report->pool, "%s%d run%s each",
-                       fewest < most ? text_format(report->pool, "%d to ", fewest) : "", most, plural(most));
+                       text_format_if(report->pool, fewest < most, "%d to ", fewest), most, plural(most));
 }
 
 const char *limits_text(Report *report) {
@@ -87,15 +88,15 @@ const char *limits_text(Report *report) {
     if (limits.count == 0)
         return "no time limit";
     return text_format(report->pool, "%s of %s s%s%s",
-                       limits.count == 1 ? "a CPU time limit" : "CPU time limits",
-                       listed(report->pool, limits), is_calibrated ? " at speed 1" : "",
-                       has_none ? " or no time limit" : "");
+                       agreeing(limits.count, "a CPU time limit", "CPU time limits"),
+                       listed(report->pool, limits), text_if(is_calibrated, " at speed 1"),
+                       text_if(has_none, " or no time limit"));
 }
 
 void report_add_figure(Report *report, Figure figure) {
-    figure.caption =
-        text_format(report->pool, "%s%s From %s, with %s.", figure.caption,
-                    text_has_suffix(figure.caption, ".") ? "" : ".", runs_text(report), limits_text(report));
+    figure.caption = text_format(report->pool, "%s%s From %s, with %s.", figure.caption,
+                                 text_if(!text_has_suffix(figure.caption, "."), "."), runs_text(report),
+                                 limits_text(report));
     for (int i = 0; i < report->omissions.count; i++)
         figure.caption = text_format(report->pool, "%s %s", figure.caption, report->omissions.items[i]);
     *PUSH(report->pool, report->items, report->item_count) =
@@ -116,14 +117,17 @@ int report_style(const Report *report, const char *algorithm) {
     for (; style < algorithm_count(); style++)
         if (text_equal(algorithm_at(style)->name, algorithm))
             return style;
-    for (int i = 0; !text_equal(report->stored_algorithms.items[i], algorithm); i++)
+    const int own = text_list_find(report->stored_algorithms, algorithm);
+    assert(own >= 0);
+    for (int i = 0; i < own; i++)
         style += !algorithm_find(report->stored_algorithms.items[i]);
     return style;
 }
 
 int competitor_style(Report *report, const Competitor *competitor) {
     const Ranking *ranking = report_ranking(report);
-    const int count = min_int(ranking->count, MOST_CURVES), own = (int)(competitor - ranking->competitors);
+    const int count = min_int(ranking->count, MOST_CURVES);
+    const int own = (int)(competitor - ranking->competitors);
     bool is_taken[COLOUR_COUNT] = {0}, has_usual[MOST_CURVES] = {0};
     for (int i = 0; i < count; i++) {
         const int colour = report_style(report, ranking->competitors[i].algorithm) % COLOUR_COUNT;
@@ -135,9 +139,13 @@ int competitor_style(Report *report, const Competitor *competitor) {
     int earlier = 0; /* that also need another colour */
     for (int i = 0; i < own; i++)
         earlier += !has_usual[i];
-    for (int colour = 0; colour < COLOUR_COUNT; colour++)
-        if (!is_taken[colour] && earlier-- == 0)
+    for (int colour = 0; colour < COLOUR_COUNT; colour++) {
+        if (is_taken[colour])
+            continue;
+        if (earlier == 0)
             return colour;
+        earlier--;
+    }
     return FIRST_EXTRA_STYLE + earlier;
 }
 
@@ -160,19 +168,17 @@ Cell score_cell(Pool *pool, Score score, int decimals, bool bold) {
     Cell cell = number_cell(text_format(pool, "%s", cost_text(score.cost, decimals).text), bold);
     if (score.unplaced > 0)
         cell.suffix = text_format(pool, "[%d]", score.unplaced);
-    else
-        cell.suffix = NULL;
     return cell;
 }
 
 const char *listed(Pool *pool, TextList names) {
     if (names.count < 2)
         return text_join(pool, names, "");
-    const bool is_long = names.count > MOST_NAMED;
-    return text_format(pool, "%s and %s",
-                       text_join(pool, (TextList){names.items, is_long ? MOST_NAMED : names.count - 1}, ", "),
-                       is_long ? text_format(pool, "%d more", names.count - MOST_NAMED)
-                               : names.items[names.count - 1]);
+    const char *last = names.items[names.count - 1];
+    if (names.count > MOST_NAMED)
+        last = text_format(pool, "%d more", names.count - MOST_NAMED);
+    names.count = min_int(names.count - 1, MOST_NAMED);
+    return text_format(pool, "%s and %s", text_join(pool, names, ", "), last);
 }
 
 void table_configuration(const Report *report, Table *table, int configuration) {
@@ -183,8 +189,13 @@ void table_configuration(const Report *report, Table *table, int configuration) 
 }
 
 void table_score(Table *table, const Score *score, int decimals) {
-    table_numeral(table, score ? cost_text((Cost)score->unplaced * 100, 0).text : "");
-    table_numeral(table, score ? cost_text(score->cost, decimals).text : "");
+    if (!score) {
+        table_numeral(table, "");
+        table_numeral(table, "");
+        return;
+    }
+    table_numeral(table, cost_text((Cost)score->unplaced * 100, 0).text);
+    table_numeral(table, cost_text(score->cost, decimals).text);
 }
 
 void table_estimate(Table *table, Estimate estimate, int decimals) {
@@ -225,12 +236,15 @@ void say_if_incomplete(Report *report) {
 }
 
 void report_add_panels(Report *report, const PanelSeries *series, IntList items) {
+    int columns = min_int(series->columns, items.count);
+    if (items.count == 4)
+        columns = min_int(columns, 2);
+    double height = series->panel_height;
+    if (columns == 1 && series->columns > 1)
+        height *= 1.25;
     for (int first = 0, page = 1; first < items.count; page++) {
         Canvas canvas;
-        const int columns =
-            items.count == 4 ? min_int(series->columns, 2) : min_int(series->columns, items.count);
-        canvas_open(&canvas, report->pool, &report->format, columns,
-                    series->panel_height * (columns == 1 && series->columns > 1 ? 1.25 : 1));
+        canvas_open(&canvas, report->pool, &report->format, columns, height);
         const int end = min_int(
             items.count, first + canvas.columns * max_int(1, (int)(TALLEST_FIGURE / canvas.panel_height)));
         for (; first < end; first++)
@@ -249,10 +263,12 @@ void draw_best_known(Canvas *canvas, char axis, double cost, Range *range) {
     if (isnan(cost))
         return;
     range_include(range, cost);
-    canvas_command(canvas,
-                   axis == 'y'
-                       ? "set arrow from graph 0, first %1$.10g to graph 1, first %1$.10g nohead %2$s"
-                       : "set arrow from first %1$.10g, graph 0 to first %1$.10g, graph 1 nohead %2$s",
-                   cost, DRAWING);
+    assert(axis == 'x' || axis == 'y');
+    if (axis == 'y')
+        canvas_command(canvas, "set arrow from graph 0, first %1$.10g to graph 1, first %1$.10g nohead %2$s",
+                       cost, DRAWING);
+    else
+        canvas_command(canvas, "set arrow from first %1$.10g, graph 0 to first %1$.10g, graph 1 nohead %2$s",
+                       cost, DRAWING);
     canvas_legend(canvas, "best known", text_format(canvas->pool, "lines %s", DRAWING));
 }

@@ -7,6 +7,7 @@
 #include "harness/stats/estimates.h"
 #include "harness/stats/ranking.h"
 #include "harness/store/folder.h"
+#include "support/plain.h"
 
 /* Where a table or figure goes on the page. Its files are written in any case. */
 typedef enum { FIRST, AT_THE_TOP, FURTHER_DOWN, OFF_THE_PAGE, UNLISTED } Placement;
@@ -88,12 +89,6 @@ Cell score_cell(Pool *pool, Score score, int decimals, bool bold);
 #define UNPLACED_NOTE "[n] marks a timetable with n events unplaced."
 /* "a, b and c", or the first ten "and 5 more". */
 const char *listed(Pool *pool, TextList names);
-
-static inline const char *plural(int count) {
-    if (count == 1)
-        return "";
-    return "s";
-}
 
 static inline const char *item_title(const ItemSpec *spec, const char *usual) {
     if (spec->title)

@@ -1,5 +1,6 @@
 #include "harness/report/selection.h"
 
+#include <assert.h>
 #include <string.h>
 
 bool is_faculty(const Report *report, const PlanDataset *dataset) {
@@ -8,17 +9,21 @@ bool is_faculty(const Report *report, const PlanDataset *dataset) {
 
 static IntList selected_datasets(Report *report, TextList names, Scope scope) {
     const Plan *plan = report->stored.plan;
-    bool *taken = NEW(report->pool, bool, plan->dataset_count), any_faculty = false;
+    bool *taken = NEW(report->pool, bool, plan->dataset_count);
+    bool any_faculty = false;
     for (int d = 0; d < plan->dataset_count; d++)
         any_faculty |= is_faculty(report, &plan->datasets[d]);
     IntList datasets = {0};
     for (int i = 0; i < max_int(names.count, 1); i++)
         for (int d = 0; d < plan->dataset_count; d++) {
             const PlanDataset *dataset = &plan->datasets[d];
-            const bool wanted = names.count > 0 ? text_equal(names.items[i], dataset->name) ||
-                                                      text_equal(names.items[i], dataset->family)
-                                                : scope == EVERY_RUN || !any_faculty ||
-                                                      is_faculty(report, dataset) == (scope == FACULTIES);
+            bool wanted;
+            if (names.count > 0)
+                wanted =
+                    text_equal(names.items[i], dataset->name) || text_equal(names.items[i], dataset->family);
+            else
+                wanted =
+                    scope == EVERY_RUN || !any_faculty || is_faculty(report, dataset) == (scope == FACULTIES);
             if (wanted && !taken[d])
                 int_list_add(report->pool, &datasets, d);
             taken[d] |= wanted;
@@ -115,9 +120,9 @@ static bool is_selected(const Plan *plan, const Configuration *configuration, co
         value = parameter_in(&pool, configuration->parameters, key);
     if (is_limit)
         value = text_format(&pool, "%.15g", configuration->time_limit);
-    const bool selected = (!value || text_equal(value, where + strlen(key) + 1)) &&
-                          (scope == EVERY_BUDGET || is_limit || !has_listed_limit(&pool, configuration) ||
-                           has_compared_limit(plan, configuration, common));
+    const bool has_value = !value || text_equal(value, where + strlen(key) + 1);
+    const bool takes_any_limit = scope == EVERY_BUDGET || is_limit || !has_listed_limit(&pool, configuration);
+    const bool selected = has_value && (takes_any_limit || has_compared_limit(plan, configuration, common));
     pool_free(&pool);
     return selected;
 }
@@ -132,6 +137,7 @@ static bool has_several_limits(const Plan *plan) {
 static void take(Report *report, int number, bool limits_differ, Summary *summaries, int *numbers) {
     Pool *pool = report->pool;
     Plan *plan = &report->plan;
+    assert(plan->configuration_count < report->stored.plan->configuration_count);
     Configuration *configuration = &plan->configurations[plan->configuration_count];
     Summary *summary = &summaries[plan->configuration_count];
     *configuration = report->stored.plan->configurations[number];
@@ -157,7 +163,7 @@ void report_select(Report *report, Selection selection, Scope scope) {
     Pool *pool = report->pool;
     const char *selected =
         text_format(pool, "%d\n%s\n%s\n%s", scope, text_join(pool, selection.algorithms, "\t"),
-                    text_join(pool, selection.datasets, "\t"), selection.where ? selection.where : "");
+                    text_join(pool, selection.datasets, "\t"), text_or(selection.where, ""));
     if (report->selected && text_equal(selected, report->selected))
         return;
     const Plan *stored = report->stored.plan;

@@ -13,9 +13,16 @@ static void add_best_row(Report *report, Table *table, int dataset, const char *
             best = c;
     }
     table_text(table, data->label);
-    table_text(table, best < 0 ? algorithm_label(report, algorithm) : report->summaries[best].label);
-    table_score(table, best < 0 ? NULL : &report->summaries[best].best->score, data->decimals);
-    table_seconds(table, best < 0 ? NAN : report->summaries[best].median_seconds);
+    if (best < 0) {
+        table_text(table, algorithm_label(report, algorithm));
+        table_score(table, NULL, data->decimals);
+        table_seconds(table, NAN);
+        return;
+    }
+    const Summary *summary = &report->summaries[best];
+    table_text(table, summary->label);
+    table_score(table, &summary->best->score, data->decimals);
+    table_seconds(table, summary->median_seconds);
 }
 
 static void print_best(Report *report) {

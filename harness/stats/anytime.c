@@ -2,12 +2,16 @@
 
 #include "support/clock.h"
 
+#include <assert.h>
 #include <math.h>
 
 static const double WHOLE_AREA = 1e6;
 
 Sample dataset_targets(Pool *pool, const PlanDataset *dataset) {
-    const double least = dataset->decimals > 0 ? 0.1 : 1, most = 100.0 * dataset->events;
+    double least = 1;
+    if (dataset->decimals > 0)
+        least = 0.1;
+    const double most = 100.0 * dataset->events;
     const Sample targets = {NEW(pool, double, TARGET_COUNT), TARGET_COUNT};
     targets.items[0] = fmax(best_known_of(dataset), 0);
     for (int i = 1; i < TARGET_COUNT; i++)
@@ -23,14 +27,16 @@ double share_of_targets(Sample targets, double cost) {
 }
 
 double ecdf_area(const Milestone *milestones, int count, Sample targets, double time_limit) {
-    double area = 0, reached = 0;
+    assert(time_limit > 0);
+    double area = 0;
+    double reached = 0;
     for (int i = 0; i < count; i++) {
         if (milestones[i].score.unplaced > 0)
             continue;
         /* A timetable that is written as the time ends counts from the end. */
-        const double time_share = fmin(
-                         fmax(seconds_of(milestones[i].cpu_micros) / time_limit, SHORTEST_TIME_SHARE), 1),
-                     share = fmax(reached, share_of_targets(targets, units_of(milestones[i].score.cost)));
+        const double time_share =
+            fmin(fmax(seconds_of(milestones[i].cpu_micros) / time_limit, SHORTEST_TIME_SHARE), 1);
+        const double share = fmax(reached, share_of_targets(targets, units_of(milestones[i].score.cost)));
         area += (share - reached) * log(time_share) / log(SHORTEST_TIME_SHARE);
         reached = share;
     }
@@ -38,7 +44,9 @@ double ecdf_area(const Milestone *milestones, int count, Sample targets, double 
 }
 
 double primal_integral(const Milestone *milestones, int count, double best, double shift, double time_limit) {
-    double integral = 1, gap = 1;
+    assert(time_limit > 0 && shift > 0);
+    double integral = 1;
+    double gap = 1;
     for (int i = 0; i < count; i++) {
         if (milestones[i].score.unplaced > 0)
             continue;

@@ -1,5 +1,6 @@
 #include "harness/stats/describe.h"
 
+#include <assert.h>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_fit.h>
 #include <gsl/gsl_sort.h>
@@ -20,9 +21,11 @@ static bool is_sorted(Sample sample) {
 double sample_quantile(Sample sample, double share) {
     if (sample.count == 0)
         return NAN;
+    assert(share >= 0 && share <= 1);
     if (!is_sorted(sample))
         gsl_sort(sample.items, 1, (size_t)sample.count);
-    const double position = share * (sample.count - 1), above = sample.items[(int)ceil(position)];
+    const double position = share * (sample.count - 1);
+    const double above = sample.items[(int)ceil(position)];
     /* GSL would multiply an infinite neighbour by 0. */
     if (isinf(above) || position == ceil(position))
         return above;
@@ -42,26 +45,30 @@ double sample_deviation(Sample sample) {
 }
 
 Estimate estimate_mean(Sample sample) {
-    const double mean = sample_mean(sample), margin = sample.count < 2
-                                                          ? NAN
-                                                          : gsl_cdf_tdist_Pinv(0.975, sample.count - 1) *
-                                                                sample_deviation(sample) / sqrt(sample.count);
+    const double mean = sample_mean(sample);
+    if (sample.count < 2)
+        return (Estimate){mean, NAN, NAN};
+    const double margin =
+        gsl_cdf_tdist_Pinv(0.975, sample.count - 1) * sample_deviation(sample) / sqrt(sample.count);
     return (Estimate){mean, mean - margin, mean + margin};
 }
 
 Estimate estimate_median(Sample sample) {
     const double median = sample_quantile(sample, 0.5);
+    if (sample.count == 0)
+        return (Estimate){NAN, NAN, NAN};
     int outside = -1;
-    while (sample.count > 0 &&
-           gsl_cdf_binomial_P((unsigned)(outside + 1), 0.5, (unsigned)sample.count) < 0.025)
+    while (gsl_cdf_binomial_P((unsigned)(outside + 1), 0.5, (unsigned)sample.count) < 0.025)
         outside++;
     if (outside < 0)
         return (Estimate){median, NAN, NAN};
+    assert(2 * outside < sample.count);
     return (Estimate){median, sample.items[outside], sample.items[sample.count - 1 - outside]};
 }
 
 bool fit_power_law(Sample x, Sample y, PowerLaw *law) {
     Pool pool = {0};
+    assert(x.count == y.count);
     Sample log_x = {0}, log_y = {0};
     for (int i = 0; i < x.count; i++)
         if (x.items[i] > 0 && y.items[i] > 0) {
@@ -74,8 +81,9 @@ bool fit_power_law(Sample x, Sample y, PowerLaw *law) {
                residuals = 0;
         gsl_fit_linear(log_x.items, 1, log_y.items, 1, (size_t)log_x.count, &intercept, &slope,
                        &intercept_variance, &covariance, &slope_variance, &residuals);
-        const double t = gsl_cdf_tdist_Pinv(0.975, log_x.count - 2),
-                     intercept_margin = t * sqrt(intercept_variance), slope_margin = t * sqrt(slope_variance);
+        const double t = gsl_cdf_tdist_Pinv(0.975, log_x.count - 2);
+        const double intercept_margin = t * sqrt(intercept_variance);
+        const double slope_margin = t * sqrt(slope_variance);
         *law =
             (PowerLaw){{exp(intercept), exp(intercept - intercept_margin), exp(intercept + intercept_margin)},
                        {slope, slope - slope_margin, slope + slope_margin},

@@ -1,7 +1,9 @@
 #include "harness/stats/rank_tests.h"
 
 #include "support/number.h"
+#include "support/plain.h"
 
+#include <assert.h>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_gamma.h>
 #include <gsl/gsl_sort.h>
@@ -39,6 +41,7 @@ static double exact_p(const double *ways, int largest, int64_t observed) {
         if (sum >= observed)
             at_least += ways[sum];
     }
+    assert(observed >= 0 && observed <= largest && all > 0);
     return fmin(1, 2 * fmin(at_most, at_least) / all);
 }
 
@@ -80,12 +83,16 @@ Test mann_whitney(Sample a, Sample b) {
     const double pairs = (double)a.count * b.count;
     Test test = {.statistic = ((double)sum - a.count * (a.count + 1.0)) / 2,
                  .exact = total <= LARGEST_EXACT,
-                 .least_p =
-                     smaller < 2 ? NAN : 2 * exp(-gsl_sf_lnchoose((unsigned)total, (unsigned)smaller))};
+                 .least_p = NAN};
+    if (smaller >= 2)
+        test.least_p = 2 * exp(-gsl_sf_lnchoose((unsigned)total, (unsigned)smaller));
+    assert(test.statistic >= 0 && test.statistic <= pairs);
     if (test.exact) {
         const int largest = 2 * total * smaller;
-        test.p = exact_p(subset_sums(&pool, ranks.doubled, total, smaller, largest), largest,
-                         smaller == a.count ? sum : (int64_t)total * (total + 1) - sum);
+        int64_t of_smaller = sum;
+        if (smaller != a.count)
+            of_smaller = (int64_t)total * (total + 1) - sum;
+        test.p = exact_p(subset_sums(&pool, ranks.doubled, total, smaller, largest), largest, of_smaller);
     } else
         test.p = normal_p(test.statistic - pairs / 2,
                           pairs / 12 * (total + 1 - ranks.ties / (total * (total - 1.0))));
@@ -109,10 +116,11 @@ Test wilcoxon_signed_rank(Sample differences) {
     const Ranks ranks = rank(&pool, sizes.items, count);
     int64_t sum = 0;
     for (int i = 0; i < count; i++)
-        sum += kept.items[i] > 0 ? ranks.doubled[i] : 0;
+        if (kept.items[i] > 0)
+            sum += ranks.doubled[i];
     Test test = {.statistic = (double)sum / 2,
                  .exact = count <= LARGEST_EXACT,
-                 .least_p = differences.count > 0 ? ldexp(2, -differences.count) : NAN};
+                 .least_p = number_if(differences.count > 0, ldexp(2, -differences.count))};
     if (test.exact) {
         const int largest = count * (count + 1);
         double *ways = NEW(&pool, double, largest + 1);
@@ -136,6 +144,7 @@ int signed_rank_direction(Test wilcoxon_result, Sample differences) {
 }
 
 Test sign_test(int wins, int losses) {
+    assert(wins >= 0 && losses >= 0);
     const int count = wins + losses;
     double p = 1;
     if (count != 0)
@@ -145,7 +154,10 @@ Test sign_test(int wins, int losses) {
 
 Test friedman(const double *values, int blocks, int treatments, double *mean_ranks) {
     Pool pool = {0};
-    double ties = 0, spread = 0, *sums = NEW(&pool, double, treatments);
+    assert(blocks >= 1 && treatments >= 2);
+    double ties = 0;
+    double spread = 0;
+    double *sums = NEW(&pool, double, treatments);
     for (int block = 0; block < blocks; block++) {
         const Ranks ranks = rank(&pool, values + (ptrdiff_t)block * treatments, treatments);
         ties += ranks.ties;
@@ -157,8 +169,8 @@ Test friedman(const double *values, int blocks, int treatments, double *mean_ran
         spread += pow(sums[i] - blocks * (treatments + 1.0) / 2, 2);
     }
     pool_free(&pool);
-    const double freedom = treatments - 1,
-                 scale = (double)blocks * treatments * (treatments + 1) - ties / freedom;
+    const double freedom = treatments - 1;
+    const double scale = (double)blocks * treatments * (treatments + 1) - ties / freedom;
     double statistic = 0;
     if (scale > 1e-9)
         statistic = 12 * spread / scale;
@@ -172,7 +184,7 @@ Test friedman(const double *values, int blocks, int treatments, double *mean_ran
 /* In place. NAN stands for a test not made, and does not count. */
 static void step_down(Sample p_values, double factor) {
     Pool pool = {0};
-    double *keys = NEW(&pool, double, p_values.count), corrected = 0;
+    double *keys = NEW(&pool, double, p_values.count);
     size_t *order = NEW(&pool, size_t, p_values.count);
     int made = 0;
     for (int i = 0; i < p_values.count; i++) {
@@ -183,8 +195,11 @@ static void step_down(Sample p_values, double factor) {
         made += !isnan(p_values.items[i]);
     }
     gsl_sort_index(order, keys, 1, (size_t)p_values.count);
-    for (int i = 0; i < made; i++)
-        p_values.items[order[i]] = corrected = fmax(corrected, fmin(1, factor * (made - i) * keys[order[i]]));
+    double corrected = 0;
+    for (int i = 0; i < made; i++) {
+        corrected = fmax(corrected, fmin(1, factor * (made - i) * keys[order[i]]));
+        p_values.items[order[i]] = corrected;
+    }
     pool_free(&pool);
 }
 
@@ -194,10 +209,7 @@ void holm_correct(Test *first, int count, size_t stride, int candidates) {
     const Sample found = {NEW(&pool, double, count), count}, least = {NEW(&pool, double, count), count};
     for (int i = 0; i < count; i++) {
         tests[i] = (Test *)((char *)first + (size_t)i * stride);
-        if (isnan(tests[i]->least_p))
-            found.items[i] = NAN;
-        else
-            found.items[i] = tests[i]->p;
+        found.items[i] = number_if(!isnan(tests[i]->least_p), tests[i]->p);
         least.items[i] = tests[i]->least_p;
     }
     const double factor = fmax(1, candidates / 2.0); /* any pair of the candidates could have been tested */

@@ -1,5 +1,6 @@
 #include "harness/stats/ranking.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -73,9 +74,12 @@ static const Summary *choose(Pool *pool, const Results *results, const Summary *
             best = &summaries[grid.items[i]];
         }
     }
+    assert(best);
+    Repetitions judged = EVEN_RUNS;
+    if (best->configuration->deterministic)
+        judged = ALL_RUNS;
     Summary *held_out = NEW(pool, Summary, 1);
-    *held_out = summarise_configuration(pool, results, (int)(best - summaries),
-                                        best->configuration->deterministic ? ALL_RUNS : EVEN_RUNS);
+    *held_out = summarise_configuration(pool, results, (int)(best - summaries), judged);
     return held_out;
 }
 
@@ -95,38 +99,53 @@ static bool order_like(const Summary *summaries, IntList own, IntList model) {
     return true;
 }
 
+/* `grids` has the configurations among which it is chosen on each dataset. */
+static void add_competitor(Pool *pool, const Results *results, const Summary *summaries, const IntList *grids,
+                           Competitor competitor, Ranking *ranking) {
+    const int datasets = results->plan->dataset_count;
+    competitor.summaries = NEW(pool, const Summary *, datasets);
+    for (int d = 0; d < datasets; d++)
+        if (grids[d].count > 0)
+            competitor.summaries[d] = choose(pool, results, summaries, grids[d], &competitor.choice);
+    ranking->is_tested &= competitor.choice != CHOSEN_ON_SAME_RUNS;
+    *PUSH(pool, ranking->competitors, ranking->count) = competitor;
+}
+
+/* One for each of its configurations if all datasets have the same few, and else one for its best. */
 static void add_competitors(Pool *pool, const Results *results, const Summary *summaries,
                             const char *algorithm, Ranking *ranking) {
     const Plan *plan = results->plan;
-    IntList *own = NEW(pool, IntList, plan->dataset_count), first = {0};
-    bool same_everywhere = true;
+    IntList *grids = NEW(pool, IntList, plan->dataset_count);
+    IntList first = {0};
+    bool is_same_everywhere = true;
     for (int d = 0; d < plan->dataset_count; d++) {
-        own[d] = configurations_of(pool, plan, d, algorithm);
-        if (first.count > 0)
-            first = first;
-        else
-            first = own[d];
-        same_everywhere &= own[d].count == 0 || (own[d].count == first.count && first.count <= MOST_VARIANTS);
-        same_everywhere = same_everywhere && order_like(summaries, own[d], first);
+        grids[d] = configurations_of(pool, plan, d, algorithm);
+        if (first.count == 0)
+            first = grids[d];
+        if (grids[d].count == 0 || !is_same_everywhere)
+            continue;
+        is_same_everywhere = grids[d].count == first.count && first.count <= MOST_VARIANTS &&
+                             order_like(summaries, grids[d], first);
     }
-    const char *suffix = "";
-    if (!same_everywhere)
-        suffix = best_over_suffix(pool, plan, algorithm);
-    for (int i = 0; i < (same_everywhere ? first.count : min_int(first.count, 1)); i++) {
-        const Summary *model = &summaries[first.items[i]];
-        Competitor competitor = {
-            .name = same_everywhere ? model->name : text_format(pool, "%s%s", algorithm, suffix),
-            .label = same_everywhere ? model->label
-                                     : text_format(pool, "%s%s", model->configuration->label, suffix),
-            .algorithm = algorithm,
-            .summaries = NEW(pool, const Summary *, plan->dataset_count)};
+    if (!is_same_everywhere) {
+        assert(first.count > 0);
+        const char *suffix = best_over_suffix(pool, plan, algorithm);
+        const char *label = summaries[first.items[0]].configuration->label;
+        const Competitor best = {.name = text_format(pool, "%s%s", algorithm, suffix),
+                                 .label = text_format(pool, "%s%s", label, suffix),
+                                 .algorithm = algorithm};
+        add_competitor(pool, results, summaries, grids, best, ranking);
+        return;
+    }
+    IntList *alone = NEW(pool, IntList, plan->dataset_count);
+    for (int i = 0; i < first.count; i++) {
         for (int d = 0; d < plan->dataset_count; d++)
-            if (own[d].count > 0)
-                competitor.summaries[d] =
-                    choose(pool, results, summaries,
-                           same_everywhere ? (IntList){&own[d].items[i], 1} : own[d], &competitor.choice);
-        ranking->is_tested &= competitor.choice != CHOSEN_ON_SAME_RUNS;
-        *PUSH(pool, ranking->competitors, ranking->count) = competitor;
+            if (grids[d].count > 0)
+                alone[d] = (IntList){&grids[d].items[i], 1};
+        const Summary *model = &summaries[first.items[i]];
+        add_competitor(pool, results, summaries, alone,
+                       (Competitor){.name = model->name, .label = model->label, .algorithm = algorithm},
+                       ranking);
     }
 }
 
@@ -145,8 +164,8 @@ static double typical_cost(const PairTest *pair, IntList datasets) {
     Pool pool = {0};
     Sample costs = {0};
     for (int d = 0; d < datasets.count; d++) {
-        const Standing a = pair->first->summaries[datasets.items[d]]->median,
-                       b = pair->second->summaries[datasets.items[d]]->median;
+        const Standing a = pair->first->summaries[datasets.items[d]]->median;
+        const Standing b = pair->second->summaries[datasets.items[d]]->median;
         if (a.unplaced == 0 && b.unplaced == 0)
             sample_add(&pool, &costs, (a.cost + b.cost) / 2);
     }
@@ -167,6 +186,7 @@ static PairTest test_pair(const Competitor *first, const Competitor *second, Int
         pair.ties += difference == 0;
         pair.losses += difference > 0;
     }
+    assert(pair.wins + pair.ties + pair.losses == datasets.count);
     pair.test = wilcoxon_signed_rank(differences);
     pair.direction = signed_rank_direction(pair.test, differences);
     return pair;
@@ -175,11 +195,14 @@ static PairTest test_pair(const Competitor *first, const Competitor *second, Int
 static void test_pairs(Pool *pool, IntList datasets, Ranking *ranking) {
     const Sample differences = {NEW(pool, double, datasets.count), datasets.count};
     for (int i = 0; i < ranking->count; i++)
-        for (int j = i + 1; j < ranking->count; j++)
-            if (!ranking->control || ranking->control == ranking->ranked[i] ||
-                ranking->control == ranking->ranked[j])
+        for (int j = i + 1; j < ranking->count; j++) {
+            const bool has_control =
+                ranking->control == ranking->ranked[i] || ranking->control == ranking->ranked[j];
+            if (!ranking->control || has_control)
                 *PUSH(pool, ranking->pairs, ranking->pair_count) =
                     test_pair(ranking->ranked[i], ranking->ranked[j], datasets, differences);
+        }
+    assert(ranking->pair_count > 0);
     holm_correct(&ranking->pairs->test, ranking->pair_count, sizeof(PairTest), 0);
     ranking->has_too_few = has_too_few(ranking->pairs->test);
 }
@@ -226,7 +249,8 @@ Ranking rank_competitors(Pool *pool, const Results *results, const Summary *summ
         add_competitors(pool, results, summaries, algorithms.items[i], &ranking);
     ranking.ranked = NEW(pool, const Competitor *, ranking.count);
     for (int i = ranking.count; i-- > 0;) {
-        const Competitor *competitor = ranking.ranked[i] = &ranking.competitors[i];
+        const Competitor *competitor = &ranking.competitors[i];
+        ranking.ranked[i] = competitor;
         if (control && (text_equal(control, competitor->name) || text_equal(control, competitor->algorithm)))
             ranking.control = competitor;
     }

@@ -4,14 +4,21 @@
 
 #include <math.h>
 
+/* The side, 0 or 1, whose best run that has no place yet comes first. */
+static int side_of_next(const Summary *const *summaries, const Sample *places) {
+    if (places[0].count == summaries[0]->sample_count)
+        return 1;
+    if (places[1].count == summaries[1]->sample_count)
+        return 0;
+    return standing_compare(summaries[1]->standings[places[1].count],
+                            summaries[0]->standings[places[0].count]) < 0;
+}
+
 /* Numbers that order the runs of both as their standings do. */
 static void list_places(Pool *pool, const Summary *const *summaries, Sample *places) {
     Standing last = {0};
     for (int taken = 0, place = 0; taken < summaries[0]->sample_count + summaries[1]->sample_count; taken++) {
-        const int side = places[0].count == summaries[0]->sample_count ||
-                         (places[1].count < summaries[1]->sample_count &&
-                          standing_compare(summaries[1]->standings[places[1].count],
-                                           summaries[0]->standings[places[0].count]) < 0);
+        const int side = side_of_next(summaries, places);
         const Standing next = summaries[side]->standings[places[side].count];
         place += standing_compare(next, last) != 0;
         last = next;
@@ -31,11 +38,12 @@ static Sample paired_differences(Pool *pool, const Summary *first, const Summary
             continue;
         if (a->seed != b->seed)
             return (Sample){0};
-        const Standing one = standing_of(a), other = standing_of(b);
-        sample_add(pool, &differences,
-                   one.distance == other.distance && one.unplaced == other.unplaced
-                       ? round((one.cost - other.cost) * 100)
-                       : copysign(INFINITY, standing_compare(one, other)));
+        const Standing one = standing_of(a);
+        const Standing other = standing_of(b);
+        if (one.distance == other.distance && one.unplaced == other.unplaced)
+            sample_add(pool, &differences, round((one.cost - other.cost) * 100));
+        else
+            sample_add(pool, &differences, copysign(INFINITY, standing_compare(one, other)));
     }
     return differences;
 }
@@ -78,8 +86,11 @@ TestFamily test_family(Pool *pool, SummaryList members, const char *control) {
     for (int i = 0; i < members.count; i++)
         has_control |= is_control(members.items[i], control);
     const Summary *best = NULL;
-    if (!has_control && members.count > MOST_COMPARED_IN_PAIRS)
+    int candidates = 0;
+    if (!has_control && members.count > MOST_COMPARED_IN_PAIRS) {
         best = best_of(members);
+        candidates = members.count;
+    }
     TestFamily family = {0};
     for (int i = 0; i < members.count; i++)
         for (int j = i + 1; j < members.count; j++) {
@@ -91,12 +102,13 @@ TestFamily test_family(Pool *pool, SummaryList members, const char *control) {
             *PUSH(pool, family.pairs, family.count) =
                 (PairOfRuns){compare_runs(first, second), first, second};
         }
-    holm_correct((Test *)family.pairs, family.count, sizeof(PairOfRuns), best ? members.count : 0);
+    holm_correct((Test *)family.pairs, family.count, sizeof(PairOfRuns), candidates);
     return family;
 }
 
 bool family_shows_better(TestFamily family, const Summary *one, const Summary *other) {
-    for (const PairOfRuns *pair = family.pairs; pair && pair < family.pairs + family.count; pair++) {
+    for (int i = 0; i < family.count; i++) {
+        const PairOfRuns *pair = &family.pairs[i];
         if (pair->first == one && pair->second == other)
             return is_significant(pair->result.test) && pair->result.direction < 0;
         if (pair->first == other && pair->second == one)

@@ -2,6 +2,7 @@
 
 #include "support/clock.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -20,8 +21,11 @@ static int compare_standings(const void *a, const void *b) {
 Standing standing_of(const Record *record) {
     if (!status_scored(record->status))
         return (Standing){INFINITY, INFINITY, 0};
-    return (Standing){(double)record->score.distance, record->score.distance > 0 ? 1 : record->score.unplaced,
-                      units_of(record->score.cost)};
+    Standing standing = {(double)record->score.distance, record->score.unplaced,
+                         units_of(record->score.cost)};
+    if (record->score.distance > 0)
+        standing.unplaced = 1; /* the distance alone then says how incomplete it is */
+    return standing;
 }
 
 double best_known_of(const PlanDataset *dataset) {
@@ -46,6 +50,7 @@ static void count_runs(Summary *summary) {
             summary->best = record;
     }
     summary->failed = summary->runs - summary->complete - summary->incomplete - summary->over_limit;
+    assert(summary->failed >= 0);
     summary->median_seconds = sample_quantile(seconds, 0.5);
     summary->mean_unplaced = sample_mean(unplaced);
     pool_free(&scratch);
@@ -69,9 +74,13 @@ Summary summarise_configuration(Pool *pool, const Results *results, int configur
                        .label = configuration_label(pool, own),
                        .literal_seconds = NAN,
                        .samples = NEW(pool, const Record *, own->repetitions)};
-    for (int r = which == EVEN_RUNS; r < own->repetitions; r += which == ALL_RUNS ? 1 : 2)
-        if (results->records[configuration][r].status != STATUS_MISSING)
-            summary.samples[summary.runs++] = &results->records[configuration][r];
+    for (int repetition = 1; repetition <= own->repetitions; repetition++) {
+        const Record *record = &results->records[configuration][repetition - 1];
+        const bool is_even = repetition % 2 == 0;
+        const bool is_wanted = which == ALL_RUNS || is_even == (which == EVEN_RUNS);
+        if (is_wanted && record->status != STATUS_MISSING)
+            summary.samples[summary.runs++] = record;
+    }
     count_runs(&summary);
     /* Repeats of a deterministic run are repeated timings, but one sample of cost. */
     if (own->deterministic)
@@ -108,8 +117,8 @@ static double paper_builds(Pool *pool, const Configuration *configuration, int64
 static double literal_seconds(Pool *pool, const Summary *timing, const Record *whole_runs, int repetitions) {
     Sample seconds = {0};
     for (int i = 0; i < timing->runs; i++) {
-        const Record *literal = timing->samples[i],
-                     *whole = &whole_runs[min_int(literal->repetition, repetitions) - 1];
+        const Record *literal = timing->samples[i];
+        const Record *whole = &whole_runs[min_int(literal->repetition, repetitions) - 1];
         if (status_scored(literal->status) && status_scored(whole->status) && literal->evaluations > 0)
             sample_add(pool, &seconds,
                        seconds_of(literal->cpu_micros) *
@@ -126,8 +135,9 @@ Summary *summarise(Pool *pool, const Results *results) {
     for (int c = 0; c < results->plan->configuration_count; c++) {
         const Configuration *timing = &results->plan->configurations[c];
         const PlanDataset *dataset = &results->plan->datasets[timing->dataset];
-        for (int timed = dataset->first_configuration;
-             timing->timed_key && timed < configurations_end(dataset); timed++)
+        if (!timing->timed_key)
+            continue;
+        for (int timed = dataset->first_configuration; timed < configurations_end(dataset); timed++)
             if (summaries[timed].configuration->key == timing->timed_key) {
                 summaries[timed].has_literal_runs = true;
                 summaries[timed].literal_seconds =
@@ -141,11 +151,13 @@ Summary *summarise(Pool *pool, const Results *results) {
 int best_configuration(const Plan *plan, const Summary *summaries, int dataset, const char *algorithm) {
     int best = -1;
     for (int c = plan->datasets[dataset].first_configuration;
-         c < configurations_end(&plan->datasets[dataset]); c++)
-        if (summaries[c].runs > 0 &&
-            (!algorithm || text_equal(plan->configurations[c].algorithm, algorithm)) &&
-            (best < 0 || standing_compare(summaries[c].median, summaries[best].median) < 0))
+         c < configurations_end(&plan->datasets[dataset]); c++) {
+        const bool is_wanted = !algorithm || text_equal(plan->configurations[c].algorithm, algorithm);
+        if (!is_wanted || summaries[c].runs == 0)
+            continue;
+        if (best < 0 || standing_compare(summaries[c].median, summaries[best].median) < 0)
             best = c;
+    }
     return best;
 }
 

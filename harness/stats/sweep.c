@@ -1,8 +1,10 @@
 #include "harness/stats/sweep.h"
 
 #include "harness/stats/rank_tests.h"
+#include "support/plain.h"
 #include "support/random.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -32,7 +34,8 @@ static void collect(Pool *pool, const Results *results, const char *algorithm, S
             .k = configuration->structures, .configuration = c, .holm_p = NAN, .relative = {NAN, NAN, NAN}};
         for (const Record *record = results->records[c];
              record < results->records[c] + configuration->repetitions; record++) {
-            sample_add(pool, &point.costs, record->status == STATUS_OK ? units_of(record->score.cost) : NAN);
+            sample_add(pool, &point.costs,
+                       number_if(record->status == STATUS_OK, units_of(record->score.cost)));
             point.runs += record->status != STATUS_MISSING;
             point.complete += record->status == STATUS_OK;
         }
@@ -76,24 +79,31 @@ static void estimate_means(Pool *pool, Sweep *sweep, Sample levels, double overa
 }
 
 /* An incomplete timetable loses to any complete one. */
+static double difference_of(double own, double best) {
+    if (isnan(own) && isnan(best))
+        return 0;
+    if (isnan(own))
+        return INFINITY;
+    if (isnan(best))
+        return -INFINITY;
+    return round((own - best) * 100);
+}
+
 static void test_against_best(Pool *pool, Sweep *sweep) {
+    assert(sweep->best);
     Test *tests = NEW(pool, Test, sweep->count);
     for (const SweepPoint *point = sweep->points; point < sweep->points + sweep->count; point++) {
         Sample differences = {0};
-        for (int order = 0; point != sweep->best && order < point->costs.count; order++) {
-            const double own = cost_at(point, order), best = cost_at(sweep->best, order);
-            double difference = round((own - best) * 100);
-            if (isnan(own))
-                difference = isnan(best) ? 0 : INFINITY;
-            else if (isnan(best))
-                difference = -INFINITY;
-            sample_add(pool, &differences, difference);
-        }
+        if (point != sweep->best)
+            for (int order = 0; order < point->costs.count; order++)
+                sample_add(pool, &differences,
+                           difference_of(cost_at(point, order), cost_at(sweep->best, order)));
         tests[point - sweep->points] = wilcoxon_signed_rank(differences);
     }
     holm_correct(tests, sweep->count, sizeof *tests, sweep->count);
     sweep->too_few = sweep->count > 1;
-    sweep->good_low = sweep->good_high = sweep->best->k;
+    sweep->good_low = sweep->best->k;
+    sweep->good_high = sweep->best->k;
     for (int i = 0; i < sweep->count; i++) {
         SweepPoint *point = &sweep->points[i];
         point->holm_p = tests[i].holm_p;
@@ -117,8 +127,10 @@ static const SweepPoint *lowest(const Sweep *sweep, Sample levels, const int *or
         int count = 0;
         for (int i = 0; i < levels.count; i++) {
             const double excess = cost_at(point, orders[i]) - levels.items[orders[i]];
-            sum += isnan(excess) ? 0 : excess;
-            count += !isnan(excess);
+            if (isnan(excess))
+                continue;
+            sum += excess;
+            count++;
         }
         if (count > 0 && sum / count < least) {
             least = sum / count;
@@ -149,6 +161,10 @@ static void choose(Pool *pool, Sweep *sweep, Sample levels, int least_complete) 
     sweep->k_high = (int)lround(sample_quantile(winners, 0.975));
 }
 
+static Estimate in_units_of(Estimate estimate, double unit) {
+    return (Estimate){estimate.value / unit, estimate.low / unit, estimate.high / unit};
+}
+
 Sweep sweep_analyse(Pool *pool, const Results *results, int dataset, const char *algorithm) {
     Sweep sweep = {.dataset = dataset, .auto_configuration = -1};
     collect(pool, results, algorithm, &sweep);
@@ -169,9 +185,8 @@ Sweep sweep_analyse(Pool *pool, const Results *results, int dataset, const char 
     double unit = NAN;
     if (sweep.best && sweep.best->mean > 0)
         unit = sweep.best->mean;
-    for (SweepPoint *point = sweep.points; point && point < sweep.points + sweep.count; point++)
-        point->relative =
-            (Estimate){point->relative.value / unit, point->relative.low / unit, point->relative.high / unit};
+    for (int i = 0; i < sweep.count; i++)
+        sweep.points[i].relative = in_units_of(sweep.points[i].relative, unit);
     pool_free(&scratch);
     return sweep;
 }
@@ -190,13 +205,16 @@ static const SweepPoint *point_at(const Sweep *sweep, int k) {
 Estimate sweep_gain(const Sweep *sweep, int k, const int *others, int other_count) {
     Pool pool = {0};
     const SweepPoint *chosen = point_at(sweep, k);
+    if (!chosen)
+        return (Estimate){NAN, NAN, NAN};
     Sample savings = {0}, baselines = {0};
-    for (int order = 0; chosen && order < chosen->costs.count; order++) {
+    for (int order = 0; order < chosen->costs.count; order++) {
         Sample costs = {0};
         for (int i = 0; i < other_count; i++)
             if (point_at(sweep, others[i]))
                 sample_add(&pool, &costs, cost_at(point_at(sweep, others[i]), order));
-        const double baseline = sample_mean(costs), saving = baseline - cost_at(chosen, order);
+        const double baseline = sample_mean(costs);
+        const double saving = baseline - cost_at(chosen, order);
         if (isnan(saving))
             continue;
         sample_add(&pool, &savings, saving);
@@ -207,7 +225,7 @@ Estimate sweep_gain(const Sweep *sweep, int k, const int *others, int other_coun
     if (sample_mean(baselines) > 0)
         unit = sample_mean(baselines);
     pool_free(&pool);
-    return (Estimate){saving.value / unit, saving.low / unit, saving.high / unit};
+    return in_units_of(saving, unit);
 }
 
 int default_k(int events) {
@@ -216,20 +234,27 @@ int default_k(int events) {
     return vns->structures(defaults.values, events);
 }
 
+static bool is_rejected(const SweepPoint *chosen, const SweepPoint *usual, Estimate gain) {
+    const bool has_gain = gain.value > 0 || chosen->complete > usual->complete;
+    return !chosen->as_good || !has_gain;
+}
+
 Recommendation sweep_recommend(const Sweep *choosing, const Sweep *held_out, int usual_k) {
-    const SweepPoint *chosen = point_at(held_out, choosing->best->k), *usual = point_at(held_out, usual_k);
+    const SweepPoint *chosen = point_at(held_out, choosing->best->k);
+    const SweepPoint *usual = point_at(held_out, usual_k);
     const Estimate gain = sweep_gain(held_out, choosing->best->k, &usual_k, 1);
     Recommendation recommendation = {.k = choosing->best->k, .gain = gain, .support = UNTRIED};
     if (recommendation.k == usual_k && (!chosen || chosen->as_good))
         recommendation.support = IS_DEFAULT;
-    else if (chosen && usual && held_out->best &&
-             (!chosen->as_good || (!(gain.value > 0) && chosen->complete <= usual->complete))) {
+    else if (chosen && usual && held_out->best && is_rejected(chosen, usual, gain)) {
         recommendation.support = REJECTED;
         if (usual->as_good || held_out->best == chosen)
             recommendation.k = usual_k;
         else
             recommendation.k = held_out->best->k;
-    } else if (chosen)
-        recommendation.support = gain.low > 0 ? CONFIRMED : UNCONFIRMED;
+    } else if (chosen && gain.low > 0)
+        recommendation.support = CONFIRMED;
+    else if (chosen)
+        recommendation.support = UNCONFIRMED;
     return recommendation;
 }

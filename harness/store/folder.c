@@ -6,6 +6,7 @@
 #include "harness/version.h"
 #include "support/csv_reader.h"
 #include "support/csv_writer.h"
+#include "support/plain.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -94,7 +95,7 @@ bool manifest_save(const char *results, const Manifest *manifest, Diag *diag) {
                                    {"compiler", manifest->compiler},
                                    {"name", manifest->name},
                                    {"source", manifest->source},
-                                   {"joined", manifest->joined ? manifest->joined : ""}};
+                                   {"joined", text_or(manifest->joined, "")}};
     Pool pool = {0};
     Buffer buffer;
     FILE *out = buffer_open(&buffer);

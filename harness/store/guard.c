@@ -1,6 +1,7 @@
 #include "harness/store/guard.h"
 
 #include "support/hash.h"
+#include "support/plain.h"
 
 #include <dirent.h>
 #include <string.h>
@@ -134,7 +135,7 @@ bool folder_check_experiment(const char *results, const Experiment *experiment, 
         ok = diag_error(diag, IN_FILE(results),
                         "the folder belongs to another experiment%s%s; give this one another `name` or "
                         "--out, or use --fresh to set that one aside",
-                        *source ? ", that of " : "", source);
+                        text_if(*source, ", that of "), source);
     pool_free(&pool);
     return ok;
 }

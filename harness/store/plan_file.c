@@ -4,6 +4,7 @@
 #include "support/csv_reader.h"
 #include "support/csv_writer.h"
 #include "support/hash.h"
+#include "support/plain.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -149,7 +150,7 @@ bool plan_save(const char *path, const Plan *plan, Diag *diag) {
                                     row->origin.label,  row->origin.settings,
                                     dataset->weights};
         for (int i = 0; i < COUNT(last_texts); i++)
-            csv_put(out, last_texts[i] ? last_texts[i] : "", ',');
+            csv_put(out, text_or(last_texts[i], ""), ',');
         if (dataset->start_hash)
             fprintf(out, HASH_FORMAT, dataset->start_hash);
         fprintf(out, ",%s\n", cost_text(dataset->least_weight, 2).text);

@@ -2,6 +2,7 @@
 
 #include "harness/experiment/sections.h"
 #include "model/fact.h"
+#include "support/plain.h"
 
 static void put_seconds(FILE *out, const char *key, double seconds) {
     if (seconds > 0)
@@ -10,7 +11,7 @@ static void put_seconds(FILE *out, const char *key, double seconds) {
 
 static void put_time_limits(FILE *out, TimeLimits limits) {
     for (int i = 0; i < limits.count; i++)
-        fprintf(out, "%s%.15g%s", i == 0 ? "time_limit = " : "", limits.seconds[i],
+        fprintf(out, "%s%.15g%s", text_if(i == 0, "time_limit = "), limits.seconds[i],
                 i + 1 < limits.count ? ", " : "\n");
 }
 
@@ -34,7 +35,7 @@ static void put_algorithm(Pool *pool, FILE *out, const AlgorithmSpec *spec) {
         const bool is_own = !spec->shared || !algorithm_has_option(spec->shared, setting->parameter);
         if (setting->is_unlisted)
             continue;
-        ini_put(out, text_format(pool, "%s%s", is_own ? "parameter." : "", setting->parameter),
+        ini_put(out, text_format(pool, "%s%s", text_if(is_own, "parameter."), setting->parameter),
                 text_join(pool, setting->values, ", "));
     }
     for (int i = 0; spec->descriptor && i < spec->descriptor->option_count; i++) {
@@ -85,7 +86,7 @@ char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *
     ini_put(out, "name", experiment->name);
     ini_put(out, "algorithms", text_join(pool, algorithms, ", "));
     fprintf(out, "repetitions = %d\nseed = %ld\npaired = %s\n", experiment->repetitions,
-            (long)experiment->seed, experiment->paired ? "yes" : "no");
+            (long)experiment->seed, yes_or_no(experiment->paired));
     ini_put(out, "cpu", experiment->cpu == ANY_CPU ? "auto" : text_format(pool, "%d", experiment->cpu));
     put_time_limits(out, experiment->time_limits);
     if (experiment->calibrates)

@@ -1,6 +1,7 @@
 #include "harness/store/reuse.h"
 
 #include "support/hash.h"
+#include "support/plain.h"
 
 /* Format 1 stored no fingerprints, and its release read some CSV folders otherwise. */
 static bool reads_as_before(const PlanDataset *dataset) {
@@ -151,7 +152,6 @@ void announce_set_aside(const Results *stored, const Plan *plan, Diag *diag) {
         if (counts[reason] > 0)
             diag_notice(diag, IN_FILE(stored->folder),
                         "setting aside %d stored run%s, and deleting none: %s (%s)", counts[reason],
-                        counts[reason] == 1 ? "" : "s", REASONS[reason],
-                        text_join(&pool, algorithms[reason], ", "));
+                        plural(counts[reason]), REASONS[reason], text_join(&pool, algorithms[reason], ", "));
     pool_free(&pool);
 }

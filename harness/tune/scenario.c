@@ -1,4 +1,5 @@
 #include "harness/tune/scenario.h"
+#include "support/plain.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -62,8 +63,7 @@ bool scenario_check(const Scenario *scenario, Origin origin, Diag *diag) {
     const int count = scenario->space.count, least = least_budget(count, 1);
     return scenario->budget >= least ||
            diag_error(diag, origin, "irace needs a %s of at least %d runs to tune %d parameter%s of %s",
-                      origin.path ? "budget" : "--budget", least, count, count == 1 ? "" : "s",
-                      scenario->spec->name);
+                      origin.path ? "budget" : "--budget", least, count, plural(count), scenario->spec->name);
 }
 
 /* irace reads a parameter's name as a variable of R. The switch keeps the true name. */
@@ -94,7 +94,7 @@ const char *scenario_parameters(Pool *pool, const Scenario *scenario) {
             fprintf(out, "c %s", quoted_list(pool, range->choices));
         else
             fprintf(out, "%c%s (%.15g, %.15g)", range->is_whole ? 'i' : 'r',
-                    range->is_logarithmic ? ",log" : "", range->least, range->most);
+                    text_if(range->is_logarithmic, ",log"), range->least, range->most);
         if (dimension->depends_on)
             fprintf(out, " | %s %%in%% c%s", name_for_r(pool, dimension->depends_on),
                     quoted_list(pool, dimension->active_with));
@@ -153,8 +153,8 @@ static const char *scenario_file(Pool *pool, const Scenario *scenario, bool has_
         "  parameters = irace::readParameters(text = c(readLines(parameterFile)%6$s), digits = %4$d)\n"
         "  parameterFile = \"\"\n}\n",
         race_budget(scenario), rounds_of(scenario), (long)(scenario->seed % INT32_MAX),
-        digits_of(scenario->space), has_forbidden ? "  forbiddenFile = \"forbidden.txt\"\n" : "",
-        has_forbidden ? ", \"[forbidden]\", readLines(\"forbidden.txt\")" : "");
+        digits_of(scenario->space), text_if(has_forbidden, "  forbiddenFile = \"forbidden.txt\"\n"),
+        text_if(has_forbidden, ", \"[forbidden]\", readLines(\"forbidden.txt\")"));
 }
 
 static const char *runner(Pool *pool, const Scenario *scenario) {

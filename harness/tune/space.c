@@ -1,6 +1,7 @@
 #include "harness/tune/space.h"
 
 #include "algorithms/shared_options.h"
+#include "support/plain.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -37,7 +38,7 @@ static TunedRange range_of_option(Pool *pool, const Option *option, double start
     TunedRange range = {option->name, option->tuned_least, option->tuned_most,
                         .is_whole = option->type == OPTION_WHOLE};
     if (option->type == OPTION_FLAG || option->type == OPTION_CHOICE)
-        range.choices = text_split(pool, option->choices ? option->choices : "no yes", " ");
+        range.choices = text_split(pool, text_or(option->choices, "no yes"), " ");
     else if (start >= 0) {
         range.least = fmin(range.least, start);
         range.most = fmax(range.most, start);

@@ -4,6 +4,7 @@
 #include "harness/stats/rank_tests.h"
 #include "harness/stats/sweep.h"
 #include "harness/store/plan_file.h"
+#include "support/plain.h"
 
 #include <string.h>
 
@@ -15,7 +16,7 @@
 enum { ORDERS_PER_ROUND = 10 };
 
 void put_algorithm_section(Pool *pool, FILE *out, const char *name, const char *settings) {
-    const TextList pairs = text_split(pool, settings ? settings : "", " ");
+    const TextList pairs = text_split(pool, text_or(settings, ""), " ");
     ini_put_header(out, "algorithm", name);
     for (int i = 0; i < pairs.count; i++)
         fprintf(out, "%s\n", pairs.items[i]);
@@ -46,8 +47,7 @@ static bool make_plan(Session *session, const SweepRequest *request, const int *
             chosen ? ", " HOLDOUT : "", orders, (long)request->seed);
     ini_put(out, "name", request->name);
     fprintf(out, "[report]\nexport_all = no\nsweep = " SWEPT "\n%s", chosen ? "holdout = " HOLDOUT "\n" : "");
-    const char *settings =
-        text_format(pool, "type=vns order=shuffle %s", request->settings ? request->settings : "");
+    const char *settings = text_format(pool, "type=vns order=shuffle %s", text_or(request->settings, ""));
     put_algorithm_section(pool, out, HOLDOUT, settings);
     put_algorithm_section(pool, out, SWEPT, settings);
     if (request->ratios)

@@ -5,6 +5,7 @@
 #include "harness/tune/confirmation.h"
 #include "harness/tune/training_checks.h"
 #include "support/hash.h"
+#include "support/plain.h"
 
 #include <fcntl.h>
 #include <math.h>
@@ -233,7 +234,7 @@ static bool decide(Tuning *tuning, AlgorithmRace *race) {
         return false;
     race->tuned = describe(race, &runs, winner, confirmation);
     fprintf(stderr, "Tuned %s in %d runs: %s%s\n", race->scenario.spec->name, runs.count,
-            race->tuned.fields[TUNED_CHOSEN], confirmation.keeps_defaults ? " (the defaults stay)" : "");
+            race->tuned.fields[TUNED_CHOSEN], text_if(confirmation.keeps_defaults, " (the defaults stay)"));
     return tuned_save(path_join(&session->pool, race->folder, "result.csv"), (TunedList){&race->tuned, 1},
                       session->diag);
 }

@@ -3,6 +3,7 @@
 #include "model/itc2019/problem.h"
 #include "model/itc2019/rules.h"
 #include "model/itc2019/solution_file.h"
+#include "support/plain.h"
 #include "support/random.h"
 
 #include <string.h>
@@ -203,7 +204,8 @@ static void put_time(Pool *pool, FILE *out, const char *element, Time time) {
 static void put_class(FILE *out, const Semester *semester, const Class *own) {
     Pool pool = {0};
     const bool takes_room = own->rooms->room < semester->room_count;
-    fprintf(out, "<class id=\"%s\" limit=\"%d\"%s", own->id, own->limit, takes_room ? "" : " room=\"false\"");
+    fprintf(out, "<class id=\"%s\" limit=\"%d\"%s", own->id, own->limit,
+            text_if(!takes_room, " room=\"false\""));
     fprintf(out, own->parent < 0 ? ">\n" : " parent=\"%d\">\n", own->parent + 1);
     for (int i = 0; takes_room && i < own->room_count; i++)
         fprintf(out, "<room id=\"%d\" penalty=\"%d\"/>\n", own->rooms[i].room + 1, own->rooms[i].penalty);

@@ -1,6 +1,7 @@
 #include "model/itc2019/solution_file.h"
 
 #include "model/itc2019/instance_file.h"
+#include "support/plain.h"
 
 typedef struct {
     Pool *pool;
@@ -140,7 +141,7 @@ void solution_file_positions(const Semester *semester, const ListedClass *listed
 
 static void put_attribute(FILE *out, const char *name, const char *value) {
     fprintf(out, " %s=\"", name);
-    for (value = value ? value : "unknown"; *value; value++)
+    for (value = text_or(value, "unknown"); *value; value++)
         if (*value == '&' || *value == '<' || *value == '"')
             fprintf(out, "&#%d;", *value);
         else

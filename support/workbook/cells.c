@@ -1,4 +1,5 @@
 /* The cells of one sheet. Only those with content are kept. */
+#include "support/plain.h"
 #include "support/workbook/parts.h"
 
 #include <ctype.h>
@@ -140,7 +141,7 @@ static const char *number_text(const Reader *reader, double number) {
 static SheetCell read_cell(Xml *xml, Reader *reader) {
     SheetCell cell = {reader->at.row, reader->at.column, "", CELL_PLAIN};
     char *end = NULL;
-    const double number = strtod(reader->value ? reader->value : "", &end);
+    const double number = strtod(text_or(reader->value, ""), &end);
     const bool is_number = reader->value && *reader->value && !*end;
     if (reader->runs.count > 0) {
         cell.text = text_of_runs(reader->pool, reader->runs);

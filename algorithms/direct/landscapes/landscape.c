@@ -2,7 +2,9 @@
 
 #include "algorithms/direct/landscapes/blame.h"
 #include "algorithms/direct/landscapes/tally.h"
+#include "algorithms/direct/landscapes/walk.h"
 #include "algorithms/moves.h"
+#include "support/plain.h"
 
 #include <assert.h>
 #include <math.h>
@@ -83,6 +85,7 @@ double budget_spent(const Budget *budget, Referee *referee) {
 }
 
 void landscape_begin_stage(Landscape *landscape, Budget budget) {
+    assert(budget.moves > 0);
     landscape->budget = budget;
     landscape->progress = 0;
 }
@@ -92,8 +95,9 @@ bool landscape_has_budget(Landscape *landscape) {
     const Budget *budget = &landscape->budget;
     if (referee->evaluations >= landscape->next_offer)
         landscape_offer_best(landscape);
-    if (landscape->at_checkpoint && landscape->progress >= landscape->next_checkpoint &&
-        landscape->progress < 1) {
+    const bool is_at_checkpoint =
+        landscape->progress >= landscape->next_checkpoint && landscape->progress < 1;
+    if (landscape->at_checkpoint && is_at_checkpoint) {
         landscape->next_checkpoint = 2 * landscape->progress;
         landscape->at_checkpoint(landscape->checkpoint_context);
     }
@@ -104,7 +108,8 @@ bool landscape_has_budget(Landscape *landscape) {
         landscape->progress = fmax(0, (spent - budget->begin) / (budget->end - budget->begin));
     else
         landscape->progress = 1;
-    return landscape->progress < 1 && (landscape->best.score.cost > 0 || landscape->best.score.unplaced > 0);
+    const bool may_improve = landscape->best.score.cost > 0 || landscape->best.score.unplaced > 0;
+    return landscape->progress < 1 && may_improve;
 }
 
 bool landscape_goes_on(Landscape *landscape) {
@@ -123,15 +128,15 @@ void landscape_complete(Landscape *landscape, int64_t moves) {
     /* A complete timetable ranks above any other, so finding one may take most of the time. */
     static const double SHARE_OF_TIME = 0.9;
     enum { MOVES_PER_STEP = 50, FIRST_STEPS = 20000, MOST_STEPS = 20000000 };
-    Referee *referee = landscape->search->referee;
     landscape_begin_stage(landscape, (Budget){moves, 0, SHARE_OF_TIME});
-    int64_t left = moves / MOVES_PER_STEP + 10 * (int64_t)landscape->events, steps = FIRST_STEPS;
+    int64_t left = moves / MOVES_PER_STEP + 10 * (int64_t)landscape->events;
+    int64_t steps = FIRST_STEPS;
     while (left > 0 && landscape->best.score.unplaced > 0) {
-        landscape->kind->repair(landscape, steps < left ? steps : left);
+        landscape->kind->repair(landscape, min_int64(steps, left));
         landscape->kind->settle(landscape);
         landscape_offer_best(landscape);
         left -= steps;
-        if (referee->spent(referee) >= budget_time_share(&landscape->budget))
+        if (stage_is_out_of_time(landscape))
             break;
         if (steps < MOST_STEPS)
             steps *= 2;
@@ -141,19 +146,18 @@ void landscape_complete(Landscape *landscape, int64_t moves) {
 
 int landscape_take_moves(Landscape *landscape, int64_t wanted) {
     Referee *referee = landscape->search->referee;
-    const int64_t left = landscape->budget.moves - referee->evaluations,
-                  allowed = wanted < left ? wanted : left;
+    const int64_t left = landscape->budget.moves - referee->evaluations;
+    const int64_t allowed = min_int64(wanted, left);
     if (allowed <= 0)
         return 0;
-    int moves = landscape->moves_per_poll;
-    if (allowed < landscape->moves_per_poll)
-        moves = (int)allowed;
+    const int moves = (int)min_int64(allowed, landscape->moves_per_poll);
     referee->evaluations += moves;
     return moves;
 }
 
 void landscape_inherit(Landscape *landscape, const Solution *donor, IntList events, int rounds) {
-    const int *positions = landscape->current.positions, unplaced = landscape->current.score.unplaced;
+    const int *positions = landscape->current.positions;
+    const int unplaced = landscape->current.score.unplaced;
     for (const int *event = events.items; event < events.items + events.count; event++)
         if (positions[*event] != donor->positions[*event])
             landscape->kind->lift(landscape, *event);

@@ -2,6 +2,8 @@
 #include "algorithms/direct/landscapes/walk.h"
 #include "algorithms/facts.h"
 
+#include <assert.h>
+
 static bool is_event(const Landscape *landscape, int event) {
     return event >= 0 && event < landscape->events;
 }
@@ -18,9 +20,12 @@ static bool is_well_formed(Landscape *landscape, const Neighbour *move) {
     if (move->count < 0 || (move->count > 0 && !move->assignments))
         return false;
     int checked = 0;
-    while (checked < move->count && may_be_assigned(landscape, move->assignments[checked]) &&
-           !landscape->is_listed[move->assignments[checked].event])
-        landscape->is_listed[move->assignments[checked++].event] = true;
+    for (; checked < move->count; checked++) {
+        const Assignment next = move->assignments[checked];
+        if (!may_be_assigned(landscape, next) || landscape->is_listed[next.event])
+            break;
+        landscape->is_listed[next.event] = true;
+    }
     for (int i = 0; i < checked; i++)
         landscape->is_listed[move->assignments[i].event] = false;
     return checked == move->count;
@@ -114,10 +119,12 @@ bool landscape_propose(Landscape *landscape, int event, int position, Neighbour 
     const int own = landscape->current.positions[event];
     if (own == NO_POSITION) {
         move->assignments[0] = wanted;
-        move->count = landscape->kind->price(landscape, &wanted, 1, &move->price);
+        if (landscape->kind->price(landscape, &wanted, 1, &move->price))
+            move->count = 1;
     } else if (own != position) {
         move->count = landscape->kind->propose(landscape, event, position, move->assignments, &move->price);
     }
+    assert(move->count <= landscape->events);
     return move->count > 0;
 }
 

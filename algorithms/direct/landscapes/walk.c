@@ -33,6 +33,7 @@ static Cost allow_by_temperature(void *context, Cost current) {
 
 /* One round, between two looks at the budget. Returns the number of moves tried. */
 static int walk_round(Landscape *landscape, Walk walk, int64_t wanted) {
+    assert(wanted > 0);
     walk.moves = landscape_take_moves(landscape, wanted);
     landscape->is_walking = true;
     landscape->kind->walk(landscape, &walk);
@@ -81,9 +82,14 @@ bool landscape_descend(Landscape *landscape, Neighbourhood neighbourhood, int64_
 
 void landscape_shake(Landscape *landscape, int moves) {
     assert(!landscape->is_walking && "a rule of acceptance may not change the timetable");
-    for (int64_t attempts = (int64_t)SHAKE_ATTEMPTS * moves;
-         moves > 0 && attempts > 0 && landscape_take_moves(landscape, 1) > 0; attempts--)
-        moves -= landscape->kind->shake(landscape);
+    int64_t attempts = (int64_t)SHAKE_ATTEMPTS * moves;
+    while (moves > 0 && attempts > 0) {
+        if (landscape_take_moves(landscape, 1) == 0)
+            return;
+        if (landscape->kind->shake(landscape))
+            moves--;
+        attempts--;
+    }
 }
 
 static Cost cost_without_clashes(const Landscape *landscape) {

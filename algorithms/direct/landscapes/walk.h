@@ -22,6 +22,12 @@ void landscape_adopt(Landscape *landscape, const int *positions);
 /* Makes a move that is known to be legal. */
 void landscape_apply(Landscape *landscape, const Neighbour *move);
 
+/* For repairs, which count no moves. */
+static inline bool stage_is_out_of_time(const Landscape *landscape) {
+    Referee *referee = landscape->search->referee;
+    return referee->spent(referee) >= budget_time_share(&landscape->budget);
+}
+
 static inline Cost walk_allowance(const Walk *walk, const Landscape *landscape) {
     const Cost allowance = walk->rule.allowance(walk->rule.context, landscape->current.score.cost);
     if (allowance > LARGEST_ALLOWANCE)

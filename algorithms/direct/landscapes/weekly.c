@@ -7,7 +7,9 @@
 #include "algorithms/direct/landscapes/weekly_form.h"
 #include "algorithms/shared_options.h"
 #include "model/weekly/incremental/priced_terms.h"
+#include "support/plain.h"
 
+#include <assert.h>
 #include <math.h>
 
 static const double KEMPE_SHARE = 0.2, COURSE_SHARE = 0.02;
@@ -103,8 +105,8 @@ static Stages with_room_stage(Landscape *times, const Beginning *beginning) {
     MoveMix mix = {KEMPE_SHARE, COURSE_SHARE, beginning->method->rooms_keep_slots};
     const Engine *engine = beginning->builder->engine;
     const Cost *weights = engine->weights;
-    double weight = (double)(weights[ROOM_STABILITY] + weights[TRAVEL_DISTANCE] + weights[DOUBLE_LECTURES]),
-           share = share_for_rooms(engine);
+    double weight = (double)(weights[ROOM_STABILITY] + weights[TRAVEL_DISTANCE] + weights[DOUBLE_LECTURES]);
+    double share = share_for_rooms(engine);
     const double long_share = (double)count_long_events(engine->instance) / engine->event_count;
     if (long_share > 0)
         share = fmax(share, SHARE_FOR_LONG_EVENTS + 2 * long_share);
@@ -113,13 +115,17 @@ static Stages with_room_stage(Landscape *times, const Beginning *beginning) {
     RoomStage *stage = NEW(times->search->pool, RoomStage, 1);
     mix.courses = fmin(mix.courses * MORE_COURSE_MOVES, 1 - mix.kempe);
     *stage = (RoomStage){beginning->builder, mix, beginning->start, NULL};
-    return (Stages){
-        times,      share, FIRST_HEAT * (weight + (double)weights[TRAVEL_DISTANCE]), LAST_HEAT * weight,
-        open_rooms, stage};
+    return (Stages){.first = times,
+                    .last_share = share,
+                    .first_temperature = FIRST_HEAT * (weight + (double)weights[TRAVEL_DISTANCE]),
+                    .last_temperature = LAST_HEAT * weight,
+                    .open_last = open_rooms,
+                    .context = stage};
 }
 
 /* The fixed events, and the long ones where the best timetable so far has them. */
 static Schedule pin_long_events(Landscape *whole, const Builder *builder) {
+    assert(whole->best.score.unplaced == 0);
     Schedule pinned = schedule_clone(whole->search->pool, &builder->base);
     const Place *places = whole->places;
     whole->kind->timetable(whole, &whole->best, whole->places);
@@ -155,8 +161,11 @@ static Landscape *complete_places(const Beginning *beginning) {
 static void adopt_times(Landscape *times, const Place *start) {
     Pool pool = {0};
     int *slots = NEW(&pool, int, times->events);
-    for (int e = 0; e < times->events; e++)
-        slots[e] = is_placed(start[e]) ? slot_of(times->search->instance, start[e]) : NO_POSITION;
+    for (int e = 0; e < times->events; e++) {
+        slots[e] = NO_POSITION;
+        if (is_placed(start[e]))
+            slots[e] = slot_of(times->search->instance, start[e]);
+    }
     landscape_adopt(times, slots);
     pool_free(&pool);
 }
@@ -169,10 +178,11 @@ static Landscape *complete_slots(const Beginning *beginning, const Schedule *bas
         times = slot_landscape_new(search, base, beginning->method);
     else
         times = wide_slot_landscape_new(search, base, beginning->method);
-    if (times && beginning->start)
+    if (!times)
+        return NULL;
+    if (beginning->start)
         adopt_times(times, beginning->start);
-    if (times)
-        landscape_complete(times, moves);
+    landscape_complete(times, moves);
     return times;
 }
 
@@ -183,8 +193,8 @@ static Landscape *slots_around_long_events(const Beginning *beginning, Landscape
     if (whole->best.score.unplaced > 0)
         return NULL;
     const Schedule pinned = pin_long_events(whole, beginning->builder);
-    Landscape *times =
-        complete_slots(beginning, &pinned, beginning->moves < MOST_MOVES ? beginning->moves : MOST_MOVES);
+    const int64_t moves = min_int64(beginning->moves, MOST_MOVES);
+    Landscape *times = complete_slots(beginning, &pinned, moves);
     if (times && times->best.score.unplaced == 0)
         return times;
     return NULL;
@@ -221,7 +231,10 @@ static Landscape *first_timetable(const Beginning *beginning) {
 
 /* All landscapes start from the same first timetable. Only the slots leave anything to a finish. */
 static Stages open_stages(Search *search, const DirectMethod *method, int64_t moves) {
-    Builder *builder = builder_new(search, method->portable ? BEST_FIT_PORTABLE : BEST_FIT, true);
+    FitMethod fit_method = BEST_FIT;
+    if (method->portable)
+        fit_method = BEST_FIT_PORTABLE;
+    Builder *builder = builder_new(search, fit_method, true);
     engine_tabulate(search->pool, builder->engine);
     const Beginning beginning = {search, builder, method, moves, take_start(search, builder)};
     Landscape *first = first_timetable(&beginning);

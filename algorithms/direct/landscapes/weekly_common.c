@@ -46,8 +46,10 @@ IntList weekly_relatives(Landscape *landscape, const Solution *solution, int eve
         return resource_at(instance, GROUP, groups.items[landscape_draw(landscape, groups.count)])->events;
     if (relation == SAME_CURRICULUM)
         return resource_at(instance, COURSE, instance->events[event].course)->events;
-    const int span = landscape->positions_per_day / (relation == SAME_SLOT ? instance->periods : 1),
-              *positions = solution->positions;
+    int span = landscape->positions_per_day;
+    if (relation == SAME_SLOT)
+        span /= instance->periods;
+    const int *positions = solution->positions;
     int count = 0;
     for (int other = 0; other < landscape->events; other++)
         if (positions[other] != NO_POSITION && positions[other] / span == positions[event] / span)
@@ -88,7 +90,9 @@ void weekly_blame(const Landscape *landscape, Evaluator **evaluator, Place *plac
     evaluator_choose_terms(*evaluator, terms);
     (*evaluator)->blame = blame->of_each_event;
     const Evaluation evaluation = evaluator_run(*evaluator, &timetable);
-    for (Term term = 0; blame->of_each_term && term < TERM_COUNT; term++)
+    if (!blame->of_each_term)
+        return;
+    for (Term term = 0; term < TERM_COUNT; term++)
         blame->of_each_term[term] += evaluation.terms[term];
 }
 
@@ -96,8 +100,8 @@ int weekly_position_at(const Landscape *landscape, Place place, int rooms) {
     const Instance *instance = landscape->search->instance;
     if (place.day < 0 || place.day >= instance->days || place.period < 0 || place.period >= instance->periods)
         return NO_POSITION;
-    if (rooms == 0)
-        return place.room == -1 ? slot_of(instance, place) : NO_POSITION;
+    if (rooms == 0 && place.room == -1)
+        return slot_of(instance, place);
     if (place.room >= 0 && place.room < rooms)
         return slot_of(instance, place) * rooms + place.room;
     return NO_POSITION;

@@ -51,8 +51,10 @@ static void test_on_each_dataset(Report *report, const Ranking *ranking, const C
         SummaryList members = {0};
         for (int i = 0; i < ranking->count; i++)
             *PUSH(&pool, members.items, members.count) = ranking->competitors[i].summaries[d];
-        const TestFamily family =
-            test_family(&pool, members, ranking->control ? baseline->summaries[d]->name : NULL);
+        const char *control = NULL;
+        if (ranking->control)
+            control = baseline->summaries[d]->name;
+        const TestFamily family = test_family(&pool, members, control);
         for (int i = 0; i < ranking->count; i++) {
             const Outcome here = outcome_in(family, members.items[i], baseline->summaries[d]);
             if (is_first || here == outcomes[i])
@@ -118,8 +120,10 @@ void add_baseline_finding(Report *report) {
         if (competitor != baseline)
             text_list_add(pool, &labels[outcomes[i]], competitor->label);
     }
-    const char *tests = "tests across the datasets";
-    if (ranking->has_too_few)
-        tests = "tests on each dataset";
-    say_outcomes(report, labels, has_other_control ? "estimates" : tests);
+    if (has_other_control)
+        say_outcomes(report, labels, "estimates");
+    else if (ranking->has_too_few)
+        say_outcomes(report, labels, "tests on each dataset");
+    else
+        say_outcomes(report, labels, "tests across the datasets");
 }

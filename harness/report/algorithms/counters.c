@@ -106,8 +106,9 @@ static void add_moves_table(Report *report, TotalsList list) {
         "Means of the runs that gave a timetable, on all datasets. \"own\" moves are those that the "
         "algorithm priced and made itself, and \"finish\" marks those of the last stage. counters.csv "
         "has each run.";
-    for (const Totals *totals = list.items; totals && totals < list.items + list.count; totals++)
-        for (int i = 0; i < totals->kind_count; i++) {
+    for (int t = 0; t < list.count; t++)
+        for (int i = 0; i < list.items[t].kind_count; i++) {
+            const Totals *totals = &list.items[t];
             const MoveTotals *moves = &totals->kinds[i];
             table_name(table, totals->name, totals->label);
             table_start_group(table, i == 0);
@@ -115,8 +116,8 @@ static void add_moves_table(Report *report, TotalsList list) {
                        text_join(report->pool, text_split(report->pool, moves->kind, "._"), " "));
             for (int tally = 0; tally < TALLY_COUNT; tally++)
                 table_number(table, moves->sums[tally] / totals->runs, 0);
-            table_number(table, moves->sums[TRIED] > 0 ? 100 * moves->sums[MADE] / moves->sums[TRIED] : NAN,
-                         1);
+            table_number(table,
+                         number_if(moves->sums[TRIED] > 0, 100 * moves->sums[MADE] / moves->sums[TRIED]), 1);
         }
     report_add_table(report, table);
 }
@@ -130,7 +131,8 @@ static void add_shares_table(Report *report, TotalsList list) {
     table->note =
         "Means of the runs that gave a timetable, on all datasets. Only the search is the algorithm's "
         "own: ttbench builds the first timetable, and its finish chooses the rooms.";
-    for (const Totals *totals = list.items; totals && totals < list.items + list.count; totals++) {
+    for (int t = 0; t < list.count; t++) {
+        const Totals *totals = &list.items[t];
         if (totals->timed_runs == 0)
             continue;
         table_name(table, totals->name, totals->label);

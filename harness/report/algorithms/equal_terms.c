@@ -7,9 +7,9 @@ static const char *finish_of(Pool *pool, const Configuration *configuration) {
     if (text_equal(configuration->type, EXTERNAL_TYPE))
         return NULL;
     const char *finish = parameter_in(pool, configuration->parameters, "finish");
-    if (finish)
-        return text_is_among(finish, " descent rooms annealing ") ? finish : NULL;
-    if (parameter_in(pool, configuration->parameters, "moves"))
+    if (finish && text_is_among(finish, " descent rooms annealing "))
+        return finish;
+    if (!finish && parameter_in(pool, configuration->parameters, "moves"))
         return "annealing";
     return NULL;
 }
@@ -38,11 +38,12 @@ static void say_finishes(Report *report) {
     for (int c = 0; c < report->plan.configuration_count; c++) {
         const Configuration *configuration = &report->plan.configurations[c];
         const char *finish = finish_of(pool, configuration);
-        for (int i = 0; finish && i < COUNT(FINISHES); i++)
+        if (!finish)
+            continue;
+        for (int i = 0; i < COUNT(FINISHES); i++)
             if (text_equal(finish, FINISHES[i]))
                 text_list_add_once(pool, &users[i], configuration->label);
-        if (finish)
-            text_list_add_once(pool, &all, configuration->algorithm);
+        text_list_add_once(pool, &all, configuration->algorithm);
     }
     for (int i = 0; i < COUNT(FINISHES); i++)
         if (users[i].count > 0)
@@ -67,13 +68,15 @@ static void say_speeds(Report *report) {
         const Configuration *configuration = &report->plan.configurations[c];
         has_calibrated |= configuration->is_calibrated;
         has_plain |= !configuration->is_calibrated;
-        for (int r = 0; configuration->time_limit > 0 && r < configuration->repetitions; r++)
+        if (configuration->time_limit == 0)
+            continue;
+        for (int r = 0; r < configuration->repetitions; r++)
             if (report->results.records[c][r].speed > 0)
                 range_include(&speeds, (double)report->results.records[c][r].speed / SPEED_ONE);
     }
-    const char *measured = speeds.low < speeds.high
-                               ? text_format(report->pool, "%.2f to %.2f", speeds.low, speeds.high)
-                               : text_format(report->pool, "%.2f", speeds.low);
+    const char *measured = text_format(report->pool, "%.2f", speeds.low);
+    if (speeds.low < speeds.high)
+        measured = text_format(report->pool, "%s to %.2f", measured, speeds.high);
     if (has_calibrated && has_plain)
         report_say(
             report, &report->warnings,
@@ -84,7 +87,7 @@ static void say_speeds(Report *report) {
             report, &report->notes,
             "The runs were calibrated, and all times are seconds at speed 1%s. runs.csv has the seconds "
             "that passed.",
-            isfinite(speeds.low) ? text_format(report->pool, "; the machines' speed was %s", measured) : "");
+            text_format_if(report->pool, isfinite(speeds.low), "; the machines' speed was %s", measured));
     else if (speeds.high > ALIKE * speeds.low)
         report_say(report, &report->warnings,
                    "The time-limited runs were made at speeds from %s, which differ by more than a tenth, so "
@@ -115,8 +118,10 @@ static void say_landscapes(Report *report) {
     const TextList names = results_distinct(pool, &report->results, offsetof(Record, landscape));
     TextList parts = {0};
     for (int i = 0; i < names.count; i++) {
+        if (!*names.items[i])
+            continue;
         TextList searchers = {0};
-        for (int c = 0; *names.items[i] && c < report->plan.configuration_count; c++)
+        for (int c = 0; c < report->plan.configuration_count; c++)
             if (text_equal(landscape_of(report, c), names.items[i]))
                 text_list_add_once(pool, &searchers,
                                    label_by_landscape(pool, &report->plan.configurations[c]));
@@ -126,9 +131,8 @@ static void say_landscapes(Report *report) {
     if (parts.count > 0)
         report_say(report, &report->notes, "The landscape%s searched: %s.%s", plural(parts.count),
                    text_join(pool, parts, "; "),
-                   text_list_find(names, "slots") >= 0 && parts.count > 1
-                       ? " Only a search among slots is followed by a finish."
-                       : "");
+                   text_if(text_list_find(names, "slots") >= 0 && parts.count > 1,
+                           " Only a search among slots is followed by a finish."));
 }
 
 static void say_starts_and_weights(Report *report) {

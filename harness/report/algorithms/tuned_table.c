@@ -39,14 +39,15 @@ static void print_race(Report *report, Grid *grid, const char *const *fields) {
             chosen = text_format(pool, "%s*", chosen);
         }
         const char *const cells[] = {
-            i == 0 ? label : "",       i == 0 ? fields[TUNED_RUNS] : "", parameter, range, start,
-            chosen ? chosen : "unused"};
+            text_if(i == 0, label),   text_if(i == 0, fields[TUNED_RUNS]), parameter, range, start,
+            text_or(chosen, "unused")};
         for (int column = 0; column < COUNT(cells); column++)
             *grid_cell(pool, grid, row, column) = text_cell(cells[column]);
-        *grid_cell(pool, grid, row, COUNT(cells)) = number_cell(
-            i == 0 ? fields[TUNED_DEFAULTS_MEAN] : "", i == 0 && text_equal(fields[TUNED_KEPT], "defaults"));
+        *grid_cell(pool, grid, row, COUNT(cells)) =
+            number_cell(text_if(i == 0, fields[TUNED_DEFAULTS_MEAN]),
+                        i == 0 && text_equal(fields[TUNED_KEPT], "defaults"));
         *grid_cell(pool, grid, row, COUNT(cells) + 1) = number_cell(
-            i == 0 ? fields[TUNED_WINNER_MEAN] : "", i == 0 && text_equal(fields[TUNED_KEPT], "winner"));
+            text_if(i == 0, fields[TUNED_WINNER_MEAN]), i == 0 && text_equal(fields[TUNED_KEPT], "winner"));
         grid->rows[row].starts_group = i == 0;
     }
 }
@@ -85,8 +86,8 @@ static void warn_of_misfits(Report *report, const Tuned *tuned) {
     const Plan *plan = report->stored.plan;
     const char *label = label_of(report, tuned->fields[TUNED_ALGORITHM]);
     const TextList chosen =
-                       text_split(pool, tuned_keeps_defaults(tuned) ? "" : tuned->fields[TUNED_CHOSEN], " ="),
-                   trained = text_split(pool, tuned->fields[TUNED_FORMULATIONS], " ");
+        text_split(pool, text_if(!tuned_keeps_defaults(tuned), tuned->fields[TUNED_CHOSEN]), " =");
+    const TextList trained = text_split(pool, tuned->fields[TUNED_FORMULATIONS], " ");
     TextList replaced = {0}, others = {0};
     for (const Configuration *row = plan->configurations;
          row < plan->configurations + plan->configuration_count; row++) {
@@ -134,23 +135,26 @@ static void say_other_tuning(Report *report, TextList raced) {
         if (!is_new || text_list_find(raced, row->algorithm) >= 0 || text_equal(row->type, BASELINE_TYPE))
             continue;
         const TextList own = defaults_training(pool, row->type);
-        text_list_add_once(pool, own.count > 0 ? &with_defaults : &untuned, row->label);
+        if (own.count > 0)
+            text_list_add_once(pool, &with_defaults, row->label);
+        else
+            text_list_add_once(pool, &untuned, row->label);
         for (int i = 0; i < own.count; i++)
             text_list_add_once(pool, &training, own.items[i]);
     }
     const TextList trained_on = compared_among(report, training);
     if (with_defaults.count > 0)
         report_say(report, &report->notes, "The defaults of %s were tuned by irace beforehand%s%s.",
-                   listed(pool, with_defaults), trained_on.count > 0 ? ", on instances that include " : "",
+                   listed(pool, with_defaults), text_if(trained_on.count > 0, ", on instances that include "),
                    listed(pool, trained_on));
     const bool is_join = *report->manifest.joined;
     if (untuned.count > 0 && (raced.count > 0 || (is_join && with_defaults.count > 0)))
         report_say(report, &report->warnings, "%s %s not tuned here, so the algorithms were not tuned alike.",
-                   listed(pool, untuned), untuned.count == 1 ? "was" : "were");
+                   listed(pool, untuned), agreeing(untuned.count, "was", "were"));
     if (with_defaults.count > 0 && raced.count > 0)
         report_say(report, &report->warnings,
                    "%s %s not tuned here, but beforehand, so the algorithms were not tuned alike.",
-                   listed(pool, with_defaults), with_defaults.count == 1 ? "was" : "were");
+                   listed(pool, with_defaults), agreeing(with_defaults.count, "was", "were"));
 }
 
 static Table *new_tuned_table(Pool *pool, TunedList list) {
@@ -202,8 +206,8 @@ void add_tuned_table(Report *report) {
         is_confirmed |= *tuned->fields[TUNED_WINNER_MEAN] != '\0';
     }
     const char *method = text_join(pool, methods, ", or ");
-    table->note = text_format(pool, "With %s.%s%s", method, is_confirmed ? CONFIRMATION : "",
-                              has_edge ? " *: at the edge of its range." : "");
+    table->note = text_format(pool, "With %s.%s%s", method, text_if(is_confirmed, CONFIRMATION),
+                              text_if(has_edge, " *: at the edge of its range."));
     report_say(report, &report->findings, "irace tuned %s with %s.", listed(pool, labels), method);
     if (unchanged.count > 0)
         report_say(report, &report->findings, "Tuning found nothing better than the defaults of %s.",

@@ -2,6 +2,7 @@
 
 #include "harness/plan/datasets.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* A folder of an earlier format does not store the least weight. Without the dataset, its decimals tell the
@@ -120,7 +121,7 @@ static const Competitor *find_best(Report *report, IntList datasets) {
 static int compare_rivals(const void *a, const void *b) {
     const Rival *one = a, *other = b;
     if ((one->estimate.datasets == 0) != (other->estimate.datasets == 0))
-        return one->estimate.datasets == 0 ? 1 : -1;
+        return COMPARE(other->estimate.datasets, one->estimate.datasets);
     if (one->estimate.datasets > 0 && one->estimate.ratio != other->estimate.ratio)
         return COMPARE(one->estimate.ratio, other->estimate.ratio);
     return COMPARE(one->competitor, other->competitor);
@@ -138,7 +139,9 @@ Contest contest_on(Report *report, IntList datasets, ReferenceChoice choice) {
         contest.reference = find_best(report, datasets);
         contest.comparisons = ranking->count * (ranking->count - 1) / 2;
     }
-    for (int i = 0; contest.reference && i < ranking->count; i++) {
+    if (!contest.reference)
+        return contest;
+    for (int i = 0; i < ranking->count; i++) {
         const Competitor *competitor = &ranking->competitors[i];
         if (competitor == contest.reference)
             continue;
@@ -148,6 +151,7 @@ Contest contest_on(Report *report, IntList datasets, ReferenceChoice choice) {
         rival->verdict =
             verdict_between(report, competitor, contest.reference, &rival->estimate, contest.comparisons);
     }
+    assert(contest.count == ranking->count - 1);
     qsort(contest.rivals, (size_t)contest.count, sizeof(Rival), compare_rivals);
     return contest;
 }

@@ -6,7 +6,9 @@
 static const char *difference_text(Pool *pool, double ratio) {
     if (ratio >= 10)
         return text_format(pool, "%.0f times", ratio);
-    return text_format(pool, "%.1f%% %s", 100 * fabs(ratio - 1), ratio <= 1 ? "below" : "above");
+    if (ratio <= 1)
+        return text_format(pool, "%.1f%% below", 100 * (1 - ratio));
+    return text_format(pool, "%.1f%% above", 100 * (ratio - 1));
 }
 
 /* On the same side as the ratio, the ends need no words. */
@@ -50,9 +52,11 @@ static const char *undecided_text(Report *report, const Contest *contest, const 
         repetitions_to_decide(&rival->estimate, report->layout.margin, contest->comparisons);
     if (rival->estimate.datasets == 0)
         return text_format(pool, "%s (no instance has complete runs of both at one time limit)", label);
-    if (rival->estimate.shortfall_order != 0)
+    if (rival->estimate.shortfall_order > 0)
+        return text_format(pool, "%s (it has more incomplete or failed runs)", label);
+    if (rival->estimate.shortfall_order < 0)
         return text_format(pool, "%s (%s has more incomplete or failed runs)", label,
-                           rival->estimate.shortfall_order > 0 ? "it" : contest->reference->label);
+                           contest->reference->label);
     if (rival->competitor->choice == CHOSEN_ON_SAME_RUNS || contest->reference->choice == CHOSEN_ON_SAME_RUNS)
         return text_format(pool, "%s (the best of a grid needs two repetitions or more)", label);
     if (isnan(needed))
@@ -81,11 +85,10 @@ static void say_verdicts(Report *report, const Contest *contest) {
     if (of_verdict[RATIO_UNDECIDED].count > 0)
         report_say(report, &parts, "undecided against %s", listed(pool, of_verdict[RATIO_UNDECIDED]));
     const char *allowance = "";
-    if (contest->comparisons > 1)
-        allowance =
-            text_format(pool, "Allowing for %s %d, ",
-                        contest->has_control ? "its comparisons with" : "the choice of the best among",
-                        contest->has_control ? contest->count : contest->count + 1);
+    if (contest->comparisons > 1 && contest->has_control)
+        allowance = text_format(pool, "Allowing for its comparisons with %d, ", contest->count);
+    else if (contest->comparisons > 1)
+        allowance = text_format(pool, "Allowing for the choice of the best among %d, ", contest->count + 1);
     report_say(report, &report->findings, "%s%s is %s.", allowance, contest->reference->label,
                text_join(pool, parts, "; "));
 }

@@ -22,8 +22,11 @@ static const char *parameters_of(const Report *report, const Competitor *competi
         return "";
     for (int d = 0; d < report->plan.dataset_count; d++) {
         const Summary *summary = competitor->summaries[d];
-        if (summary && !text_equal(summary->configuration->parameters, first->configuration->parameters))
-            return competitor->choice == GIVEN ? first->configuration->varied : "best of its grid";
+        if (!summary || text_equal(summary->configuration->parameters, first->configuration->parameters))
+            continue;
+        if (competitor->choice == GIVEN)
+            return first->configuration->varied;
+        return "best of its grid";
     }
     return first->configuration->parameters;
 }
@@ -39,7 +42,7 @@ static void store_pair(Report *report, Table *table, double limit, const Competi
                        const Competitor *other, IntList datasets) {
     const RatioEstimate estimate = estimate_between(report, one, other, datasets);
     const Interval here = ratio_interval(&estimate), wide = ratio_wide_interval(&estimate);
-    table_numeral(table, limit > 0 ? text_format(report->pool, "%.15g", limit) : "");
+    table_numeral(table, text_format_if(report->pool, limit > 0, "%.15g", limit));
     table_text(table, one->algorithm);
     table_text(table, parameters_of(report, one));
     table_text(table, other->algorithm);

@@ -4,6 +4,8 @@
 #include "harness/report/comparison/standings.h"
 #include "support/hash.h"
 
+#include <assert.h>
+
 void add_overview(Report *report) {
     const Results *results = &report->results;
     const int stored = results->planned - results->missing, datasets = report->plan.dataset_count;
@@ -15,15 +17,17 @@ void add_overview(Report *report) {
             text_list_add_once(report->pool, &algorithms, report->plan.configurations[c].algorithm);
     }
     const int complete = stored - incomplete - results->failed - results->overruns;
-    report_say(
-        report, &report->findings, "%d run%s of %d algorithm%s on %d dataset%s: %s%s.", stored,
-        plural(stored), algorithms.count, plural(algorithms.count), datasets, plural(datasets),
-        stored > 0 && complete == stored
-            ? "all gave complete timetables"
-            : text_format(report->pool, "%d gave complete timetables, %d left events unplaced, and %d failed",
-                          complete, incomplete, results->failed),
-        results->overruns > 0 ? text_format(report->pool, "; %d went over the time limit", results->overruns)
-                              : "");
+    assert(complete >= 0);
+    const char *outcome = "all gave complete timetables";
+    if (stored == 0 || complete < stored)
+        outcome =
+            text_format(report->pool, "%d gave complete timetables, %d left events unplaced, and %d failed",
+                        complete, incomplete, results->failed);
+    const char *overruns = text_format_if(report->pool, results->overruns > 0,
+                                          "; %d went over the time limit", results->overruns);
+    report_say(report, &report->findings, "%d run%s of %d algorithm%s on %d dataset%s: %s%s.", stored,
+               plural(stored), algorithms.count, plural(algorithms.count), datasets, plural(datasets),
+               outcome, overruns);
 }
 
 static void say_best_on_one(Report *report) {
@@ -62,11 +66,13 @@ static const char *verdict_on(Pool *pool, const Ranking *ranking, const Competit
         text_list_add(pool, &parts, text_format(pool, "significantly worse than %s", listed(pool, better)));
     if (level.count > 0)
         text_list_add(pool, &parts, text_format(pool, "not told apart from %s", listed(pool, level)));
+    const char *who = "it";
+    if (ranking->control)
+        who = text_format(pool, "the control, %s,", subject->label);
     return text_format(
         pool,
         "Across the datasets %s is %s (Friedman's test, then Wilcoxon's with Holm's correction, at 5%%).",
-        ranking->control ? text_format(pool, "the control, %s,", subject->label) : "it",
-        text_join(pool, parts, ", and "));
+        who, text_join(pool, parts, ", and "));
 }
 
 static const char *verdict_across(Pool *pool, const Ranking *ranking) {
@@ -83,7 +89,9 @@ static const char *verdict_across(Pool *pool, const Ranking *ranking) {
                            "Friedman's test finds no significant difference across the datasets (p %s), so "
                            "no pair is judged.",
                            p_value_text(pool, ranking->friedman.p));
-    return verdict_on(pool, ranking, ranking->control ? ranking->control : ranking->ranked[0]);
+    if (ranking->control)
+        return verdict_on(pool, ranking, ranking->control);
+    return verdict_on(pool, ranking, ranking->ranked[0]);
 }
 
 const char *left_out_sentence(Report *report) {
@@ -93,8 +101,12 @@ const char *left_out_sentence(Report *report) {
         bool all_ran = true;
         for (int i = 0; i < ranking->count; i++)
             all_ran &= ranking->competitors[i].summaries[d] != NULL;
-        if (!ranking->is_compared[d])
-            text_list_add(report->pool, all_ran ? &unequal : &lacking, report->plan.datasets[d].label);
+        if (ranking->is_compared[d])
+            continue;
+        if (all_ran)
+            text_list_add(report->pool, &unequal, report->plan.datasets[d].label);
+        else
+            text_list_add(report->pool, &lacking, report->plan.datasets[d].label);
     }
     if (lacking.count > 0)
         report_say(report, &parts, "%s, on which some algorithm has no runs", listed(report->pool, lacking));
@@ -115,8 +127,10 @@ static void say_longer_runs(Report *report) {
         while (d + 1 < stored->dataset_count &&
                stored->datasets[d].name != report->plan.datasets[compared->dataset].name)
             d++;
-        for (int i = stored->datasets[d].first_configuration;
-             compared->time_limit > 0 && i < configurations_end(&stored->datasets[d]); i++)
+        if (compared->time_limit == 0)
+            continue;
+        for (int i = stored->datasets[d].first_configuration; i < configurations_end(&stored->datasets[d]);
+             i++)
             if (stored->configurations[i].time_limit > compared->time_limit &&
                 text_equal(stored->configurations[i].algorithm, compared->algorithm))
                 text_list_add_once(report->pool, &longer, compared->label);
@@ -136,8 +150,7 @@ static void say_best_across(Report *report, const Ranking *ranking) {
     report_say(report, &report->rank_findings,
                "%s has the best mean rank, %.2f%s, and the best median on %d of %d datasets.", leader->label,
                leader->mean_rank,
-               tied.count > 0 ? text_format(report->pool, ", shared with %s", listed(report->pool, tied))
-                              : "",
+               text_format_if(report->pool, tied.count > 0, ", shared with %s", listed(report->pool, tied)),
                leader->wins, ranking->datasets);
     text_list_add(report->pool, &report->rank_findings, verdict_across(report->pool, ranking));
 }
@@ -155,18 +168,21 @@ static void say_gaps(Report *report, const Ranking *ranking) {
             int_list_add(pool, &datasets, d);
             sample_add(pool, &known, best_known_of(&report->plan.datasets[d]));
         }
+    int decimals = 1;
+    if (as_ratios)
+        decimals = 3;
     for (int i = 0; i < ranking->count; i++) {
         const Tally *tally = &standings.tallies[ranking->ranked[i] - ranking->competitors];
         const double mean = tally_mean(report, tally, datasets, MEAN_COLUMN, as_ratios);
         if (!isnan(mean) && tally_is_complete(tally, datasets))
-            report_say(report, &parts, "%s %.*f", tally->competitor->label, as_ratios ? 3 : 1, mean);
+            report_say(report, &parts, "%s %.*f", tally->competitor->label, decimals, mean);
     }
     if (parts.count > 0 && as_ratios)
-        report_say(report, &report->findings,
-                   "Geometric mean of cost over best known, on %d dataset%s%s: %s.", known.count,
-                   plural(known.count),
-                   sample_quantile(known, 0) == 0 ? " (with 1 added to both where the best known is 0)" : "",
-                   listed(pool, parts));
+        report_say(
+            report, &report->findings, "Geometric mean of cost over best known, on %d dataset%s%s: %s.",
+            known.count, plural(known.count),
+            text_if(sample_quantile(known, 0) == 0, " (with 1 added to both where the best known is 0)"),
+            listed(pool, parts));
     else if (parts.count > 0)
         report_say(report, &report->findings,
                    "Mean cost on the %d dataset%s with a best known value, which averages %.1f: %s.",
@@ -174,10 +190,10 @@ static void say_gaps(Report *report, const Ranking *ranking) {
 }
 
 static uint64_t fingerprint_of(Report *report, const PlanDataset *dataset) {
-    Problem *problem = NULL;
-    if (!dataset->fingerprint)
-        problem = results_dataset(report->folders.results, dataset, report->diag);
-    uint64_t fingerprint = dataset->fingerprint;
+    if (dataset->fingerprint)
+        return dataset->fingerprint;
+    Problem *problem = results_dataset(report->folders.results, dataset, report->diag);
+    uint64_t fingerprint = 0;
     if (problem)
         fingerprint = problem->kind->fingerprint(problem);
     problem_free(problem);
@@ -223,7 +239,9 @@ void add_comparison_findings(Report *report) {
     const char *left_out = left_out_sentence(report);
     if (left_out)
         text_list_add(report->pool, &report->warnings, left_out);
-    for (int i = 0; i < ranking->count && ranking->count > 1; i++)
+    if (ranking->count < 2)
+        return;
+    for (int i = 0; i < ranking->count; i++)
         if (ranking->competitors[i].choice != GIVEN)
             report_say(report, &report->notes, "\"%s\" %s", ranking->competitors[i].label,
                        CHOICES[ranking->competitors[i].choice]);

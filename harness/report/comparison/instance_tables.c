@@ -2,6 +2,7 @@
 #include "harness/report/export/runs.h"
 #include "harness/report/items.h"
 
+#include <assert.h>
 #include <math.h>
 
 typedef struct {
@@ -73,9 +74,11 @@ static void judge_best(Report *report, const Problem *problem, const Summary *su
     if (summary && summary->best && judge_stored(&pool, report, problem, summary->best, &text, &verdict)) {
         row->best = summary->best;
         for (const CostTerm *term = verdict.terms.items; term < verdict.terms.items + verdict.terms.count;
-             term++)
-            row->costs[column_for(report->pool, columns, (Column){term->name, NULL})] =
-                term->is_weighted ? units_of(term->cost) : NAN;
+             term++) {
+            const int column = column_for(report->pool, columns, (Column){term->name, NULL});
+            assert(column < MOST_COLUMNS);
+            row->costs[column] = number_if(term->is_weighted, units_of(term->cost));
+        }
     }
     pool_free(&pool);
 }
@@ -97,16 +100,18 @@ static Grid terms_grid(Report *report, Columns columns, const TermRow *rows, Int
             int count = 0;
             for (int d = 0; d < datasets.count; d++) {
                 const double cost = rows[datasets.items[d] * ranking->count + competitor].costs[column];
-                sum += isnan(cost) ? 0 : cost;
-                count += !isnan(cost);
+                if (isnan(cost))
+                    continue;
+                sum += cost;
+                count++;
             }
             if (count == 0)
                 continue;
             const char *term = text_join(pool, text_split(pool, columns.items[column].name, "_"), " ");
             total += sum;
-            *grid_cell(pool, &grid, row, 0) = text_cell(
-                count < datasets.count ? text_format(pool, "%s (on %d of %d)", term, count, datasets.count)
-                                       : term);
+            if (count < datasets.count)
+                term = text_format(pool, "%s (on %d of %d)", term, count, datasets.count);
+            *grid_cell(pool, &grid, row, 0) = text_cell(term);
             *grid_cell(pool, &grid, row++, 1 + i) =
                 number_cell(number_text(pool, sum / count, decimals), false);
         }
@@ -158,9 +163,10 @@ void add_constraints_table(Report *report, const ItemSpec *spec) {
         column_for(pool, &columns, (Column){leading[i], NULL});
     for (int d = 0; d < report->plan.dataset_count; d++) {
         Problem *problem = report_problem(report, d);
-        for (int i = 0; problem && i < ranking->count; i++)
-            judge_best(report, problem, ranking->competitors[i].summaries[d], &columns,
-                       &rows[d * ranking->count + i]);
+        if (problem)
+            for (int i = 0; i < ranking->count; i++)
+                judge_best(report, problem, ranking->competitors[i].summaries[d], &columns,
+                           &rows[d * ranking->count + i]);
         problem_free(problem);
         decimals = max_int(decimals, report->plan.datasets[d].decimals);
     }
@@ -188,9 +194,8 @@ void add_constraints_table(Report *report, const ItemSpec *spec) {
                               "dataset%s on which all have a complete one. A term that only some of them "
                               "have is averaged over those. The CSV has each dataset.%s",
                               all_complete.count, plural(all_complete.count),
-                              competitors.count < ranking->count
-                                  ? " Algorithms whose timetables are not stored here are left out."
-                                  : "");
+                              text_if(competitors.count < ranking->count,
+                                      " Algorithms whose timetables are not stored here are left out."));
     table_add_grid(table, terms_grid(report, columns, rows, all_complete, competitors, decimals));
     report_add_table(report, table);
 }

@@ -6,12 +6,14 @@
 
 static PublishedColumn new_column(Report *report, const char *name, const Citation *citation) {
     char *statistic = text_format(report->pool, "%s", citation->statistic);
-    for (char *at = statistic; (at = strchr(at, '_'));)
-        *at = ' ';
+    for (char *at = statistic; *at; at++)
+        if (*at == '_')
+            *at = ' ';
     const PublishedColumn column = {.name = name,
                                     .method = citation->method,
                                     .label = citation->label,
-                                    .statistic = text_equal(citation->method, "lower_bound") ? "" : statistic,
+                                    .statistic =
+                                        text_if(!text_equal(citation->method, "lower_bound"), statistic),
                                     .costs = NEW(report->pool, double, report->plan.dataset_count)};
     for (int d = 0; d < report->plan.dataset_count; d++)
         column.costs[d] = NAN;
@@ -38,7 +40,7 @@ static void add_citation(Collector *collector, const Citation *citation, int dat
     PublishedColumn *column = &columns->items[number];
     column->costs[dataset] = citation->cost;
     text_list_add_once(pool, &column->limits,
-                       isnan(citation->seconds) ? "" : text_format(pool, "%g s", citation->seconds));
+                       text_format_if(pool, !isnan(citation->seconds), "%g s", citation->seconds));
     text_list_add_once(pool, &column->sources, citation->source);
 }
 
@@ -101,9 +103,10 @@ PublishedColumns published_columns(Report *report, TextList methods) {
 }
 
 static const char *provenance(Pool *pool, const PublishedColumn *column) {
-    return text_format(
-        pool, "%s%s", column->limits.count > 0 ? text_format(pool, "%s; ", listed(pool, column->limits)) : "",
-        column->sources.count > 0 ? text_join(pool, column->sources, "; ") : "no source given");
+    const char *sources = filled_or(text_join(pool, column->sources, "; "), "no source given");
+    if (column->limits.count == 0)
+        return sources;
+    return text_format(pool, "%s; %s", listed(pool, column->limits), sources);
 }
 
 const char *published_note(Pool *pool, PublishedColumns columns) {

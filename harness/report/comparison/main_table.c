@@ -14,7 +14,7 @@ static const char *caption_of(const MainTable *content, const ItemSpec *spec) {
     for (int d = 0; d < report->plan.dataset_count; d++)
         text_list_add_once(pool, &formulations, report->plan.datasets[d].formulation);
     return text_format(pool, "%s%s %s under formulation %s, with %s, on %s", item_title(spec, "Costs of"),
-                       spec->title ? ":" : "", runs_text(report), listed(pool, formulations),
+                       text_if(spec->title, ":"), runs_text(report), listed(pool, formulations),
                        limits_text(report),
                        listed(pool, results_distinct(pool, &report->results, offsetof(Record, cpu_model))));
 }
@@ -50,22 +50,36 @@ static void store_dataset(const MainTable *content, int d) {
         const Entry *entry = &content->standings.tallies[i].entries[d];
         table_number(table, entry_value(entry, BEST_COLUMN), dataset->decimals);
         table_number(table, entry_value(entry, MEAN_COLUMN), 2);
-        table_int(table, entry->summary ? entry->summary->complete : 0);
-        table_int(table, entry->summary ? entry->summary->runs : 0);
+        Summary counts = {0};
+        if (entry->summary)
+            counts = *entry->summary;
+        table_int(table, counts.complete);
+        table_int(table, counts.runs);
         if (content->standings.control)
             table_numeral(table, MARKS[entry->mark]);
     }
     for (int i = 0; i < content->published.count; i++)
         table_number(table, content->published.items[i].costs[d], 2);
     for (int i = 0; i < content->standings.count; i++)
-        for (int j = 0; j < COUNT(LATER_COLUMNS); j++)
-            table_number(table, entry_value(&content->standings.tallies[i].entries[d], LATER_COLUMNS[j]),
-                         LATER_COLUMNS[j] == TIME_COLUMN ? 6 : 2);
+        for (int j = 0; j < COUNT(LATER_COLUMNS); j++) {
+            const double value = entry_value(&content->standings.tallies[i].entries[d], LATER_COLUMNS[j]);
+            if (LATER_COLUMNS[j] == TIME_COLUMN)
+                table_number(table, value, 6);
+            else
+                table_number(table, value, 2);
+        }
 }
 
 static void store_blanks(const MainTable *content, int count) {
     for (int i = 0; i < count; i++)
         table_numeral(content->table, "");
+}
+
+/* For the columns `complete`, `runs` and `versus_control`. */
+static void store_no_counts(const MainTable *content) {
+    store_blanks(content, 2);
+    if (content->standings.control)
+        store_blanks(content, 1);
 }
 
 static void store_means(const MainTable *content, const MeanRow *row) {
@@ -81,7 +95,7 @@ static void store_means(const MainTable *content, const MeanRow *row) {
                          tally_mean(content->report, &content->standings.tallies[i], row->datasets, column,
                                     content->as_ratios),
                          decimals);
-        store_blanks(content, content->standings.control ? 3 : 2);
+        store_no_counts(content);
     }
     for (int i = 0; i < content->published.count; i++)
         table_number(
@@ -109,9 +123,11 @@ static void store_outcomes(const MainTable *content) {
              tally < content->standings.tallies + content->standings.count; tally++) {
             const double values[] = {rank_of(tally), tally->wins, tally->ties, tally->losses};
             store_blanks(content, 1);
-            table_number(content->table, row == 0 || has_outcomes(content, tally) ? values[row] : NAN,
-                         row == 0 ? 2 : 0);
-            store_blanks(content, content->standings.control ? 3 : 2);
+            if (row == 0)
+                table_number(content->table, values[row], 2);
+            else
+                table_number(content->table, number_if(has_outcomes(content, tally), values[row]), 0);
+            store_no_counts(content);
         }
         store_blanks(content, content->published.count + content->standings.count * COUNT(LATER_COLUMNS));
     }
@@ -121,8 +137,12 @@ static void store_outcomes(const MainTable *content) {
 static void list_means(MainTable *content) {
     Pool *pool = content->pool;
     const Plan *plan = &content->report->plan;
-    const char *name = content->as_ratios ? "geometric mean of cost / best known" : "mean",
-               *label = content->as_ratios ? "Geom. mean" : "Mean";
+    const char *name = "mean";
+    const char *label = "Mean";
+    if (content->as_ratios) {
+        name = "geometric mean of cost / best known";
+        label = "Geom. mean";
+    }
     IntList all = {0}, *by_family = NEW(pool, IntList, plan->dataset_count);
     NameIndex families = {0};
     for (int d = 0; d < plan->dataset_count; d++) {

@@ -12,16 +12,18 @@ static const char *ratios_note(const MainTable *content) {
             text_list_add(content->pool, &unknown, plan->datasets[d].label);
     }
     return text_format(content->pool, "Geom. mean: of cost over best known%s%s%s.",
-                       has_zero ? ", with 1 added to both where the best known is 0" : "",
-                       unknown.count > 0 ? "; for lack of a best known cost it leaves out " : "",
+                       text_if(has_zero, ", with 1 added to both where the best known is 0"),
+                       text_if(unknown.count > 0, "; for lack of a best known cost it leaves out "),
                        listed(content->pool, unknown));
 }
 
 const char *main_table_note(const MainTable *content, MarksUsed marks) {
     Report *report = content->report;
     const Standings *standings = &content->standings;
-    const char *rival = standings->control ? standings->control->competitor->label : "the best of the others",
-               *left_out = left_out_sentence(report);
+    const char *rival = "the best of the others";
+    if (standings->control)
+        rival = standings->control->competitor->label;
+    const char *left_out = left_out_sentence(report);
     TextList parts = {0};
     report_say(report, &parts,
                "Bold marks the best of each row. For a mean that is the lowest shifted geometric mean, and "
@@ -46,11 +48,12 @@ const char *main_table_note(const MainTable *content, MarksUsed marks) {
                    "+, = and " MINUS_SIGN
                    ": better than, not told apart from, and worse than %s (Mann-Whitney, or Wilcoxon on "
                    "shared seeds, at 5%% with Holm's correction in each row)%s.",
-                   rival, standings->counts_marks ? "" : "; ?: too few runs to test");
+                   rival, text_if(!standings->counts_marks, "; ?: too few runs to test"));
+    const char *basis = "by these marks";
+    if (!standings->counts_marks)
+        basis = text_format(content->pool, "by the mean, against %s", rival);
     if (standings->count > 1)
-        report_say(report, &parts, "Ranks are by the median run. W/T/L: wins, ties and losses %s.",
-                   standings->counts_marks ? "by these marks"
-                                           : text_format(content->pool, "by the mean, against %s", rival));
+        report_say(report, &parts, "Ranks are by the median run. W/T/L: wins, ties and losses %s.", basis);
     if (left_out)
         text_list_add(content->pool, &parts, left_out);
     for (int i = 0; i < standings->count; i++)

@@ -52,10 +52,7 @@ static void print_cell(Printer *printer, int row, Cell cell) {
 static void print_number(Printer *printer, int row, double value, int decimals, bool bold,
                          const char *suffix) {
     Cell cell = number_cell(number_text(printer->pool, value, decimals), bold);
-    if (suffix && *suffix)
-        cell.suffix = suffix;
-    else
-        cell.suffix = NULL;
+    cell.suffix = filled_or(suffix, NULL);
     print_cell(printer, row, cell);
 }
 
@@ -77,7 +74,9 @@ static const char *runs_of(const Printer *printer, const Tally *tally) {
             range_include(&runs, tally->entries[d].summary->runs);
     if (runs.low > runs.high)
         return "0";
-    return text_format(printer->pool, runs.low < runs.high ? "%.0f-%.0f" : "%.0f", runs.low, runs.high);
+    if (runs.low == runs.high)
+        return text_format(printer->pool, "%.0f", runs.low);
+    return text_format(printer->pool, "%.0f-%.0f", runs.low, runs.high);
 }
 
 static void print_header(Printer *printer) {
@@ -126,24 +125,28 @@ static void print_entry(Printer *printer, int row, const Entry *entry, Compariso
     bool bold = column == MEDIAN_COLUMN && is_least_median;
     if (column == BEST_COLUMN)
         bold = entry->has_best_run && !printer->has_unlike_runs;
-    if (column == MEAN_COLUMN)
-        bold = summary && summary->complete == 0 ? entry->has_best_mean : place == BEST_OR_EQUIVALENT;
+    const bool has_no_complete_run = summary && summary->complete == 0;
+    if (column == MEAN_COLUMN && has_no_complete_run)
+        bold = entry->has_best_mean;
+    else if (column == MEAN_COLUMN)
+        bold = place == BEST_OR_EQUIVALENT;
     if (column == MEAN_COLUMN && place == NOT_DECIDED)
         suffix = text_format(printer->pool, UNDECIDED_MARK "%s", suffix);
     if (column == TIME_COLUMN) {
         print_cell(printer, row, number_cell(seconds_text(printer->pool, entry_value(entry, column)), false));
         return;
     }
-    if (summary && summary->complete == 0) {
+    if (has_no_complete_run) {
         print_cell(printer, row,
-                   (Cell){shortfall_text(printer, summary, column), *suffix ? suffix : NULL,
+                   (Cell){shortfall_text(printer, summary, column), filled_or(suffix, NULL),
                           .is_number = true, .bold = bold});
         return;
     }
     if (summary && summary->complete < summary->runs && column == printer->marked)
         suffix = text_format(printer->pool, "(%d/%d)%s", summary->complete, summary->runs, suffix);
-    print_number(printer, row, entry_value(entry, column),
-                 column == BEST_COLUMN || !printer->has_repeats ? decimals : printer->decimals, bold, suffix);
+    if (column != BEST_COLUMN && printer->has_repeats)
+        decimals = printer->decimals;
+    print_number(printer, row, entry_value(entry, column), decimals, bold, suffix);
 }
 
 static const char *limits_on(const Printer *printer, int d) {
@@ -161,12 +164,12 @@ static void print_dataset(Printer *printer, int d) {
     const PlanDataset *dataset = &content->report->plan.datasets[d];
     const int row = printer->grid.count;
     Contest contest = {0};
-    if (report_ranking(content->report)->is_compared[d])
-        contest = contest_on(content->report, (IntList){&d, 1}, AGAINST_THE_BEST);
     double least_median = NAN;
-    for (const Tally *tally = printer->tallies;
-         report_ranking(content->report)->is_compared[d] && tally < printer->end; tally++)
-        least_median = fmin(least_median, entry_value(&tally->entries[d], MEDIAN_COLUMN));
+    if (report_ranking(content->report)->is_compared[d]) {
+        contest = contest_on(content->report, (IntList){&d, 1}, AGAINST_THE_BEST);
+        for (const Tally *tally = printer->tallies; tally < printer->end; tally++)
+            least_median = fmin(least_median, entry_value(&tally->entries[d], MEDIAN_COLUMN));
+    }
     print_cell(printer, row, text_cell(dataset->label));
     if (printer->has_limits)
         print_cell(printer, row, number_cell(limits_on(printer, d), false));
@@ -196,9 +199,8 @@ static void print_means(Printer *printer, const MeanRow *means) {
     int decimals = printer->decimals;
     if (content->as_ratios)
         decimals = 3;
-    const int row = begin_total(
-        printer, means->label,
-        content->as_ratios ? NAN : mean_over(content->report, content->known, means->datasets, false));
+    const double known = mean_over(content->report, content->known, means->datasets, false);
+    const int row = begin_total(printer, means->label, number_if(!content->as_ratios, known));
     const Contest contest = contest_on(content->report, means->datasets, AGAINST_THE_BEST);
     double least[COMPARISON_COLUMN_COUNT] = {NAN, NAN, NAN, NAN, NAN};
     for (const Tally *tally = printer->tallies; tally < printer->end; tally++)
@@ -223,8 +225,8 @@ static void print_means(Printer *printer, const MeanRow *means) {
                 print_cell(printer, row, number_cell(seconds_text(printer->pool, mean), false));
             else
                 print_number(printer, row, mean, decimals, bold,
-                             text_format(printer->pool, "%s%s", is_undecided ? UNDECIDED_MARK : "",
-                                         lacks_runs ? "*" : ""));
+                             text_format(printer->pool, "%s%s", text_if(is_undecided, UNDECIDED_MARK),
+                                         text_if(lacks_runs, "*")));
         }
     for (int i = 0; i < content->published.count; i++)
         print_number(printer, row,
@@ -235,13 +237,15 @@ static void print_means(Printer *printer, const MeanRow *means) {
 }
 
 static void print_outcomes(Printer *printer) {
-    const int ranks = begin_total(printer, "Mean rank", NAN), outcomes = begin_total(printer, "W/T/L", NAN);
+    const int ranks = begin_total(printer, "Mean rank", NAN);
+    const int outcomes = begin_total(printer, "W/T/L", NAN);
     for (const Tally *tally = printer->tallies; tally < printer->end; tally++) {
         print_span(printer, ranks, number_text(printer->pool, rank_of(tally), 2));
-        print_span(printer, outcomes,
-                   has_outcomes(printer->content, tally)
-                       ? text_format(printer->pool, "%d/%d/%d", tally->wins, tally->ties, tally->losses)
-                       : "control");
+        if (has_outcomes(printer->content, tally))
+            print_span(printer, outcomes,
+                       text_format(printer->pool, "%d/%d/%d", tally->wins, tally->ties, tally->losses));
+        else
+            print_span(printer, outcomes, "control");
     }
 }
 

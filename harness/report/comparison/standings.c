@@ -2,13 +2,19 @@
 
 #include "harness/stats/run_tests.h"
 
+#include <assert.h>
+
 /* Costs count only between those who always finish. */
 static int compare_means(const Summary *a, const Summary *b) {
-    const double a_short = 1 - (double)a->complete / a->runs, b_short = 1 - (double)b->complete / b->runs;
+    assert(a->runs > 0 && b->runs > 0);
+    const double a_short = 1 - (double)a->complete / a->runs;
+    const double b_short = 1 - (double)b->complete / b->runs;
     if (a_short != b_short)
         return COMPARE(a_short, b_short);
+    if (a->complete == 0 && a->best && b->best)
+        return COMPARE(a->mean_unplaced, b->mean_unplaced);
     if (a->complete == 0)
-        return a->best && b->best ? COMPARE(a->mean_unplaced, b->mean_unplaced) : COMPARE(!a->best, !b->best);
+        return COMPARE(!a->best, !b->best);
     return COMPARE(round(a->mean.value * 1e6), round(b->mean.value * 1e6));
 }
 
@@ -27,7 +33,9 @@ static void find_best(const Standings *standings, int dataset) {
         if (!best_mean || compare_means(own, best_mean) < 0)
             best_mean = own;
     }
-    for (int i = 0; best_run && i < standings->count; i++) {
+    if (!best_run)
+        return;
+    for (int i = 0; i < standings->count; i++) {
         Entry *entry = &standings->tallies[i].entries[dataset];
         entry->has_best_run = entry->summary && entry->summary->best &&
                               score_compare(entry->summary->best->score, best_run->best->score) == 0;
@@ -47,12 +55,13 @@ static Mark mark_of(RunTest result) {
 
 static void test_against_control(Standings *standings, int dataset) {
     const Summary *control = standings->control->entries[dataset].summary;
+    if (!control)
+        return;
     Pool pool = {0};
     RunTest *tests = NEW(&pool, RunTest, standings->count);
     Entry **entries = NEW(&pool, Entry *, standings->count);
     int count = 0;
-    for (const Tally *tally = standings->tallies; control && tally < standings->tallies + standings->count;
-         tally++)
+    for (const Tally *tally = standings->tallies; tally < standings->tallies + standings->count; tally++)
         if (tally != standings->control && tally->entries[dataset].summary) {
             entries[count] = &tally->entries[dataset];
             tests[count] = compare_runs(entries[count]->summary, control);
@@ -77,11 +86,12 @@ static Mark outcome(const Standings *standings, const Tally *tally, int dataset)
             return UNMARKED;
         return (Mark)(LEVEL + compare_means(entry->summary, control));
     }
-    int sharing = 0;
-    for (int i = 0; entry->has_best_mean && i < standings->count; i++)
-        sharing += standings->tallies[i].entries[dataset].has_best_mean;
-    if (sharing == 0)
+    if (!entry->has_best_mean)
         return WORSE;
+    int sharing = 0;
+    for (int i = 0; i < standings->count; i++)
+        sharing += standings->tallies[i].entries[dataset].has_best_mean;
+
     if (sharing == 1)
         return BETTER;
     return LEVEL;
@@ -105,7 +115,7 @@ double entry_value(const Entry *entry, ComparisonColumn column) {
     case SD_COLUMN:
         return sample_deviation(entry->summary->costs);
     case MEDIAN_COLUMN:
-        return entry->summary->median.unplaced == 0 ? entry->summary->median.cost : NAN;
+        return number_if(entry->summary->median.unplaced == 0, entry->summary->median.cost);
     default:
         return entry->summary->median_seconds;
     }
@@ -127,7 +137,10 @@ double mean_over(const Report *report, const double *values, IntList datasets, b
     for (int i = 0; i < datasets.count; i++) {
         const int d = datasets.items[i];
         const double known = best_known_of(&report->plan.datasets[d]);
-        sum += as_ratios ? log_over_best_known(values[d], known) : values[d];
+        if (as_ratios)
+            sum += log_over_best_known(values[d], known);
+        else
+            sum += values[d];
     }
     if (datasets.count == 0)
         return NAN;
@@ -175,7 +188,8 @@ Standings standings_of(Report *report) {
             test_against_control(&standings, d);
     }
     for (int d = 0; d < datasets; d++)
-        for (int i = 0; ranking->is_compared[d] && i < standings.count; i++)
-            add_up(&standings, &standings.tallies[i], d);
+        if (ranking->is_compared[d])
+            for (int i = 0; i < standings.count; i++)
+                add_up(&standings, &standings.tallies[i], d);
     return standings;
 }

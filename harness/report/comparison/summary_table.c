@@ -26,10 +26,14 @@ static void add_summary_row(Report *report, Table *table, int number, int best) 
     for (int i = 0; i < COUNT(spread); i++)
         table_number(table, spread[i], 2);
     table_seconds(table, summary->median_seconds);
-    const double known = best_known_of(dataset), gap = summary->mean.value - known;
+    const double known = best_known_of(dataset);
+    const double gap = summary->mean.value - known;
     table_number(table, known, dataset->decimals);
     table_number(table, gap, 2);
-    table_number(table, gap == 0 ? 0 : 100 * gap / known, 1);
+    double percent = 0; /* even where the best known cost is 0 */
+    if (gap != 0)
+        percent = 100 * gap / known;
+    table_number(table, percent, 1);
     table_int(table, summary->over_limit);
     table_number(table, summary_area(&report->area_summaries[report->stored_numbers[number]]), 4);
     table_number(table, report->anytime.primal_integrals[report->stored_numbers[number]], 4);
@@ -74,14 +78,14 @@ void add_summary_table(Report *report, const ItemSpec *spec) {
     }
     Table *table = table_new(report->pool, spec->name,
                              item_title(spec, "Cost and time of each configuration"), columns, COUNT(all));
-    table->note = text_format(report->pool,
-                              "Costs are of complete runs within the time limit, of which n count as "
-                              "samples. CI is Student's 95%% interval of the mean, "
-                              "and time the median CPU time. The best median is in bold.%s%s",
-                              any_known ? " The gap is the mean less the best known cost." : "",
-                              any_limit ? " The primal integral is the mean gap to the best known cost, or "
-                                          "else to 0, over the time limit, from 0 to 1; less is better."
-                                        : "");
+    table->note =
+        text_format(report->pool,
+                    "Costs are of complete runs within the time limit, of which n count as "
+                    "samples. CI is Student's 95%% interval of the mean, "
+                    "and time the median CPU time. The best median is in bold.%s%s",
+                    text_if(any_known, " The gap is the mean less the best known cost."),
+                    text_if(any_limit, " The primal integral is the mean gap to the best known cost, or "
+                                       "else to 0, over the time limit, from 0 to 1; less is better."));
     for (int d = 0; d < plan->dataset_count; d++) {
         const int best = best_configuration(plan, report->summaries, d, NULL);
         for (int c = plan->datasets[d].first_configuration; c < configurations_end(&plan->datasets[d]); c++)

@@ -39,14 +39,16 @@ static void add_pair_row(Table *table, const PlanDataset *dataset, const PairOfR
     table_int(table, pair->first->sample_count);
     table_int(table, pair->second->sample_count);
     table_number(table, pair->result.u, 1);
-    table_text(table, is_made ? method : "");
-    table_p_value(table, is_made ? test.p : NAN);
+    table_text(table, text_if(is_made, method));
+    table_p_value(table, number_if(is_made, test.p));
     table_p_value(table, test.holm_p);
     table_number(table, pair->result.chance, 3);
     if (pair->result.direction == 0)
         table_text(table, "neither");
+    else if (pair->result.direction < 0)
+        table_summary_name(table, pair->first);
     else
-        table_summary_name(table, pair->result.direction < 0 ? pair->first : pair->second);
+        table_summary_name(table, pair->second);
     table_embolden(table, is_significant(test));
     table_verdict(table, verdict(test));
     if (!is_made)
@@ -80,10 +82,13 @@ static bool add_dataset_pairs(Report *report, Table *table, const PlanDataset *d
             if (configurations[c].time_limit < above)
                 limit = fmax(limit, configurations[c].time_limit);
         SummaryList members = {0};
-        for (int c = dataset->first_configuration; c < configurations_end(dataset); c++)
-            if (report->summaries[c].runs > 0 &&
-                (configurations[c].time_limit == 0 ? isinf(above) : configurations[c].time_limit == limit))
+        for (int c = dataset->first_configuration; c < configurations_end(dataset); c++) {
+            bool belongs = configurations[c].time_limit == limit;
+            if (configurations[c].time_limit == 0)
+                belongs = isinf(above);
+            if (belongs && report->summaries[c].runs > 0)
                 *PUSH(report->pool, members.items, members.count) = &report->summaries[c];
+        }
         if (members.count > 1)
             decides |= add_pairs(report, table, dataset, members);
         above = limit;
@@ -155,7 +160,7 @@ static void add_friedman_table(Report *report, const Ranking *ranking) {
         table_int(table, ranking->datasets);
         table_number(table, ranking->friedman.statistic, 4);
         table_int(table, ranking->count - 1);
-        table_p_value(table, ranking->is_tested ? ranking->friedman.p : NAN);
+        table_p_value(table, number_if(ranking->is_tested, ranking->friedman.p));
         table_text(table, friedman_verdict(ranking));
     }
     report_add_table(report, table);
@@ -177,12 +182,14 @@ void add_ranking_tables(Report *report) {
         return;
     Table *table = new_test_table(report, "wilcoxon", "Wilcoxon signed-rank tests across the datasets",
                                   columns, COUNT(columns));
+    const char *measure = "median costs";
+    if (report->ranks_by_area)
+        measure = "median areas above the ECDF";
     table->note = text_format(report->pool,
                               "Two-sided, with Holm's correction, on the differences of the %s "
                               "relative to their sum plus twice a typical value. Wins are the first's. "
                               "Pairs are judged only if Friedman's test is significant. %s",
-                              report->ranks_by_area ? "median areas above the ECDF" : "median costs",
-                              friedman_sentence(report->pool, ranking));
+                              measure, friedman_sentence(report->pool, ranking));
     for (const PairTest *pair = ranking->pairs; pair < ranking->pairs + ranking->pair_count; pair++) {
         table_competitor(table, pair->first);
         table_competitor(table, pair->second);
@@ -190,12 +197,14 @@ void add_ranking_tables(Report *report) {
         for (int i = 0; i < COUNT(counts); i++)
             table_int(table, counts[i]);
         table_number(table, pair->test.statistic, 1);
-        table_p_value(table, ranking->is_tested ? pair->test.p : NAN);
-        table_p_value(table, ranking->is_tested ? pair->test.holm_p : NAN);
+        table_p_value(table, number_if(ranking->is_tested, pair->test.p));
+        table_p_value(table, number_if(ranking->is_tested, pair->test.holm_p));
         if (pair->direction == 0)
             table_text(table, "neither");
+        else if (pair->direction < 0)
+            table_competitor(table, pair->first);
         else
-            table_competitor(table, pair->direction < 0 ? pair->first : pair->second);
+            table_competitor(table, pair->second);
         table_embolden(table, pair_differs(ranking, pair));
         table_verdict(table, pair_verdict(ranking, pair));
     }

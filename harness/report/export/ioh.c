@@ -40,12 +40,11 @@ static const char *put_run(Pool *pool, const Export *export, const Record *recor
     int64_t at = 1, micros = 0;
     double best = value_of(export, export->empty);
     fputs("evaluations raw_y cpu_seconds\n", out);
-    for (const Milestone *milestone = run.milestones;
-         milestone && milestone < run.milestones + run.milestone_count; milestone++) {
+    for (int i = 0; i < run.milestone_count; i++) {
+        const Milestone *milestone = &run.milestones[i];
         /* Formats 1 and 2 kept no distances along the way. */
         const bool lacks_distance = export->empty.distance > 0 && milestone->score.unplaced > 0 &&
-                                    milestone->score.distance == 0 &&
-                                    milestone < run.milestones + run.milestone_count - 1;
+                                    milestone->score.distance == 0 && i < run.milestone_count - 1;
         if (lacks_distance || value_of(export, milestone->score) >= best)
             continue;
         if (evaluations_at(record, *milestone) > at) {
@@ -55,8 +54,7 @@ static const char *put_run(Pool *pool, const Export *export, const Record *recor
         best = value_of(export, milestone->score);
         micros = milestone->cpu_micros;
     }
-    const int64_t reached = evaluations_at(record, end) > at ? evaluations_at(record, end) : at,
-                  last = reached > 1 ? reached : 2;
+    const int64_t last = max_int64(max_int64(evaluations_at(record, end), at), 2);
     fprintf(out, "%" PRId64 " %.2f %.6f\n", at, best, seconds_of(micros));
     if (last > at)
         fprintf(out, "%" PRId64 " %.2f %.6f\n", last, best, seconds_of(record->cpu_micros));
@@ -105,13 +103,13 @@ static void export_configuration(const Export *export, int number) {
         fputs(",\n  \"maximization\": false,\n  \"algorithm\": {\"name\": ", out);
         put_json_string(out, name);
         fputs(", \"info\": ", out);
-        put_json_string(
-            out,
-            text_format(&pool, "%s; y is the cost plus a penalty of %.0f for each %s%s",
-                        configuration->parameters, export->penalty,
-                        export->empty.distance > 0 ? "student of an unplaced event" : "unplaced event",
-                        text_equal(configuration->type, EXTERNAL_TYPE) ? "; evaluations are CPU milliseconds"
-                                                                       : ""));
+        const char *penalised = "unplaced event";
+        if (export->empty.distance > 0)
+            penalised = "student of an unplaced event";
+        const bool is_external = text_equal(configuration->type, EXTERNAL_TYPE);
+        put_json_string(out, text_format(&pool, "%s; y is the cost plus a penalty of %.0f for each %s%s",
+                                         configuration->parameters, export->penalty, penalised,
+                                         text_if(is_external, "; evaluations are CPU milliseconds")));
         fprintf(out,
                 "},\n  \"attributes\": [\"evaluations\", \"raw_y\", \"cpu_seconds\"],\n  \"scenarios\": "
                 "[{\"dimension\": %d, "

@@ -29,8 +29,10 @@ static const char *export_file(Pool *pool, const Report *report, const Record *r
     int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (descriptor < 0 && folder_make(path_folder(pool, path), report->diag))
         descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-    if (descriptor < 0 ||
-        !descriptor_write(descriptor, is_trace ? attachments.trace : attachments.timetable, (size_t)size)) {
+    const char *text = attachments.timetable;
+    if (is_trace)
+        text = attachments.trace;
+    if (descriptor < 0 || !descriptor_write(descriptor, text, (size_t)size)) {
         diag_errno(report->diag, path, "write the file");
         unlink(path);
     }
@@ -51,40 +53,44 @@ static void add_run(Report *report, Table *table, RunId run) {
     table_int(table, run.repetition);
     table_int(table, record->seed);
     table_text(table, STATUS_NAMES[record->status]);
-    table_score(table,
-                status_scored(record->status) || record->status == STATUS_OVERRUN ? &record->score : NULL,
-                dataset->decimals);
+    const bool has_score = status_scored(record->status) || record->status == STATUS_OVERRUN;
+    if (has_score)
+        table_score(table, &record->score, dataset->decimals);
+    else
+        table_score(table, NULL, 0);
     /* The seconds that passed, even in a calibrated run. */
     table_seconds(table, seconds_of(record->cpu_micros) / record->time_scale);
     table_seconds(table, seconds_of(record->wall_micros) / record->time_scale);
     table_int(table, record->cpu);
     table_int(table, record->evaluations);
     table_int(table, record->peak_kilobytes);
+    const char *timetable = "";
+    const char *trace = "";
+    if (exported) {
+        timetable =
+            export_file(&pool, report, record,
+                        text_format(&pool, "timetables/%s.%s", stem, dataset->timetable_ending), false);
+        trace = export_file(&pool, report, record, text_format(&pool, "traces/%s.csv", stem), true);
+    }
     const char *texts[] = {
         record->host,
         record->cpu_model,
         configuration->type,
         dataset->formulation,
-        configuration->time_limit > 0 ? text_format(&pool, "%.15g", configuration->time_limit) : "",
+        text_format_if(&pool, configuration->time_limit > 0, "%.15g", configuration->time_limit),
         text_format(&pool, HASH_FORMAT, dataset->hash),
         record->build,
-        exported ? export_file(&pool, report, record,
-                               text_format(&pool, "timetables/%s.%s", stem, dataset->timetable_ending), false)
-                 : "",
-        exported ? export_file(&pool, report, record, text_format(&pool, "traces/%s.csv", stem), true) : "",
+        timetable,
+        trace,
         record->detail};
     for (int i = 0; i < COUNT(texts); i++)
         table_text(table, texts[i]);
     int64_t distance = record->distance_to_feasibility;
     if (distance < 0 && (record->score.unplaced == 0 || record->score.distance > 0))
         distance = record->score.distance;
-    table_number(table,
-                 distance >= 0 && (status_scored(record->status) || record->status == STATUS_OVERRUN)
-                     ? (double)distance
-                     : NAN,
-                 0);
-    table_number(table, record->speed > 0 ? (double)record->speed / SPEED_ONE : NAN, 3);
-    table_text(table, configuration->is_calibrated ? "yes" : "no");
+    table_number(table, number_if(distance >= 0 && has_score, (double)distance), 0);
+    table_number(table, number_if(record->speed > 0, (double)record->speed / SPEED_ONE), 3);
+    table_text(table, yes_or_no(configuration->is_calibrated));
     table_text(table, record->landscape);
     pool_free(&pool);
 }

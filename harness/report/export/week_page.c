@@ -50,7 +50,9 @@ static void put_cell(FILE *out, const WeekCell *day, int period, int periods) {
     int length = 1;
     while (period + length < periods && hold_the_same(cell, &day[period + length]))
         length++;
-    fprintf(out, length > 1 ? "<td rowspan=%d" : "<td", length);
+    fputs("<td", out);
+    if (length > 1)
+        fprintf(out, " rowspan=%d", length);
     html_wrap(out, class_of(cell), cell->text, "");
     if (cell->people && *cell->people)
         html_wrap(out, "<small>", cell->people, "</small>");
@@ -71,10 +73,15 @@ static void put_week(FILE *out, const View *view, int part, int number) {
     if (week.day_costs.count > 0)
         fputs("\n<tr class=costs><th>Cost", out);
     for (int day = 0; day < week.day_costs.count; day++)
-        html_wrap(out, *week.day_costs.items[day] ? "<td class=costly>" : "<td>", week.day_costs.items[day],
-                  "");
-    html_wrap(out, *week.week_cost ? "</table><p class=note>For the week: " : "</table><p>", week.week_cost,
-              "</p></section>\n");
+        if (*week.day_costs.items[day])
+            html_wrap(out, "<td class=costly>", week.day_costs.items[day], "");
+        else
+            fputs("<td>", out);
+    if (*week.week_cost)
+        html_wrap(out, "</table><p class=note>For the week: ", week.week_cost, "");
+    else
+        fputs("</table><p>", out);
+    fputs("</p></section>\n", out);
     pool_free(&pool);
 }
 

@@ -97,7 +97,7 @@ static void add_line(Report *report, Canvas *canvas, const char *data, const Com
                  data, 5 * number + 1, MOMENTS_PER_MARKER, data, style);
     canvas_legend(
         canvas,
-        text_format(report->pool, "%s%s", competitor->label, is_self_reported ? " (self-reported)" : ""),
+        text_format(report->pool, "%s%s", competitor->label, text_if(is_self_reported, " (self-reported)")),
         text_format(report->pool, "linespoints %s", style));
 }
 
@@ -106,7 +106,10 @@ static void draw_quartiles(Report *report, Canvas *canvas, const Progress *progr
     const char *data = NULL;
     const Sample costs = {NEW(report->pool, double, progress->count), progress->count};
     int rows = 0, rows_without_band = 0;
-    for (int step = 0; step <= MOMENTS && (step == 0 || moment(times, step - 1) < progress->end); step++) {
+    for (int step = 0; step <= MOMENTS; step++) {
+        const bool has_ended = step > 0 && moment(times, step - 1) >= progress->end;
+        if (has_ended)
+            break;
         const double time = fmin(moment(times, step), progress->end);
         for (int i = 0; i < progress->count; i++)
             costs.items[i] = best_at(&progress->runs[i], time);
@@ -120,7 +123,9 @@ static void draw_quartiles(Report *report, Canvas *canvas, const Progress *progr
         rows++;
         rows_without_band += !isfinite(high);
         range_include(y, low);
-        range_include(y, isfinite(high) ? high : median);
+        range_include(y, median);
+        if (isfinite(high))
+            range_include(y, high);
     }
     if (!data)
         return;
@@ -175,7 +180,9 @@ static double target_of(Report *report, int number) {
     if (report->layout.target_gap < 0)
         return floor(sample_quantile(medians, 0.5) * 100 + 1e-6) / 100;
     const double known = best_known_of(&report->plan.datasets[number]);
-    return (isnan(known) ? best : known) * (1 + report->layout.target_gap / 100.0);
+    if (!isnan(known))
+        best = known;
+    return best * (1 + report->layout.target_gap / 100.0);
 }
 
 static void draw_ecdf(Report *report, Canvas *canvas, int dataset, const void *context) {
@@ -185,7 +192,9 @@ static void draw_ecdf(Report *report, Canvas *canvas, int dataset, const void *c
     const double target = target_of(report, dataset);
     canvas_begin_panel(canvas,
                        text_format(&pool, "%s, target %.6g", report->plan.datasets[dataset].label, target));
-    for (int i = 0; i < list.count && isfinite(list.times.low); i++) {
+    for (int i = 0; i < list.count; i++) {
+        if (!isfinite(list.times.low))
+            break;
         const Progress *progress = &list.items[i];
         const char *data = canvas_data(canvas, "milliseconds percent");
         for (int step = 0; step <= MOMENTS; step++) {

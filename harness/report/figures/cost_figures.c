@@ -127,10 +127,11 @@ void add_boxes_figure(Report *report, const ItemSpec *spec) {
         for (int j = 0; j < shown.count; j++)
             longest = max_int(longest, text_width(box_label(report, shown.items[j])));
     }
-    const int columns = 1 + (longest <= 24) + (longest <= 12), lines = 1 + longest / 29;
-    const double height =
-        (1.1 * rows * (report->layout.width > WIDE_FIGURE ? 1 + longest / 61 : lines) + 5.5) *
-        line_height(&report->format);
+    const int columns = 1 + (longest <= 24) + (longest <= 12);
+    int lines = 1 + longest / 29;
+    if (report->layout.width > WIDE_FIGURE)
+        lines = 1 + longest / 61;
+    const double height = (1.1 * rows * lines + 5.5) * line_height(&report->format);
     report_add_panels(
         report,
         &(PanelSeries){.name = spec->name,

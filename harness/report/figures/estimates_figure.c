@@ -44,7 +44,7 @@ static void draw_panel(Report *report, Canvas *canvas, int item, const void *con
         const Competitor *competitor = content->contest.rivals[row].competitor;
         const RatioEstimate estimate =
             estimate_between(report, competitor, content->contest.reference, panel->datasets);
-        report_say(report, &labels, estimate.shortfall_order != 0 ? "%s*" : "%s", competitor->label);
+        report_say(report, &labels, "%s%s", competitor->label, text_if(estimate.shortfall_order != 0, "*"));
         if (estimate.shortfall_order != 0)
             text_list_add_once(
                 report->pool, &report->omissions,
@@ -79,7 +79,7 @@ static int list_panels(Report *report, Panel *panels) {
     const Plan *plan = &report->plan;
     NameIndex families = {0};
     for (int d = 0; d < plan->dataset_count; d++) {
-        const char *family = *plan->datasets[d].family ? plan->datasets[d].family : plan->datasets[d].label;
+        const char *family = filled_or(plan->datasets[d].family, plan->datasets[d].label);
         Panel *panel = &panels[1 + names_number(pool, &families, family)];
         int_list_add(pool, &panel->datasets, d);
         panel->title = text_format(pool, "%s (%d)", family, panel->datasets.count);
@@ -114,7 +114,7 @@ void add_estimates_figure(Report *report, const ItemSpec *spec) {
     report_add_panels(report,
                       &(PanelSeries){.name = spec->name,
                                      .caption = item_title(spec, caption),
-                                     .columns = count == 1 ? 1 : 2,
+                                     .columns = min_int(count, 2),
                                      .panel_height = (1.3 * content.rows + 4 + 2 * (count > 1)) *
                                                      line_height(&report->format),
                                      .draw = draw_panel,

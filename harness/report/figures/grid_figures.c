@@ -58,12 +58,15 @@ static void collect(Report *report, Curve *curve) {
         }
         Level *level = &curve->levels[number];
         level->datasets += hash_bytes(0, &configuration->dataset, sizeof(int));
-        const double cost = report->summaries[c].mean.value;
-        sample_add(pool, &level->costs, curve->as_ratios ? log_over_best_known(cost, known) : cost);
+        double cost = report->summaries[c].mean.value;
+        if (curve->as_ratios)
+            cost = log_over_best_known(cost, known);
+        sample_add(pool, &level->costs, cost);
         sample_add(pool, &level->known, known);
     }
-    for (int i = 0; i < curve->count && !curve->is_numeric; i++)
-        curve->levels[i].position = i;
+    if (!curve->is_numeric)
+        for (int i = 0; i < curve->count; i++)
+            curve->levels[i].position = i;
     if (curve->count > 0)
         qsort(curve->levels, (size_t)curve->count, sizeof(Level), compare_levels);
 }
@@ -85,8 +88,14 @@ static double height_of(const Curve *curve, const Level *level) {
 
 /* With the line of the best known costs. */
 static void draw_cost_axis(Canvas *canvas, const Curve *curve, Range y) {
-    draw_best_known(canvas, 'y', curve->as_ratios ? 1 : sample_mean(curve->levels->known), &y);
-    canvas_axis(canvas, 'y', curve->as_ratios ? "Cost over best known" : "Mean cost", y, COST_SCALE);
+    double known = sample_mean(curve->levels->known);
+    const char *label = "Mean cost";
+    if (curve->as_ratios) {
+        known = 1;
+        label = "Cost over best known";
+    }
+    draw_best_known(canvas, 'y', known, &y);
+    canvas_axis(canvas, 'y', label, y, COST_SCALE);
 }
 
 static void say_if_ratios(Report *report, const Curve *curve) {
@@ -97,8 +106,8 @@ static void say_if_ratios(Report *report, const Curve *curve) {
 
 /* A value at which some dataset has no complete run has no point. */
 static void draw_curve(Report *report, Canvas *canvas, const Curve *curve, Range *x, Range *y) {
-    const char *data = NULL,
-               *drawing = text_format(report->pool, "%s %s", curve->is_numeric ? "linespoints" : "points",
+    const char *data = NULL;
+    const char *drawing = text_format(report->pool, "%spoints %s", text_if(curve->is_numeric, "lines"),
                                       style_of(report->pool, report_style(report, curve->algorithm)));
     for (const Level *level = curve->levels; level < curve->levels + curve->count; level++) {
         range_include(x, level->position);
@@ -116,25 +125,30 @@ static void draw_curve(Report *report, Canvas *canvas, const Curve *curve, Range
     canvas_legend(canvas, algorithm_label(report, curve->algorithm), drawing);
 }
 
+/* The values are words, which stand at 0, 1, 2 and so on. */
+static void draw_axis_of_choices(Canvas *canvas, const Curve *curve) {
+    canvas_axis(canvas, 'x', curve->key, (Range){-0.4, curve->count - 0.6}, LINEAR);
+    const int width = max_int(3, (canvas_characters(canvas) - 10) / min_int(curve->count, 6));
+    TextList tics = {0};
+    for (int i = 0; i < curve->count; i += 1 + curve->count / 7) {
+        const char *label = gnuplot_string(canvas->pool, curve->levels[i].value, width, true);
+        text_list_add(canvas->pool, &tics, text_format(canvas->pool, "%s %d", label, i));
+    }
+    canvas_command(canvas, "set xtics (%s)", text_join(canvas->pool, tics, ", "));
+}
+
 static void draw_parameter(Report *report, Canvas *canvas, int item, const void *curves) {
     const Curve *curve = &((const Curve *)curves)[item];
     Range x = EMPTY_RANGE, y = EMPTY_RANGE;
     const char *label = algorithm_label(report, curve->algorithm);
-    canvas_begin_panel(canvas, curve->dataset < 0 ? label
-                                                  : text_format(report->pool, "%s, %s", label,
-                                                                report->plan.datasets[curve->dataset].label));
+    if (curve->dataset >= 0)
+        label = text_format(report->pool, "%s, %s", label, report->plan.datasets[curve->dataset].label);
+    canvas_begin_panel(canvas, label);
     draw_curve(report, canvas, curve, &x, &y);
-    canvas_axis(canvas, 'x', curve->key, curve->is_numeric ? x : (Range){-0.4, curve->count - 0.6},
-                curve->is_numeric ? LOG_IF_WIDE : LINEAR);
-    TextList tics = {0};
-    for (int i = 0; i < curve->count && !curve->is_numeric; i += 1 + curve->count / 7)
-        report_say(report, &tics, "%s %d",
-                   gnuplot_string(report->pool, curve->levels[i].value,
-                                  max_int(3, (canvas_characters(canvas) - 10) / min_int(curve->count, 6)),
-                                  true),
-                   i);
-    if (tics.count > 0)
-        canvas_command(canvas, "set xtics (%s)", text_join(report->pool, tics, ", "));
+    if (curve->is_numeric)
+        canvas_axis(canvas, 'x', curve->key, x, LOG_IF_WIDE);
+    else
+        draw_axis_of_choices(canvas, curve);
     draw_cost_axis(canvas, curve, y);
     canvas_end_panel(canvas);
 }

@@ -15,8 +15,9 @@ static void draw_curve(Canvas *canvas, const Curve *curve, const char *drawing, 
         CANVAS_ROW(canvas, milliseconds(curve->points[i]), curve->points[i].value);
         range_include(values, curve->points[i].value);
     }
-    canvas_curve(canvas, "%s using 1:2 with %s", data,
-                 curve->count > 1 ? drawing : "points pointtype 7 linecolor rgb \"#000000\"");
+    if (curve->count < 2)
+        drawing = "points pointtype 7 linecolor rgb \"#000000\"";
+    canvas_curve(canvas, "%s using 1:2 with %s", data, drawing);
 }
 
 static void end_panel(Canvas *canvas, const Record *record, const char *label, Range values, Scale scale) {
@@ -40,8 +41,10 @@ static void draw_costs(Canvas *canvas, const Record *record, Curves curves) {
             style = "linecolor rgb \"#000000\" linewidth 1.5";
         if (values.low > values.high)
             canvas_begin_panel(canvas, "Cost");
-        draw_curve(canvas, curve, text_format(canvas->pool, "%s %s", i == 0 ? "steps" : "lines", style),
-                   &values);
+        const char *shape = "lines";
+        if (i == 0)
+            shape = "steps";
+        draw_curve(canvas, curve, text_format(canvas->pool, "%s %s", shape, style), &values);
         canvas_legend(canvas, curve->name, text_format(canvas->pool, "lines %s", style));
     }
     if (values.low <= values.high)
@@ -67,12 +70,18 @@ static void draw_terms(Canvas *canvas, const Record *record, Curves curves) {
 static void draw_notes(Report *report, Canvas *canvas, const Record *record, Curves curves) {
     int notes = 0;
     for (const Curve *curve = curves.items; curve < curves.items + curves.count; curve++) {
-        if (!curve->is_note || curve->count == 0 || ++notes > MOST_NOTES_DRAWN)
+        if (!curve->is_note || curve->count == 0)
+            continue;
+        notes++;
+        if (notes > MOST_NOTES_DRAWN)
             continue;
         Range values = EMPTY_RANGE;
         canvas_begin_panel(canvas, curve->name);
         draw_curve(canvas, curve, "lines linecolor rgb \"#000000\" linewidth 1", &values);
-        end_panel(canvas, record, "Value", values, values.low > 0 ? LOG_IF_WIDE : LINEAR);
+        Scale scale = LINEAR;
+        if (values.low > 0)
+            scale = LOG_IF_WIDE;
+        end_panel(canvas, record, "Value", values, scale);
     }
     if (notes > MOST_NOTES_DRAWN)
         report_say(report, &report->omissions, "Only the first %d of %d notes are drawn.", MOST_NOTES_DRAWN,

@@ -30,7 +30,8 @@ static int find_bars(const Ranking *ranking, int *lasts) {
             ranking->control && (ranking->control->place < first || ranking->control->place > last);
         if (last == first || last <= covered || lacks_control)
             continue;
-        lasts[first] = covered = last;
+        lasts[first] = last;
+        covered = last;
         bars++;
     }
     return bars;
@@ -40,9 +41,9 @@ static int find_bars(const Ranking *ranking, int *lasts) {
 static double end_of_bar(const Ranking *ranking, int place, int direction) {
     static const double OVERHANG = 0.03;
     const int next = place + direction;
-    const double space = next < 0 || next == ranking->count
-                             ? INFINITY
-                             : fabs(rank_at(ranking, next) - rank_at(ranking, place));
+    double space = INFINITY;
+    if (next >= 0 && next < ranking->count)
+        space = fabs(rank_at(ranking, next) - rank_at(ranking, place));
     return fmin(fmax(rank_at(ranking, place) + direction * fmin(OVERHANG, space / 2), 1), ranking->count);
 }
 
@@ -82,6 +83,19 @@ static const char *caption_of(Pool *pool, const Ranking *ranking) {
                        ranking->datasets, bars_text(pool, ranking));
 }
 
+/* The better half is named on the left, and the rest on the right. Each side's outermost comes first. */
+typedef struct {
+    int edge, row;
+    const char *alignment;
+    double offset;
+} LabelPlace;
+
+static LabelPlace label_place(const Ranking *ranking, int place) {
+    if (place < (ranking->count + 1) / 2)
+        return (LabelPlace){1, place, "right", -0.7};
+    return (LabelPlace){ranking->count, ranking->count - 1 - place, "left", 0.7};
+}
+
 void add_rank_diagram(Report *report, const ItemSpec *spec) {
     const Ranking *ranking = report_ranking(report);
     Pool *pool = report->pool;
@@ -92,12 +106,14 @@ void add_rank_diagram(Report *report, const ItemSpec *spec) {
     int *lasts = NEW(pool, int, ranking->count), longest = 0;
     for (int i = 0; i < ranking->count; i++)
         longest = max_int(longest, text_width(ranking->competitors[i].label) + (int)sizeof " (10.00)");
-    const int across = characters_across(&report->format, report->layout.width),
-              margin = min_int(longest, across / 3),
-              lines = longest > margin ? 2 + longest / (margin + 1) : 1;
+    const int across = characters_across(&report->format, report->layout.width);
+    const int margin = min_int(longest, across / 3);
+    int lines = 1;
+    if (longest > margin)
+        lines = 2 + longest / (margin + 1);
     const int left = (ranking->count + 1) / 2;
-    const double top = (find_bars(ranking, lasts) + 1) * BAR_SPACING + 0.3,
-                 depth = top + (left - 0.4) * lines * 1.15;
+    const double top = (find_bars(ranking, lasts) + 1) * BAR_SPACING + 0.3;
+    const double depth = top + (left - 0.4) * lines * 1.15;
     const int most_tics = max_int(2, (across - 2 * margin - 3) / 3); /* two digits and a space each */
     Canvas canvas;
     canvas_open(&canvas, pool, &report->format, 1, (depth + 3.5) * line_height(&report->format));
@@ -112,19 +128,20 @@ void add_rank_diagram(Report *report, const ItemSpec *spec) {
                    (margin + 1.5) / across);
     for (int i = 0, bar = 0; i < ranking->count; i++) {
         const Competitor *competitor = ranking->ranked[i];
-        const int style = competitor_style(report, competitor), edge = i < left ? 1 : ranking->count;
-        const double y = top + (i < left ? i : ranking->count - 1 - i) * lines * 1.15;
+        const int style = competitor_style(report, competitor);
+        const LabelPlace label = label_place(ranking, i);
+        const double y = top + label.row * lines * 1.15;
         const char *data = canvas_data(&canvas, "rank depth");
         CANVAS_ROW(&canvas, competitor->mean_rank, 0);
         CANVAS_ROW(&canvas, competitor->mean_rank, y);
-        CANVAS_ROW(&canvas, edge, y);
+        CANVAS_ROW(&canvas, label.edge, y);
         canvas_curve(&canvas, "%s using 1:2 with linespoints %s pointinterval 3", data,
                      style_of(pool, style));
         canvas_command(
             &canvas, "set label %s at %d, %g %s offset %g, 0",
             gnuplot_string(pool, text_format(pool, "%s (%.2f)", competitor->label, competitor->mean_rank),
                            margin, false),
-            edge, y, i < left ? "right" : "left", i < left ? -0.7 : 0.7);
+            label.edge, y, label.alignment, label.offset);
         if (lasts[i] > 0)
             canvas_command(&canvas,
                            "set arrow from %1$g, %3$g to %2$g, %3$g nohead front linewidth 3.5 linecolor rgb "

@@ -11,6 +11,12 @@ static double lowest_found(const Report *report, int dataset) {
     return lowest;
 }
 
+static double gap_of(double cost, double reference, bool in_percent) {
+    if (in_percent)
+        return (cost - reference) / (ratio_base(reference) / 100);
+    return cost - reference;
+}
+
 void add_gaps_figure(Report *report, const ItemSpec *spec) {
     const Ranking *ranking = report_ranking(report);
     const int datasets = report->plan.dataset_count, rows = curves_drawn(report, ranking->count);
@@ -26,8 +32,8 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
             references[d] = lowest_found(report, d);
         in_percent |= report->plan.datasets[d].costs_vary_widely;
     }
-    for (int d = 0; in_percent && d < datasets; d++)
-        if (references[d] == 0)
+    for (int d = 0; d < datasets; d++)
+        if (in_percent && references[d] == 0)
             text_list_add_once(report->pool, &report->omissions, "A gap to a cost of 0 is in percent of 1.");
     say_if_incomplete(report);
     const char *reference = "the best found here";
@@ -47,32 +53,34 @@ void add_gaps_figure(Report *report, const ItemSpec *spec) {
         for (int d = 0; d < datasets; d++)
             if (ranking->is_compared[d] && competitor->summaries[d]->complete > 0)
                 sample_add(report->pool, &gaps,
-                           (competitor->summaries[d]->mean.value - references[d]) /
-                               (in_percent ? ratio_base(references[d]) / 100 : 1));
-        report_say(report, &labels, gaps.count < ranking->datasets ? "%s (%d/%d)" : "%s", competitor->label,
-                   gaps.count, ranking->datasets);
-        is_any_partial |= gaps.count < ranking->datasets;
+                           gap_of(competitor->summaries[d]->mean.value, references[d], in_percent));
+        const bool is_partial = gaps.count < ranking->datasets;
+        report_say(report, &labels, "%s%s", competitor->label,
+                   text_format_if(report->pool, is_partial, " (%d/%d)", gaps.count, ranking->datasets));
+        is_any_partial |= is_partial;
         draw_box(&canvas, i, gaps, competitor_style(report, competitor), &x);
     }
     if (known == datasets)
         draw_best_known(&canvas, 'x', 0, &x);
     label_rows(&canvas, labels);
-    canvas_axis(&canvas, 'x',
-                text_format(report->pool, "Gap to the best %s%s", known > 0 ? "known" : "found",
-                            in_percent ? " (%)" : ""),
-                x, COST_SCALE);
+    const char *axis = "Gap to the best found";
+    if (known > 0)
+        axis = "Gap to the best known";
+    canvas_axis(&canvas, 'x', text_format(report->pool, "%s%s", axis, text_if(in_percent, " (%)")), x,
+                COST_SCALE);
     canvas_end_panel(&canvas);
     report_add_figure(
         report,
         canvas_close(
             &canvas, spec->name,
-            item_title(spec,
-                       text_format(report->pool,
-                                   "Mean cost less %s%s, over %d dataset%s: least, quartiles, median (the "
-                                   "marker) and most%s",
-                                   reference, in_percent ? ", in percent of that" : "", ranking->datasets,
-                                   plural(ranking->datasets),
-                                   is_any_partial ? ". (c/n) marks complete runs on only c datasets" : ""))));
+            item_title(
+                spec,
+                text_format(report->pool,
+                            "Mean cost less %s%s, over %d dataset%s: least, quartiles, median (the "
+                            "marker) and most%s",
+                            reference, text_if(in_percent, ", in percent of that"), ranking->datasets,
+                            plural(ranking->datasets),
+                            text_if(is_any_partial, ". (c/n) marks complete runs on only c datasets")))));
 }
 
 static double median_cost(const Summary *summary) {
@@ -143,16 +151,14 @@ void add_profile_figure(Report *report, const ItemSpec *spec) {
 
 /* The two that the file names, or the control and the best other, or the two best. */
 static void choose_pair(const Ranking *ranking, const ItemSpec *spec, const Competitor **pair) {
-    const bool is_named = spec->selection.algorithms.count == 2;
-    if (is_named)
+    if (spec->selection.algorithms.count == 2) {
         pair[0] = &ranking->competitors[0];
-    else
-        pair[0] = ranking->ranked[0];
-    if (is_named)
         pair[1] = &ranking->competitors[ranking->count - 1];
-    else
-        pair[1] = ranking->ranked[1];
-    if (!is_named && ranking->control && ranking->control != pair[0])
+        return;
+    }
+    pair[0] = ranking->ranked[0];
+    pair[1] = ranking->ranked[1];
+    if (ranking->control && ranking->control != pair[0])
         pair[1] = ranking->control;
 }
 

@@ -3,6 +3,8 @@
 
 #include "harness/report/paper/evidence.h"
 
+#include <assert.h>
+
 /* A valley needs two ends, and more than one point between them. */
 enum { LEAST_INNER_KS = 2 };
 
@@ -14,7 +16,9 @@ typedef struct {
 
 /* Two zeros are equal, and so are two incomplete timetables. */
 static Vote is_above(double above, double below) {
-    return (Vote){above == below ? 1 : above / below, COMPARE(above, below)};
+    if (above == below)
+        return (Vote){1, 0};
+    return (Vote){above / below, COMPARE(above, below)};
 }
 
 static Vote is_below(double above, double below) {
@@ -50,15 +54,17 @@ static bool is_within_margin(double ratio) {
 
 static Vote vns_is_near_ma(const Figures *one) {
     const double ratio = vns_beats_ma(one).ratio;
-    return (Vote){ratio, is_within_margin(ratio) ? 1 : -1};
+    if (is_within_margin(ratio))
+        return (Vote){ratio, 1};
+    return (Vote){ratio, -1};
 }
 
 static Vote few_are_worse(const Figures *one) {
-    return is_above(one->least_k_cost, one->inner_ks >= LEAST_INNER_KS ? one->inner_cost : NAN);
+    return is_above(one->least_k_cost, number_if(one->inner_ks >= LEAST_INNER_KS, one->inner_cost));
 }
 
 static Vote many_are_worse(const Figures *one) {
-    return is_above(one->most_k_cost, one->inner_ks >= LEAST_INNER_KS ? one->inner_cost : NAN);
+    return is_above(one->most_k_cost, number_if(one->inner_ks >= LEAST_INNER_KS, one->inner_cost));
 }
 
 static Vote outgrows_ga(const Figures *increase) {
@@ -163,25 +169,40 @@ static void test_equivalence(Judgement *judgement) {
         judgement->verdict = FAILS;
 }
 
-/* For growth, the first of the smallest faculties is paired with the first of these, and so on. */
+static void add_vote(Pool *pool, Judgement *judgement, Vote vote) {
+    if (isnan(vote.ratio))
+        return;
+    sample_add(pool, &judgement->ratios, vote.ratio);
+    judgement->in_favour += vote.favour > 0;
+    judgement->against += vote.favour < 0;
+}
+
+/* The first of the smallest faculties is paired with the first of these, and so on. */
+static void add_votes_on_growth(Pool *pool, Judgement *judgement, const Claim *claim,
+                                const SizeClass *smallest, const SizeClass *size) {
+    if (size == smallest)
+        return;
+    const int faculties = min_int(size->count, smallest->count);
+    for (int i = 0; i < faculties; i++) {
+        Figures increase = size->items[i];
+        for (int role = 0; role < ROLE_COUNT; role++)
+            increase.seconds[role] = fdim(increase.seconds[role], smallest->items[i].seconds[role]);
+        add_vote(pool, judgement, claim->vote(&increase));
+    }
+}
+
 static Judgement judge(Pool *pool, const Claim *claim, Evidence evidence, int events) {
     Judgement judgement = {0};
-    const SizeClass *smallest = evidence.sizes;
-    for (const SizeClass *size = smallest + (claim->extent == GROWTH); size < smallest + evidence.count;
-         size++)
-        for (int i = 0; size->events == events &&
-                        i < min_int(size->count, claim->extent == GROWTH ? smallest->count : NO_LIMIT);
-             i++) {
-            Figures figures = size->items[i];
-            for (int role = 0; claim->extent == GROWTH && role < ROLE_COUNT; role++)
-                figures.seconds[role] = fdim(figures.seconds[role], smallest->items[i].seconds[role]);
-            const Vote vote = claim->vote(&figures);
-            if (isnan(vote.ratio))
-                continue;
-            sample_add(pool, &judgement.ratios, vote.ratio);
-            judgement.in_favour += vote.favour > 0;
-            judgement.against += vote.favour < 0;
-        }
+    for (const SizeClass *size = evidence.sizes; size < evidence.sizes + evidence.count; size++) {
+        if (size->events != events)
+            continue;
+        if (claim->extent == GROWTH)
+            add_votes_on_growth(pool, &judgement, claim, evidence.sizes, size);
+        else
+            for (int i = 0; i < size->count; i++)
+                add_vote(pool, &judgement, claim->vote(&size->items[i]));
+    }
+    assert(judgement.in_favour + judgement.against <= judgement.ratios.count);
     judgement.median = estimate_median(judgement.ratios);
     judgement.test = sign_test(judgement.in_favour, judgement.against);
     if (is_significant(judgement.test))
@@ -202,9 +223,8 @@ static const char *ratio_text(Pool *pool, double ratio) {
 static const char *in_range_text(const Judgement *ours, double published) {
     if (isnan(published) || ours->ratios.count == 0)
         return "";
-    if (published >= sample_quantile(ours->ratios, 0) && published <= sample_quantile(ours->ratios, 1))
-        return "yes";
-    return "no";
+    return yes_or_no(published >= sample_quantile(ours->ratios, 0) &&
+                     published <= sample_quantile(ours->ratios, 1));
 }
 
 static void store_row(Table *table, const Claim *claim, int events, const Judgement *ours,
@@ -224,7 +244,7 @@ static void store_row(Table *table, const Claim *claim, int events, const Judgem
     table_number(table, ours->median.low, 3);
     table_number(table, ours->median.high, 3);
     table_number(table, (double)ours->in_favour / count, 3);
-    table_p_value(table, count > 0 ? ours->test.p : NAN);
+    table_p_value(table, number_if(count > 0, ours->test.p));
     table_number(table, least, 3);
     table_number(table, most, 3);
     table_text(table, in_range_text(ours, published));
@@ -234,18 +254,17 @@ static void print_row(Pool *pool, Grid *grid, const Claim *claim, int events, co
                       const Judgement *theirs) {
     const double published = theirs->median.value;
     const bool is_first = !text_equal(claim->number, grid->rows[grid->count - 1].cells[0].text);
-    const Cell cells[] = {text_cell(claim->number),
-                          text_cell(is_first ? claim->claim : ""),
-                          number_cell(text_format(pool, "%d", events), false),
-                          number_cell(ratio_text(pool, ours->median.value), false),
-                          text_cell(isnan(ours->median.low)
-                                        ? ""
-                                        : text_format(pool, "%s to %s", ratio_text(pool, ours->median.low),
-                                                      ratio_text(pool, ours->median.high))),
-                          number_cell(text_format(pool, "%d/%d", ours->in_favour, ours->ratios.count), false),
-                          {.text = VERDICTS[ours->verdict], .bold = true, .is_verdict = true},
-                          number_cell(ratio_text(pool, published), false),
-                          text_cell(in_range_text(ours, published))};
+    const Cell cells[] = {
+        text_cell(claim->number),
+        text_cell(text_if(is_first, claim->claim)),
+        number_cell(text_format(pool, "%d", events), false),
+        number_cell(ratio_text(pool, ours->median.value), false),
+        text_cell(text_format_if(pool, !isnan(ours->median.low), "%s to %s",
+                                 ratio_text(pool, ours->median.low), ratio_text(pool, ours->median.high))),
+        number_cell(text_format(pool, "%d/%d", ours->in_favour, ours->ratios.count), false),
+        {.text = VERDICTS[ours->verdict], .bold = true, .is_verdict = true},
+        number_cell(ratio_text(pool, published), false),
+        text_cell(in_range_text(ours, published))};
     const int row = grid->count;
     for (int i = 0; i < COUNT(cells); i++)
         *grid_cell(pool, grid, row, i) = cells[i];
@@ -259,10 +278,13 @@ static void add_claim(Report *report, Table *table, Grid *grid, const Claim *cla
     const Evidence ours = evidence[0], published = evidence[1];
     TextList sizes[VERDICT_COUNT] = {{0}};
     int rows = 0;
-    for (int i = claim->extent == EACH_SIZE ? 0 : max_int(ours.count - 1, 0); i < ours.count; i++) {
+    int first = 0;
+    if (claim->extent != EACH_SIZE)
+        first = max_int(ours.count - 1, 0);
+    for (int i = first; i < ours.count; i++) {
         const int events = ours.sizes[i].events;
-        const Judgement own = judge(pool, claim, ours, events),
-                        theirs = judge(pool, claim, published, events);
+        const Judgement own = judge(pool, claim, ours, events);
+        const Judgement theirs = judge(pool, claim, published, events);
         if (own.ratios.count == 0 && (rows > 0 || i + 1 < ours.count))
             continue;
         store_row(table, claim, events, &own, &theirs);
@@ -273,9 +295,8 @@ static void add_claim(Report *report, Table *table, Grid *grid, const Claim *cla
     for (Ruling verdict = HOLDS; verdict < VERDICT_COUNT; verdict++)
         if (sizes[verdict].count > 0)
             report_say(report, &by_verdict[verdict], "%s%s (%s)", claim->claim,
-                       sizes[verdict].count < rows
-                           ? text_format(pool, " at %s events", listed(pool, sizes[verdict]))
-                           : "",
+                       text_format_if(pool, sizes[verdict].count < rows, " at %s events",
+                                      listed(pool, sizes[verdict])),
                        claim->number);
 }
 
@@ -299,11 +320,10 @@ static void conclude(Report *report, Evidence ours, const TextList *by_verdict) 
     else
         for (Ruling verdict = HOLDS; verdict < VERDICT_COUNT; verdict++)
             if (by_verdict[verdict].count > 0)
-                report_say(report, &report->findings, "%s%s: %s.", OPENINGS[verdict],
-                           verdict == HOLDS
-                               ? text_format(report->pool, ", on %d faculties of each size", fewest)
-                               : "",
-                           text_join(report->pool, by_verdict[verdict], "; "));
+                report_say(
+                    report, &report->findings, "%s%s: %s.", OPENINGS[verdict],
+                    text_format_if(report->pool, verdict == HOLDS, ", on %d faculties of each size", fewest),
+                    text_join(report->pool, by_verdict[verdict], "; "));
     report_say(report, &report->findings,
                "The paper's datasets, its cost and the operators of its GA and MA are not published, and "
                "ours are reconstructions. "

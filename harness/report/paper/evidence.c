@@ -31,8 +31,8 @@ static Figures figures_of(Pool *pool, Outcomes outcomes, IntList own) {
         const int role = text_list_find(NAMES_OF(pool, ROLES, ROLE_COUNT), outcome->algorithm);
         if (role >= 0)
             figures.cost[role] = fmin(figures.cost[role], outcome->cost);
-        if (role == GA || role == MA)
-            figures.seconds[role] = isnan(figures.seconds[role]) ? outcome->seconds : figures.seconds[role];
+        if ((role == GA || role == MA) && isnan(figures.seconds[role]))
+            figures.seconds[role] = outcome->seconds;
         if (role == MA)
             figures.median_ma = fmin(figures.median_ma, outcome->median_cost);
         if (role == VNS) {
@@ -44,7 +44,7 @@ static Figures figures_of(Pool *pool, Outcomes outcomes, IntList own) {
         if (text_equal(outcomes.items[own.items[i]].algorithm, ROLES[VNS]))
             add_k(&figures, &outcomes.items[own.items[i]]);
     if (figures.inner_ks > 0)
-        figures.inner_cost = figures.inner_cost / figures.inner_ks;
+        figures.inner_cost /= figures.inner_ks;
     else
         figures.inner_cost = NAN;
     return figures;
@@ -77,15 +77,20 @@ Outcomes our_outcomes(Report *report) {
     for (const Summary *summary = report->summaries;
          summary < report->summaries + report->plan.configuration_count; summary++) {
         const PlanDataset *dataset = &report->plan.datasets[summary->configuration->dataset];
-        if (summary->runs > 0)
-            *PUSH(report->pool, outcomes.items, outcomes.count) =
-                (Outcome){.dataset = dataset->name,
-                          .algorithm = summary->configuration->algorithm,
-                          .events = dataset->events,
-                          .k = summary->configuration->structures,
-                          .cost = summary->costs.count > 0 ? summary->costs.items[0] : INFINITY,
-                          .median_cost = summary->median.unplaced == 0 ? summary->median.cost : INFINITY,
-                          .seconds = paper_seconds(summary)};
+        if (summary->runs == 0)
+            continue;
+        Outcome outcome = {.dataset = dataset->name,
+                           .algorithm = summary->configuration->algorithm,
+                           .events = dataset->events,
+                           .k = summary->configuration->structures,
+                           .cost = INFINITY,
+                           .median_cost = INFINITY,
+                           .seconds = paper_seconds(summary)};
+        if (summary->costs.count > 0)
+            outcome.cost = summary->costs.items[0];
+        if (summary->median.unplaced == 0)
+            outcome.median_cost = summary->median.cost;
+        *PUSH(report->pool, outcomes.items, outcomes.count) = outcome;
     }
     return outcomes;
 }

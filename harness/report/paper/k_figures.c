@@ -59,7 +59,7 @@ void add_cost_by_k_figure(Report *report, const ItemSpec *spec) {
         int most = 0;
         for (int i = 0; i < algorithms.count; i++)
             most = max_int(most, costs_by_k(report, d, algorithms.items[i]).count);
-        if (most >= (spec->is_default ? 2 : 1))
+        if (is_worth_drawing(spec, most))
             int_list_add(report->pool, &datasets, d);
     }
     report_add_panels(
@@ -79,6 +79,19 @@ typedef struct {
     Sample *shares;
 } Valley;
 
+/* NAN unless the series has the model's values of k, and a complete timetable at each. */
+static double mean_like(const Series *series, const Series *model) {
+    if (series->count != model->count)
+        return NAN;
+    double mean = 0;
+    for (int i = 0; i < series->count; i++) {
+        if (series->points[i].incomplete || series->points[i].x != model->points[i].x)
+            return NAN;
+        mean += series->points[i].y / series->count;
+    }
+    return mean;
+}
+
 static Valley valley_of(Report *report, int events, const char *algorithm) {
     Valley valley = {0};
     for (int d = 0; d < report->plan.dataset_count; d++) {
@@ -87,15 +100,15 @@ static Valley valley_of(Report *report, int events, const char *algorithm) {
         const Series series = costs_by_k(report, d, algorithm);
         if (valley.model.count == 0)
             valley = (Valley){series, NEW(report->pool, Sample, series.count)};
-        double mean = NAN;
-        if (series.count == valley.model.count)
-            mean = 0;
-        for (int i = 0; i < series.count && !isnan(mean); i++)
-            mean += series.points[i].incomplete || series.points[i].x != valley.model.points[i].x
-                        ? NAN
-                        : series.points[i].y / series.count;
-        for (int i = 0; i < series.count && !isnan(mean); i++)
-            sample_add(report->pool, &valley.shares[i], mean > 0 ? series.points[i].y / mean : 1);
+        const double mean = mean_like(&series, &valley.model);
+        if (isnan(mean))
+            continue;
+        for (int i = 0; i < series.count; i++) {
+            double share = 1;
+            if (mean > 0)
+                share = series.points[i].y / mean;
+            sample_add(report->pool, &valley.shares[i], share);
+        }
     }
     return valley;
 }

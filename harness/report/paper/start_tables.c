@@ -37,7 +37,8 @@ static bool find_facts(Report *report, int number, int64_t *facts) {
          record < report->results.records[number] + configuration->repetitions; record++)
         if (status_scored(record->status))
             sample_add(report->pool, &built, (double)record->evaluations);
-    facts[PAIRS] = facts[CHILDREN] = facts[PARENTS] / 2;
+    facts[PAIRS] = facts[PARENTS] / 2;
+    facts[CHILDREN] = facts[PAIRS];
     facts[BUILT] = llround(sample_quantile(built, 0.5));
     facts[ITERATIONS] = llround(fmax(0, floor((double)(facts[BUILT] - facts[POPULATION]) /
                                               fmax(1, (double)(facts[CHILDREN] + facts[MUTANTS])))));
@@ -71,8 +72,8 @@ static void print_facts(Report *report, Table *table, Grid *grid, NameIndex *col
                         int number, const int64_t *facts, bool shared) {
     Pool *pool = report->pool;
     const Summary *summary = &report->summaries[number];
-    const char *dataset = report->plan.datasets[summary->configuration->dataset].label,
-               *whose = shared ? text_format(pool, " of %s", summary->label) : "";
+    const char *dataset = report->plan.datasets[summary->configuration->dataset].label;
+    const char *whose = text_format_if(pool, shared, " of %s", summary->label);
     if (!table_reserve_cells(table, FACT_COUNT + (int)rows->count + 2))
         return;
     const char *heading = dataset;
@@ -141,9 +142,10 @@ static void print_starts(Report *report, Grid *grid, int column, int number) {
         const Record *record = &report->results.records[number][r];
         const bool best = record == report->summaries[number].best;
         *grid_cell(pool, grid, 2 + r, column) = number_cell(text_format(pool, "%d", r + 1), best);
-        *grid_cell(pool, grid, 2 + r, column + 1) =
-            status_scored(record->status) ? score_cell(pool, record->score, dataset->decimals, best)
-                                          : number_cell(STATUS_NAMES[record->status], false);
+        Cell cost = number_cell(STATUS_NAMES[record->status], false);
+        if (status_scored(record->status))
+            cost = score_cell(pool, record->score, dataset->decimals, best);
+        *grid_cell(pool, grid, 2 + r, column + 1) = cost;
     }
 }
 
@@ -166,8 +168,10 @@ void add_starts_table(Report *report, const ItemSpec *spec) {
             table_configuration(report, table, c);
             table_int(table, record->repetition);
             table_text(table, STATUS_NAMES[record->status]);
-            table_score(table, status_scored(record->status) ? &record->score : NULL,
-                        report->plan.datasets[configuration->dataset].decimals);
+            if (status_scored(record->status))
+                table_score(table, &record->score, report->plan.datasets[configuration->dataset].decimals);
+            else
+                table_score(table, NULL, 0);
             table_int(table, record == report->summaries[c].best);
         }
         if (!table_reserve_cells(table, 2 * configuration->repetitions + 4))

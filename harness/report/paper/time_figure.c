@@ -7,9 +7,10 @@
 /* On each dataset the algorithm's first configuration; for one size, the median. With `optimised`, only what
  * was also timed as the paper did. */
 static Series times_by_events(Report *report, const ItemSpec *spec, const char *algorithm, bool optimised) {
-    Series all = {0},
-           series = {.algorithm = algorithm,
-                     .style = report_style(report, algorithm) + (optimised ? 2 * COLOUR_COUNT : 0)};
+    Series all = {0};
+    Series series = {.algorithm = algorithm, .style = report_style(report, algorithm)};
+    if (optimised)
+        series.style += 2 * COLOUR_COUNT;
     for (int c = 0, last_dataset = -1; c < report->plan.configuration_count; c++) {
         const Configuration *configuration = &report->plan.configurations[c];
         const Summary *summary = &report->summaries[c];
@@ -22,10 +23,12 @@ static Series times_by_events(Report *report, const ItemSpec *spec, const char *
             series.label = summary->label;
         else
             series.label = configuration->label;
-        if (!optimised || !isnan(summary->literal_seconds))
-            *PUSH(report->pool, all.points, all.count) =
-                (Point){.x = report->plan.datasets[last_dataset].events,
-                        .y = optimised ? summary->median_seconds : paper_seconds(summary)};
+        if (optimised && isnan(summary->literal_seconds))
+            continue;
+        Point point = {.x = report->plan.datasets[last_dataset].events, .y = paper_seconds(summary)};
+        if (optimised)
+            point.y = summary->median_seconds;
+        *PUSH(report->pool, all.points, all.count) = point;
     }
     if (optimised && all.count > 0)
         series.label = text_format(report->pool, "%s, optimised", series.label);
@@ -42,8 +45,11 @@ static Series times_by_events(Report *report, const ItemSpec *spec, const char *
 
 /* The size from which `one` stays slower than `other`, having been faster; NAN if there is none. */
 static double crossover(const Series *one, const Series *other) {
-    for (int i = one->count - 1;
-         i > 0 && one->count == other->count && one->points[i].x == other->points[i].x; i--) {
+    if (one->count != other->count)
+        return NAN;
+    for (int i = one->count - 1; i > 0; i--) {
+        if (one->points[i].x != other->points[i].x)
+            break;
         const double after = log(one->points[i].y / other->points[i].y),
                      before = log(one->points[i - 1].y / other->points[i - 1].y);
         if (!(after > 0))
@@ -81,7 +87,10 @@ static void describe_growth(Report *report, Table *table, const Series *all, int
 }
 
 static void draw_panel(Canvas *canvas, const char *title, const Series *all, int count, Scale scale) {
-    Range x = EMPTY_RANGE, y = scale == LINEAR ? (Range){0, 0} : EMPTY_RANGE;
+    Range x = EMPTY_RANGE;
+    Range y = EMPTY_RANGE;
+    if (scale == LINEAR)
+        range_include(&y, 0);
     canvas_begin_panel(canvas, title);
     for (int i = 0; i < count; i++)
         draw_series(canvas, &all[i], "events seconds unused", &x, &y);
@@ -105,13 +114,18 @@ void add_time_by_events_figure(Report *report, const ItemSpec *spec) {
         most = max_int(most, all[i].count);
         has_optimised |= all[count + i].count > 0;
     }
-    if (most < (spec->is_default ? 2 : 1))
+    if (!is_worth_drawing(spec, most))
         return;
     Canvas canvas;
     canvas_open(&canvas, pool, &report->format, 2, 6.5);
-    draw_panel(&canvas, has_optimised ? "The paper's method" : NULL, all, count, LINEAR);
-    draw_panel(&canvas, has_optimised ? "With the optimised evaluator too" : NULL, all, 2 * count,
-               LOGARITHMIC);
+    const char *left = NULL;
+    const char *right = NULL;
+    if (has_optimised) {
+        left = "The paper's method";
+        right = "With the optimised evaluator too";
+    }
+    draw_panel(&canvas, left, all, count, LINEAR);
+    draw_panel(&canvas, right, all, 2 * count, LOGARITHMIC);
     report_add_figure(
         report, canvas_close(&canvas, spec->name, item_title(spec, "CPU time against the number of events")));
     Table *table = table_new(pool, text_format(pool, "%s-growth", spec->name),

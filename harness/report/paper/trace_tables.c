@@ -18,7 +18,8 @@ static const PlanDataset *dataset_of(const Report *report, int configuration) {
 static void add_rows(Report *report, Table *table, int number, Trace trace, bool only_chosen) {
     const int k = max_int(report->plan.configurations[number].structures, 1),
               events = dataset_of(report, number)->events;
-    for (const TraceRow *row = trace.rows; row && row < trace.rows + trace.count; row++) {
+    for (int r = 0; r < trace.count; r++) {
+        const TraceRow *row = &trace.rows[r];
         if (only_chosen && !row->chosen)
             continue;
         table_configuration(report, table, number);
@@ -35,7 +36,9 @@ static void add_rows(Report *report, Table *table, int number, Trace trace, bool
 static const char *size_text(Report *report, int number) {
     const int k = max_int(report->plan.configurations[number].structures, 1),
               events = dataset_of(report, number)->events;
-    return text_format(report->pool, events % k == 0 ? "%d" : "%d-%d", events / k, events / k + 1);
+    if (events % k == 0)
+        return text_format(report->pool, "%d", events / k);
+    return text_format(report->pool, "%d-%d", events / k, events / k + 1);
 }
 
 /* The paper gives one time for each dataset, that of the first k. */
@@ -90,8 +93,15 @@ void add_rotations_table(Report *report, const ItemSpec *spec) {
             trace = best_trace(&pool, report, c);
         add_rows(report, table, c, trace, false);
         /* Unasked, it shows only one configuration of any size, as an example. */
-        if (trace.count > 0 && table_reserve_cells(table, (spec->is_default ? 8 : 2) * trace.count))
-            print_rotations(report, table, c, trace, opens_series(report, c) ? title_of(report, c) : NULL);
+        int cells = 2 * trace.count;
+        if (spec->is_default)
+            cells *= 4;
+        if (cells > 0 && table_reserve_cells(table, cells)) {
+            const char *title = NULL;
+            if (opens_series(report, c))
+                title = title_of(report, c);
+            print_rotations(report, table, c, trace, title);
+        }
         pool_free(&pool);
     }
     report_add_table(report, table);

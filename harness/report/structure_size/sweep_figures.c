@@ -41,8 +41,14 @@ static int compare_sizes(const void *a, const void *b) {
 static void put_heat_row(Canvas *canvas, const SweepGroup *group, int row, Range *x, Range *heat) {
     for (int i = 0; i < group->count; i++) {
         const double k = group->points[i].k, value = percent_above(group->points[i].relative.value);
-        const double left = 100 / sqrt(k * (i + 1 < group->count ? group->points[i + 1].k : k * M_SQRT2)),
-                     right = 100 / sqrt(k * (i > 0 ? group->points[i - 1].k : k / M_SQRT2));
+        double next_k = k * M_SQRT2;
+        if (i + 1 < group->count)
+            next_k = group->points[i + 1].k;
+        double last_k = k / M_SQRT2;
+        if (i > 0)
+            last_k = group->points[i - 1].k;
+        const double left = 100 / sqrt(k * next_k);
+        const double right = 100 / sqrt(k * last_k);
         if (isnan(value))
             continue;
         CANVAS_ROW(canvas, 100 / k, row, left, right, value, i == group->best);

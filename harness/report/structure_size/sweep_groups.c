@@ -50,9 +50,10 @@ SweepGroups sweep_groups(Report *report, const Sweep *sweeps, int count) {
         while (end < count && belong_together(&report->plan, &sweeps[first], &sweeps[end]))
             end++;
         const PlanDataset *dataset = &report->plan.datasets[sweeps[first].dataset];
-        SweepGroup group = {.label = text_format(report->pool, "%s, N = %d",
-                                                 end - first > 1 ? dataset->family : dataset->name,
-                                                 dataset->events),
+        const char *name = dataset->name;
+        if (end - first > 1)
+            name = dataset->family;
+        SweepGroup group = {.label = text_format(report->pool, "%s, N = %d", name, dataset->events),
                             .events = dataset->events,
                             .sweeps = &sweeps[first],
                             .sweep_count = end - first,

@@ -67,25 +67,26 @@ static const char *valley_text(Pool *pool, const Sweep *sweep) {
         return "The orders are too few to show that any k is worse.";
     if (sweep->good_low == sweep->good_high)
         return "No other k is statistically as good.";
-    return text_format(pool, "Statistically as good: k = %d to %d.%s", sweep->good_low, sweep->good_high,
-                       sweep_is_flat(sweep) ? " The valley is flat: these orders do not single out one k."
-                                            : "");
+    return text_format(
+        pool, "Statistically as good: k = %d to %d.%s", sweep->good_low, sweep->good_high,
+        text_if(sweep_is_flat(sweep), " The valley is flat: these orders do not single out one k."));
 }
 
 static const char *support_text(Pool *pool, Recommendation recommendation, int chosen, int usual) {
     const char *gain = gain_text(pool, as_percent(recommendation.gain));
     if (recommendation.support == IS_DEFAULT)
         return text_format(pool, "Recommended: the default, k = %d.", usual);
-    if (recommendation.support == REJECTED)
+    if (recommendation.support == REJECTED) {
+        const char *advice = "Keep the default.";
+        if (recommendation.k != usual)
+            advice = text_format(pool, "They favour k = %d, which is itself unconfirmed.", recommendation.k);
         return text_format(
             pool, "The held-out orders do not confirm k = %d, whose gain over the default (k = %d) is %s. %s",
-            chosen, usual, gain,
-            recommendation.k == usual
-                ? "Keep the default."
-                : text_format(pool, "They favour k = %d, which is itself unconfirmed.", recommendation.k));
+            chosen, usual, gain, advice);
+    }
     return text_format(pool, "Recommended: k = %d, ratio %.3g. Its gain over the default (k = %d) is %s%s.",
                        chosen, 1.0 / chosen, usual, gain,
-                       recommendation.support == CONFIRMED ? "" : ", and so is not confirmed");
+                       text_if(recommendation.support != CONFIRMED, ", and so is not confirmed"));
 }
 
 static void describe(Report *report, const Sweep *sweep, Recommendation recommendation, const Estimate *gains,
@@ -160,7 +161,7 @@ static void add_recommendations(Report *report, const Sweep *sweeps, int count) 
         if (sweep->too_few)
             table_text(table, "too few orders");
         else
-            table_text(table, sweep_is_flat(sweep) ? "yes" : "no");
+            table_text(table, yes_or_no(sweep_is_flat(sweep)));
         for (int i = 0; i < COUNT(gains); i++)
             table_estimate(table, gains[i], 1);
         table_int(table, sweep->best->k);
@@ -241,10 +242,10 @@ static void add_auto_table(Report *report, SweepGroups groups) {
     for (const SweepGroup *group = groups.items; group < groups.items + groups.count; group++) {
         Sample costs = {0};
         for (const Sweep *sweep = group->sweeps; sweep < group->sweeps + group->sweep_count; sweep++)
-            sample_add(report->pool, &costs,
-                       sweep->auto_configuration < 0
-                           ? NAN
-                           : report->summaries[sweep->auto_configuration].mean.value);
+            if (sweep->auto_configuration < 0)
+                sample_add(report->pool, &costs, NAN);
+            else
+                sample_add(report->pool, &costs, report->summaries[sweep->auto_configuration].mean.value);
         if (isnan(sample_mean(costs)))
             continue;
         table_text(table, group->label);

@@ -3,6 +3,7 @@
 #include "harness/store/join/union.h"
 
 #include "support/hash.h"
+#include "support/plain.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -81,7 +82,7 @@ static Group *group_for(Union *all, Configuration row) {
         row.code = "";
     const char *identity = text_format(all->pool, "%d\n%s\n%s\n%.17g %d %d %s", row.dataset,
                                        row.origin.algorithm, row.parameters, row.time_limit,
-                                       row.is_calibrated, row.most_builds, *row.code ? row.code : key);
+                                       row.is_calibrated, row.most_builds, filled_or(row.code, key));
     const int number = names_number(all->pool, &all->identities, identity);
     if (number == all->count)
         PUSH(all->pool, all->groups, all->count)->row = row;

@@ -2,6 +2,7 @@
 #include "harness/store/join/union.h"
 
 #include "support/hash.h"
+#include "support/plain.h"
 
 #include <string.h>
 
@@ -11,7 +12,7 @@ static const char *code_of(const Part *part, int number) {
     for (int r = 0; r < part->plan.configurations[number].repetitions; r++) {
         const Record *record = &part->results.records[number][r];
         if (record->status != STATUS_MISSING && !record->is_reused)
-            code = *record->code ? record->code : record->build;
+            code = filled_or(record->code, record->build);
     }
     return code;
 }
@@ -67,8 +68,7 @@ void describe_origins(Pool *pool, Part *part) {
             .folder = text_format(pool, HASH_FORMAT " %s", id, folder),
             .algorithm = row->algorithm,
             .label = row->label,
-            .settings =
-                text_format(pool, HASH_FORMAT,
-                            hash_text(hash_settings(part, row->algorithm), users_code ? users_code : ""))};
+            .settings = text_format(pool, HASH_FORMAT,
+                                    hash_text(hash_settings(part, row->algorithm), text_or(users_code, "")))};
     }
 }

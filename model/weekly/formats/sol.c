@@ -1,6 +1,7 @@
 #include "model/weekly/formats/sol.h"
 
 #include "support/number.h"
+#include "support/plain.h"
 
 #include <string.h>
 #include <strings.h>
@@ -134,7 +135,7 @@ static const char *describe_unknown(Pool *pool, const Reader *reader, const Entr
                        "%d of its %d lines name an unknown course or room, such as the %s '%s' in line %d; "
                        "the nearest here is '%s'",
                        unknown, reader->count, KIND_NAMES[kind], name, first->origin.line,
-                       nearest ? nearest : "");
+                       text_or(nearest, ""));
 }
 
 /* True if it has said, once for all, that most lines name unknown things. */

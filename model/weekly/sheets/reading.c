@@ -3,6 +3,7 @@
 #include "model/weekly/formats/readers.h"
 #include "model/weekly/sheets/meaning/mapped_sheets.h"
 #include "model/weekly/sheets/meaning/tables.h"
+#include "support/plain.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -238,7 +239,7 @@ static void put_conf(const Reading *reading) {
         ini_put_header(reading->out, SHEET_SECTION, mapped_name(set, sheet));
         ini_put(reading->out, "is", sheet->role == NO_ROLE ? IGNORED_WORD : ROLE_NAMES[sheet->role]);
         for (int i = 0; i < table.title_count; i++)
-            fprintf(reading->out, "%scolumn %s = %s\n", sheet->role == NO_ROLE ? "; " : "",
+            fprintf(reading->out, "%scolumn %s = %s\n", text_if(sheet->role == NO_ROLE, "; "),
                     title_for_key(reading->pool, &table, i), meaning_of(&table, &table.titles[i]));
         if (sheet->role != NO_ROLE && lacks_any(&table))
             put_missing_columns(reading, &table, "; ");

@@ -23,12 +23,13 @@ static void blame_class(const SemesterState *state, int number, const Blame *bla
         charge(blame, TIME_TERM, number, weights[TIME_TERM] * entry->own->times[position / rooms].penalty);
     if (asks_for(blame, ROOM_TERM))
         charge(blame, ROOM_TERM, number, weights[ROOM_TERM] * entry->own->rooms[position % rooms].penalty);
-    for (int i = 0; asks_for(blame, DISTRIBUTION_TERM) && i < entry->soft.count; i++) {
-        const Link *link = &entry->soft.items[i];
-        const Meeting *other = &state->meetings[link->other];
-        if (other->time.days && !link_holds(state, link, meeting, other))
-            charge(blame, DISTRIBUTION_TERM, number, weights[DISTRIBUTION_TERM] * link->penalty / 2);
-    }
+    if (asks_for(blame, DISTRIBUTION_TERM))
+        for (int i = 0; i < entry->soft.count; i++) {
+            const Link *link = &entry->soft.items[i];
+            const Meeting *other = &state->meetings[link->other];
+            if (other->time.days && !link_holds(state, link, meeting, other))
+                charge(blame, DISTRIBUTION_TERM, number, weights[DISTRIBUTION_TERM] * link->penalty / 2);
+        }
     if (!asks_for(blame, STUDENT_TERM))
         return;
     const IntList clashing = class_clashes(state, number, meeting);
@@ -55,7 +56,9 @@ void semester_blame(Landscape *landscape, const Blame *blame) {
     for (int c = 0; c < state->semester->class_count; c++)
         if (positions_of(state)[c] != NO_POSITION)
             blame_class(state, c, blame);
-    for (int i = 0; asks_for(blame, DISTRIBUTION_TERM) && i < state->list_rule_count; i++)
+    if (!asks_for(blame, DISTRIBUTION_TERM))
+        return;
+    for (int i = 0; i < state->list_rule_count; i++)
         if (!state->list_rules[i].rule->is_required && state->list_rules[i].excess > 0)
             blame_list_rule(state, &state->list_rules[i], blame);
 }

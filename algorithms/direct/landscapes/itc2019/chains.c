@@ -49,14 +49,26 @@ static int worst_neighbour(const SemesterState *state, int number, const Meeting
             worst = other;
         }
     }
-    for (const Link *link = entry->soft.items; link && link < entry->soft.items + entry->soft.count; link++)
-        if (link->penalty * weights[DISTRIBUTION_TERM] > most && state->meetings[link->other].time.days &&
-            state->classes[link->other].moved_in < state->move_number &&
-            !link_holds(state, link, meeting, &state->meetings[link->other])) {
-            most = link->penalty * weights[DISTRIBUTION_TERM];
+    for (int i = 0; i < entry->soft.count; i++) {
+        const Link *link = &entry->soft.items[i];
+        const Meeting *other = &state->meetings[link->other];
+        const Cost cost = link->penalty * weights[DISTRIBUTION_TERM];
+        const bool may_leave = other->time.days && state->classes[link->other].moved_in < state->move_number;
+        if (cost > most && may_leave && !link_holds(state, link, meeting, other)) {
+            most = cost;
             worst = link->other;
         }
+    }
     return worst;
+}
+
+/* Its usual room, or else the cheaper of two random ones. */
+static int draw_room(SemesterState *state, const ClassState *entry, int usual_room) {
+    if (draw(state, 2) == 0)
+        return usual_room;
+    const int one = draw(state, entry->own->room_count);
+    const int other = draw(state, entry->own->room_count);
+    return entry->rooms[min_int(one, other)];
 }
 
 /* Puts the class at this time, and ejects those in its way: by a rule, in its room, or at too high a price.
@@ -71,20 +83,20 @@ static bool push_in(SemesterState *state, Trial *trial, int number, int time, in
     if (happens(state, FREE_ROOM_FIRST))
         room = find_free_room(state, number, time, false, slack_of(state, trial));
     if (room < 0)
-        room = draw(state, 2) == 0
-                   ? usual_room
-                   : state->classes[number]
-                         .rooms[min_int(draw(state, own->room_count), draw(state, own->room_count))];
+        room = draw_room(state, &state->classes[number], usual_room);
     meeting.room = own->rooms[room].room;
-    if (room_is_closed(state, number, time, room) || !add_room_blockers(state, &meeting, &blockers) ||
-        (blockers.room_matters && !add_rule_blockers(state, number, &meeting, &blockers)))
+    if (room_is_closed(state, number, time, room) || !add_room_blockers(state, &meeting, &blockers))
+        return false;
+    if (blockers.room_matters && !add_rule_blockers(state, number, &meeting, &blockers))
         return false;
     for (int i = 0; i < blockers.count; i++)
         trial_eject(state, trial, blockers.items[i]);
     const int position = time * own->room_count + room;
     Cost price = class_price(state, number, position, NO_WAY);
-    for (int left = blockers.most - blockers.count;
-         left > 0 && price > slack_of(state, trial) && price < NO_WAY / 2; left--) {
+    for (int left = blockers.most - blockers.count; left > 0; left--) {
+        const bool is_hopeless = price >= NO_WAY / 2;
+        if (price <= slack_of(state, trial) || is_hopeless)
+            break;
         const int worst = worst_neighbour(state, number, &meeting);
         if (worst == NOBODY)
             break;
@@ -100,8 +112,10 @@ static bool push_in(SemesterState *state, Trial *trial, int number, int time, in
 /* The class's time that follows the days and the start of the placed classes to which it is tied, and is
    otherwise as before. -1 if it has no such time, or the ties ask for no change. */
 static int time_following_ties(const SemesterState *state, const ClassState *entry, Time before) {
+    if (entry->ties == 0)
+        return -1;
     Time wanted = before;
-    for (int i = 0; entry->ties > 0 && i < entry->hard.count; i++) {
+    for (int i = 0; i < entry->hard.count; i++) {
         const Link *link = &entry->hard.items[i];
         const Time other = state->meetings[link->other].time;
         if (other.days && link->type == SAME_DAYS && !one_holds_other(wanted.days, other.days))
@@ -225,8 +239,9 @@ static bool place_ejected(SemesterState *state, Trial *trial, Undo was) {
     for (int attempt = 0; attempt < PUSH_ATTEMPTS; attempt++) {
         if (trial->ejections_left == 0 || state->undo_count > undone)
             return false;
-        const int time =
-            attempt == 0 && first_time >= 0 ? first_time : draw_time(state, was.entry, &survey, slack);
+        int time = first_time;
+        if (attempt > 0 || first_time < 0)
+            time = draw_time(state, was.entry, &survey, slack);
         if (time >= 0 && push_in(state, trial, was.entry, time, own_room, MOST_BLOCKERS_OF_EJECTED))
             return true;
     }
@@ -243,7 +258,9 @@ bool place_all_ejected(SemesterState *state, Trial *trial) {
 static int most_ejections(const SemesterState *state, const ClassState *entry, Neighbourhood neighbourhood) {
     if (neighbourhood == SWAPS)
         return 1;
-    return entry->ties + (state->is_informed ? MOST_EJECTIONS : MOST_PLAIN_EJECTIONS);
+    if (state->is_informed)
+        return entry->ties + MOST_EJECTIONS;
+    return entry->ties + MOST_PLAIN_EJECTIONS;
 }
 
 bool move_with_ejections(SemesterState *state, int number, const Walk *walk, Cost credit) {
@@ -256,7 +273,10 @@ bool move_with_ejections(SemesterState *state, int number, const Walk *walk, Cos
     if (entry->has_survey)
         survey_times(state, number, slack_of(state, &trial), &survey);
     bool is_pushed_in = false;
-    for (int attempt = 0; attempt < PUSH_ATTEMPTS && !is_pushed_in && state->undo_count == 1; attempt++) {
+    for (int attempt = 0; attempt < PUSH_ATTEMPTS; attempt++) {
+        const bool has_ejected = state->undo_count > 1;
+        if (is_pushed_in || has_ejected)
+            break;
         int time = position / rooms;
         if (rooms == 1 || !happens(state, MOVES_OF_ROOM_ONLY))
             time = draw_time(state, number, &survey, slack_of(state, &trial));

@@ -5,7 +5,7 @@ enum { PLACES_COMPARED = 2, TIMES_TRIED = 8 };
 
 /* add_room_blockers would tell this too, but the search for a free room asks it very often. */
 static bool is_booked(const SemesterState *state, const Meeting *meeting) {
-    if (meeting->room == state->semester->room_count)
+    if (!takes_room(state, meeting))
         return false;
     for (uint32_t days = meeting->time.days; days; days &= days - 1) {
         const Bookings *bookings = bookings_on(state, meeting->room, __builtin_ctz(days));
@@ -60,15 +60,27 @@ int free_place_at(SemesterState *state, int number, int time, Cost bound) {
     return time * own->room_count + room;
 }
 
+/* Of few times each has its turn. */
+static int time_to_try(SemesterState *state, IntList times, int turn) {
+    if (times.count > TIMES_TRIED)
+        return times.items[draw(state, times.count)];
+    return times.items[turn % times.count];
+}
+
 int find_free_place(SemesterState *state, int number, int first_time, Cost bound, Cost *price) {
     const IntList times = state->classes[number].times;
-    const int start = draw(state, times.count), tries = min_int(times.count, TIMES_TRIED);
+    const int start = draw(state, times.count);
+    const int tries = min_int(times.count, TIMES_TRIED);
     int best = NO_POSITION;
-    for (int i = first_time < 0 ? 0 : -1, compared = 0; i < tries && compared < PLACES_COMPARED && bound >= 0;
-         i++) {
+    int compared = 0;
+    for (int i = -1; i < tries; i++) {
+        if (compared == PLACES_COMPARED || bound < 0)
+            break;
         int time = first_time;
         if (i >= 0)
-            time = times.items[tries < times.count ? draw(state, times.count) : (start + i) % times.count];
+            time = time_to_try(state, times, start + i);
+        if (time < 0)
+            continue;
         const int position = free_place_at(state, number, time, bound);
         if (position == NO_POSITION)
             continue;

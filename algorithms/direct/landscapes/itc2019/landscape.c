@@ -15,11 +15,10 @@ Cost semester_checked_cost(const SemesterState *state) {
     ListedClass *listed = NEW(&pool, ListedClass, semester->class_count);
     for (int c = 0; c < semester->class_count; c++) {
         const int position = positions_of(state)[c];
-        listed[c] = (ListedClass){true,
-                                  position >= 0,
-                                  position < 0 ? -1 : position / semester->classes[c].room_count,
-                                  state->meetings[c].room,
-                                  {0}};
+        int time = -1;
+        if (position != NO_POSITION)
+            time = position / semester->classes[c].room_count;
+        listed[c] = (ListedClass){true, position != NO_POSITION, time, state->meetings[c].room, {0}};
         for (int i = 0; i < state->classes[c].requests.count; i++)
             int_list_add(&pool, &listed[c].students,
                          semester->requests[state->classes[c].requests.items[i]].student);
@@ -73,7 +72,8 @@ static IntList relatives(Landscape *landscape, const Solution *solution, int ent
         if (solution->positions[c] == NO_POSITION)
             continue;
         const Time time = meeting_at(&semester->classes[c], solution->positions[c]).time;
-        if (relation == SAME_DAY ? share_date(own, time) : !are_apart(own, time, 0))
+        const bool overlaps = !are_apart(own, time, 0);
+        if (overlaps || (relation == SAME_DAY && share_date(own, time)))
             list[count++] = c;
     }
     return (IntList){list, count};
@@ -108,8 +108,11 @@ static Place place_of(const Landscape *landscape, int entry, int position) {
     if (entry >= semester->class_count)
         return UNPLACED;
     const Meeting meeting = meeting_at(&semester->classes[entry], position);
-    return (Place){meeting.time.days ? __builtin_ctz(meeting.time.days) : -1, meeting.time.start,
-                   meeting.room < semester->room_count ? meeting.room : -1};
+    assert(meeting.time.days != 0);
+    Place place = {__builtin_ctz(meeting.time.days), meeting.time.start, meeting.room};
+    if (meeting.room == semester->room_count)
+        place.room = -1;
+    return place;
 }
 
 static bool is_same_place(Place one, Place other) {
@@ -151,8 +154,10 @@ static int class_position_like(const Class *own, Meeting wanted) {
     int room = 0;
     while (room < own->room_count && own->rooms[room].room != wanted.room)
         room++;
+    if (room == own->room_count)
+        return NO_POSITION;
     int position = NO_POSITION;
-    for (int i = 0; i < own->time_count && room < own->room_count; i++) {
+    for (int i = 0; i < own->time_count; i++) {
         const Time time = own->times[i].time;
         if (time.days == wanted.time.days && time.start == wanted.time.start &&
             (position == NO_POSITION || time.weeks == wanted.time.weeks))

@@ -2,6 +2,7 @@
 #include "algorithms/direct/landscapes/itc2019/state.h"
 #include "algorithms/direct/landscapes/itc2019/time_tables.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 static int compare_links(const void *a, const void *b) {
@@ -47,10 +48,14 @@ static void add_rule(Pool *pool, SemesterState *state, const Rule *rule) {
         return;
     for (int i = 0; i < rule->classes.count; i++) {
         ClassState *entry = &state->classes[rule->classes.items[i]];
-        Links *links = rule->is_required ? &entry->hard : &entry->soft;
-        if (rule->type >= MAX_DAYS)
+        Links *links = &entry->soft;
+        if (rule->is_required)
+            links = &entry->hard;
+        if (rule->type >= MAX_DAYS) {
             int_list_add(pool, &entry->list_rules, state->list_rule_count);
-        for (int j = 0; rule->type < MAX_DAYS && j < rule->classes.count; j++)
+            continue;
+        }
+        for (int j = 0; j < rule->classes.count; j++)
             if (j != i)
                 *PUSH(pool, links->items, links->count) =
                     (Link){rule->classes.items[j], rule->limit, rule->penalty, (uint8_t)rule->type,
@@ -126,24 +131,39 @@ static bool has_support(const SemesterState *state, const Link *link, Time time,
     return false;
 }
 
-/* Arc consistency. A class keeps its last time, since the instance then has no complete timetable anyway. */
+static bool all_links_support(const SemesterState *state, const ClassState *entry, Time time, int64_t *work) {
+    for (int i = 0; i < entry->hard.count; i++) {
+        ++*work;
+        if (!has_support(state, &entry->hard.items[i], time, work))
+            return false;
+    }
+    return true;
+}
+
+/* True if it drops any. A class keeps its last time, since the instance then has no complete timetable
+ * anyway. */
+static bool drop_unsupported_times(const SemesterState *state, ClassState *entry, int64_t *work) {
+    IntList *times = &entry->times;
+    const int before = times->count;
+    for (int i = before - 1; i >= 0; i--)
+        if (times->count > 1 &&
+            !all_links_support(state, entry, entry->own->times[times->items[i]].time, work))
+            times->items[i] = times->items[--times->count];
+    assert(times->count > 0);
+    return times->count < before;
+}
+
+/* Arc consistency. */
 static void prune_times(SemesterState *state) {
     enum { MOST_WORK = 20000000 };
     int64_t work = 0;
     Referee *referee = state->landscape.search->referee;
-    for (bool changed = true; changed && !must_stop(referee);) {
+    bool changed = true;
+    while (changed && !must_stop(referee)) {
         changed = false;
-        for (ClassState *entry = state->classes;
-             entry < state->classes + state->semester->class_count && work < MOST_WORK; entry++)
-            for (int i = entry->times.count; i-- > 0 && entry->times.count > 1;) {
-                bool is_supported = true;
-                for (int j = 0; j < entry->hard.count && is_supported; j++, work++)
-                    is_supported = has_support(state, &entry->hard.items[j],
-                                               entry->own->times[entry->times.items[i]].time, &work);
-                if (!is_supported)
-                    entry->times.items[i] = entry->times.items[--entry->times.count];
-                changed |= !is_supported;
-            }
+        for (int c = 0; c < state->semester->class_count; c++)
+            if (work < MOST_WORK)
+                changed |= drop_unsupported_times(state, &state->classes[c], &work);
     }
 }
 

@@ -58,6 +58,20 @@ static int draw_costly(SemesterState *state) {
     return number;
 }
 
+static int draw_class(SemesterState *state) {
+    if (state->is_informed && happens(state, MOVES_FROM_COSTLY))
+        return draw_costly(state);
+    return draw_placed(state);
+}
+
+static bool draws_move_alone(SemesterState *state, Neighbourhood neighbourhood) {
+    if (neighbourhood == SINGLE_MOVES)
+        return true;
+    if (state->is_informed)
+        return happens(state, MOVES_ALONE);
+    return happens(state, PLAIN_MOVES_ALONE);
+}
+
 void semester_walk(Landscape *landscape, const Walk *walk) {
     SemesterState *state = (SemesterState *)landscape;
     const Cost weight = state->semester->weights[STUDENT_TERM];
@@ -68,15 +82,13 @@ void semester_walk(Landscape *landscape, const Walk *walk) {
             move_student(state, walk);
             continue;
         }
-        const int number =
-            state->is_informed && happens(state, MOVES_FROM_COSTLY) ? draw_costly(state) : draw_placed(state);
+        const int number = draw_class(state);
         if (number == NOBODY)
             continue;
         Cost credit = 0;
         if (has_sections && happens(state, MOVES_WITH_CREDIT))
             credit = weight * (1 + draw(state, MOST_CLASHES_CREDITED));
-        if (walk->neighbourhood == SINGLE_MOVES ||
-            happens(state, state->is_informed ? MOVES_ALONE : PLAIN_MOVES_ALONE))
+        if (draws_move_alone(state, walk->neighbourhood))
             move_alone(state, number, walk, credit);
         else
             move_with_ejections(state, number, walk, credit);

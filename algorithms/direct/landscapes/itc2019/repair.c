@@ -47,7 +47,9 @@ static void eject(Repair *repair, int entry) {
 /* A class that is still to be placed can close a break, so such a rule may be broken in a part of a legal
    timetable. Every other rule that holds for a timetable holds for its parts. */
 static bool may_yet_hold(const SemesterState *state, const Rule *rule) {
-    for (int i = 0; rule->type == MAX_BREAKS && i < rule->classes.count; i++)
+    if (rule->type != MAX_BREAKS)
+        return false;
+    for (int i = 0; i < rule->classes.count; i++)
         if (positions_of(state)[rule->classes.items[i]] == NO_POSITION)
             return true;
     return false;
@@ -63,8 +65,11 @@ static void eject_member(Repair *repair, const ListRule *list, int spared) {
     int chosen = spared, seen = 0;
     for (int i = 0; i < list->rule->classes.count; i++) {
         const int member = list->rule->classes.items[i];
-        if (member != spared && (takes_any || adds_to_excess(state, list, member)) &&
-            draw(state, ++seen) == 0)
+        const bool is_candidate = member != spared && (takes_any || adds_to_excess(state, list, member));
+        if (!is_candidate)
+            continue;
+        seen++;
+        if (draw(state, seen) == 0)
             chosen = member;
     }
     eject(repair, chosen);
@@ -73,15 +78,17 @@ static void eject_member(Repair *repair, const ListRule *list, int spared) {
 /* Makes the required rules on lists hold. With `is_patient`, it leaves those that may yet come to hold. */
 static void mend_lists(Repair *repair, int spared, bool is_patient) {
     const SemesterState *state = repair->state;
-    for (bool has_mended = true; has_mended && state->broken > 0;) {
+    bool has_mended = true;
+    while (has_mended && state->broken > 0) {
         has_mended = false;
-        for (const ListRule *list = state->list_rules; list < state->list_rules + state->list_rule_count;
-             list++)
-            if (list->rule->is_required && list->excess > 0 &&
-                !(is_patient && may_yet_hold(state, list->rule))) {
-                eject_member(repair, list, spared);
-                has_mended = true;
-            }
+        for (int i = 0; i < state->list_rule_count; i++) {
+            const ListRule *list = &state->list_rules[i];
+            const bool is_broken = list->rule->is_required && list->excess > 0;
+            if (!is_broken || (is_patient && may_yet_hold(state, list->rule)))
+                continue;
+            eject_member(repair, list, spared);
+            has_mended = true;
+        }
     }
 }
 
@@ -96,7 +103,8 @@ static int64_t rules_in_the_way(Repair *repair, int number, const Meeting *meeti
     const SemesterState *state = repair->state;
     const Links links = state->classes[number].hard;
     int64_t weight = 0;
-    for (const Link *link = links.items; link && link < links.items + links.count; link++) {
+    for (int i = 0; i < links.count; i++) {
+        const Link *link = &links.items[i];
         if (!state->meetings[link->other].time.days ||
             link_holds(state, link, meeting, &state->meetings[link->other]))
             continue;
@@ -109,14 +117,15 @@ static int64_t rules_in_the_way(Repair *repair, int number, const Meeting *meeti
 
 static int64_t room_in_the_way(Repair *repair, const Meeting *meeting, bool ejects) {
     const SemesterState *state = repair->state;
+    if (!takes_room(state, meeting))
+        return 0;
     int64_t weight = 0;
-    for (uint32_t days = meeting->room < state->semester->room_count ? meeting->time.days : 0; days;
-         days &= days - 1) {
-        const Bookings *bookings =
-            &state->bookings[meeting->room * state->semester->days + __builtin_ctz(days)];
+    for (uint32_t days = meeting->time.days; days; days &= days - 1) {
+        const Bookings *bookings = bookings_on(state, meeting->room, __builtin_ctz(days));
         for (int i = bookings->count; i-- > 0;) {
             const Booking booking = bookings->items[i];
-            if (are_apart(meeting->time, booking.time, 0) || (booking.time.days & meeting->time.days & ~days))
+            const bool was_met_earlier = booking.time.days & meeting->time.days & ~days;
+            if (are_apart(meeting->time, booking.time, 0) || was_met_earlier)
                 continue;
             weight += state->weights[booking.number];
             if (ejects)
@@ -136,7 +145,10 @@ static void force_class(Repair *repair, int number, int position) {
 
 static void force_request(Repair *repair, int request, int combination) {
     SemesterState *state = repair->state;
-    for (int full; (full = request_full_class(state, request, combination)) != NOBODY;) {
+    for (;;) {
+        const int full = request_full_class(state, request, combination);
+        if (full == NOBODY)
+            break;
         const IntList others = state->classes[full].requests;
         if (others.count == 0) {
             state->waiting[repair->waiting_count++] = state->semester->class_count + request;
@@ -162,13 +174,19 @@ static int lightest_place(Repair *repair, int number) {
     const int rooms = entry->own->room_count, first_time = draw(state, entry->times.count);
     int best = NO_POSITION;
     int64_t least = INT64_MAX;
-    for (int i = 0; i < entry->times.count && (i < TIMES_WEIGHED || best == NO_POSITION) && least > 0; i++) {
-        const int time = entry->times.items[(first_time + i) % entry->times.count],
-                  first_room = draw(state, rooms);
+    for (int i = 0; i < entry->times.count; i++) {
+        const bool has_seen_enough = i >= TIMES_WEIGHED && best != NO_POSITION;
+        if (has_seen_enough || least == 0)
+            break;
+        const int time = entry->times.items[(first_time + i) % entry->times.count];
+        const int first_room = draw(state, rooms);
         int64_t of_time = state->time_weights[number][time];
         if (entry->list_rules.count > 0 && class_price(state, number, time * rooms, 0) >= NO_WAY / 2)
             of_time += state->weights[number];
-        for (int j = 0, weighed = 0; j < rooms && weighed < ROOMS_WEIGHED && of_time < least; j++) {
+        int weighed = 0;
+        for (int j = 0; j < rooms; j++) {
+            if (weighed == ROOMS_WEIGHED || of_time >= least)
+                break;
             const int room = (first_room + j) % rooms;
             if (room_is_closed(state, number, time, room))
                 continue;
@@ -198,9 +216,10 @@ static void place_class(Repair *repair, int number) {
     }
     const int waiting = repair->waiting_count;
     force_class(repair, number, position);
-    state->weights[number] += repair->waiting_count > waiting;
-    state->time_weights[number][position / state->classes[number].own->room_count] +=
-        repair->waiting_count > waiting;
+    if (repair->waiting_count > waiting) {
+        state->weights[number]++;
+        state->time_weights[number][position / state->classes[number].own->room_count]++;
+    }
 }
 
 /* The first combination with seats from this one on, or NO_POSITION. */
@@ -214,9 +233,11 @@ static int combination_with_seats(const SemesterState *state, int request, int f
 
 static void place_request(Repair *repair, int request) {
     SemesterState *state = repair->state;
-    const int any = draw(state, course_of(state, request)->combination_count),
-              with_seats = combination_with_seats(state, request, any);
-    force_request(repair, request, with_seats == NO_POSITION ? any : with_seats);
+    const int any = draw(state, course_of(state, request)->combination_count);
+    int combination = combination_with_seats(state, request, any);
+    if (combination == NO_POSITION)
+        combination = any;
+    force_request(repair, request, combination);
 }
 
 /* By their courses, the most popular first, so that like students come together. */
@@ -259,10 +280,12 @@ void semester_section_students(SemesterState *state) {
         for (int r = requests.first; r < requests.first + requests.count; r++) {
             if (combination_of(state, r) != NO_POSITION)
                 continue;
-            const int course = semester->requests[r].course,
-                      combination = combination_with_seats(state, r, last[course]);
-            if (combination != NO_POSITION)
-                request_change(state, r, last[course] = combination);
+            const int course = semester->requests[r].course;
+            const int combination = combination_with_seats(state, r, last[course]);
+            if (combination == NO_POSITION)
+                continue;
+            request_change(state, r, combination);
+            last[course] = combination;
         }
     }
     pool_free(&pool);
@@ -285,7 +308,7 @@ static void lift_movable_classes(SemesterState *state) {
 
 void semester_repair(Landscape *landscape, int64_t steps) {
     SemesterState *state = (SemesterState *)landscape;
-    Referee *referee = landscape->search->referee;
+
     Repair repair = {.state = state};
     Solution fullest = {state->fullest, NO_SCORE};
     scale_weights(state, INT32_MAX);
@@ -296,7 +319,7 @@ void semester_repair(Landscape *landscape, int64_t steps) {
             state->waiting[repair.waiting_count++] = entry;
     steps += repair.waiting_count;
     for (int64_t step = 1; step <= steps && repair.waiting_count > 0; step++) {
-        if (step % STEPS_PER_POLL == 0 && referee->spent(referee) >= budget_time_share(&landscape->budget))
+        if (step % STEPS_PER_POLL == 0 && stage_is_out_of_time(landscape))
             break;
         if (step % HALVING_STEPS == 0)
             scale_weights(state, 2);

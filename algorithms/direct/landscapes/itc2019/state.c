@@ -8,11 +8,12 @@ void note_whether_closed(SemesterState *state, int number, int time, int option)
     const Class *own = state->classes[number].own;
     uint8_t *known = &state->classes[number].closed[time * own->room_count + option];
     const int room = own->rooms[option].room;
-    *known = 1;
-    for (int i = 0; room < state->semester->room_count && i < state->semester->rooms[room].unavailable_count;
-         i++)
+    *known = KNOWN_OPEN;
+    if (room == state->semester->room_count)
+        return;
+    for (int i = 0; i < state->semester->rooms[room].unavailable_count; i++)
         if (!are_apart(own->times[time].time, state->semester->rooms[room].unavailable[i], 0))
-            *known = 2;
+            *known = KNOWN_CLOSED;
 }
 
 /* Each weekday has nine bits, which stand in turn for blocks of about 80 minutes. */
@@ -92,8 +93,9 @@ bool add_rule_blockers(const SemesterState *state, int number, const Meeting *me
 
 bool add_room_blockers(const SemesterState *state, const Meeting *meeting, Blockers *blockers) {
     const Time time = meeting->time;
-    for (uint32_t days = meeting->room < state->semester->room_count ? time.days : 0; days;
-         days &= days - 1) {
+    if (!takes_room(state, meeting))
+        return true;
+    for (uint32_t days = time.days; days; days &= days - 1) {
         const Bookings *bookings = bookings_on(state, meeting->room, __builtin_ctz(days));
         for (int i = 0; i < bookings->count; i++) {
             const Booking *booking = &bookings->items[i];
@@ -125,7 +127,15 @@ static int week_excess(const Rule *rule, const Time *times, int count, uint64_t 
     }
     if (rule->type == MAX_BLOCK)
         return long_blocks;
-    return max_int(0, (rule->type == MAX_BREAKS ? blocks - 1 : load) - rule->limit);
+    if (rule->type == MAX_BREAKS)
+        return max_int(0, blocks - 1 - rule->limit);
+    return max_int(0, load - rule->limit);
+}
+
+static bool comes_after(Time one, Time other) {
+    if (one.start != other.start)
+        return one.start > other.start;
+    return one.end > other.end;
 }
 
 /* Weeks in which the same classes meet are priced once. */
@@ -138,9 +148,7 @@ static int64_t day_excess(SemesterState *state, const Rule *rule, int day) {
         if (!(time.days >> day & 1))
             continue;
         int at = count++;
-        for (; at > 0 && (times[at - 1].start > time.start ||
-                          (times[at - 1].start == time.start && times[at - 1].end > time.end));
-             at--)
+        for (; at > 0 && comes_after(times[at - 1], time); at--)
             times[at] = times[at - 1];
         times[at] = time;
         weeks |= time.weeks;
@@ -150,7 +158,10 @@ static int64_t day_excess(SemesterState *state, const Rule *rule, int day) {
         const uint64_t week = weeks & -weeks;
         uint64_t alike = weeks;
         for (int i = 0; i < count; i++)
-            alike &= times[i].weeks & week ? times[i].weeks : ~times[i].weeks;
+            if (times[i].weeks & week)
+                alike &= times[i].weeks;
+            else
+                alike &= ~times[i].weeks;
         excess += (int64_t)__builtin_popcountll(alike) * week_excess(rule, times, count, week);
         weeks &= ~alike;
     }
@@ -166,17 +177,19 @@ static int64_t list_excess(SemesterState *state, ListRule *list, uint32_t days, 
         for (int i = 0; i < rule->classes.count; i++)
             days |= state->meetings[rule->classes.items[i]].time.days;
         excess = max_int(0, __builtin_popcount(days) - rule->limit);
-    }
-    for (; rule->type != MAX_DAYS && days; days &= days - 1) {
-        const int day = __builtin_ctz(days);
-        const int64_t own = day_excess(state, rule, day);
-        excess += own - list->by_day[day];
-        if (keeps)
-            list->by_day[day] = own;
+    } else {
+        for (; days; days &= days - 1) {
+            const int day = __builtin_ctz(days);
+            const int64_t own = day_excess(state, rule, day);
+            excess += own - list->by_day[day];
+            if (keeps)
+                list->by_day[day] = own;
+        }
     }
     if (keeps) {
         state->broken += rule->is_required * ((excess > 0) - (list->excess > 0));
         list->excess = excess;
+        assert(state->broken >= 0 && excess >= 0);
     }
     return excess;
 }

@@ -11,6 +11,7 @@
 #include "support/bits.h"
 
 #define NO_WAY (INT64_MAX / 4)
+enum { NOT_KNOWN, KNOWN_OPEN, KNOWN_CLOSED };
 enum { ANY_ROOM = -1, NOBODY = -1, MOST_UNDONE = 512, MOST_TIES = 16 };
 
 /* A rule on a pair, as one of its two classes sees it. */
@@ -49,7 +50,7 @@ typedef struct {
     int *rooms;             /* its options, cheapest first */
     RoomGroup *room_groups; /* likewise */
     int room_group_count;
-    uint8_t *closed; /* for each position: 0 if not yet known, else 1 plus whether the room is unavailable */
+    uint8_t *closed;   /* for each position: what is known of whether the room is available */
     int *time_numbers; /* of each of its own times, among the semester's distinct ones, from 1 */
     bool has_survey;
     uint64_t *usable_times; /* `times` as a mask */
@@ -217,9 +218,9 @@ static inline uint64_t draw_bit(SemesterState *state, uint64_t bits) {
 static inline bool room_is_closed(SemesterState *state, int number, int time, int option) {
     const ClassState *entry = &state->classes[number];
     const uint8_t *known = &entry->closed[time * entry->own->room_count + option];
-    if (*known == 0)
+    if (*known == NOT_KNOWN)
         note_whether_closed(state, number, time, option);
-    return *known == 2;
+    return *known == KNOWN_CLOSED;
 }
 
 /* Of the time's own penalty and the class's cheapest room. */
@@ -253,8 +254,13 @@ static inline bool is_tie(const Link *link) {
 
 static inline bool link_holds(const SemesterState *state, const Link *link, const Meeting *own,
                               const Meeting *other) {
-    return pair_holds(state->semester, (RuleType)link->type, link->limit, link->is_first ? own : other,
-                      link->is_first ? other : own);
+    const Meeting *first = own;
+    const Meeting *second = other;
+    if (!link->is_first) {
+        first = other;
+        second = own;
+    }
+    return pair_holds(state->semester, (RuleType)link->type, link->limit, first, second);
 }
 
 static inline bool adds_to_excess(const SemesterState *state, const ListRule *list, int member) {

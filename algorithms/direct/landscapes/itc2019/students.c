@@ -1,6 +1,7 @@
 /* Sectioning: which classes each request attends. */
 #include "algorithms/direct/landscapes/itc2019/state.h"
 
+#include <assert.h>
 #include <string.h>
 #include <wchar.h>
 
@@ -42,14 +43,19 @@ int request_clashes(const SemesterState *state, int request, int combination) {
     return clashes_up_to(state, request, combination, INT32_MAX);
 }
 
+/* The class after the last stands for none. */
+static inline int class_in(const SemesterState *state, const Course *course, int combination, int index) {
+    if (combination == NO_POSITION)
+        return state->semester->class_count;
+    return combination_at(course, combination)[index];
+}
+
 void request_assign(SemesterState *state, int request, int combination) {
     const Course *course = course_of(state, request);
     const int none = state->semester->class_count;
     int *attended = state->attended + state->attended_from[request];
     for (int i = 0; i < course->width; i++) {
-        int next = none;
-        if (combination != NO_POSITION)
-            next = combination_at(course, combination)[i];
+        const int next = class_in(state, course, combination, i);
         if (next == attended[i])
             continue;
         if (attended[i] != none) {
@@ -86,12 +92,16 @@ static void count_common(SemesterState *state, SharedStudents *shared, int other
     _Static_assert(sizeof(wchar_t) == sizeof(int), "wmemchr finds an int");
     const int *found =
         (const int *)wmemchr((const wchar_t *)shared->others, (wchar_t)other, (size_t)shared->count);
-    const int at = found ? (int)(found - shared->others) : shared->count++;
-    shared->others[at] = other;
-    if (found)
-        shared->students[at] = shared->students[at] + step;
-    else
-        shared->students[at] = step;
+    int at = shared->count;
+    if (found) {
+        at = (int)(found - shared->others);
+    } else {
+        shared->others[at] = other;
+        shared->students[at] = 0;
+        shared->count++;
+    }
+    shared->students[at] += step;
+    assert(shared->students[at] >= 0);
     if (shared->students[at] == 0) {
         shared->count--;
         shared->others[at] = shared->others[shared->count];
@@ -102,8 +112,10 @@ static void count_common(SemesterState *state, SharedStudents *shared, int other
 /* Pairs one class of a student with all the others that they now attend. */
 static void count_pairs(SemesterState *state, Span all, int number, int step) {
     const int none = state->semester->class_count;
-    for (const int *other = state->attended + all.first;
-         number != none && other < state->attended + all.first + all.count; other++)
+    if (number == none)
+        return;
+    for (const int *other = state->attended + all.first; other < state->attended + all.first + all.count;
+         other++)
         if (*other != none && *other != number) {
             count_common(state, &state->classes[number].shared, *other, step);
             count_common(state, &state->classes[*other].shared, number, step);
@@ -119,9 +131,7 @@ void request_change(SemesterState *state, int request, int combination) {
                          (request_clashes(state, request, combination) -
                           request_clashes(state, request, combination_of(state, request)));
     for (int i = 0; i < course->width; i++) {
-        int next = none;
-        if (combination != NO_POSITION)
-            next = combination_at(course, combination)[i];
+        const int next = class_in(state, course, combination, i);
         before[i] = attended[i];
         if (next == before[i] || state->semester->weights[STUDENT_TERM] == 0)
             continue;
@@ -156,11 +166,15 @@ static void assign_for_now(SemesterState *state, int request, int combination, i
 static bool trade(SemesterState *state, int request, int full, int clashes, int allowed) {
     const IntList others = state->classes[full].requests;
     const int own = combination_of(state, request), first = draw(state, others.count);
-    for (int i = 0, known = NO_POSITION, own_added = 0; i < min_int(others.count, PARTNERS_TRIED); i++) {
-        const int partner = others.items[(first + i * (1 + others.count / PARTNERS_TRIED)) % others.count],
-                  theirs = combination_of(state, partner);
-        if (theirs != known)
-            own_added = request_clashes(state, request, known = theirs) - clashes;
+    int known = NO_POSITION; /* the combination that `own_added` is for */
+    int own_added = 0;
+    for (int i = 0; i < min_int(others.count, PARTNERS_TRIED); i++) {
+        const int partner = others.items[(first + i * (1 + others.count / PARTNERS_TRIED)) % others.count];
+        const int theirs = combination_of(state, partner);
+        if (theirs != known) {
+            own_added = request_clashes(state, request, theirs) - clashes;
+            known = theirs;
+        }
         if (own_added > allowed)
             continue;
         const int their_added =
@@ -181,10 +195,12 @@ bool request_improve(SemesterState *state, int request, int allowed) {
     const int clashes = request_clashes(state, request, own), first = draw(state, count);
     int best = NO_POSITION, least = clashes + allowed + 1, full = NOBODY, least_if_full = least;
     for (int i = 0; i < min_int(count, COMBINATIONS_TRIED) && least > 0; i++) {
-        const int combination = count > COMBINATIONS_TRIED ? draw(state, count) : (first + i) % count;
-        int then = least;
-        if (combination != own)
-            then = clashes_up_to(state, request, combination, least - 1);
+        int combination = (first + i) % count;
+        if (count > COMBINATIONS_TRIED)
+            combination = draw(state, count);
+        if (combination == own)
+            continue;
+        const int then = clashes_up_to(state, request, combination, least - 1);
         if (then >= least)
             continue;
         const int without_seat = request_full_class(state, request, combination);
@@ -196,7 +212,8 @@ bool request_improve(SemesterState *state, int request, int allowed) {
             least_if_full = then;
         }
     }
-    if (best != NO_POSITION)
-        assign_for_now(state, request, best, least - clashes);
-    return best != NO_POSITION || (full != NOBODY && trade(state, request, full, clashes, allowed));
+    if (best == NO_POSITION)
+        return full != NOBODY && trade(state, request, full, clashes, allowed);
+    assign_for_now(state, request, best, least - clashes);
+    return true;
 }

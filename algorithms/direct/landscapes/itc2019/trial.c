@@ -1,7 +1,10 @@
 #include "algorithms/direct/landscapes/itc2019/trial.h"
 
+#include <assert.h>
+
 void trial_take_out(SemesterState *state, int number) {
     const int position = positions_of(state)[number];
+    assert(state->undo_count < MOST_MOVED);
     state->undo[state->undo_count++] = (Undo){number, position};
     state->classes[number].moved_in = state->move_number;
     class_lift(state, number);
@@ -9,6 +12,7 @@ void trial_take_out(SemesterState *state, int number) {
 }
 
 void trial_eject(SemesterState *state, Trial *trial, int number) {
+    assert(trial->ejections_left > 0);
     trial->waiting[trial->waiting_count++] = state->undo_count;
     trial->ejections_left--;
     trial_take_out(state, number);
@@ -46,7 +50,8 @@ static void keep(SemesterState *state, const Trial *trial) {
     const int classes = state->semester->class_count;
     const Cost cost = state->score.cost;
     int wanted[MOST_UNDONE];
-    const int count = state->undo_count, moved = undo_requests(state, count, wanted);
+    const int count = state->undo_count;
+    const int moved = undo_requests(state, count, wanted);
     for (int i = 0; i < moved; i++)
         landscape_note_position(&state->landscape, state->undo[i].entry,
                                 positions_of(state)[state->undo[i].entry]);
@@ -151,8 +156,10 @@ static int count_hopeful(const SemesterState *state, int number) {
 static void section_moved(SemesterState *state, const Trial *trial) {
     const int moved = state->undo_count;
     int hopeful = 0, counts[MOST_MOVED];
-    for (int i = 0; i < moved; i++)
-        hopeful += counts[i] = count_hopeful(state, state->undo[i].entry);
+    for (int i = 0; i < moved; i++) {
+        counts[i] = count_hopeful(state, state->undo[i].entry);
+        hopeful += counts[i];
+    }
     for (int i = 0; i < moved; i++)
         if (counts[i] > 0)
             section_anew(state, trial, state->undo[i].entry, &hopeful);

@@ -28,8 +28,8 @@ static inline bool join(Proposer *proposer, Chain *chain, int event) {
         return true;
     const EventState *own = &proposer->table->states[event];
     const int start = chain->starts[side_of(chain, own->slot)];
-    if (!own->movable || chain->count == LONGEST_CHAIN || own->slot < start ||
-        own->slot + own->duration > start + chain->length)
+    const bool sticks_out = own->slot < start || own->slot + own->duration > start + chain->length;
+    if (!own->movable || chain->count == LONGEST_CHAIN || sticks_out)
         return false;
     if (own->cells[across(chain, own->slot)] >= CLOSED)
         return false;
@@ -136,7 +136,9 @@ bool course_to_room(const ConflictTable *table, Change *change, int event, int r
     const Engine *engine = table->engine;
     const IntList events = resource_at(engine->instance, COURSE, engine->facts[event].course)->events;
     Periods taken[MOST_DAYS] = {0};
-    for (int i = 0; i < events.count && change->count + 2 <= LARGEST_CHANGE; i++) {
+    for (int i = 0; i < events.count; i++) {
+        if (change->count + 2 > LARGEST_CHANGE)
+            break;
         const int member = events.items[i];
         const EventState *own = &table->states[member];
         if (!own->movable || own->room == room || !allows(table, member, room))
@@ -149,8 +151,8 @@ bool course_to_room(const ConflictTable *table, Change *change, int event, int r
             continue;
         if (occupant >= 0) {
             const EventState *other = &table->states[occupant];
-            if (!other->movable || other->slot != own->slot || other->duration > own->duration ||
-                !allows(table, occupant, own->room))
+            const bool fits_in = other->slot == own->slot && other->duration <= own->duration;
+            if (!other->movable || !fits_in || !allows(table, occupant, own->room))
                 continue;
             add_move(table, change, occupant, own->slot, own->room);
         }
@@ -171,10 +173,23 @@ static bool join_room_chain(Proposer *proposer, Change *change, int event, int r
     return true;
 }
 
+/* The others of its course that are in its room follow the move. */
+static bool take_course_along(Proposer *proposer, Change *change, const Move *move) {
+    const ConflictTable *table = proposer->table;
+    const Engine *engine = table->engine;
+    const IntList events = resource_at(engine->instance, COURSE, engine->facts[move->event].course)->events;
+    for (int i = 0; i < events.count; i++) {
+        const EventState *other = &table->states[events.items[i]];
+        const bool follows = other->movable && other->room == move->from.room;
+        if (follows && !join_room_chain(proposer, change, events.items[i], move->to.room))
+            return false;
+    }
+    return true;
+}
+
 /* Two rooms trade the event and all that it displaces. The first few take the rest of their course along. */
 bool room_chain(Proposer *proposer, Change *change, Draw draw) {
     const ConflictTable *table = proposer->table;
-    const Engine *engine = table->engine;
     int courses = 1 + random_take(&draw.bits, MOST_CHAINED_COURSES);
     proposer->attempt++;
     if (table->states[draw.event].room == draw.room ||
@@ -182,16 +197,11 @@ bool room_chain(Proposer *proposer, Change *change, Draw draw) {
         return false;
     for (const Move *move = change->moves; move < change->moves + change->count; move++) {
         const EventState *own = &table->states[move->event];
-        const IntList events =
-            resource_at(engine->instance, COURSE, engine->facts[move->event].course)->events;
         const int before = change->count;
-        for (int i = 0; courses > 0 && i < events.count; i++) {
-            const EventState *other = &table->states[events.items[i]];
-            if (other->movable && other->room == own->room &&
-                !join_room_chain(proposer, change, events.items[i], move->to.room))
-                return false;
-        }
-        courses -= change->count > before;
+        if (courses > 0 && !take_course_along(proposer, change, move))
+            return false;
+        if (change->count > before)
+            courses--;
         for (int slot = own->slot; slot < own->slot + own->duration; slot++) {
             const int occupant = occupant_at(table, slot, move->to.room);
             if (occupant == SHUT ||

@@ -6,16 +6,18 @@
 
 static void mark(ConflictTable *table, int event, bool present) {
     const EventState *own = &table->states[event];
-    const uint32_t tag = present ? tag_of(event) : -tag_of(event);
+    uint32_t tag = tag_of(event);
+    int occupant = event;
+    if (!present) {
+        tag = -tag;
+        occupant = VACANT;
+    }
     const int *conflicting = own->conflicting.items, count = own->conflicting.count;
     for (int slot = own->slot; slot < own->slot + own->duration; slot++) {
         uint32_t *cells = table->cells + slot;
         for (int i = 0; i < count; i++)
             cells[conflicting[i]] += tag;
-        if (present)
-            table->occupants[slot * table->rooms + own->room] = event;
-        else
-            table->occupants[slot * table->rooms + own->room] = VACANT;
+        table->occupants[slot * table->rooms + own->room] = occupant;
         table->occupant_rows[slot * table->rooms + own->room] = (uint8_t)(own->row % SIGNATURE_BITS);
     }
 }
@@ -129,13 +131,15 @@ ConflictTable conflict_table_new(Pool *pool, const Schedule *base, Referee *refe
                            .slot_places = NEW(pool, Place, slots),
                            .rooms = engine->room_count};
     for (int slot = 0; slot < slots; slot++) {
-        const Place place = table.slot_places[slot] =
-            (Place){slot / engine->periods, slot % engine->periods, 0};
-        for (int room = 0; room < table.rooms; room++)
-            table.occupants[slot * table.rooms + room] =
-                resource_unavailable(resource_at(engine->instance, ROOM, room), place.day) >> place.period & 1
-                    ? SHUT
-                    : VACANT;
+        const Place place = {slot / engine->periods, slot % engine->periods, 0};
+        table.slot_places[slot] = place;
+        for (int room = 0; room < table.rooms; room++) {
+            const Periods closed = resource_unavailable(resource_at(engine->instance, ROOM, room), place.day);
+            int *occupant = &table.occupants[slot * table.rooms + room];
+            *occupant = VACANT;
+            if (closed >> place.period & 1)
+                *occupant = SHUT;
+        }
     }
     table.movable.items = NEW(pool, int, engine->event_count);
     if (!add_event_states(pool, &table, base, referee))

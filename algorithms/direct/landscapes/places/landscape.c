@@ -32,8 +32,11 @@ static bool rule_accepts(PlaceState *state, const Change *change, const Walk *wa
 static inline bool try_move(PlaceState *state, const Walk *walk) {
     Landscape *landscape = &state->whole.landscape;
     Change change;
-    if (!propose(&state->proposer, &change) ||
-        (walk->neighbourhood != KEMPE_CHAINS && change.count > 1 + (int)walk->neighbourhood))
+    if (!propose(&state->proposer, &change))
+        return false;
+    const bool is_too_large =
+        walk->neighbourhood != KEMPE_CHAINS && change.count > 1 + (int)walk->neighbourhood;
+    if (is_too_large)
         return false;
     const bool is_swap = (state->proposer.kind == MOVE_SINGLE) & (change.count == 2);
     MoveKind kind = state->proposer.kind;
@@ -91,7 +94,11 @@ static bool shake(Landscape *landscape) {
 }
 
 static void flip(PlaceState *state, int event) {
-    state->flipped_count += state->has_flipped[event] ? -1 : 1;
+    if (state->has_flipped[event])
+        state->flipped_count--;
+    else
+        state->flipped_count++;
+    assert(state->flipped_count >= 0);
     state->has_flipped[event] = !state->has_flipped[event];
 }
 
@@ -197,13 +204,18 @@ static int propose_chain(Landscape *landscape, int event, int position, Assignme
     if (count == 0)
         return 0;
     /* Events of several periods can land on each other. */
-    if (count > LARGEST_CHANGE || state->schedule.engine->longest_duration > 1)
-        return price_move(landscape, assignments, count, price) ? count : 0;
-    Change change;
-    whole_list_change(&state->whole, assignments, count, &change);
-    if (change_price(&state->schedule, &change, price))
-        return count;
-    return 0;
+    const bool needs_full_test = count > LARGEST_CHANGE || state->schedule.engine->longest_duration > 1;
+    bool is_legal;
+    if (needs_full_test) {
+        is_legal = price_move(landscape, assignments, count, price);
+    } else {
+        Change change;
+        whole_list_change(&state->whole, assignments, count, &change);
+        is_legal = change_price(&state->schedule, &change, price);
+    }
+    if (!is_legal)
+        return 0;
+    return count;
 }
 
 /* Among equals, the one with the fewest seats. `room_costs` are those of the event's rooms. */
@@ -222,15 +234,18 @@ static LandscapeInsertion cheapest_room(const PlaceState *state, int event, Plac
     const uint64_t offset = UINT64_C(1) << 62;
     for (int i = 0; i < facts->room_count; i++) {
         place.room = facts->rooms[i];
-        const Cost cost = room_costs[i] + (has_joint_terms ? schedule_joint_cost(schedule, event, place) : 0);
+        Cost cost = room_costs[i];
+        if (has_joint_terms)
+            cost += schedule_joint_cost(schedule, event, place);
         const uint64_t rank = ((uint64_t)cost + offset) | -(uint64_t)((taken[place.room * days] & own) != 0);
         cheapest = either(rank < least, place.room, cheapest);
         if (rank < least)
             least = rank;
     }
+    if (cheapest < 0)
+        return (LandscapeInsertion){NO_POSITION, 0};
     place.room = cheapest;
-    return (LandscapeInsertion){cheapest < 0 ? NO_POSITION : position_of(engine, place),
-                                (Cost)(least - offset)};
+    return (LandscapeInsertion){position_of(engine, place), (Cost)(least - offset)};
 }
 
 static int list_insertions(Landscape *landscape, int event, LandscapeInsertion *insertions) {
@@ -312,8 +327,10 @@ Landscape *place_landscape_new(Search *search, Builder *builder, const Place *st
         return NULL;
     Landscape *landscape = &state->whole.landscape;
     whole_init(&state->whole, &PLACES, search);
-    state->proposer = proposer_new(search->pool, &state->whole.table, gsl_rng_get(search->random),
-                                   mix.keeps_slots ? 0 : mix.kempe, mix.courses);
+    if (mix.keeps_slots)
+        mix.kempe = 0;
+    state->proposer =
+        proposer_new(search->pool, &state->whole.table, gsl_rng_get(search->random), mix.kempe, mix.courses);
     state->proposer.keeps_slots = mix.keeps_slots;
     for (int e = 0; e < engine->event_count; e++)
         if (engine->facts[e].fixed) {

@@ -7,6 +7,8 @@
 #include "support/number.h"
 #include "support/random.h"
 
+#include <assert.h>
+
 /* In percent: how often a draw takes each of these turns. */
 enum { TRADES_ROOMS = 5, CHAIN_THROUGH_ROOMS = 20 };
 
@@ -50,11 +52,13 @@ static inline bool move_or_swap(const ConflictTable *table, Change *change, Draw
     const uint32_t blockers = blockers_at(own, event, slot);
     if (blockers >= 2 * TAG_BASE)
         return false;
-    const int partner = blockers != 0 ? (int)(blockers - TAG_BASE) : occupant_at(table, slot, room);
+    int partner = occupant_at(table, slot, room);
+    if (blockers != 0)
+        partner = (int)(blockers - TAG_BASE);
     if (partner >= 0 && partner != event)
         return swap(table, change, event, partner, (blockers == 0) | chance(&draw.bits, TRADES_ROOMS));
-    if ((slot == own->slot && room == own->room) || !time_is_free(table, event, slot, event) ||
-        !room_is_free(table, event, slot, room, event))
+    const bool stays = slot == own->slot && room == own->room;
+    if (stays || !time_is_free(table, event, slot, event) || !room_is_free(table, event, slot, room, event))
         return false;
     add_move(table, change, event, slot, room);
     return true;
@@ -77,6 +81,7 @@ static inline bool may_move_or_swap(const ConflictTable *table, Draw draw) {
    drawn and sifted without branches. What it keeps is checked again at its turn. */
 static void draw_batch(Proposer *proposer) {
     const ConflictTable *table = proposer->table;
+    assert(table->movable.count > 0);
     uint64_t state = proposer->random;
     const MoveKind kind = draw_kind(proposer, (uint32_t)random_step(&state));
     int count = 0;

@@ -49,7 +49,9 @@ static inline int either(bool first, int one, int other) {
 static inline MoveKind draw_kind(const Proposer *proposer, uint32_t bits) {
     if (bits < proposer->kempe_share)
         return MOVE_KEMPE_CHAIN;
-    if (UINT32_MAX - bits < proposer->course_share)
-        return bits % 2 ? MOVE_COURSE_TO_ROOM : MOVE_ROOM_CHAIN;
-    return MOVE_SINGLE;
+    if (UINT32_MAX - bits >= proposer->course_share)
+        return MOVE_SINGLE;
+    if (bits % 2 == 0)
+        return MOVE_ROOM_CHAIN;
+    return MOVE_COURSE_TO_ROOM;
 }

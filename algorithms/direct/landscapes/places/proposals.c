@@ -3,6 +3,8 @@
 #include "algorithms/direct/landscapes/places/vacancies.h"
 #include "algorithms/direct/landscapes/places/whole.h"
 
+#include <assert.h>
+
 typedef struct ChainSpace {
     uint64_t attempt;
     uint64_t *joined_in, *claimed_in; /* the last attempt that took each event, and each slot and room. VACANT
@@ -155,12 +157,14 @@ static bool assign_rooms(const ConflictTable *table, ChainSpace *chain, int firs
 
 static bool begin_chain(const ConflictTable *table, ChainSpace *chain, int event, int shift) {
     chain->attempt++;
-    chain->count = chain->followed = 0;
+    chain->count = 0;
+    chain->followed = 0;
     return join(table, chain, event, shift) && follow_clashes(table, chain);
 }
 
 int whole_find_chain(WholeState *whole, int event, int position, Assignment *assignments) {
     const ConflictTable *table = &whole->table;
+    assert(position != NO_POSITION);
     ChainSpace *chain = space_of(whole);
     const int room = position % table->rooms, shift = position / table->rooms - table->states[event].slot;
     if (!allows(table, event, room) || !begin_chain(table, chain, event, shift))

@@ -49,5 +49,7 @@ static inline bool room_is_free(const ConflictTable *table, int event, int slot,
 static inline int room_in_turn(const ConflictTable *table, int event, int turn) {
     const EventFacts *facts = &table->engine->facts[event];
     const int index = table->states[event].first_roomy + turn;
-    return facts->rooms[index < facts->room_count ? index : facts->room_count - 1 - turn];
+    if (index < facts->room_count)
+        return facts->rooms[index];
+    return facts->rooms[facts->room_count - 1 - turn];
 }

@@ -99,7 +99,8 @@ void clashes_put(Clashes *clashes, int event, Place place) {
         clashes->of_attendees += own->cells[slot];
         mark_cells(clashes, own, slot, 1);
         clashes->of_rooms += room_clashes(clashes, clashes->in_room[cell]);
-        table->surplus[slot] += clashes->in_room[cell]++ > 0;
+        table->surplus[slot] += clashes->in_room[cell] > 0;
+        clashes->in_room[cell]++;
         *link_after(table, event, slot) = table->occupants[cell];
         table->occupants[cell] = event;
         note_first_occupant(table, cell);
@@ -112,14 +113,17 @@ void clashes_put(Clashes *clashes, int event, Place place) {
 void clashes_lift(Clashes *clashes, int event) {
     ConflictTable *table = clashes->table;
     EventState *own = &table->states[event];
-    clashes->is_placed[event] = own->movable = false;
+    assert(clashes->is_placed[event]);
+    clashes->is_placed[event] = false;
+    own->movable = false;
     if (table->engine->instance->has_precedence)
         clashes->of_order -= count_out_of_order(clashes, event);
     for (int slot = own->slot; slot < own->slot + own->duration; slot++) {
         const int cell = slot * table->rooms + own->room;
         mark_cells(clashes, own, slot, -1);
         clashes->of_attendees -= own->cells[slot];
-        table->surplus[slot] -= --clashes->in_room[cell] > 0;
+        clashes->in_room[cell]--;
+        table->surplus[slot] -= clashes->in_room[cell] > 0;
         clashes->of_rooms -= room_clashes(clashes, clashes->in_room[cell]);
         int *link = &table->occupants[cell];
         while (*link != event)
@@ -135,9 +139,13 @@ static inline int count_of_pair(const Clashes *clashes, const EventState *one, c
     if (!may_clash || (!clashes->pair_counts && table->row_count <= SIGNATURE_BITS))
         return may_clash;
     const int first_cell = (int)(other->cells - table->cells);
-    for (int i = 0; i < one->conflicting.count; i++)
-        if (one->conflicting.items[i] == first_cell)
-            return clashes->pair_counts ? clashes->pair_counts[one->row][i] : 1;
+    for (int i = 0; i < one->conflicting.count; i++) {
+        if (one->conflicting.items[i] != first_cell)
+            continue;
+        if (!clashes->pair_counts)
+            return 1;
+        return clashes->pair_counts[one->row][i];
+    }
     return 0;
 }
 
@@ -180,7 +188,10 @@ static double clashes_of(const Clashes *clashes, int event) {
     for (int slot = own->slot; slot < own->slot + own->duration; slot++) {
         const int occupants = clashes->in_room[slot * table->rooms + own->room];
         count += ((double)own->cells[slot] - clashes_with_itself(clashes, own)) / 2;
-        count += (occupants - 1.0) / (clashes->pair_counts ? 2 : occupants);
+        if (clashes->pair_counts)
+            count += (occupants - 1.0) / 2;
+        else
+            count += (occupants - 1.0) / occupants;
     }
     return count;
 }
@@ -188,6 +199,7 @@ static double clashes_of(const Clashes *clashes, int event) {
 void clashes_blame(const Clashes *clashes, Cost cost, Cost *of_each_event) {
     if (cost == 0)
         return;
+    assert(clashes_total(clashes) > 0);
     RunningShares shares = {.each = (double)cost / (double)clashes_total(clashes)};
     for (int e = 0; e < clashes->table->engine->event_count; e++)
         if (clashes->is_placed[e])

@@ -115,15 +115,17 @@ static void place_the_rest(Landscape *landscape, int64_t steps) {
         if (landscape->current.positions[event] != NO_POSITION)
             continue;
         const IntList open = landscape_positions(landscape, event);
+        steps--;
+        if (open.count == 0)
+            continue;
         LandscapeInsertion cheapest = {NO_POSITION, INT64_MAX};
-        for (int i = 0; i < POSITIONS_TRIED && open.count > 0; i++) {
+        for (int i = 0; i < POSITIONS_TRIED; i++) {
             LandscapeInsertion next = {.position = open.items[landscape_draw(landscape, open.count)]};
             if (relaxed_price(landscape, &(Assignment){event, next.position}, 1, &next.price) &&
                 next.price < cheapest.price)
                 cheapest = next;
         }
         put(landscape, event, cheapest.position);
-        steps--;
     }
 }
 

@@ -5,6 +5,8 @@
 #include "algorithms/direct/landscapes/places/vacancies.h"
 #include "algorithms/direct/landscapes/relaxed/state.h"
 
+#include <assert.h>
+
 /* In percent: how often an event joins the occupant of its new place, and does not swap with it. */
 enum { SHARES_ROOM = 5 };
 
@@ -89,7 +91,8 @@ static bool try_kempe_chain(RelaxedState *state, const Walk *walk, Draw draw) {
         whole_find_chain(&state->whole, draw.event, draw.slot * table->rooms + own->room, state->drawn);
     if (count == 0 || (count == 2 && table->states[state->drawn[1].event].row == own->row))
         return false;
-    if (count > LARGEST_CHANGE || table->engine->longest_duration > 1 || state->clashes.of_attendees > 0)
+    const bool may_change_clashes = table->engine->longest_duration > 1 || state->clashes.of_attendees > 0;
+    if (count > LARGEST_CHANGE || may_change_clashes)
         return try_priced(state, walk, MOVE_KEMPE_CHAIN, count,
                           walk_allowance(walk, &state->whole.landscape));
     Change change;
@@ -199,6 +202,7 @@ static bool try_draw(RelaxedState *state, const Walk *walk, const Batch *batch, 
 }
 
 static bool try_batch(RelaxedState *state, const Walk *walk, int size) {
+    assert(size > 0 && size <= BATCH);
     Batch batch;
     batch.size = size;
     draw_batch(state, walk->neighbourhood, &batch);
@@ -215,7 +219,9 @@ static bool try_batch(RelaxedState *state, const Walk *walk, int size) {
 void relaxed_walk(Landscape *landscape, const Walk *walk) {
     RelaxedState *state = (RelaxedState *)landscape;
     landscape->kind->settle(landscape);
-    for (int left = walk->moves; left > 0 && state->whole.table.movable.count > 0; left -= BATCH)
+    if (state->whole.table.movable.count == 0)
+        return;
+    for (int left = walk->moves; left > 0; left -= BATCH)
         try_batch(state, walk, min_int(left, BATCH));
 }
 

@@ -90,15 +90,18 @@ ALWAYS_INLINE int cost_within_day(const SlotState *state, int type, const Slot *
     return cost;
 }
 
+ALWAYS_INLINE int summed_price(const SlotState *state, int type, const Slot *from, const Slot *to) {
+    if (from->day == to->day)
+        return cost_within_day(state, type, from, to);
+    return cost_between_days(state, type, from, to);
+}
+
 /* For the events whose prices the table does not have. */
 ALWAYS_INLINE void sum_prices(const SlotState *state, SlotPair *pair, int side, Indices indices) {
     const Slot *from = pair->slots[side], *to = pair->slots[!side];
     for (; indices; indices &= indices - 1) {
         const int index = lowest_bit(indices);
-        if (from->day == to->day)
-            pair->costs[side][index] = cost_within_day(state, from->types[index], from, to);
-        else
-            pair->costs[side][index] = cost_between_days(state, from->types[index], from, to);
+        pair->costs[side][index] = summed_price(state, from->types[index], from, to);
     }
 }
 
@@ -107,8 +110,11 @@ ALWAYS_INLINE void find_chains(SlotState *state, SlotPair *pair) {
     Chain stuck = {{0, 0}, 0};
     Indices unlinked[2] = {0, 0};
     for (int side = 0; side < 2; side++) {
-        const Crossing crossing = state->day_weight != 0 && !same_day ? look_across(state, pair, side, true)
-                                                                      : look_across(state, pair, side, false);
+        Crossing crossing; /* each call is compiled for its constant */
+        if (state->day_weight != 0 && !same_day)
+            crossing = look_across(state, pair, side, true);
+        else
+            crossing = look_across(state, pair, side, false);
         stuck.sides[side] = crossing.stuck;
         unlinked[side] = crossing.unlinked;
     }
@@ -119,10 +125,11 @@ ALWAYS_INLINE void find_chains(SlotState *state, SlotPair *pair) {
         state->events_priced += count_bits(bits_if(movable, !same_day));
         if (same_day || state->defers_marginals)
             sum_prices(state, pair, side, movable);
-        for (Indices left = unlinked[side]; left; left &= left - 1)
-            pair->chains[pair->count++] =
-                (Chain){{side == 0 ? left & -left : 0, side == 1 ? left & -left : 0},
-                        pair->costs[side][lowest_bit(left)]};
+        for (Indices left = unlinked[side]; left; left &= left - 1) {
+            Chain single = {.cost = pair->costs[side][lowest_bit(left)]};
+            single.sides[side] = left & -left;
+            pair->chains[pair->count++] = single;
+        }
     }
     pair->singles = pair->count;
     pair->swaps = 0;
@@ -130,8 +137,9 @@ ALWAYS_INLINE void find_chains(SlotState *state, SlotPair *pair) {
         Chain chain = {{left & -left, 0}, 0};
         extend(pair, &chain, true);
         left &= ~chain.sides[0];
-        pair->swaps +=
-            ((chain.sides[0] & (chain.sides[0] - 1)) | (chain.sides[1] & (chain.sides[1] - 1))) == 0;
+        const Indices beyond_the_first =
+            (chain.sides[0] & (chain.sides[0] - 1)) | (chain.sides[1] & (chain.sides[1] - 1));
+        pair->swaps += beyond_the_first == 0;
         pair->chains[pair->count++] = chain;
     }
 }

@@ -1,6 +1,8 @@
 /* The walk of a SlotState: it draws two slots, and tries to trade each of their chains. */
 #include "algorithms/direct/landscapes/slots/trades.h"
 
+#include <assert.h>
+
 /* Each of the two events counts as a move. */
 enum { MOVES_OF_NEIGHBOURS = 2 };
 
@@ -26,8 +28,11 @@ void kempe_find_chains(SlotState *state, SlotPair *pair) {
 static void trade(SlotState *state, const SlotPair *pair, const Chain *chain) {
     int events[2][MOST_IN_SLOT], counts[2] = {0, 0};
     for (int side = 0; side < 2; side++)
-        for (Indices left = chain->sides[side]; left; left &= left - 1)
-            slots_lift(state, events[side][counts[side]++] = pair->slots[side]->events[lowest_bit(left)]);
+        for (Indices left = chain->sides[side]; left; left &= left - 1) {
+            const int event = pair->slots[side]->events[lowest_bit(left)];
+            events[side][counts[side]++] = event;
+            slots_lift(state, event);
+        }
     for (int side = 0; side < 2; side++)
         for (int i = 0; i < counts[side]; i++)
             slots_put(state, events[side][i], (int)(pair->slots[!side] - state->slots));
@@ -89,8 +94,9 @@ ALWAYS_INLINE bool try_chain(SlotState *state, SlotPair *pair, Chain *chain, con
     const int most = allowance + room_costs(pair);
     Chain *partner = chain;
     Outcome outcome = try_trade(state, pair, chain, walk, allowance, kind_of(chain));
-    for (Chain *other = pair->chains; outcome == TRADE_NOT_ALLOWED && other < pair->chains + pair->count;
-         other++) {
+    for (Chain *other = pair->chains; other < pair->chains + pair->count; other++) {
+        if (outcome != TRADE_NOT_ALLOWED)
+            break;
         const Chain both = joined(chain, other);
         if (both.cost > most || other == chain || !is_within(&both, walk->neighbourhood))
             continue;
@@ -98,9 +104,11 @@ ALWAYS_INLINE bool try_chain(SlotState *state, SlotPair *pair, Chain *chain, con
         outcome = try_trade(state, pair, &both, walk, allowance, MOVE_JOINED_CHAINS);
         partner = other;
     }
-    if (outcome == TRADE_MADE)
-        chain->cost = partner->cost = ALREADY_TRADED;
-    return outcome == TRADE_MADE;
+    if (outcome != TRADE_MADE)
+        return false;
+    chain->cost = ALREADY_TRADED;
+    partner->cost = ALREADY_TRADED;
+    return true;
 }
 
 /* Whole slots always find rooms, however full they are. */
@@ -110,8 +118,9 @@ ALWAYS_INLINE bool try_all_chains(SlotState *state, const SlotPair *pair, const 
         all = joined(&all, &pair->chains[i]);
     state->landscape.tallies[MOVE_JOINED_CHAINS].tried++;
     int allowance = 0;
-    return all.cost <= hopeless && ask_allowance(state, pair, &all, walk, &allowance) &&
-           all.cost <= allowance &&
+    if (all.cost > hopeless || !ask_allowance(state, pair, &all, walk, &allowance))
+        return false;
+    return all.cost <= allowance &&
            try_trade(state, pair, &all, walk, allowance, MOVE_JOINED_CHAINS) == TRADE_MADE;
 }
 
@@ -149,6 +158,7 @@ void kempe_walk(Landscape *landscape, const Walk *walk) {
     SlotState *state = (SlotState *)landscape;
     if (state->unsettled.count > 0)
         slots_settle(state);
+    assert(state->open_count >= 2);
     slots_choose_pricing(state);
     Walk of_chains = *walk;
     if (walk->neighbourhood == KEMPE_CHAINS) {

@@ -29,11 +29,13 @@ static Score timetable_of(Landscape *landscape, const Solution *solution, void *
         int events[MOST_IN_SLOT], rooms[MOST_IN_SLOT], count = 0;
         for (int event = 0; event < landscape->events; event++)
             if (solution->positions[event] == slot && !is_pinned(state, event)) {
+                assert(count < MOST_IN_SLOT);
                 needs[count] = &state->types[state->type_of[event]].rooms;
                 events[count++] = event;
             }
-        const bool matched = rooms_match(&state->matcher, slot, needs, count, rooms) != NO_MATCHING;
-        for (int i = 0; matched && i < count; i++)
+        if (rooms_match(&state->matcher, slot, needs, count, rooms) == NO_MATCHING)
+            continue;
+        for (int i = 0; i < count; i++)
             schedule_place(schedule, events[i],
                            (Place){state->slots[slot].day, slot % landscape->positions_per_day, rooms[i]});
     }
@@ -55,9 +57,13 @@ static void align(Landscape *landscape, const Solution *solution, Solution *alig
         for (int i = 1; i < slots * slots; i++)
             if (common[i] > common[most])
                 most = i;
-        label[most / slots] = most % slots;
-        for (int i = 0; i < slots; i++)
-            common[most / slots * slots + i] = common[i * slots + most % slots] = -1;
+        const int theirs = most / slots;
+        const int ours = most % slots;
+        label[theirs] = ours;
+        for (int i = 0; i < slots; i++) {
+            common[theirs * slots + i] = -1;
+            common[i * slots + ours] = -1;
+        }
     }
     for (int event = 0; event < landscape->events; event++) {
         const int slot = solution->positions[event];
@@ -103,8 +109,10 @@ static int position_at(const Landscape *landscape, int event, Place place) {
 
 static int a_cheapest_room(const RoomMatcher *matcher, const RoomNeeds *needs) {
     int word = 0;
-    while (needs->cheapest.words[word] == 0)
+    while (needs->cheapest.words[word] == 0) {
         word++;
+        assert(word < MOST_ROOM_WORDS);
+    }
     return matcher->rooms[64 * word + __builtin_ctzll(needs->cheapest.words[word])];
 }
 
@@ -116,12 +124,13 @@ static void place_for_blame(const SlotState *state, const Slot *slot, Place *pla
     const int count = (int)(slots_list_needs(state, slot, slot->taken, needs) - needs);
     if (slot->room_cost > 0)
         rooms_match(&state->matcher, number, needs, count, rooms);
+    else
+        for (int i = 0; i < count; i++)
+            rooms[i] = a_cheapest_room(&state->matcher, needs[i]);
     const int period = number % state->landscape.positions_per_day;
     int i = 0;
-    for (Indices left = slot->taken; left; left &= left - 1, i++) {
-        const int room = slot->room_cost > 0 ? rooms[i] : a_cheapest_room(&state->matcher, needs[i]);
-        places[slot->events[lowest_bit(left)]] = (Place){slot->day, period, room};
-    }
+    for (Indices left = slot->taken; left; left &= left - 1)
+        places[slot->events[lowest_bit(left)]] = (Place){slot->day, period, rooms[i++]};
 }
 
 static void blame_slots(Landscape *landscape, const Blame *blame) {

@@ -3,6 +3,8 @@
 #include "algorithms/direct/landscapes/weekly_common.h"
 #include "model/weekly/incremental/priced_terms.h"
 
+#include <assert.h>
+
 enum { MOST_PERIODS_IN_ROWS = 12, MOST_CLASH_MASKS = 1 << 20, MOST_PAIRS = 50000000 };
 /* Within a day a chain is priced attendee by attendee, so with more attendees than this such pairs are tried
  * less often. */
@@ -24,6 +26,25 @@ static bool knows_terms(const Instance *instance) {
     return !(terms_weighed(instance) & ~known & ~terms_of_several_rooms());
 }
 
+/* Chains can be priced apart only if a course's terms never depend on two of them. */
+static bool course_suits(const Schedule *base, const Resource *course) {
+    const Engine *engine = base->engine;
+    if (course->events.count > UINT8_MAX)
+        return false;
+    const bool counts_days = course->min_days > 1 && engine->weights[MIN_WORKING_DAYS] != 0;
+    const bool counts_doubles = course->double_lectures && engine->weights[DOUBLE_LECTURES] != 0;
+    if (!counts_days && !counts_doubles)
+        return true;
+    const int first = first_movable(base, course);
+    for (int i = 0; i < course->events.count; i++) {
+        const int event = course->events.items[i];
+        const bool is_another_movable = event != first && !is_placed(base->places[event]);
+        if (is_another_movable && !engine_events_alike(engine, first, event))
+            return false;
+    }
+    return true;
+}
+
 static bool suits(const Schedule *base) {
     const Engine *engine = base->engine;
     const Instance *instance = engine->instance;
@@ -34,21 +55,9 @@ static bool suits(const Schedule *base) {
             pairs += (int64_t)resource_at(instance, kind, i)->events.count *
                      resource_at(instance, kind, i)->events.count;
     }
-    for (int c = 0; c < instance->resources[COURSE].count; c++) {
-        /* Chains can be priced apart only if a course's terms never depend on two of them. */
-        const Resource *course = resource_at(instance, COURSE, c);
-        const bool has_terms = (course->min_days > 1 && engine->weights[MIN_WORKING_DAYS]) ||
-                               (course->double_lectures && engine->weights[DOUBLE_LECTURES]);
-        const int first = first_movable(base, course);
-        for (int i = 0; has_terms && i < course->events.count; i++) {
-            const int event = course->events.items[i];
-            if (event != first && !is_placed(base->places[event]) &&
-                !engine_events_alike(engine, first, event))
-                return false;
-        }
-        if (course->events.count > UINT8_MAX)
+    for (int c = 0; c < instance->resources[COURSE].count; c++)
+        if (!course_suits(base, resource_at(instance, COURSE, c)))
             return false;
-    }
     return (int64_t)engine->event_count * slots <= MOST_CLASH_MASKS && pairs <= MOST_PAIRS;
 }
 
@@ -71,11 +80,10 @@ static bool add_types(Pool *pool, SlotState *state, IntList *firsts) {
                 int_list_add(pool, firsts, event);
                 if (!room_needs_of(pool, &state->matcher, event, &type->rooms))
                     return false;
-            }
-            if (is_new)
                 state->type_of[event] = state->type_count - 1;
-            else
+            } else {
                 state->type_of[event] = state->type_of[last_movable];
+            }
             if (!is_pinned(state, event))
                 last_movable = event;
         }
@@ -128,8 +136,6 @@ static const DayTable *tabulate(Pool *pool, const SlotState *state, Kind kind, C
     table->costs = NEW(pool, int16_t, masks);
     if (kind == LECTURER)
         table->free_day = engine->weights[LECTURER_DAYS];
-    else
-        table->free_day = 0;
     *largest = 0;
     for (uint32_t busy = 0; busy < masks; busy++) {
         const Cost cost = cost_of_day(engine, kind, spread_out(state, busy)) / state->landscape.unit;
@@ -151,28 +157,31 @@ static void add_attendees(Pool *pool, SlotState *state, Kind kind, Cost *bounds)
     const Engine *engine = state->engine;
     const Resources *all = &engine->instance->resources[kind];
     int limit = NO_LIMIT;
-    if (kind != COURSE)
+    bool has_cost = engine->weights[DOUBLE_LECTURES] != 0;
+    if (kind != COURSE) {
         limit = engine->rules[kind].limit;
-    const bool has_cost =
-        kind == COURSE ? engine->weights[DOUBLE_LECTURES] != 0 : engine->rules[kind].has_cost;
+        has_cost = engine->rules[kind].has_cost;
+    }
     if (!has_cost && limit >= engine->periods)
         return;
     state->has_limits |= limit < engine->periods;
     Cost largest = 0;
     const DayTable *table = tabulate(pool, state, kind, &largest);
     uint32_t *busy = NEW(pool, uint32_t, all->count * engine->days);
-    for (const Resource *resource = all->items; resource && resource < all->items + all->count;
-         resource++, busy += engine->days) {
+    for (int r = 0; r < all->count; r++) {
+        const Resource *resource = &all->items[r];
         if (kind == COURSE && !resource->double_lectures)
             continue;
         const int number = state->attendee_count;
         BusyDays *attendee = PUSH(pool, state->attendees, state->attendee_count);
         *attendee = (BusyDays){.table = table,
                                .costs = table->costs,
-                               .busy = busy,
+                               .busy = &busy[r * engine->days],
                                .events = resource->events,
                                .limit = limit,
-                               .scale = kind == GROUP ? resource->students : 1};
+                               .scale = 1};
+        if (kind == GROUP)
+            attendee->scale = resource->students;
         for (int i = 0; i < resource->events.count; i++) {
             const int type = state->type_of[resource->events.items[i]];
             IntList *attendees = &state->types[type].attendees;
@@ -202,8 +211,6 @@ static bool add_all_attendees(Pool *pool, SlotState *state) {
     state->mean_attendees = attendees;
     if (attendees > 0)
         state->mean_rows = rows / (attendees * state->type_count);
-    else
-        state->mean_rows = 0;
     if (attendees > FEW_ATTENDEES)
         state->same_day_share = (uint32_t)(FEW_ATTENDEES / attendees * UINT32_MAX);
     else
@@ -236,7 +243,8 @@ static void add_slots(Pool *pool, SlotState *state, IntList firsts) {
         for (int day = 0; day < state->engine->days; day++) {
             const Periods starts = schedule_free_starts(&state->base, firsts.items[type], day) & open[day];
             for (int period = 0; period < periods; period++)
-                state->slots[day * periods + period].clashes[type] = starts >> period & 1 ? 0 : SLOT_CLOSED;
+                if (!(starts >> period & 1))
+                    state->slots[day * periods + period].clashes[type] = SLOT_CLOSED;
         }
 }
 
@@ -253,13 +261,18 @@ static int next_open(const SlotState *state, int event, int slot, int step) {
 static const int *bounds_by_precedence(Pool *pool, const SlotState *state, int step) {
     const Instance *instance = state->engine->instance;
     int *bounds = NEW(pool, int, instance->event_count);
+    assert(step == 1 || step == -1);
+    int from = 0;
+    if (step < 0)
+        from = state->slot_count - 1;
     for (int event = 0; event < instance->event_count; event++)
-        bounds[event] = next_open(state, event, step > 0 ? 0 : state->slot_count - 1, step);
+        bounds[event] = next_open(state, event, from, step);
     for (bool changed = true; changed;) {
         changed = false;
         for (int event = 0; event < instance->event_count; event++) {
-            const IntList others =
-                step > 0 ? instance->events[event].predecessors : instance->events[event].successors;
+            IntList others = instance->events[event].predecessors;
+            if (step < 0)
+                others = instance->events[event].successors;
             for (int i = 0; i < others.count; i++)
                 if (step * (bounds[event] - bounds[others.items[i]]) <= 0) {
                     bounds[event] = next_open(state, event, bounds[others.items[i]] + step, step);
@@ -275,9 +288,11 @@ static const int *bounds_by_precedence(Pool *pool, const SlotState *state, int s
 /* Repair sees only an event's own predecessors, so the slots that no complete timetable can give it are
  * closed. */
 static void close_slots_out_of_order(Pool *pool, SlotState *state) {
-    const int *earliest = bounds_by_precedence(pool, state, 1),
-              *latest = bounds_by_precedence(pool, state, -1);
-    for (int event = 0; earliest && latest && event < state->engine->event_count; event++)
+    const int *earliest = bounds_by_precedence(pool, state, 1);
+    const int *latest = bounds_by_precedence(pool, state, -1);
+    if (!earliest || !latest)
+        return;
+    for (int event = 0; event < state->engine->event_count; event++)
         for (int slot = 0; slot < state->slot_count; slot++)
             if (slot < earliest[event] || slot > latest[event])
                 state->slots[slot].clashes[state->type_of[event]] = SLOT_CLOSED;
@@ -291,11 +306,13 @@ static void add_pinned_events(SlotState *state) {
         if (!is_placed(place))
             continue;
         const EventFacts *facts = &engine->facts[event];
-        const int slot = slot_of(engine->instance, place),
-                  movable = first_movable(&state->base, resource_at(engine->instance, COURSE, facts->course));
+        const int slot = slot_of(engine->instance, place);
+        int counted_as = first_movable(&state->base, resource_at(engine->instance, COURSE, facts->course));
+        if (counted_as < 0)
+            counted_as = event;
         for (int i = 0; i < facts->duration; i++)
             slots_book(state, &state->types[state->type_of[event]], &state->slots[slot + i], 1);
-        slots_count_day(state, &state->types[state->type_of[movable < 0 ? event : movable]], place.day, 1);
+        slots_count_day(state, &state->types[state->type_of[counted_as]], place.day, 1);
         state->score.cost += event_room_cost(engine, facts, place.room);
         landscape_note_position(&state->landscape, event, slot);
         state->landscape.is_fixed[event] = true;
@@ -305,8 +322,8 @@ static void add_pinned_events(SlotState *state) {
 SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeKind *kind) {
     Pool *pool = search->pool;
     const Engine *engine = base->engine;
-    if (!knows_terms(engine->instance) || !suits(base) ||
-        engine->weights[MIN_WORKING_DAYS] / engine_cost_unit(engine) > INT16_MAX)
+    const Cost day_weight = engine->weights[MIN_WORKING_DAYS] / engine_cost_unit(engine);
+    if (!knows_terms(engine->instance) || !suits(base) || day_weight > INT16_MAX)
         return NULL;
     const int events = engine->event_count, slots = engine->days * engine->periods;
     const Periods used_periods = weekly_used_periods(engine->instance);
@@ -327,7 +344,7 @@ SlotState *slot_state_new(Search *search, const Schedule *base, const LandscapeK
                          .slot_count = slots,
                          .width = width,
                          .stride = width * engine->days,
-                         .day_weight = (int)(engine->weights[MIN_WORKING_DAYS] / engine_cost_unit(engine)),
+                         .day_weight = (int)day_weight,
                          .defers_marginals = true,
                          .score = {.unplaced = base->score.unplaced, .distance = base->score.distance},
                          .unsettled.items = NEW(pool, int, slots + 1),

@@ -10,7 +10,9 @@ typedef struct {
 
 /* The open slot just before or after this one on its day, or NULL. */
 ALWAYS_INLINE Slot *slot_beside(const SlotState *state, int open, bool is_later) {
-    const int other = is_later ? open + 1 : open - 1;
+    int other = open - 1;
+    if (is_later)
+        other = open + 1;
     if (other < 0 || other >= state->open_count)
         return NULL;
     Slot *beside = state->open_slots[other];
@@ -82,7 +84,12 @@ ALWAYS_INLINE int shift_days(SlotState *state, const DoubleTrade *move, int step
     for (int half = 0; half < 2; half++)
         for (int side = 0; side < 2; side++) {
             const Slot *from = move->pairs[half].slots[side], *to = move->pairs[half].slots[!side];
-            const int left_day = step > 0 ? from->day : to->day, new_day = step > 0 ? to->day : from->day;
+            int left_day = from->day;
+            int new_day = to->day;
+            if (step < 0) {
+                left_day = to->day;
+                new_day = from->day;
+            }
             for (Indices left = move->chains[half].sides[side]; left; left &= left - 1) {
                 CourseDays *days = state->types[from->types[lowest_bit(left)]].days;
                 added -= max_int(days->missing, 0);
@@ -116,11 +123,13 @@ ALWAYS_INLINE void try_double_trade(SlotState *state, DoubleTrade *move, const W
     const int allowance = in_units(state, walk_allowance(walk, landscape));
     if (least > allowance)
         return;
-    int units = 0;
+    /* The first pair's total is carried into the second's, which may still save on its own rooms. */
     move->chains[0].cost = times;
-    if (!is_allowed(state, &move->pairs[0], &move->chains[0], allowance + room_costs(&move->pairs[1]),
-                    &move->chains[1].cost) ||
-        !is_allowed(state, &move->pairs[1], &move->chains[1], allowance, &units))
+    const int before_saving = allowance + room_costs(&move->pairs[1]);
+    if (!is_allowed(state, &move->pairs[0], &move->chains[0], before_saving, &move->chains[1].cost))
+        return;
+    int units = 0;
+    if (!is_allowed(state, &move->pairs[1], &move->chains[1], allowance, &units))
         return;
     int count = list_trade(state, &move->pairs[0], &move->chains[0], landscape->shown);
     count += list_trade(state, &move->pairs[1], &move->chains[1], landscape->shown + count);

@@ -1,11 +1,15 @@
 /* Prices any move on a SlotState: it is made without updating the marginals, and then taken back. */
 #include "algorithms/direct/landscapes/slots/moves.h"
 
+#include <assert.h>
+
 /* A quick test that most illegal moves fail: an event that stays is in the way. */
 static bool is_plainly_blocked(const SlotState *state, const Assignment *assignments, int count) {
     enum { LONGEST_TESTED = 4 };
     const int *positions = state->landscape.current.positions;
-    for (int i = 0; i < count && count <= LONGEST_TESTED; i++) {
+    if (count > LONGEST_TESTED)
+        return false;
+    for (int i = 0; i < count; i++) {
         if (assignments[i].position == NO_POSITION)
             continue;
         Indices in_the_way =
@@ -37,9 +41,10 @@ static bool may_enter(const SlotState *state, int event, int number) {
     const IntList attendees = state->types[state->type_of[event]].attendees;
     if (slot->clashes[state->type_of[event]] != 0 || count_bits(slot->taken) >= slot->room_count)
         return false;
-    for (int i = 0; state->has_limits && i < attendees.count; i++)
-        if (is_at_limit(&state->attendees[attendees.items[i]], slot))
-            return false;
+    if (state->has_limits)
+        for (int i = 0; i < attendees.count; i++)
+            if (is_at_limit(&state->attendees[attendees.items[i]], slot))
+                return false;
     return !state->engine->instance->has_precedence || keeps_order(state, event, number);
 }
 
@@ -99,6 +104,7 @@ bool slots_price(Landscape *landscape, const Assignment *assignments, int count,
     Cost added = state->score.cost - before;
     is_legal = is_legal && add_room_costs(state, &added);
     take_back(state, assignments, count);
+    assert(state->score.cost == before);
     state->defers_marginals = deferred;
     state->events_booked = booked;
     if (is_legal)

@@ -1,6 +1,8 @@
 /* The Kempe chain that takes a given event to a given slot. */
 #include "algorithms/direct/landscapes/slots/trades.h"
 
+#include <assert.h>
+
 /* Follows only the event's own chain. False if one of its events can never cross. */
 ALWAYS_INLINE bool find_own_chain(const SlotState *state, const SlotPair *pair, int index, Chain *chain) {
     *chain = (Chain){{(Indices)1 << index, 0}, 0};
@@ -15,8 +17,7 @@ ALWAYS_INLINE bool find_own_chain(const SlotState *state, const SlotPair *pair, 
             /* Two events of one type only trade names. */
             if (to->clashes[type] & HOLDS_SAME_TYPE)
                 continue;
-            chain->cost += from->day == to->day ? cost_within_day(state, type, from, to)
-                                                : cost_between_days(state, type, from, to);
+            chain->cost += summed_price(state, type, from, to);
         }
         done[side] = chain->sides[side];
     }
@@ -64,6 +65,7 @@ static VECTOR int propose_with_vectors(SlotState *state, int event, int slot, As
 
 int slots_propose(Landscape *landscape, int event, int slot, Assignment *assignments, Cost *price) {
     SlotState *state = (SlotState *)landscape;
+    assert(!is_pinned(state, event) && slot != landscape->current.positions[event]);
     if (state->unsettled.count > 0)
         slots_settle(state);
     if (state->uses_vectors)

@@ -3,6 +3,7 @@
    once; the hardest go on to anneal the number of unplaced events. */
 #include "algorithms/direct/landscapes/slots/moves.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum {
@@ -44,7 +45,8 @@ static int64_t out_of_order(Repair *repair, int event, int slot, bool ejects) {
             others = own->predecessors;
         for (int i = 0; i < others.count; i++) {
             const int at = state->landscape.current.positions[others.items[i]];
-            if (at == NO_POSITION || (before ? at < slot : at > slot))
+            const bool is_in_order = (before && at < slot) || (!before && at > slot);
+            if (at == NO_POSITION || is_in_order)
                 continue;
             weight += state->weights[others.items[i]];
             if (ejects)
@@ -54,20 +56,32 @@ static int64_t out_of_order(Repair *repair, int event, int slot, bool ejects) {
     return weight;
 }
 
-/* The same for the lightest event of each day that the slot would take past its limit. */
+/* Of the attendee's events on a day that may leave, or -1. */
+static int lightest_on_day(const SlotState *state, const BusyDays *attendee, int day) {
+    int lightest = -1;
+    for (int i = 0; i < attendee->events.count; i++) {
+        const int event = attendee->events.items[i];
+        const int slot = state->landscape.current.positions[event];
+        if (slot == NO_POSITION || state->slots[slot].day != day || is_pinned(state, event))
+            continue;
+        if (lightest < 0 || state->weights[event] < state->weights[lightest])
+            lightest = event;
+    }
+    return lightest;
+}
+
+/* Like out_of_order, for the lightest event of each day that the slot would take past its limit. */
 static int64_t beyond_limits(Repair *repair, int event, const Slot *slot, bool ejects) {
     const SlotState *state = repair->state;
     const IntList attendees = state->types[state->type_of[event]].attendees;
+    if (!state->has_limits)
+        return 0;
     int64_t weight = 0;
-    for (int i = 0; state->has_limits && i < attendees.count; i++) {
+    for (int i = 0; i < attendees.count; i++) {
         const BusyDays *attendee = &state->attendees[attendees.items[i]];
-        int lightest = -1;
-        for (int j = 0; is_at_limit(attendee, slot) && j < attendee->events.count; j++) {
-            const int other = attendee->events.items[j], at = state->landscape.current.positions[other];
-            if (at != NO_POSITION && state->slots[at].day == slot->day && !is_pinned(state, other) &&
-                (lightest < 0 || state->weights[other] < state->weights[lightest]))
-                lightest = other;
-        }
+        if (!is_at_limit(attendee, slot))
+            continue;
+        const int lightest = lightest_on_day(state, attendee, slot->day);
         if (lightest < 0)
             continue;
         weight += state->weights[lightest];
@@ -91,16 +105,19 @@ static Indices room_to_clear(const SlotState *state, int event, const Slot *slot
     const RoomNeeds **last = slots_list_needs(state, slot, staying, needs);
     const int count = (int)(last - needs);
     *last = &state->types[state->type_of[event]].rooms;
-    Indices in_the_way = rooms_in_the_way(&state->matcher, (int)(slot - state->slots), needs, count + 1),
-            lightest = SLOT_CLOSED;
+    Indices in_the_way = rooms_in_the_way(&state->matcher, (int)(slot - state->slots), needs, count + 1);
     if (!in_the_way && count < MOST_IN_SLOT)
         return 0;
     if (!in_the_way)
         in_the_way = SLOT_INDICES;
-    for (; staying; staying &= staying - 1, in_the_way >>= 1)
-        if (in_the_way & 1 && (lightest == SLOT_CLOSED ||
-                               weight_of(state, slot, staying & -staying) < weight_of(state, slot, lightest)))
-            lightest = staying & -staying;
+    Indices lightest = SLOT_CLOSED;
+    for (; staying; staying &= staying - 1, in_the_way >>= 1) {
+        const Indices bit = staying & -staying;
+        if (!(in_the_way & 1))
+            continue;
+        if (lightest == SLOT_CLOSED || weight_of(state, slot, bit) < weight_of(state, slot, lightest))
+            lightest = bit;
+    }
     return lightest;
 }
 
@@ -116,8 +133,8 @@ static void move_in(Repair *repair, int event, int number, Indices leaving) {
 void slots_force(Landscape *landscape, int event, int slot) {
     SlotState *state = (SlotState *)landscape;
     const Slot *target = &state->slots[slot];
-    const Indices clashing = target->clashes[state->type_of[event]] & SLOT_INDICES,
-                  for_room = room_to_clear(state, event, target, target->taken & ~clashing);
+    const Indices clashing = target->clashes[state->type_of[event]] & SLOT_INDICES;
+    const Indices for_room = room_to_clear(state, event, target, target->taken & ~clashing);
     if (for_room != SLOT_CLOSED && !(target->clashes[state->type_of[event]] & SLOT_CLOSED))
         move_in(&(Repair){.state = state}, event, slot, clashing | for_room);
 }
@@ -125,9 +142,11 @@ void slots_force(Landscape *landscape, int event, int slot) {
 static int64_t weight_in_the_way(Repair *repair, int event, int number) {
     const SlotState *state = repair->state;
     const Slot *slot = &state->slots[number];
-    return weight_of(state, slot, slot->clashes[state->type_of[event]]) +
-           beyond_limits(repair, event, slot, false) +
-           (state->engine->instance->has_precedence ? out_of_order(repair, event, number, false) : 0);
+    int64_t weight = weight_of(state, slot, slot->clashes[state->type_of[event]]);
+    weight += beyond_limits(repair, event, slot, false);
+    if (state->engine->instance->has_precedence)
+        weight += out_of_order(repair, event, number, false);
+    return weight;
 }
 
 /* The weight ranks first, then the cost where it is known, then chance. */
@@ -159,15 +178,17 @@ static Entry lightest_entry(Repair *repair, int event) {
     for (int number = 0; number < state->slot_count; number++)
         ranks[number] = rank_slot(repair, event, number);
     Entry best = {NO_POSITION, 0};
-    for (int64_t least = NO_WAY;;) {
+    int64_t least = NO_WAY;
+    for (;;) {
         int next = 0;
         for (int number = 1; number < state->slot_count; number++)
-            next = ranks[number] < ranks[next] ? number : next;
+            if (ranks[number] < ranks[next])
+                next = number;
         if (ranks[next] >= least)
             return best;
         const Slot *slot = &state->slots[next];
-        const Indices clashing = slot->clashes[state->type_of[event]],
-                      for_room = room_to_clear(state, event, slot, slot->taken & ~clashing);
+        const Indices clashing = slot->clashes[state->type_of[event]];
+        const Indices for_room = room_to_clear(state, event, slot, slot->taken & ~clashing);
         int64_t rank = NO_WAY;
         if (for_room != SLOT_CLOSED)
             rank = ranks[next] + (weight_of(state, slot, for_room) << 32);
@@ -197,8 +218,8 @@ static Entry random_entry(Repair *repair, int event, int most) {
         const int number = *chosen;
         *chosen = slots[--count];
         const Slot *slot = &state->slots[number];
-        const Indices clashing = slot->clashes[type],
-                      for_room = room_to_clear(state, event, slot, slot->taken & ~clashing);
+        const Indices clashing = slot->clashes[type];
+        const Indices for_room = room_to_clear(state, event, slot, slot->taken & ~clashing);
         if (for_room != SLOT_CLOSED && weight_in_the_way(repair, event, number) + (for_room != 0) <= most)
             return (Entry){number, clashing | for_room};
     }
@@ -220,7 +241,9 @@ static void place_one(Repair *repair, float temperature) {
     *chosen = state->waiting[--repair->waiting_count];
     const int waiting = repair->waiting_count;
     move_in(repair, event, entry.slot, entry.leaving);
-    state->weights[event] += temperature == 0 && repair->waiting_count > waiting;
+    const bool has_ejected = repair->waiting_count > waiting;
+    if (temperature == 0 && has_ejected)
+        state->weights[event]++;
 }
 
 static bool is_fuller(Score a, Score b) {
@@ -240,14 +263,13 @@ void slots_repair(Landscape *landscape, int64_t steps) {
     for (int event = 0; event < landscape->events; event++)
         if (landscape->current.positions[event] == NO_POSITION)
             state->waiting[repair.waiting_count++] = event;
-    const int64_t priced_steps = repair.waiting_count + PRICED_STEPS,
-                  weighted_steps = priced_steps + WEIGHTED_STEPS + steps / WEIGHTED_ONE_IN;
+    const int64_t priced_steps = repair.waiting_count + PRICED_STEPS;
+    const int64_t weighted_steps = priced_steps + WEIGHTED_STEPS + steps / WEIGHTED_ONE_IN;
     const bool deferred = state->defers_marginals;
     Solution fullest = {state->fullest, NO_SCORE};
     for (int64_t step = 0; step < steps && repair.waiting_count > 0; step++) {
-        if (step % STEPS_PER_POLL == STEPS_PER_POLL - 1 &&
-            landscape->search->referee->spent(landscape->search->referee) >=
-                budget_time_share(&landscape->budget))
+        assert(repair.waiting_count == state->score.unplaced);
+        if (step % STEPS_PER_POLL == STEPS_PER_POLL - 1 && stage_is_out_of_time(landscape))
             break;
         repair.minds_costs = step < priced_steps;
         state->defers_marginals = deferred || !repair.minds_costs;
@@ -259,10 +281,11 @@ void slots_repair(Landscape *landscape, int64_t steps) {
             level_weights(state);
         if (step > weighted_steps && step % SHAKE_ONE_IN == 0)
             kempe_shake(landscape);
-        place_one(&repair, step < weighted_steps
-                               ? 0
-                               : (float)(FIRST_TEMPERATURE + (LAST_TEMPERATURE - FIRST_TEMPERATURE) *
-                                                                 (double)step / (double)steps));
+        double temperature = 0;
+        if (step >= weighted_steps)
+            temperature =
+                FIRST_TEMPERATURE + (LAST_TEMPERATURE - FIRST_TEMPERATURE) * (double)step / (double)steps;
+        place_one(&repair, (float)temperature);
     }
     if (is_fuller(fullest.score, state->score))
         landscape_load(landscape, &fullest);

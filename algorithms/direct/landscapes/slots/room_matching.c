@@ -4,6 +4,7 @@
 #include "support/number.h"
 #include "support/vectors.h"
 
+#include <assert.h>
 #include <gsl/gsl_sort_int.h>
 #include <limits.h>
 #include <string.h>
@@ -37,8 +38,10 @@ static const bool *find_special_rooms(Pool *pool, const Schedule *base) {
     for (int room = 0; room < engine->room_count; room++) {
         for (int day = 0; day < engine->days; day++)
             is_special[room] |= schedule_room_days(base, room)[day] != 0;
-        for (int c = 0; must_suit && !is_special[room] && c < instance->resources[COURSE].count; c++)
-            is_special[room] = room_is_unsuitable(resource_at(instance, COURSE, c), room);
+        if (!must_suit || is_special[room])
+            continue;
+        for (int c = 0; c < instance->resources[COURSE].count; c++)
+            is_special[room] |= room_is_unsuitable(resource_at(instance, COURSE, c), room);
     }
     return is_special;
 }
@@ -182,7 +185,8 @@ ALWAYS_INLINE Indices match(Matching *matching, const RoomMatcher *matcher, int 
     matching->events = events;
     matching->any_allowed = any_allowed;
     matching->words = (matcher->room_count + 63) / 64;
-    matching->open = matching->vacant = matcher->open[slot];
+    matching->open = matcher->open[slot];
+    matching->vacant = matching->open;
     Indices left_out = 0;
     for (int event = 0; event < count; event++)
         if (!take_vacant(matching, event) && !augment(matching, event))
@@ -232,13 +236,15 @@ static int add_at_least_cost(Matching *matching, Potentials *potentials, int roo
     }
     potentials->of_event[event] += length;
     matching->vacant.words[last / 64] ^= UINT64_C(1) << last % 64;
-    for (int room = last; room >= 0; room = previous[room])
-        matching->occupants[room] = previous[room] < 0 ? (uint8_t)event : matching->occupants[previous[room]];
+    for (; previous[last] >= 0; last = previous[last])
+        matching->occupants[last] = matching->occupants[previous[last]];
+    matching->occupants[last] = (uint8_t)event;
     return length;
 }
 
 int rooms_match(const RoomMatcher *matcher, int slot, const RoomNeeds *const *events, int count, int *rooms) {
     const int room_count = matcher->room_count;
+    assert(count <= MOST_IN_SLOT + 1);
     Matching matching;
     Indices left_out = match(&matching, matcher, slot, events, count, false);
     int total = 0;
@@ -256,7 +262,9 @@ int rooms_match(const RoomMatcher *matcher, int slot, const RoomNeeds *const *ev
             total += added;
         }
     }
-    for (int room = 0; rooms && room < room_count; room++)
+    if (!rooms)
+        return total;
+    for (int room = 0; room < room_count; room++)
         if (has_room(&matching.open, room) && !has_room(&matching.vacant, room))
             rooms[matching.occupants[room]] = matcher->rooms[room];
     return total;

@@ -1,5 +1,6 @@
 #include "algorithms/direct/landscapes/slots/state.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef int16_t Eight __attribute__((vector_size(16), aligned(2), may_alias));
@@ -11,7 +12,9 @@ enum { WIDEST_DAY = 32 };
 ALWAYS_INLINE void spread_change(SlotState *state, const BusyDays *attendee, int day, uint32_t before,
                                  uint32_t after) {
     const DayTable *table = attendee->table;
-    const int width = state->width, *row = attendee->rows.items, *end = row + attendee->rows.count;
+    const int width = state->width;
+    const int *row = attendee->rows.items;
+    const int *end = row + attendee->rows.count;
     const int16_t scale = (int16_t)attendee->scale;
     int16_t *marginals = state->marginals + day * width;
     if (table->marginals && width == 8) {
@@ -40,7 +43,9 @@ ALWAYS_INLINE void book(SlotState *state, const EventType *type, const Slot *slo
     Cost units = 0, free_days = 0;
     for (int i = 0; i < type->attendees.count; i++) {
         BusyDays *attendee = &state->attendees[type->attendees.items[i]];
-        const uint32_t before = attendee->busy[day], after = attendee->busy[day] = before ^ own;
+        const uint32_t before = attendee->busy[day];
+        const uint32_t after = before ^ own;
+        attendee->busy[day] = after;
         units += attendee->scale * (attendee->costs[after] - attendee->costs[before]);
         free_days += attendee->table->free_day * ((attendee->taught == 0) - (attendee->taught + step == 0));
         attendee->taught += step;
@@ -110,6 +115,7 @@ void slots_put(SlotState *state, int event, int slot) {
 
 void slots_put_at(SlotState *state, int event, int slot, int index) {
     Slot *target = &state->slots[slot];
+    assert(!(target->taken >> index & 1));
     state->index_of[event] = index;
     target->events[index] = event;
     target->types[index] = state->type_of[event];
@@ -118,6 +124,7 @@ void slots_put_at(SlotState *state, int event, int slot, int index) {
 }
 
 void slots_lift(SlotState *state, int event) {
+    assert(state->landscape.current.positions[event] != NO_POSITION);
     toggle(state, event, &state->slots[state->landscape.current.positions[event]], -1);
     landscape_note_position(&state->landscape, event, NO_POSITION);
 }
@@ -154,13 +161,15 @@ void slots_settle(SlotState *state) {
 
 void slots_compute_marginals(SlotState *state) {
     memset(state->marginals, 0, (size_t)state->type_count * (size_t)state->stride * sizeof *state->marginals);
-    for (const BusyDays *attendee = state->attendees;
-         attendee && attendee < state->attendees + state->attendee_count; attendee++)
+    for (int number = 0; number < state->attendee_count; number++)
         for (int open = 0; open < state->open_count; open++) {
+            const BusyDays *attendee = &state->attendees[number];
             const Slot *slot = state->open_slots[open];
             const int cost =
                 attendee->scale * marginal_cost(attendee->table, attendee->busy[slot->day], slot->period);
-            for (int i = 0; cost != 0 && i < attendee->rows.count; i++) {
+            if (cost == 0)
+                continue;
+            for (int i = 0; i < attendee->rows.count; i++) {
                 int16_t *marginal = &state->marginals[attendee->rows.items[i] + slot->column];
                 *marginal = (int16_t)(*marginal + cost);
             }
@@ -171,15 +180,16 @@ void slots_compute_marginals(SlotState *state) {
 void slots_choose_pricing(SlotState *state) {
     /* Work is counted in updates of one row. A sum takes so much for each attendee, and so much to begin. */
     static const double WORK_PER_TERM = 3, WORK_PER_SUM = 12, MARGIN = 1.2, LEAST_EVIDENCE = 20;
-    const double of_rows = (double)state->events_booked * state->mean_attendees * state->mean_rows,
-                 of_sums =
-                     (double)state->events_priced * (state->mean_attendees * WORK_PER_TERM + WORK_PER_SUM),
-                 of_change = state->attendee_count * state->mean_rows * state->open_count;
+    const double of_rows = (double)state->events_booked * state->mean_attendees * state->mean_rows;
+    const double of_sums =
+        (double)state->events_priced * (state->mean_attendees * WORK_PER_TERM + WORK_PER_SUM);
+    const double of_change = state->attendee_count * state->mean_rows * state->open_count;
     if (of_rows + of_sums < LEAST_EVIDENCE * of_change)
         return;
     if (of_rows > MARGIN * of_sums)
         state->defers_marginals = true;
     else if (state->defers_marginals && of_sums > MARGIN * of_rows)
         slots_compute_marginals(state);
-    state->events_booked = state->events_priced = 0;
+    state->events_booked = 0;
+    state->events_priced = 0;
 }

@@ -42,8 +42,11 @@ ALWAYS_INLINE bool follow_chain(const SlotPair *pair, int index, Chain *chain) {
 ALWAYS_INLINE int rooms_after(SlotState *state, const SlotPair *pair, const Chain *chain, int side,
                               uint64_t hash) {
     const Slot *slot = pair->slots[side];
-    if (!chain->sides[!side] && slot->room_cost == 0)
-        return state->matcher.has_costs ? rooms_remember(&state->matcher, hash, 0) : 0;
+    const bool stays_free = !chain->sides[!side] && slot->room_cost == 0;
+    if (stays_free && !state->matcher.has_costs)
+        return 0;
+    if (stays_free)
+        return rooms_remember(&state->matcher, hash, 0);
     const int known = rooms_recall(&state->matcher, hash);
     if (known >= 0)
         return known;
@@ -82,7 +85,9 @@ static inline bool keeps_precedence(const SlotState *state, const SlotPair *pair
 }
 
 static inline bool keeps_limits(const SlotState *state, const SlotPair *pair, const Chain *chain) {
-    for (int side = 0; side < 2 && pair->slots[0]->day != pair->slots[1]->day; side++)
+    if (pair->slots[0]->day == pair->slots[1]->day)
+        return true;
+    for (int side = 0; side < 2; side++)
         for (Indices left = chain->sides[side]; left; left &= left - 1) {
             const IntList attendees = state->types[pair->slots[side]->types[lowest_bit(left)]].attendees;
             for (int i = 0; i < attendees.count; i++)

@@ -2,6 +2,7 @@
 
 #include "model/weekly/sheets/instance/total_rows.h"
 #include "model/weekly/sheets/instance/week.h"
+#include "support/plain.h"
 
 #include <string.h>
 #include <strings.h>
@@ -296,7 +297,7 @@ static void read_row(Reader *reader, const CsvRow *row) {
     read_details(reader, row, &model);
     const Meetings meetings = read_meetings(reader, row, &model);
     notice_cut_lab(reader, row, &model, meetings.count);
-    add_meetings(reader, row, &model, meetings, *row->cells[EVENT_COURSE] ? row->cells[EVENT_COURSE] : name);
+    add_meetings(reader, row, &model, meetings, filled_or(row->cells[EVENT_COURSE], name));
 }
 
 /* "Hours" may be those of a meeting or those of a week. */

@@ -6,6 +6,7 @@
 #include <utf8proc.h>
 
 #include "model/weekly/sheets/instance/name_lists.h"
+#include "support/plain.h"
 
 /* Letters of two bytes that pass for plain Latin ones, in one case or the other, and carry no accent to
  * strip. */
@@ -144,7 +145,7 @@ static void notice_shared_cells(Pool *pool, const Instance *instance, Kind kind,
         told_of_comma |= !suspect;
         diag_notice(diag, resource->origin, "'%s' counts as one %s%s; separate several with ';' or '|'",
                     resource->name, KIND_NAMES[kind],
-                    suspect ? "" : ", as does every such name with one comma");
+                    text_if(!suspect, ", as does every such name with one comma"));
     }
 }
 

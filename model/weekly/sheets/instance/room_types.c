@@ -1,6 +1,7 @@
 #include "model/weekly/sheets/instance/room_types.h"
 
 #include "support/number.h"
+#include "support/plain.h"
 
 #include <string.h>
 
@@ -128,7 +129,7 @@ static void tell_of_kind(RoomTypes *types, const char *kind, IntList rooms, Orig
         diag_notice(
             types->diag, origin,
             "events of the kind '%s' use the rooms %s%s; a row's `room_type` or `rooms` overrules that", kind,
-            text_join(pool, names, ", "), rooms.count > MOST_NAMED ? ", ..." : "");
+            text_join(pool, names, ", "), text_if(rooms.count > MOST_NAMED, ", ..."));
 }
 
 void room_types_suit(RoomTypes *types, const char *kind, Event *event) {

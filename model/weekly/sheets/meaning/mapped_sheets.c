@@ -1,4 +1,5 @@
 #include "model/weekly/sheets/meaning/mapped_sheets.h"
+#include "support/plain.h"
 
 #include <string.h>
 
@@ -118,7 +119,7 @@ static void put_line(FILE *out, const MappedSheets *mapped, int number, const ch
     if (is_read && mapped->conf.sections[section].origin.line == number)
         fprintf(out, "[" SHEET_SECTION " %s]\n", ROLE_NAMES[sheet->role]);
     else
-        fprintf(out, "%s%.*s\n", is_mapping && !is_read ? "; " : "", length, line);
+        fprintf(out, "%s%.*s\n", text_if(is_mapping && !is_read, "; "), length, line);
 }
 
 static bool check_all_used(const MappedSheets *mapped, Diag *diag) {
