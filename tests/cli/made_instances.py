@@ -63,5 +63,6 @@ def semester(seed, courses=16, rooms=4, students=40):
         for strength, members in kinds:
             text += f'<distribution type="{rule}" {strength}>' + "".join(f'<class id="{member}"/>' for member in members) + "</distribution>\n"
     text += "</distributions><students>"
-    text += "".join(f'<student id="{number + 1}">' + "".join(f'<course id="{course + 1}"/>' for course in own) + "</student>" for number, own in enumerate(wishes))
+    text += "".join(f'<student id="{number + 1}">' + "".join(f'<course id="{course + 1}"/>' for course in own) + "</student>" for number,
+                    own in enumerate(wishes))
     return text + "</students></problem>\n"

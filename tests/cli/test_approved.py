@@ -1,16 +1,14 @@
 """Seeded runs and the reports of stored runs, held to tests/approved.
 
 The other tests say what is right. These notice any change, such as one that would make a published seed give another timetable.
-After an intended change, run them with APPROVE=1, and read what git then shows of tests/approved.
 """
-import hashlib
-import os
 import re
 import shutil
 import tarfile
 
 import made_instances
-from support import FIXTURES, ROOT, Case, needs_python, repetitive, rows
+from approved import Approved, digest
+from support import FIXTURES, ROOT, needs_python, repetitive, rows
 
 EVOLUTION = "population=4 crossover_rate=0.5 mutations=2 spacing=0.2"
 SHAKES = "k_max=4 patience=0.3 skew=2 first_patience=0.1 last_skew=0.1 first_sample=1 last_sample=20"
@@ -21,27 +19,6 @@ METHODS = [("sa", ANNEALING), ("sa", f"{ANNEALING} informed_moves=no vectors=no 
            *(("direct-ma", f"{EVOLUTION} crossover=sets children=20 start_heat=0.5 end_heat=0.1 local_search={kind}") for kind in ("descent", "annealing")),
            *(("direct-vns", f"{SHAKES} variant={variant}") for variant in ("descent", "reduced", "basic", "skewed", "general"))]
 OWN_FILES = [("lahc.c", "stretch=0.5"), ("tabu.c", "tenure=3 first_sample=10 last_sample=50"), ("destroy_repair.c", "")]
-
-
-def digest(data):
-    """The header of an ITC-2019 solution has the run's time."""
-    return hashlib.sha256(re.sub(rb"<solution [^>]*>", b"", data)).hexdigest()[:12]
-
-
-class Approved(Case):
-    def approve(self, name, lines):
-        path = ROOT / f"tests/approved/{name}.txt"
-        text = "".join(f"{line.rstrip()}\n" for line in "\n".join(lines).replace(str(self.dir), ".").splitlines())
-        if os.environ.get("APPROVE"):
-            path.write_text(text, encoding="utf-8")
-        self.assertEqual(path.read_text(encoding="utf-8"), text)
-
-    def make_instances(self):
-        self.write("curricula.ectt", made_instances.curricula(1))
-        self.write("wide.ectt", made_instances.curricula(2, courses=40, rooms=3, periods=12))
-        self.write("enrolments.tim", made_instances.enrolments(1))
-        self.write("semester.xml", made_instances.semester(1))
-        self.call("generate", "faculty", "--events", 70)
 
 
 @repetitive
@@ -67,38 +44,42 @@ class Runs(Approved):
 
     def test_slots(self):
         datasets = {name: f"path=curricula.ectt formulation={name}" for name in ("UD2", "UD4", "UD5")}
-        self.approve("slots", self.runs_of(METHODS + OWN_FILES, {**datasets, "wide": "path=wide.ectt formulation=UD3", "PE": "path=enrolments.tim"}, "moves=60000"))
+        self.approve("slots", self.runs_of(METHODS + OWN_FILES, {**datasets, "wide": "path=wide.ectt formulation=UD3", "PE": "path=enrolments.tim"},
+                                           "moves=60000"))
 
     def test_places_and_relaxed(self):
         methods = [(method, f"{settings} landscape={landscape}") for landscape in ("places", "relaxed") for method, settings in METHODS[::3] + OWN_FILES[1:]]
         datasets = {"faculty": "path=faculty", "college": "path=college", "UD4": "path=curricula.ectt formulation=UD4", "PE": "path=enrolments.tim"}
         self.approve("places", self.runs_of([*methods, ("adaptive_tabu.c", ""), ("penalty_ga.c", "")], datasets, "moves=30000"))
 
+    def test_rare_forms(self):
+        """A week that cannot be completed, more rooms than the dense tables hold, and a few long events among slots."""
+        self.write("tight.ectt", made_instances.curricula(8, courses=34))
+        self.write("halls.ectt", made_instances.curricula(3, rooms=210))
+        self.write("long/events.csv", "event,lecturers,groups,duration\n" + "".join(f"e{e},t{e % 11},g{e % 7};h{e % 5},{1 + (e % 30 == 0)}\n"
+                                                                                    for e in range(110)))
+        self.write("long/rooms.csv", "room\nA\nB\nC\n")
+        self.write("long/dataset.conf", "[rules]\nformulation = UD2\n")
+        datasets = {"tight": "path=tight.ectt", "halls": "path=halls.ectt", "long": "path=long"}
+        self.approve("rare", self.runs_of([METHODS[0], METHODS[7], (METHODS[0][0], f"{ANNEALING} landscape=places")], datasets, "moves=300000"))
+
     def test_semesters(self):
         self.approve("semesters", self.runs_of(METHODS + OWN_FILES, {"rules": "path=semester.xml", "generated": "problem=itc2019 events=150"}, "moves=5000"))
 
     def test_the_papers_algorithms(self):
-        methods = [("ga", "iterations=5 prefer_seats=yes"), ("ga", "iterations=3 repair=yes"), ("ma", "iterations=3"), ("ma", "iterations=1 evaluator=portable repair=yes"),
+        methods = [("ga", "iterations=5 prefer_seats=yes"), ("ga", "iterations=3 repair=yes"), ("ma", "iterations=3"),
+                   ("ma", "iterations=1 evaluator=portable repair=yes"),
                    ("vns", "order=hardest"), ("vns", "order=shuffle k=3 repair=yes"), ("vns", "ratio=0.4 evaluator=portable")]
         datasets = {"faculty": "path=faculty", "college": "path=college", "UD4": "path=curricula.ectt formulation=UD4", "PE": "path=enrolments.tim"}
         self.approve("orders", self.runs_of(methods, datasets))
 
     @needs_python
     def test_python(self):
-        self.approve("python", self.runs_of([("ils.py", "moves=20000")], {"UD2": "path=curricula.ectt", "faculty": "path=faculty", "rules": "path=semester.xml"}))
+        self.approve("python", self.runs_of([("ils.py", "moves=20000")],
+                                            {"UD2": "path=curricula.ectt", "faculty": "path=faculty", "rules": "path=semester.xml"}))
 
 
 class Commands(Approved):
-    def transcript(self, *commands):
-        lines = []
-        for command in commands:
-            words = command.split()
-            done = self.start(*words)
-            out, err = done.communicate()
-            lines += [f"$ ttbench {command}", re.sub(r"(?m)^\w+_seconds: .*\n", "", out) + err + f"status {done.returncode}"]
-            lines += [f"{word}: {digest((self.dir / word).read_bytes())}" for word in words if word.startswith("out.") and (self.dir / word).exists()]
-        return lines
-
     def damage(self, good, bad, pattern, replacement):
         text, count = re.subn(pattern, replacement, (self.dir / good).read_text(encoding="utf-8"))
         self.assertGreater(count, 0)
@@ -107,14 +88,18 @@ class Commands(Approved):
     def test_weekly_timetables(self):
         self.make_instances()
         lines = []
-        for dataset, file, pattern, replacement in (("curricula.ectt", "out.sol", r"(?m)^(c[12] )r\d \d", r"\1r0 0"), ("enrolments.tim", "out.sln", r"(?m)^[1-4] ", "5 "),
+        for dataset, file, pattern, replacement in (("curricula.ectt", "out.sol", r"(?m)^(c[12] )r\d \d", r"\1r0 0"),
+                                                    ("enrolments.tim", "out.sln", r"(?m)^[1-4] ", "5 "),
                                                     ("college", "out.csv", r",[23],(\d)", r",1,\1")):
             lines += self.transcript(f"show {dataset}", f"show {dataset} --facts", f"solve {dataset} --algorithm baseline --set moves=3000 --output {file}",
                                      f"show {dataset} {file} --html out.html")
             self.damage(file, f"bad.{file[-3:]}", pattern, replacement)
-            lines += self.transcript(f"validate {dataset} bad.{file[-3:]}", f"show {dataset} bad.{file[-3:]}", f"show {dataset} bad.{file[-3:]} --html out.html")
-        lines += self.transcript("show college out.csv --lecturer Smith", "show college out.csv --room Hall", "show college --reading", "show college --reading --as-conf",
-                                 "show faculty", "solve faculty --set k=5 --trace out.txt", "solve faculty --score", "validate college out.csv --weight room_stability=3",
+            lines += self.transcript(f"validate {dataset} bad.{file[-3:]}", f"show {dataset} bad.{file[-3:]}",
+                                     f"show {dataset} bad.{file[-3:]} --html out.html")
+        lines += self.transcript("show college out.csv --lecturer Smith", "show college out.csv --room Hall", "show college --reading",
+                                 "show college --reading --as-conf",
+                                 "show faculty", "solve faculty --set k=5 --trace out.txt", "solve faculty --score",
+                                 "validate college out.csv --weight room_stability=3",
                                  "solve curricula.ectt --algorithm baseline --set moves=100 --start bad.sol")
         self.approve("weekly-commands", lines)
 

@@ -2,7 +2,7 @@
 import re
 import shutil
 
-from support import FIXTURES, TTBENCH, WITH_GNUPLOT, Case, rows, snapshot
+from support import FIXTURES, TTBENCH, WITH_GNUPLOT, Case, pairs, rows, snapshot
 
 
 class Folders(Case):
@@ -44,6 +44,30 @@ class Folders(Case):
         journal.write_bytes(journal.read_bytes().replace(b"status ok", b"status OK", 2))
         self.assertRegex(self.call("report", self.results, status=2).err, f"(?s){journal.name}.*2 are unreadable")
         self.assertEqual((self.results / "runs.csv").read_bytes(), table)
+
+    def test_damaged_records_are_counted_and_their_runs_are_made_again(self):
+        self.experiment()
+        self.assertNotIn("unreadable", self.call("run").err)
+        self.assertNotIn("cannot be read", (self.results / "report.html").read_text())
+        whole = self.outcome()
+        journal = max((self.results / "records").iterdir(), key=lambda path: path.stat().st_size)
+        first = journal.read_bytes().index(b"#record")
+        journal.write_bytes(journal.read_bytes().replace(b"status ok", b"status OK", 2))
+        self.assertEqual(self.to_do(), 2)
+        said = self.call("run").err
+        self.assertIn(f"the record at byte {first} is unreadable", said)
+        self.assertIn("passing over 2 unreadable records", said)
+        self.assertIn("2 stored records cannot be read.", (self.results / "report.html").read_text())
+        self.assertEqual(self.outcome(), whole)
+
+    def test_a_renamed_journal_is_named_and_not_read(self):
+        self.experiment()
+        self.call("run")
+        for journal in list((self.results / "records").iterdir()):
+            journal.rename(journal.with_suffix(".old"))
+        planned = self.call("run", "--dry-run")
+        self.assertIn(".old: warning: this file is not read", planned.err)
+        self.assertEqual(pairs(planned.out)["runs to do"], "27")
 
     def test_a_folder_of_another_owner_is_refused(self):
         self.experiment(repetitions=1)

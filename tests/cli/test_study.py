@@ -27,6 +27,17 @@ class Calibration(Case):
             self.assertGreater(float(run["cpu_seconds"]) * float(run["speed"]), 0.099)
         self.assertIn("at speed 1", (self.results / "report.html").read_text())
 
+    @repetitive
+    def test_a_speed_is_measured_again_when_it_is_old(self):
+        speeds = {}
+        for interval in (0.001, 1000):
+            text = EXPERIMENT.format(name="x", algorithms="sa", limits=0.005, calibrate=f"yes\ncalibrate_every = {interval}", datasets=BOTH)
+            self.write("experiments.conf", text)
+            self.call("run", "--fresh")
+            speeds[interval] = {run["speed"] for run in rows(self.results / "runs.csv")}
+        self.assertGreater(len(speeds[0.001]), 1)
+        self.assertEqual(len(speeds[1000]), 1)
+
 
 class Study(Case):
     def run_as(self, name, algorithms, limits="0.002", datasets=BOTH, calibrate="no"):

@@ -1,5 +1,6 @@
 /* Blame, proposed moves, insertions and the relaxed landscape, held to the plain evaluators. */
 #include "algorithms/direct/landscapes/relaxed/state.h"
+#include "algorithms/direct/sample.h"
 #include "model/weekly/incremental/priced_terms.h"
 #include "tests/unit/landscapes.h"
 
@@ -165,6 +166,66 @@ TEST(insertions_are_the_cheapest_legal_positions_at_each_time) {
     expect_cases(check_insertions, 5, 0);
 }
 
+static bool share_an_item(IntList one, IntList other) {
+    for (int i = 0; i < one.count; i++)
+        for (int j = 0; j < other.count; j++)
+            if (one.items[i] == other.items[j])
+                return true;
+    return false;
+}
+
+static bool conflict_by_definition(const Instance *instance, int one, int other) {
+    const Event *first = &instance->events[one];
+    const Event *second = &instance->events[other];
+    const IntList only_second = {&other, 1};
+    return share_an_item(first->attendees[GROUP], second->attendees[GROUP]) ||
+           share_an_item(first->attendees[LECTURER], second->attendees[LECTURER]) ||
+           share_an_item(first->predecessors, only_second) || share_an_item(first->successors, only_second);
+}
+
+static void check_conflicts(Landscape *landscape) {
+    const Instance *instance = landscape->search->instance;
+    const int events = landscape->search->problem->events;
+    const int one = landscape_draw(landscape, events);
+    assert_false(landscape_conflict(landscape, one, one));
+    assert_false(landscape_conflict(landscape, one, -1));
+    assert_false(landscape_conflict(landscape, landscape->events, one));
+    for (int other = 0; other < events; other++) {
+        const bool conflict = landscape_conflict(landscape, one, other);
+        assert_int_equal(landscape_conflict(landscape, other, one), conflict);
+        if (instance && other != one)
+            assert_int_equal(conflict, conflict_by_definition(instance, one, other));
+        met[name_of(landscape)] += !conflict;
+        met_rarer[name_of(landscape)] += conflict;
+    }
+}
+
+TEST(events_conflict_if_they_share_an_attendee_or_are_ordered) {
+    expect_cases(check_conflicts, 100, 1);
+}
+
+static void check_sample(Landscape *landscape) {
+    if (name_of(landscape) == IN_RELAXED)
+        landscape_weigh_clashes(landscape, 100);
+    landscape_shake(landscape, 30);
+    const Solution before = solution_new(landscape);
+    Neighbour space = sample_space(landscape);
+    sample_make_best(landscape, 300, INT64_MIN, &space);
+    const Cost change = plain_cost(landscape) - before.score.cost;
+    if (space.count > 0)
+        assert_int_equal(change, space.price);
+    met[name_of(landscape)] += change < 0;
+    landscape_load(landscape, &before);
+    sample_make_best(landscape, 300, 1, &space);
+    if (space.count > 0)
+        assert_true(space.price >= 1 && plain_cost(landscape) == before.score.cost + space.price);
+    met_rarer[name_of(landscape)] += space.count > 0;
+}
+
+TEST(a_sample_makes_its_cheapest_move_above_the_least_price) {
+    expect_cases(check_sample, 4, 4);
+}
+
 /* The bounds that sift a walk's moves rest on this count. */
 static void check_added_clashes(RelaxedState *relaxed) {
     Landscape *landscape = &relaxed->whole.landscape;
@@ -247,6 +308,8 @@ int main(void) {
         RUN(a_proposed_move_is_legal_and_costs_its_price),
         RUN(a_place_gives_its_lowest_position),
         RUN(insertions_are_the_cheapest_legal_positions_at_each_time),
+        RUN(events_conflict_if_they_share_an_attendee_or_are_ordered),
+        RUN(a_sample_makes_its_cheapest_move_above_the_least_price),
         RUN(the_relaxed_landscape_counts_clashes_and_cost_as_the_plain_evaluator_does),
         RUN(a_term_is_priced_by_its_plain_definition_or_refused),
     };

@@ -1,5 +1,5 @@
 /* ITC-2019: the landscape held to the plain evaluator on generated terms, which have every kind of rule. */
-#include "algorithms/direct/landscapes/itc2019/state.h"
+#include "algorithms/direct/landscapes/itc2019/survey.h"
 #include "algorithms/direct/landscapes/makers.h"
 #include "model/itc2019/problem.h"
 #include "tests/unit/helpers.h"
@@ -36,7 +36,7 @@ static Cost plain_cost(Landscape *landscape) {
     return verdict.score.cost;
 }
 
-static int moves_made, places_priced;
+static int moves_made, places_priced, times_surveyed, times_ruled_out;
 
 /* A place that is only looked at must be priced neither too high nor too low, with any bound that allows it.
  */
@@ -63,6 +63,33 @@ static void expect_place_priced(SemesterState *state, int number) {
     places_priced++;
 }
 
+/* A survey may pass a time that proves illegal, but must not rule out a legal one, or overprice it. */
+static void expect_survey_misses_nothing(SemesterState *state, int number) {
+    Landscape *landscape = &state->landscape;
+    const ClassState *entry = &state->classes[number];
+    if (!entry->has_survey || entry->list_rules.count > 0)
+        return;
+    const int own = positions_of(state)[number];
+    semester_lift(landscape, number);
+    semester_settle(landscape);
+    Survey survey;
+    survey_times(state, number, NO_WAY / 8, &survey);
+    for (int position = 0; position < entry->own->time_count * entry->own->room_count; position++) {
+        const int time = position / entry->own->room_count;
+        const bool is_usable = entry->usable_times[time / 64] >> time % 64 & 1;
+        const bool is_free = survey.free.words[time / 64] >> time % 64 & 1;
+        const Cost price = class_price_anyway(state, number, position);
+        times_ruled_out += is_usable && !is_free;
+        if (!is_usable || !landscape_price(landscape, &(Neighbour){&(Assignment){number, position}, 1, 0}))
+            continue;
+        assert_true(is_free);
+        assert_true(survey.prices[time] <= price);
+        times_surveyed++;
+    }
+    semester_put(landscape, number, own);
+    semester_settle(landscape);
+}
+
 static void roam(const Problem *problem, int seed) {
     Search search = {.pool = &pool,
                      .problem = problem,
@@ -82,6 +109,7 @@ static void roam(const Problem *problem, int seed) {
             landscape_anneal(landscape, 2000, 4);
         else
             landscape_descend(landscape, (Neighbourhood)(step % NEIGHBOURHOOD_COUNT), 4);
+        expect_survey_misses_nothing(state, state->movable.items[draw(state, state->movable.count)]);
         assert_int_equal(landscape->current.score.cost, plain_cost(landscape));
         assert_true(step % 5 < 2 || step % 2 == 1 || landscape->current.score.cost <= before);
         moves_made += landscape->current.score.cost != before;
@@ -104,6 +132,7 @@ TEST(every_move_is_legal_and_priced_as_the_plain_evaluator_does) {
     for (int type = 0; type < RULE_TYPE_COUNT; type++)
         assert_true(seen[type][false] && seen[type][true]);
     assert_true(moves_made > 200 && places_priced > 50);
+    assert_true(times_surveyed > 1000 && times_ruled_out > 1000);
 }
 
 TEST(every_direct_algorithm_claims_the_true_cost) {
@@ -155,10 +184,36 @@ TEST(a_footprint_misses_no_clash_and_rules_out_most_others) {
     gsl_rng_free(random);
 }
 
+/* In a day of 288 slots, the instants are 6 slots apart. */
+TEST(a_room_is_busy_at_the_instants_of_its_bookings_in_the_busiest_week) {
+    TimeOption in_second_week = {.time = {2, 1, 0, 12}};
+    Room rooms[70] = {[3] = {.unavailable = &(Time){3, 1, 96, 108}, .unavailable_count = 1}};
+    const Semester semester = {.weeks = 2,
+                               .days = 3,
+                               .slots = 288,
+                               .rooms = rooms,
+                               .room_count = COUNT(rooms),
+                               .classes = &(Class){.times = &in_second_week},
+                               .class_count = 1};
+    BusyRooms busy = busy_rooms_new(&pool, &semester);
+    const Time monday_and_wednesday = {2, 5, 100, 110};
+    busy_rooms_mark(&busy, monday_and_wednesday, 66, true);
+    busy_rooms_mark(&busy, (Time){1, 5, 100, 110}, 65, true);
+    assert_int_equal(busy_rooms_at(&busy, (Time){2, 1, 102, 103}, 0), 1 << 3);
+    assert_int_equal(busy_rooms_at(&busy, (Time){2, 1, 108, 200}, 0), 0);
+    assert_int_equal(busy_rooms_at(&busy, (Time){1, 1, 102, 103}, 0), 0);
+    assert_int_equal(busy_rooms_at(&busy, (Time){2, 6, 108, 200}, 1), 1 << 2);
+    assert_int_equal(busy_rooms_at(&busy, (Time){2, 2, 0, 288}, 1), 0);
+    assert_int_equal(busy_rooms_at(&busy, (Time){2, 4, 0, 100}, 1), 0);
+    busy_rooms_mark(&busy, monday_and_wednesday, 66, false);
+    assert_int_equal(busy_rooms_at(&busy, (Time){3, 7, 0, 288}, 1), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(every_move_is_legal_and_priced_as_the_plain_evaluator_does),
         RUN(a_footprint_misses_no_clash_and_rules_out_most_others),
+        RUN(a_room_is_busy_at_the_instants_of_its_bookings_in_the_busiest_week),
         RUN(every_direct_algorithm_claims_the_true_cost),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

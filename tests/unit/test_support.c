@@ -1,4 +1,5 @@
 /* Decoding, CSV, INI, numbers and names, with the traps of the libraries behind them. */
+#include "support/bits.h"
 #include "support/csv_reader.h"
 #include "support/csv_writer.h"
 #include "support/ini.h"
@@ -179,6 +180,20 @@ TEST(every_seed_has_its_own_stream) {
     }
 }
 
+TEST(bits_are_counted_and_found_as_a_loop_does) {
+    uint64_t random = 1;
+    for (int i = 0; i < 2000; i++) {
+        uint64_t bits = UINT64_MAX;
+        for (int thinning = 0; thinning < i % 5; thinning++)
+            bits &= random_step(&random);
+        int ones = 0;
+        for (int bit = 0; bit < 64; bit++)
+            if (bits >> bit & 1)
+                assert_int_equal(nth_bit(bits, ones++), bit);
+        assert_int_equal(count_ones(bits), ones);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         RUN(unicode_forms_and_line_ends_give_one_text),
@@ -193,6 +208,7 @@ int main(void) {
         RUN(numbers_are_read_as_typed_or_refused),
         RUN(names_fold_and_slugs_differ),
         RUN(every_seed_has_its_own_stream),
+        RUN(bits_are_counted_and_found_as_a_loop_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

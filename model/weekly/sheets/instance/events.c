@@ -48,7 +48,12 @@ static int usual_duration(const Reader *reader, const CsvRow *row, const Event *
     const int periods = durations_find(reader->durations, (TextList){words, COUNT(words)});
     if (*row->cells[EVENT_DURATION])
         return 0;
-    return min_int(periods, reader->instance->periods);
+    if (periods <= reader->instance->periods)
+        return periods;
+    diag_notice(reader->diag, event->origin,
+                "[durations] gives '%s' %d periods, which are cut to the %d of a day", event->name, periods,
+                reader->instance->periods);
+    return reader->instance->periods;
 }
 
 typedef struct {
