@@ -5,12 +5,13 @@
 
 #include <stdlib.h>
 
-enum { IOH, OUT, NAME, STUDY };
+enum { IOH, OUT, NAME, STUDY, STUDY_ALGORITHMS };
 static const Flag FLAGS[] = {
     {.name = "ioh", .help = "also export the convergence traces for IOHanalyzer"},
     FLAG("out", "DIR", "join the folders into DIR/results/NAME (default: here)"),
     FLAG("name", "NAME", "the name of the joined folder (default: joined)"),
-    {.name = "study", .help = "join with the stored study's runs on the same instances and time limits"}};
+    {.name = "study", .help = "join with the stored study's runs on the same instances and time limits"},
+    FLAG("study-algorithms", "LIST", "the same, with only these algorithms, as in sa,direct-vns")};
 
 /* Beside the program: in a checkout, or under the installation's prefix. */
 static const char *study_folder(Pool *pool) {
@@ -29,10 +30,12 @@ static int run(const Arguments *arguments) {
     const char *name = "joined";
     if (values[NAME])
         name = values[NAME];
-    const bool joins = arguments->operands.count > 1 || values[OUT] || values[NAME] || values[STUDY];
-    const char *study = NULL;
-    if (values[STUDY])
-        study = study_folder(arguments->pool);
+    StudyChoice study = {0};
+    if (values[STUDY] || values[STUDY_ALGORITHMS])
+        study.folder = study_folder(arguments->pool);
+    if (values[STUDY_ALGORITHMS])
+        study.algorithms = text_split(arguments->pool, values[STUDY_ALGORITHMS], ", ");
+    const bool joins = arguments->operands.count > 1 || values[OUT] || values[NAME] || study.folder;
     const char *out = ".";
     if (values[OUT])
         out = values[OUT];

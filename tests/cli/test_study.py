@@ -1,4 +1,5 @@
 """Calibrated time, the area under the ECDF, packed folders, and the join with the stored study."""
+import lzma
 import os
 import shutil
 import subprocess
@@ -48,8 +49,8 @@ class Study(Case):
         self.run_as("set", "sa, baseline", "0.002, 0.004")
         self.call("pack", "results/set", "study/set")
 
-    def joined(self, status=0):
-        return self.call("report", "results/mine", "--study", "--name", "x", env={**WITHOUT_GNUPLOT, "TTBENCH_STUDY": "study"}, status=status)
+    def joined(self, status=0, option="--study"):
+        return self.call("report", "results/mine", option, "--name", "x", env={**WITHOUT_GNUPLOT, "TTBENCH_STUDY": "study"}, status=status)
 
     def test_a_packed_folder_gives_the_same_tables_without_its_datasets(self):
         self.make_study()
@@ -62,6 +63,59 @@ class Study(Case):
             self.assertEqual(rows(self.dir / f"study/set/{table}.csv"), rows(self.dir / f"results/set/{table}.csv"))
         for full, small in zip(rows(self.dir / "results/set/summary.csv"), rows(self.dir / "study/set/summary.csv"), strict=True):
             self.assertAlmostEqual(float(full["ecdf_area"]), float(small["ecdf_area"]), delta=0.002)
+
+    def test_each_packing_merges_the_new_runs_into_one_journal(self):
+        self.write("set.conf", EXPERIMENT.format(name="set", algorithms="sa", limits="0.002", datasets=BOTH, calibrate="no"))
+        for shard in ("1/3", "2/3"):
+            self.call("run", "set.conf", "--shard", shard)
+        self.assertEqual(len(list((self.dir / "results/set/records").iterdir())), 2)
+        self.call("pack", "results/set", "small")
+        first = snapshot(self.dir / "small/records")
+        self.assertEqual(len(first), 1)
+        self.call("run", "set.conf")
+        self.call("pack", "results/set", "small")
+        both = snapshot(self.dir / "small/records")
+        self.assertEqual((len(both), min(both.items())), (2, *first.items()))
+        self.assertEqual(sum(lzma.decompress(data).count(b"#record") for data in both.values()), 4)
+        self.call("pack", "small", "again")
+        self.assertEqual(len(snapshot(self.dir / "again/records")), 1)
+        self.call("report", "again")
+        packed, full = ([(run["seed"], run["cost"], run["cpu_seconds"]) for run in rows(self.dir / folder / "runs.csv")] for folder in ("again", "results/set"))
+        self.assertEqual(packed, full)
+
+    def test_further_algorithms_of_the_study_join_only_by_name(self):
+        self.make_study()
+        self.run_as("rest", "direct-ga")
+        self.call("pack", "results/rest", "study/more/rest")
+        self.run_as("mine", "direct-vns")
+        for option, expected in (("--study", {"sa", "baseline"}), ("--study-algorithms=SA,direct-ga", {"sa", "direct-ga"})):
+            self.joined(option=option)
+            self.assertEqual({run["algorithm"] for run in rows(self.results / "runs.csv")}, expected | {"direct-vns"})
+        self.assertIn("did you mean 'direct-ga'", self.joined(2, "--study-algorithms=direct-g").err)
+        self.run_as("mine", "direct-vns", "0.004")
+        self.assertIn("no runs of direct-ga", self.joined(option="--study-algorithms=sa,direct-ga").err)
+
+    def test_the_studys_script_goes_on_and_never_mixes_builds(self):
+        def make(work):
+            return subprocess.run([ROOT / "scripts/study", TTBENCH, work, "set"], cwd=self.dir, capture_output=True, text=True, check=False,
+                                  env={**os.environ, **self.with_only("cksum", "cut", "sed", "grep", "cat", "cp", "mkdir", "basename")})
+
+        def stored_runs():
+            return sum(lzma.decompress(data).count(b"#record") for data in snapshot(self.dir / "results/study/set/records").values())
+
+        own = "[dataset college]\npath = ../../college\n[algorithm own]\ntype = external\ncommand = ./own {dataset} {solution}\n"
+        self.write("experiments/study/set.conf", EXPERIMENT.format(name="set", algorithms="own", limits="1", datasets=own, calibrate="no"))
+        self.write("experiments/study/own", f'#!/bin/sh\ncp "{FIXTURES}/college.csv" "$2"\n')
+        (self.dir / "experiments/study/own").chmod(0o755)
+        self.assertEqual((make("one").returncode, stored_runs()), (0, 2))
+        self.edit("experiments/study/set.conf", "repetitions = 2", "repetitions = 3")
+        self.assertEqual((make("two").returncode, stored_runs()), (0, 3))
+        self.edit("experiments/study/own", "cp ", "cp -f ")
+        self.assertIn("is complete", make("one").stdout)
+        self.edit("experiments/study/set.conf", "repetitions = 3", "repetitions = 4")
+        refused = make("one")
+        self.assertEqual((refused.returncode, stored_runs()), (2, 3))
+        self.assertIn("Delete results/study", refused.stderr)
 
     def test_packing_keeps_a_record_timetable_and_replaces_no_other_results(self):
         self.run_as("set", "sa", datasets="[dataset made]\nevents = 20\nbest_known = 1000\n[dataset college]\npath = college\n")

@@ -187,22 +187,39 @@ static Parts load_parts(Pool *pool, TextList folders, Diag *diag) {
     return parts;
 }
 
-static TextList sets_of_study(Pool *pool, const char *study, Diag *diag) {
-    const TextList names = folder_list(pool, study);
+static TextList subfolders(Pool *pool, const char *folder) {
+    const TextList names = folder_list(pool, folder);
     TextList folders = {0};
     for (int i = 0; i < names.count; i++)
-        if (path_is_folder(path_join(pool, study, names.items[i])))
-            text_list_add(pool, &folders, path_join(pool, study, names.items[i]));
+        if (path_is_folder(path_join(pool, folder, names.items[i])))
+            text_list_add(pool, &folders, path_join(pool, folder, names.items[i]));
+    return folders;
+}
+
+/* The main comparison has a results folder for each set. Any further ones lie one level deeper. */
+static TextList folders_of_study(Pool *pool, StudyChoice study, Diag *diag) {
+    const TextList outer = subfolders(pool, study.folder);
+    TextList folders = {0};
+    for (int i = 0; i < outer.count; i++) {
+        const bool holds_results = path_exists(path_join(pool, outer.items[i], "records"));
+        if (holds_results) {
+            text_list_add(pool, &folders, outer.items[i]);
+        } else if (study.algorithms.count > 0) {
+            const TextList inner = subfolders(pool, outer.items[i]);
+            for (int j = 0; j < inner.count; j++)
+                text_list_add(pool, &folders, inner.items[j]);
+        }
+    }
     if (folders.count == 0)
-        diag_error(diag, IN_FILE(study), "the study is not here; set TTBENCH_STUDY to its folder");
+        diag_error(diag, IN_FILE(study.folder), "the study is not here; set TTBENCH_STUDY to its folder");
     return folders;
 }
 
 /* The study goes first, so that its algorithms keep their names. */
-static bool add_study(Pool *pool, const char *study, Parts *parts, TextList *folders, Diag *diag) {
+static bool add_study(Pool *pool, StudyChoice study, Parts *parts, TextList *folders, Diag *diag) {
     const int errors_before = diag->errors;
-    Parts all = load_parts(pool, sets_of_study(pool, study, diag), diag);
-    if (diag->errors > errors_before || !narrow_study(pool, &all, *parts, diag))
+    Parts all = load_parts(pool, folders_of_study(pool, study, diag), diag);
+    if (diag->errors > errors_before || !narrow_study(pool, &all, study.algorithms, *parts, diag))
         return false;
     Parts joined = {0};
     for (int i = 0; i < all.count; i++)
@@ -210,20 +227,21 @@ static bool add_study(Pool *pool, const char *study, Parts *parts, TextList *fol
     for (int i = 0; i < parts->count; i++)
         *PUSH(pool, joined.items, joined.count) = parts->items[i];
     *parts = joined;
-    text_list_add(pool, folders, study);
+    text_list_add(pool, folders, study.folder);
     return true;
 }
 
-bool folders_join(TextList sources, const char *study, Folders target, const char *name, Diag *diag) {
+bool folders_join(TextList sources, StudyChoice study, Folders target, const char *name, Diag *diag) {
     const int errors_before = diag->errors;
     Pool pool = {0};
     Parts parts = load_parts(&pool, sources, diag);
     TextList untouched = {0};
     for (int i = 0; i < sources.count; i++)
         text_list_add(&pool, &untouched, sources.items[i]);
-    const bool ok =
-        diag->errors == errors_before && (!study || add_study(&pool, study, &parts, &untouched, diag)) &&
-        check_target(&pool, untouched, target, diag) && write_join(&pool, parts, target, name, diag);
+    const bool ok = diag->errors == errors_before &&
+                    (!study.folder || add_study(&pool, study, &parts, &untouched, diag)) &&
+                    check_target(&pool, untouched, target, diag) &&
+                    write_join(&pool, parts, target, name, diag);
     pool_free(&pool);
     return ok;
 }

@@ -8,6 +8,7 @@ typedef struct {
     NameIndex terms;       /* likewise */
     TextList study_limits;
     Parts users;
+    TextList algorithms; /* that are wanted; empty for all */
 } Narrower;
 
 static const char *limit_text(Pool *pool, const Configuration *row) {
@@ -68,6 +69,8 @@ static void narrow_part(Narrower *narrower, Part *part) {
         const bool is_kept = is_wanted(narrower, &whole, d);
         for (int c = whole.datasets[d].first_configuration; c < configurations_end(&whole.datasets[d]); c++) {
             Configuration row = whole.configurations[c];
+            if (narrower->algorithms.count > 0 && text_list_find(narrower->algorithms, row.algorithm) < 0)
+                continue;
             const char *terms = terms_key(pool, &whole, &row);
             names_number(pool, &narrower->terms, terms);
             text_list_add_once(pool, &narrower->study_limits, limit_text(pool, &row));
@@ -123,9 +126,32 @@ static void identify_problems(Parts parts, Diag *diag) {
             part->plan.datasets[d].fingerprint = dataset_content(part, &part->plan.datasets[d], diag);
 }
 
-bool narrow_study(Pool *pool, Parts *study, Parts users, Diag *diag) {
+static TextList algorithms_in(Pool *pool, Parts parts) {
+    TextList names = {0};
+    for (const Part *part = parts.items; part < parts.items + parts.count; part++)
+        for (int c = 0; c < part->plan.configuration_count; c++)
+            text_list_add_once(pool, &names, part->plan.configurations[c].algorithm);
+    return names;
+}
+
+/* The names as the study spells them. */
+static TextList find_algorithms(Pool *pool, Parts study, TextList names, Diag *diag) {
+    const TextList known = algorithms_in(pool, study);
+    TextList found = {0};
+    for (int i = 0; i < names.count; i++) {
+        const int number = names_choose(known, names.items[i], "algorithm of the study", NOWHERE, diag);
+        if (number >= 0)
+            text_list_add(pool, &found, known.items[number]);
+    }
+    return found;
+}
+
+bool narrow_study(Pool *pool, Parts *study, TextList algorithms, Parts users, Diag *diag) {
     const int errors_before = diag->errors;
-    Narrower narrower = {.pool = pool, .users = users};
+    Narrower narrower = {
+        .pool = pool, .users = users, .algorithms = find_algorithms(pool, *study, algorithms, diag)};
+    if (diag->errors > errors_before)
+        return false;
     identify_problems(users, diag);
     identify_problems(*study, diag);
     for (const Part *part = users.items; part < users.items + users.count; part++)
@@ -141,5 +167,11 @@ bool narrow_study(Pool *pool, Parts *study, Parts users, Diag *diag) {
     }
     for (int i = 0; i < users.count; i++)
         explain_unmatched(&narrower, &users.items[i], study->count == 0, diag);
+    const TextList joined = algorithms_in(pool, *study);
+    for (int i = 0; study->count > 0 && i < narrower.algorithms.count; i++)
+        if (text_list_find(joined, narrower.algorithms.items[i]) < 0)
+            diag_notice(diag, NOWHERE,
+                        "the study has no runs of %s on these instances with these time limits",
+                        narrower.algorithms.items[i]);
     return diag->errors == errors_before;
 }

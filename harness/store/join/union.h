@@ -27,8 +27,9 @@ void unite_configurations(Pool *pool, Parts parts, Plan *plan, Diag *diag);
 /* Fills in the origin of each configuration of a part that is no join, and their code in any part. */
 void describe_origins(Pool *pool, Part *part);
 /* Leaves in the study's parts only what compares with the user's, and drops the parts that become empty.
-   False, after an error that names the cause, if nothing is left. */
-bool narrow_study(Pool *pool, Parts *study, Parts users, Diag *diag);
+   Unless `algorithms` is empty, it leaves only those. False, after an error that names the cause, if nothing
+   is left. */
+bool narrow_study(Pool *pool, Parts *study, TextList algorithms, Parts users, Diag *diag);
 /* The fingerprint of the problem that the dataset poses. */
 uint64_t dataset_content(const Part *part, const PlanDataset *dataset, Diag *diag);
 /* Equal for datasets that pose one problem under one formulation. */
