@@ -12,10 +12,16 @@ static void add_row(Pool *pool, CsvTable *table, TextList cells, int line, Diag 
     if (filled == 0)
         return;
     if (filled > table->title_count || cells.count < table->title_count) {
-        diag_error(diag, origin, "the row has %d cells but the header has %d; %s",
-                   filled > table->title_count ? filled : cells.count, table->title_count,
-                   filled > table->title_count ? "put a cell that holds the separator in double quotes"
-                                               : "it is cut off, or lacks the separators of its empty cells");
+        if (filled > table->title_count)
+            diag_error(diag, origin,
+                       "the row has %d cells but the header has %d; put a cell that holds the separator in "
+                       "double quotes",
+                       filled, table->title_count);
+        else
+            diag_error(diag, origin,
+                       "the row has %d cells but the header has %d; it is cut off, or lacks the separators "
+                       "of its empty cells",
+                       cells.count, table->title_count);
         return;
     }
     const char **wanted = NEW(pool, const char *, table->column_count);

@@ -34,7 +34,9 @@ TextList plain_names(Pool *pool, TextList names) {
     NameIndex seen = {0}, repeated = {0};
     for (int i = 0; i < names.count; i++) {
         text_list_add(pool, &plain, plain_name(pool, names.items[i]));
-        names_number(pool, names_find(&seen, plain.items[i]) < 0 ? &seen : &repeated, plain.items[i]);
+        if (names_find(&seen, plain.items[i]) >= 0)
+            names_number(pool, &repeated, plain.items[i]);
+        names_number(pool, &seen, plain.items[i]);
     }
     for (int i = 0; i < names.count; i++)
         if (names_find(&repeated, plain.items[i]) >= 0 && !text_equal(plain.items[i], names.items[i]))

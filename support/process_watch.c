@@ -96,7 +96,8 @@ static void watch(Watchdog *watchdog, Allowance allowance) {
         if (used < watchdog->ledger.total_micros)
             used = watchdog->ledger.total_micros;
         wall += tick;
-        idle += usage.is_runnable || usage.is_stopped ? 0 : tick;
+        if (!usage.is_runnable && !usage.is_stopped)
+            idle += tick;
         if (seconds_of(used - used_before_idling) > allowance.least_activity * allowance.idle) {
             used_before_idling = used;
             idle = 0;

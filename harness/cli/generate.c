@@ -40,12 +40,18 @@ static int run(const Arguments *arguments) {
     if (diag->errors > 0 || !kind->generate(pool, size, &made, diag))
         return EXIT_ERROR;
     const Source *files = made.files.files;
-    const char *planted = made.files.is_folder ? "planted.csv" : "planted.xml",
-               *path = made.files.is_folder ? folder : path_join(pool, folder, files->path);
-    for (int i = 0; i < DATASET_FILE_COUNT; i++)
-        check_replaces_nothing(pool, folder,
-                               !made.files.is_folder && i == 0 ? files->path : DATASET_FILE_NAMES[i],
-                               files[i].bytes, diag);
+    const char *planted = "planted.csv";
+    const char *path = folder;
+    if (!made.files.is_folder) {
+        planted = "planted.xml";
+        path = path_join(pool, folder, files->path);
+    }
+    for (int i = 0; i < DATASET_FILE_COUNT; i++) {
+        const char *name = DATASET_FILE_NAMES[i];
+        if (!made.files.is_folder && i == 0)
+            name = files->path;
+        check_replaces_nothing(pool, folder, name, files[i].bytes, diag);
+    }
     check_replaces_nothing(pool, folder, planted, made.planted, diag);
     if (diag->errors > 0 || !dataset_write(path, &made.files, diag) ||
         !file_write_text(path_join(pool, folder, planted), made.planted, diag))

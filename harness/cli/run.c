@@ -56,8 +56,12 @@ static int look_ahead(const Arguments *arguments, Session *session, const Tuning
         results = &stored;
     if (results && !results_load(arguments->pool, folder, &session->plan, &stored, session->diag))
         return EXIT_ERROR;
-    if (slurm)
-        return slurm_launch(session, results, tuning_pending(tuning) > 0, !dry) ? EXIT_DONE : EXIT_ERROR;
+    if (slurm) {
+        const bool tunes_first = tuning_pending(tuning) > 0;
+        if (!slurm_launch(session, results, tunes_first, !dry))
+            return EXIT_ERROR;
+        return EXIT_DONE;
+    }
     print_forecast(session, results, session_pending(arguments->pool, session, results),
                    tuning_forecast(tuning));
     return EXIT_DONE;

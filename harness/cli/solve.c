@@ -101,7 +101,10 @@ static void set_parameters(const Arguments *arguments, Request *request) {
             sign && request->source && request->source->is_python &&
             !algorithm_has_option(request->algorithm,
                                   text_copy(pool, pairs.items[i], (size_t)(sign - pairs.items[i])));
-        text_list_add(pool, is_own ? &request->own_pairs : &of_options, pairs.items[i]);
+        if (is_own)
+            text_list_add(pool, &request->own_pairs, pairs.items[i]);
+        else
+            text_list_add(pool, &of_options, pairs.items[i]);
     }
     request->parameters = algorithm_defaults(request->algorithm);
     parameters_set_all(&request->parameters, text_join(pool, of_options, " "), NOWHERE, arguments->diag);
@@ -237,9 +240,8 @@ static void advise(const Arguments *arguments, const Request *request, const Tim
     if (limit > 0 && used > limit * (1 + NOTICED_SHARE) + NOTICED_SECONDS)
         diag_notice(arguments->diag, NOWHERE, "the run took %.2f s, which is over the time limit of %g s%s",
                     used, limit,
-                    seconds_of(run->phase_micros[PHASE_FIRST_TIMETABLE]) > limit
-                        ? "; the set-up for this instance needs a longer one"
-                        : "");
+                    text_if(seconds_of(run->phase_micros[PHASE_FIRST_TIMETABLE]) > limit,
+                            "; the set-up for this instance needs a longer one"));
 }
 
 static int solve(const Arguments *arguments, const Problem *problem, const Request *request) {
@@ -248,8 +250,11 @@ static int solve(const Arguments *arguments, const Problem *problem, const Reque
     Diag *diag = arguments->diag;
     interrupt_catch();
     const bool is_c_file = request->source && !request->source->is_python;
-    const TimedRun run =
-        is_c_file ? search_guarded(arguments, problem, request) : search(arguments, problem, request);
+    TimedRun run;
+    if (is_c_file)
+        run = search_guarded(arguments, problem, request);
+    else
+        run = search(arguments, problem, request);
     if (*run.failure) {
         diag_error(diag, NOWHERE, "the algorithm %s failed: %s", request->name, run.failure);
         return EXIT_BROKEN;

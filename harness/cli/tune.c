@@ -169,10 +169,14 @@ static int sweep(const Arguments *arguments) {
 
 static int run(const Arguments *arguments) {
     const bool for_irace = arguments->values[IRACE] != NULL;
-    for (int flag = for_irace ? 0 : IRACE; flag < (for_irace ? BUDGET : COUNT(FLAGS)); flag++)
-        if (arguments->values[flag])
-            diag_error(arguments->diag, NOWHERE, "--%s %s --irace", FLAGS[flag].name,
-                       for_irace ? "does not go with" : "needs");
+    for (int flag = 0; flag < COUNT(FLAGS); flag++) {
+        if (!arguments->values[flag])
+            continue;
+        if (for_irace && flag < BUDGET)
+            diag_error(arguments->diag, NOWHERE, "--%s does not go with --irace", FLAGS[flag].name);
+        if (!for_irace && flag >= IRACE)
+            diag_error(arguments->diag, NOWHERE, "--%s needs --irace", FLAGS[flag].name);
+    }
     if (for_irace)
         return write_scenario(arguments);
     return sweep(arguments);

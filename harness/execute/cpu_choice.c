@@ -13,7 +13,11 @@ IntList cpus_cores_first(Pool *pool, IntList allowed, const char *topology, int 
     for (int i = 0; i < allowed.count; i++) {
         const char *core = file_text_or_empty(
             pool, text_format(pool, "%s/cpu%d/topology/thread_siblings_list", topology, allowed.items[i]));
-        int_list_add(pool, *core && names_find(&seen, core) >= 0 ? &siblings : &ordered, allowed.items[i]);
+        const bool shares_a_core = *core && names_find(&seen, core) >= 0;
+        if (shares_a_core)
+            int_list_add(pool, &siblings, allowed.items[i]);
+        else
+            int_list_add(pool, &ordered, allowed.items[i]);
         names_number(pool, &seen, core);
     }
     *cores = ordered.count;
@@ -62,8 +66,13 @@ IntList cpus_claim(Pool *pool, int workers, int wanted, Diag *diag) {
     if (wanted >= 0)
         candidates = only(pool, candidates, wanted, workers, diag);
     int tried = 0;
-    for (; tried < candidates.count && chosen.count < workers; tried++)
-        int_list_add(pool, claim(candidates.items[tried]) ? &chosen : &busy, candidates.items[tried]);
+    for (; tried < candidates.count && chosen.count < workers; tried++) {
+        const int cpu = candidates.items[tried];
+        if (claim(cpu))
+            int_list_add(pool, &chosen, cpu);
+        else
+            int_list_add(pool, &busy, cpu);
+    }
     if (tried > cores)
         diag_notice(diag, NOWHERE,
                     "there are only %d physical cores, so workers share cores and their times will be longer",

@@ -53,9 +53,10 @@ static double probed_seconds(const Plan *plan, const Configuration *configuratio
         problem_free(problem);
     }
     const double scale = (double)dataset->events / plan->datasets[probe->of->dataset].events;
-    return scale * probe->seconds_per_evaluation *
-           (configuration->most_builds > 0 ? configuration->most_builds
-                                           : algorithm->evaluations(parameters.values, dataset->events));
+    double evaluations = configuration->most_builds;
+    if (configuration->most_builds == 0)
+        evaluations = algorithm->evaluations(parameters.values, dataset->events);
+    return scale * probe->seconds_per_evaluation * evaluations;
 }
 
 void print_forecast(const Session *session, const Results *results, RunList runs, double tuning_seconds) {
@@ -88,11 +89,14 @@ void print_forecast(const Session *session, const Results *results, RunList runs
                isnan(seconds) ? "time unknown" : duration_text(&line, seconds));
         pool_free(&line);
         unknown += isnan(seconds) != 0;
-        total += isnan(seconds) ? 0 : seconds;
+        if (!isnan(seconds))
+            total += seconds;
     }
     printf("runs to do: %d\nestimated time: %s with %d worker%s", runs.count,
            duration_text(&pool, total / session->options.jobs), session->options.jobs,
            plural(session->options.jobs));
-    printf(unknown > 0 ? ", and %d runs of unknown length\n" : "\n", unknown);
+    if (unknown > 0)
+        printf(", and %d runs of unknown length", unknown);
+    putchar('\n');
     pool_free(&pool);
 }

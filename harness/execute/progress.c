@@ -77,8 +77,10 @@ double progress_seconds_left(const Progress *progress) {
         else
             events_unknown += events * tally->left;
     }
-    return (known + (events_done > 0 ? events_unknown * progress->all.seconds / events_done : 0)) /
-           progress->workers;
+    double guessed = 0;
+    if (events_done > 0)
+        guessed = events_unknown * progress->all.seconds / events_done;
+    return (known + guessed) / progress->workers;
 }
 
 void progress_tick(Progress *progress) {

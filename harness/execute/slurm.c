@@ -17,9 +17,14 @@ static void put_directive(FILE *out, const char *start, const char *value) {
     fprintf(out, "#SBATCH %s", start);
     const bool quoted = strpbrk(value, " \t\"'\\#") != NULL;
     fputs(text_if(quoted, "\""), out);
-    for (; *value; value++)
-        fprintf(out, strchr("\"\\", *value) ? "\\%c" : "%c", *value);
-    fputs(quoted ? "\"\n" : "\n", out);
+    for (; *value; value++) {
+        if (strchr("\"\\", *value))
+            fputc('\\', out);
+        fputc(*value, out);
+    }
+    if (quoted)
+        fputc('"', out);
+    fputc('\n', out);
 }
 
 /* The value that the user's options give this one, or "" if it has none; NULL if they do not name it. sbatch
@@ -69,8 +74,12 @@ static void put_header(Pool *pool, FILE *out, const Experiment *experiment, cons
         /* An option's value may be the next word. */
         const char *word = slurm->options.items[i];
         const bool has_value = i + 1 < slurm->options.count && *slurm->options.items[i + 1] != '-';
-        put_directive(out, has_value ? text_format(pool, "%s ", word) : "",
-                      has_value ? slurm->options.items[++i] : word);
+        if (has_value) {
+            i++;
+            put_directive(out, text_format(pool, "%s ", word), slurm->options.items[i]);
+        } else {
+            put_directive(out, "", word);
+        }
     }
 }
 
@@ -102,8 +111,11 @@ static void put_log(Pool *pool, FILE *out, const Session *session, const char *n
         return;
     const char *folder = path_absolute(pool, path_join(pool, session->folders.results, "slurm"));
     char *doubled = NEW(pool, char, 2 * strlen(folder) + 1), *end = doubled;
-    for (const char *at = folder; *at; at++)
-        end = stpncpy(end, *at == '%' ? "%%" : at, *at == '%' ? 2 : 1);
+    for (const char *at = folder; *at; at++) {
+        if (*at == '%')
+            *end++ = '%';
+        *end++ = *at;
+    }
     put_directive(out, "--output=", strchr(folder, '%') ? path_join(pool, doubled, name) : name);
 }
 
@@ -192,13 +204,14 @@ static const char *sbatch(Pool *pool, const char *folder, const char *script, co
         diag_error(diag, NOWHERE, "cannot run sbatch; --slurm needs Slurm's commands on PATH");
         return NULL;
     }
-    const char *words[] = {program, "--parsable",
-                           after ? text_format(pool, "--dependency=%s", after) : script, script};
-    const pid_t child = process_start((Launch){.words = {words, after ? 4 : 3},
-                                               .folder = folder,
-                                               .output = ends[1],
-                                               .errors = STDERR_FILENO,
-                                               .own_group = false});
+    TextList words = {0};
+    text_list_add(pool, &words, program);
+    text_list_add(pool, &words, "--parsable");
+    if (after)
+        text_list_add(pool, &words, text_format(pool, "--dependency=%s", after));
+    text_list_add(pool, &words, script);
+    const pid_t child = process_start((Launch){
+        .words = words, .folder = folder, .output = ends[1], .errors = STDERR_FILENO, .own_group = false});
     close(ends[1]);
     Source answer;
     const bool answered = file_read(pool, text_format(pool, "/proc/self/fd/%d", ends[0]), &answer, diag);

@@ -45,7 +45,9 @@ typedef struct {
 /* A user's file need not bear so short a run, and might keep state from it. A built-in algorithm warms the
  * same code. */
 static const Algorithm *stand_in_for(const Algorithm *algorithm, const Problem *problem) {
-    return algorithm_find(algorithm_is_direct(algorithm) || !problem->instance ? "sa" : "ma");
+    if (algorithm_is_direct(algorithm) || !problem->instance)
+        return algorithm_find("sa");
+    return algorithm_find("ma");
 }
 
 static void warm_up(Worker *worker, const Algorithm *algorithm, Parameters parameters) {
@@ -177,9 +179,11 @@ static Reply make_run(Worker *worker, const RunRequest *request) {
         problem_free(worker->problem);
         worker->problem = NULL;
     }
-    if (worker->runs_done++ > 0 &&
-        heap_kilobytes() >
-            (worker->problem ? worker->loaded_kilobytes : worker->bare_kilobytes) + TOLERATED_KILOBYTES)
+    int64_t usual_kilobytes = worker->bare_kilobytes;
+    if (worker->problem)
+        usual_kilobytes = worker->loaded_kilobytes;
+    worker->runs_done++;
+    if (worker->runs_done > 1 && heap_kilobytes() > usual_kilobytes + TOLERATED_KILOBYTES)
         return (Reply){.retires = true};
     if (!worker->journal.folder)
         worker->journal.folder = path_join(&worker->pool, request->folder, "records");

@@ -79,9 +79,11 @@ static TextList distinct_names(Pool *pool, TextList paths) {
                 const char *name = NULL;
                 if (!names.items[i])
                     name = longer_name(pool, paths.items[i], depth);
-                if (name && pass == 0)
-                    names_number(pool, names_find(&seen, name) < 0 ? &seen : &repeated, name);
-                else if (name && (names_find(&repeated, name) < 0 || depth == DEEPEST)) {
+                if (name && pass == 0) {
+                    if (names_find(&seen, name) >= 0)
+                        names_number(pool, &repeated, name);
+                    names_number(pool, &seen, name);
+                } else if (name && (names_find(&repeated, name) < 0 || depth == DEEPEST)) {
                     names.items[i] = name;
                     left--;
                 }

@@ -53,8 +53,12 @@ static void drop_array_option(SlurmSpec *slurm, Origin origin, Diag *diag) {
             options->items[options->count++] = word;
             continue;
         }
-        const bool value_follows = is_long ? !word[length] : !word[2];
-        const char *limit = strchr(value_follows && i + 1 < count ? options->items[++i] : word, '%');
+        bool value_follows = !word[2];
+        if (is_long)
+            value_follows = !word[length];
+        if (value_follows && i + 1 < count)
+            i++;
+        const char *limit = strchr(options->items[i], '%');
         if (limit && slurm->max_running == 0)
             read_int((Field){limit + 1, "the limit in --array", origin}, 1, MOST_CONFIGURATIONS,
                      &slurm->max_running, diag);

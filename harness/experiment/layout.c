@@ -99,8 +99,10 @@ static int choose_kind(Pool *pool, const IniSection *section, const IniEntry *gi
             text_list_add(pool, &names, KINDS[row].name);
             int_list_add(pool, &rows, row);
         }
-    const int found = given ? names_choose(names, given->value, "kind", given->origin, diag)
-                            : names_choose(names, section->name, "kind", section->origin, diag);
+    Field kind = {section->name, "kind", section->origin};
+    if (given)
+        kind = (Field){given->value, "kind", given->origin};
+    const int found = names_choose(names, kind.text, kind.what, kind.origin, diag);
     if (found < 0)
         return -1;
     return rows.items[found];

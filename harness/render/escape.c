@@ -21,8 +21,11 @@ void put_html(FILE *out, const char *text) {
 }
 
 static void put_backslashed(FILE *out, const char *text, const char *specials) {
-    for (; *text; text++)
-        fprintf(out, strchr(specials, *text) ? "\\%c" : "%c", *text);
+    for (; *text; text++) {
+        if (strchr(specials, *text))
+            fputc('\\', out);
+        fputc(*text, out);
+    }
 }
 
 #define MARKDOWN_SPECIALS "\\`*_[]<>|&$~"
@@ -125,8 +128,10 @@ void put_json_string(FILE *out, const char *text) {
     for (; *text; text++)
         if ((unsigned char)*text < ' ')
             fprintf(out, "\\u%04x", *text);
+        else if (strchr("\"\\", *text))
+            fprintf(out, "\\%c", *text);
         else
-            fprintf(out, strchr("\"\\", *text) ? "\\%c" : "%c", *text);
+            fputc(*text, out);
     fputc('"', out);
 }
 

@@ -63,7 +63,10 @@ const char *canvas_data(Canvas *canvas, const char *columns) {
 
 void canvas_row(Canvas *canvas, const double *values, int count) {
     for (int i = 0; i < count; i++) {
-        fprintf(canvas->data.stream, isfinite(values[i]) ? "%.10g" : "NaN", values[i]);
+        if (isfinite(values[i]))
+            fprintf(canvas->data.stream, "%.10g", values[i]);
+        else
+            fputs("NaN", canvas->data.stream);
         fputc(i + 1 < count ? ' ' : '\n', canvas->data.stream);
     }
 }
@@ -150,8 +153,10 @@ Figure canvas_close(Canvas *canvas, const char *name, const char *caption) {
     const int per_row = max_int(1, characters_across(format, format->width) / (canvas->longest_entry + 8));
     const int legend_rows = (canvas->legend.count + per_row - 1) / per_row,
               rows = (canvas->panels + canvas->columns - 1) / canvas->columns;
-    const double legend_height = legend_rows > 0 ? (legend_rows * 1.15 + 0.1) * line_height(format) : 0,
-                 height = legend_height + rows * canvas->panel_height;
+    double legend_height = 0;
+    if (legend_rows > 0)
+        legend_height = (legend_rows * 1.15 + 0.1) * line_height(format);
+    const double height = legend_height + rows * canvas->panel_height;
     Buffer buffer;
     FILE *out = buffer_open(&buffer);
     fprintf(

@@ -17,9 +17,10 @@ Cell *grid_cell(Pool *pool, Grid *grid, int row, int column) {
 }
 
 void grid_span(Pool *pool, Grid *grid, int row, int column, int columns, const char *text) {
-    for (int i = 0; i < columns; i++)
-        *grid_cell(pool, grid, row, column + i) =
-            i == 0 ? (Cell){.text = text, .further_columns = columns - 1} : (Cell){0};
+    if (columns > 0)
+        *grid_cell(pool, grid, row, column) = (Cell){.text = text, .further_columns = columns - 1};
+    for (int i = 1; i < columns; i++)
+        *grid_cell(pool, grid, row, column + i) = (Cell){0};
 }
 
 void grid_heading(Pool *pool, Grid *grid, int column, const char *heading, const char *left,
@@ -84,16 +85,22 @@ static ColumnShape shape_of(const Grid *grid, int column) {
         shape.has_verdicts |= cell->is_verdict;
         if (!grid->mixes_units)
             shape.decimals = max_int(shape.decimals, cell_decimals(cell));
-        shape.suffix_width = fmax(shape.suffix_width, cell->suffix ? text_points(cell->suffix) + 2 : 0);
+        if (cell->suffix)
+            shape.suffix_width = fmax(shape.suffix_width, text_points(cell->suffix) + 2);
     }
     for (int row = 0; row < grid->count; row++) {
         const Cell *cell = &grid->rows[row].cells[column];
         int decimals = -1;
         if (!grid->mixes_units)
             decimals = cell_decimals(cell);
-        const double width =
-            text_points(cell->text) * (cell->bold ? BOLDER : 1) + (cell->is_number ? shape.suffix_width : 0) +
-            (decimals < 0 ? 0 : (shape.decimals - decimals + (decimals == 0 && shape.decimals > 0)) * DIGIT);
+        double width = text_points(cell->text);
+        if (cell->bold)
+            width *= BOLDER;
+        if (cell->is_number)
+            width += shape.suffix_width;
+        const bool lacks_point = decimals == 0 && shape.decimals > 0;
+        if (decimals >= 0)
+            width += (shape.decimals - decimals + lacks_point) * DIGIT;
         if (cell->further_columns == 0)
             shape.width = fmax(shape.width, fmin(width, LONGEST_LINE) + COLUMN_PADDING);
     }
@@ -150,10 +157,11 @@ static Grid part_of(Pool *pool, const Grid *grid, int first, int end) {
         if (!filled)
             continue;
         const int target = part.count;
-        for (int i = 0; i < grid->stub_columns + end - first; i++)
-            *grid_cell(pool, &part, target, i) =
-                i < grid->stub_columns ? row->cells[i]
-                                       : cell_in_part(row, first + i - grid->stub_columns, first, end);
+        for (int i = 0; i < grid->stub_columns; i++)
+            *grid_cell(pool, &part, target, i) = row->cells[i];
+        for (int i = 0; i < end - first; i++)
+            *grid_cell(pool, &part, target, grid->stub_columns + i) =
+                cell_in_part(row, first + i, first, end);
         if (target < part.count) {
             part.rows[target].starts_group = row->starts_group;
             part.rows[target].follows_rule = row->follows_rule;
@@ -174,7 +182,8 @@ static IntList cuts_for(Pool *pool, const Grid *grid, const ColumnShape *shapes,
         int end = 0;
         for (int next = first + 1;
              next <= grid_columns(grid) && (end == 0 || width_between(shapes, first, next) <= room); next++)
-            end = may_cut_before(grid, next) ? next : end;
+            if (may_cut_before(grid, next))
+                end = next;
         const int appendix = grid_columns(grid) - grid->appendix_columns;
         const bool fits_whole = ends.count == 0 && end == grid_columns(grid);
         if (!fits_whole && first < appendix && appendix < end)

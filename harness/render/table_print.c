@@ -92,7 +92,7 @@ static void put_html_row(FILE *out, const Row *row, const char *tag, const Colum
         else if (shapes[i].is_numeric)
             fprintf(out, "<%s class=number>", tag);
         else
-            fprintf(out, text_points(cell->text) > LONGEST_LINE ? "<%s class=long>" : "<%s>", tag);
+            fprintf(out, "<%s%s>", tag, text_if(text_points(cell->text) > LONGEST_LINE, " class=long"));
         fputs(text_if(cell->bold, "<b>"), out);
         put_cell_text(out, cell, put_html);
         fputs(text_if(cell->bold, "</b>"), out);
@@ -142,8 +142,15 @@ void table_put_plain(FILE *out, const Table *table) {
             const char *text = grid->rows[row].cells[i].text;
             const bool right = shapes[i].is_numeric, last = i + 1 == grid_columns(grid);
             const int padding = widths[i] - text_width(text);
-            fprintf(out, "%*s%s%*s%s", right ? padding : 0, "", text, right || last ? 0 : padding, "",
-                    last ? "\n" : "  ");
+            if (right)
+                fprintf(out, "%*s", padding, "");
+            fputs(text, out);
+            if (!right && !last)
+                fprintf(out, "%*s", padding, "");
+            if (last)
+                fputc('\n', out);
+            else
+                fputs("  ", out);
         }
     pool_free(&pool);
 }

@@ -35,8 +35,10 @@ static int repetition_in(const Configuration *configuration, const Record *recor
     for (int i = 0; i < configuration->pooled_keys.count; i++) {
         const PooledKey pooled = pooled_key_read(configuration->pooled_keys.items[i]);
         *is_pooled = pooled.key == record->key;
+        if (*is_pooled && record->repetition > pooled.count)
+            return NO_LIMIT;
         if (*is_pooled)
-            return record->repetition <= pooled.count ? pooled.first + record->repetition - 1 : NO_LIMIT;
+            return pooled.first + record->repetition - 1;
         own_count = min_int(own_count, pooled.first - 1);
     }
     if (record->repetition <= own_count)
@@ -78,18 +80,20 @@ static void take(void *context, const Record *record) {
     snprintf(key, sizeof key, HASH_FORMAT, record->key);
     const int configuration = names_find(&loader->keys, key);
     bool is_pooled = false;
-    const int repetition =
-        configuration < 0 ? NO_LIMIT
-                          : repetition_in(&results->plan->configurations[configuration], record, &is_pooled);
+    int repetition = NO_LIMIT;
+    if (configuration >= 0)
+        repetition = repetition_in(&results->plan->configurations[configuration], record, &is_pooled);
     if (configuration < 0 || repetition > results->plan->configurations[configuration].repetitions) {
         results->superseded++;
         if (configuration >= 0)
             return;
         names_number(loader->pool, &results->other_keys, lasting(loader, key));
-        TextList *makers = *record->code ? &results->other_codes : &results->other_builds;
+        TextList *makers = &results->other_builds;
         const char *maker = record->build;
-        if (*record->code)
+        if (*record->code) {
+            makers = &results->other_codes;
             maker = record->code;
+        }
         if (text_list_find(*makers, maker) < 0)
             text_list_add(loader->pool, makers, lasting(loader, maker));
         return;

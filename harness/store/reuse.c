@@ -88,16 +88,20 @@ static const char *const REASONS[REASON_COUNT] = {
     "the key `curves` has changed"};
 
 static const char *name_of(Pool *pool, const Plan *plan, const Configuration *row, bool with_settings) {
-    return text_format(pool, "%s\n%s\n%s\n%g %d %d", plan->datasets[row->dataset].name, row->algorithm,
-                       with_settings ? row->parameters : "", with_settings ? row->time_limit : -1,
-                       with_settings ? row->most_builds : 0, with_settings && row->is_calibrated);
+    const char *name = text_format(pool, "%s\n%s", plan->datasets[row->dataset].name, row->algorithm);
+    if (!with_settings)
+        return name;
+    return text_format(pool, "%s\n%s\n%g %d %d", name, row->parameters, row->time_limit, row->most_builds,
+                       row->is_calibrated);
 }
 
 static Reason reason_for(Pool *pool, const Plan *stored, const Configuration *old, const Record *record,
                          const Plan *plan, const NameIndex *planned) {
     const int alike = names_find(planned, name_of(pool, stored, old, true));
+    if (alike < 0 && names_find(planned, name_of(pool, stored, old, false)) < 0)
+        return NOT_PLANNED;
     if (alike < 0)
-        return names_find(planned, name_of(pool, stored, old, false)) < 0 ? NOT_PLANNED : OTHER_SETTINGS;
+        return OTHER_SETTINGS;
     const Configuration *row = &plan->configurations[alike];
     const PlanDataset *before = &stored->datasets[old->dataset], *now = &plan->datasets[row->dataset];
     if (before->hash != now->hash || !text_equal(before->formulation, now->formulation) ||

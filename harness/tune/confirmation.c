@@ -42,8 +42,9 @@ bool confirm_winner(TrainingRuns *runs, const char *winner, Confirmation *result
         add_score(&of_winner, scores[i]);
         add_score(&of_defaults, scores[i + 1]);
     }
-    const bool is_better = of_winner.failed != of_defaults.failed ? of_winner.failed < of_defaults.failed
-                                                                  : of_winner.sum < of_defaults.sum;
+    bool is_better = of_winner.sum < of_defaults.sum;
+    if (of_winner.failed != of_defaults.failed)
+        is_better = of_winner.failed < of_defaults.failed;
     *result = (Confirmation){.runs = pairs,
                              .winner_mean = mean_of(of_winner, pairs),
                              .defaults_mean = mean_of(of_defaults, pairs),

@@ -161,8 +161,9 @@ bool dimension_is_at_edge(const Dimension *dimension, const char *value) {
     if (range->choices.count > 0)
         return false;
     const double number = strtod(value, NULL);
-    const double place = range->is_logarithmic ? log(number / range->least) / log(range->most / range->least)
-                                               : (number - range->least) / (range->most - range->least);
+    double place = (number - range->least) / (range->most - range->least);
+    if (range->is_logarithmic)
+        place = log(number / range->least) / log(range->most / range->least);
     return (place <= EDGE && range->least > dimension->lowest) ||
            (place >= 1 - EDGE && range->most < dimension->highest);
 }

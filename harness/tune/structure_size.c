@@ -72,11 +72,14 @@ static bool extend_race(Plan *plan, const Sweep *sweep, const SweepRequest *requ
         survivors += point->as_good;
         orders = max_int(orders, point->costs.count);
     }
-    const int more = survivors < 2 ? 0
-                                   : min_int(min_int(ORDERS_PER_ROUND, (request->budget - spent) / survivors),
-                                             request->orders - orders);
+    int more = 0;
+    if (survivors >= 2) {
+        const int affordable = (request->budget - spent) / survivors;
+        more = min_int(min_int(ORDERS_PER_ROUND, affordable), request->orders - orders);
+    }
     for (const SweepPoint *point = sweep->points; more > 0 && point < sweep->points + sweep->count; point++)
-        plan->configurations[point->configuration].repetitions += point->as_good ? more : 0;
+        if (point->as_good)
+            plan->configurations[point->configuration].repetitions += more;
     return more > 0;
 }
 

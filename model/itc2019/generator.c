@@ -206,7 +206,9 @@ static void put_class(FILE *out, const Semester *semester, const Class *own) {
     const bool takes_room = own->rooms->room < semester->room_count;
     fprintf(out, "<class id=\"%s\" limit=\"%d\"%s", own->id, own->limit,
             text_if(!takes_room, " room=\"false\""));
-    fprintf(out, own->parent < 0 ? ">\n" : " parent=\"%d\">\n", own->parent + 1);
+    if (own->parent >= 0)
+        fprintf(out, " parent=\"%d\"", own->parent + 1);
+    fputs(">\n", out);
     for (int i = 0; takes_room && i < own->room_count; i++)
         fprintf(out, "<room id=\"%d\" penalty=\"%d\"/>\n", own->rooms[i].room + 1, own->rooms[i].penalty);
     for (int i = 0; i < own->time_count; i++) {
@@ -254,10 +256,11 @@ static void put_instance(Pool *pool, FILE *out, const Semester *semester) {
         put_course(out, semester, &semester->courses[i]);
     fputs("</courses>\n<distributions>\n", out);
     for (const Rule *rule = semester->rules; rule < semester->rules + semester->rule_count; rule++) {
-        fprintf(out,
-                rule->is_required ? "<distribution type=\"%s\" required=\"true\">"
-                                  : "<distribution type=\"%s\" penalty=\"%d\">",
-                rule_text(pool, rule), rule->penalty);
+        fprintf(out, "<distribution type=\"%s\" ", rule_text(pool, rule));
+        if (rule->is_required)
+            fputs("required=\"true\">", out);
+        else
+            fprintf(out, "penalty=\"%d\">", rule->penalty);
         for (int i = 0; i < rule->classes.count; i++)
             fprintf(out, "<class id=\"%d\"/>", rule->classes.items[i] + 1);
         fputs("</distribution>\n", out);

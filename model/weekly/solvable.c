@@ -69,7 +69,7 @@ static void check_load(const Instance *instance, Kind kind, const Resource *atte
     for (int day = 0; day < instance->days; day++) {
         const int open =
             instance->periods - periods_count(instance->breaks | resource_unavailable(attendee, day));
-        usable += open < instance->daily_limits[kind] ? open : instance->daily_limits[kind];
+        usable += min_int(open, instance->daily_limits[kind]);
     }
     if (periods > instance->days * instance->periods)
         diag_error(diag, attendee->origin, "%s '%s' has %d periods of teaching, but the week has only %d",

@@ -42,7 +42,8 @@ Periods placed_periods(const Instance *instance, const PlacedEvent *placed) {
 int64_t distance_to_feasibility(const Instance *instance, const Timetable *timetable) {
     int64_t students = 0;
     for (int e = 0; e < instance->event_count; e++)
-        students += is_placed(timetable->places[e]) ? 0 : instance->events[e].students;
+        if (!is_placed(timetable->places[e]))
+            students += instance->events[e].students;
     return students;
 }
 

@@ -31,6 +31,9 @@ class Runs(Case):
             self.assertFalse(self.results.exists())
         self.experiment()
         self.assertIn("asks for more CPUs", self.call("run", "--jobs", len(CPUS) + 1, status=2).err)
+        if len(CPUS) > 1:
+            self.edit("experiments.conf", "name = x", f"name = x\ncpu = {CPUS[0]}")
+            self.assertIn("needs `cpu = auto`", self.call("run", "--jobs", 2, status=2).err)
 
     def test_solve_repeats_each_run(self):
         self.experiment(repetitions=2)

@@ -44,6 +44,7 @@ class Tuning(Case):
         race, = rows(self.results / "tuning/races.csv")
         self.assertRegex(race["chosen"], r"^start_heat=\S+$")
         self.assertLessEqual(int(race["runs"]), 60)
+        self.assertIn(race["confirming_runs"], ("6", "9"))  # a fifth of the budget or a little more, in pairs, on three datasets alike
         for run in rows(self.results / "runs.csv"):
             self.assertIn(race["chosen"] + " end_heat=0.2", run["parameters"])
         self.assertIn("0.01 to 20", (self.results / "tuned.md").read_text())

@@ -130,7 +130,8 @@ static const int *add_part(Union *all, const Part *part) {
         for (int i = 0; i < count; i++) {
             const int known = add_batch(all->pool, group, batches[i]);
             shared += known;
-            pooled += is_new || known > 0 ? 0 : batches[i].count;
+            if (!is_new && known <= 0)
+                pooled += batches[i].count;
         }
         groups[c] = (int)(group - all->groups);
     }

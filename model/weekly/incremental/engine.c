@@ -184,9 +184,11 @@ static const size_t *lay_out_room_counts(Pool *pool, const Instance *instance) {
     size_t *starts = NEW(pool, size_t, courses + 1);
     for (int course = 0; course < courses; course++) {
         const int events = resource_at(instance, COURSE, course)->events.count;
-        starts[course + 1] =
-            starts[course] +
-            (size_t)(rooms <= ALWAYS_DENSE || rooms <= ROOMS_PER_EVENT * events ? rooms : 2 * events);
+        const bool is_dense = rooms <= ALWAYS_DENSE || rooms <= ROOMS_PER_EVENT * events;
+        int counts = 2 * events;
+        if (is_dense)
+            counts = rooms;
+        starts[course + 1] = starts[course] + (size_t)counts;
     }
     return starts;
 }

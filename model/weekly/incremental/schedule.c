@@ -265,9 +265,12 @@ void schedule_lift(Schedule *schedule, int event) {
 
 static Cost added_cost(const Schedule *schedule, int event, Place place) {
     const Engine *engine = schedule->engine;
-    return schedule_time_cost(schedule, event, place.day, place.period) +
-           (engine->has_room_terms ? schedule_room_cost(schedule, event, place.room) : 0) +
-           (engine->has_joint_terms ? schedule_joint_cost(schedule, event, place) : 0);
+    Cost cost = schedule_time_cost(schedule, event, place.day, place.period);
+    if (engine->has_room_terms)
+        cost += schedule_room_cost(schedule, event, place.room);
+    if (engine->has_joint_terms)
+        cost += schedule_joint_cost(schedule, event, place);
+    return cost;
 }
 
 void schedule_place(Schedule *schedule, int event, Place place) {

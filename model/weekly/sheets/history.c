@@ -23,6 +23,24 @@ Edition edition_of(SheetRules rules) {
                      .keeps_cells = number >= 5};
 }
 
+bool edition_ignores_course_counts(Edition edition, const CsvTable *events) {
+    if (edition.keeps_cells)
+        return false;
+    Pool pool = {0};
+    NameIndex seen = {0};
+    bool has_repeat = false;
+    for (int i = 0; i < events->count && !has_repeat; i++) {
+        const CsvRow *row = &events->rows[i];
+        if (!*row->cells[EVENT_COURSE])
+            continue;
+        const int known = (int)seen.count;
+        const char *key = text_format(&pool, "%s\n%s", row->cells[EVENT_COURSE], row->cells[EVENT_GROUPS]);
+        has_repeat = names_number(&pool, &seen, key) < known;
+    }
+    pool_free(&pool);
+    return has_repeat;
+}
+
 bool edition_knows_column(Edition edition, DatasetFile file, int column) {
     static const struct {
         DatasetFile file;

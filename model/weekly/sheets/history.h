@@ -5,6 +5,7 @@
 
 #include "model/weekly/instance.h"
 #include "model/weekly/sheets/sheet_files.h"
+#include "support/csv_reader.h"
 
 typedef struct {
     int number; /* the results format of its release */
@@ -26,6 +27,8 @@ typedef struct {
 
 Edition edition_of(SheetRules rules);
 bool edition_knows_column(Edition edition, DatasetFile file, int column);
+/* Earlier releases read no course's hours if any two rows of events gave one course to the same groups. */
+bool edition_ignores_course_counts(Edition edition, const CsvTable *events);
 /* `formulation` is the user's, or NULL. */
 FolderForm folder_form(Instance *instance, const DatasetFiles *files, const Formulation *formulation,
                        Edition edition);

@@ -121,18 +121,6 @@ static void notice_no_groups(const Loader *loader, Diag *diag) {
             "no column is read as `groups`, so nothing keeps the events of one class apart; " MAPPING_ADVICE);
 }
 
-/* True if two rows give one course to the same groups, as where each meeting has a row of its own. */
-static bool lists_meetings(Pool *pool, const CsvTable *events) {
-    NameIndex seen = {0};
-    for (const CsvRow *row = events->rows; row && row < events->rows + events->count; row++) {
-        const int known = (int)seen.count;
-        const char *key = text_format(pool, "%s\n%s", row->cells[EVENT_COURSE], row->cells[EVENT_GROUPS]);
-        if (*row->cells[EVENT_COURSE] && names_number(pool, &seen, key) < known)
-            return true;
-    }
-    return false;
-}
-
 /* Why a column of the courses that the user has not mapped does not hold for their events; NULL if it does.
  */
 static const char *reason_against(Loader *loader, SharedColumn shared) {
@@ -141,8 +129,7 @@ static const char *reason_against(Loader *loader, SharedColumn shared) {
         return events->present[shared.of_event] ? "the events have that column too" : NULL;
     if (!shared.holds_unasked)
         return "it may mean something else there";
-    if (counts_meetings(shared.of_event) && !loader->edition.keeps_cells &&
-        lists_meetings(loader->pool, events))
+    if (counts_meetings(shared.of_event) && edition_ignores_course_counts(loader->edition, events))
         return "the events have several rows for one course and group";
     if (largest_count(shared.of_event) > 0 && !holds_counts(loader, shared))
         return "its cells are no small whole numbers";
