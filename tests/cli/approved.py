@@ -32,7 +32,7 @@ class Approved(Case):
         for command in commands:
             words = command.split()
             done = self.start(*words)
-            out, err = done.communicate()
+            out, err = done.communicate(timeout=600)
             lines += [f"$ ttbench {command}", re.sub(r"(?m)^\w+_seconds: .*\n", "", out) + err + f"status {done.returncode}"]
             lines += [f"{word}: {digest((self.dir / word).read_bytes())}" for word in words if word.startswith("out.") and (self.dir / word).exists()]
         return lines

@@ -17,7 +17,7 @@ class Mistakes(Approved):
 
     def expect(self, command, status, cause, mistake=""):
         process = self.start(*command.split(), env=self.environment())
-        messages = process.communicate()[1]
+        messages = process.communicate(timeout=600)[1]
         # A dataset's own notices come with every mistake, and are kept once.
         new = [line for line in messages.splitlines() if line not in self.said or cause in line]
         self.said += [f"$ ttbench {command}  {mistake[:100]}", *new]

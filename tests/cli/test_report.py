@@ -112,6 +112,7 @@ class Report(Case):
                     self.assertIn(name, squeezed(text), figure)
         for script in plots.glob("*.gp"):
             self.assertNotIn("`>j`", script.read_text(encoding="utf-8"))
+        self.assertIn("set xtics 1\n", (plots / "cost_by_k.gp").read_text(encoding="utf-8"))  # no k lies between 2 and 3
         self.assertIn(AWKWARD + "2", squeezed(self.compile_tables()))
         self.assertIn(AWKWARD + "2", re.sub(r"\\(.)", r"\1", (self.results / "summary.md").read_text(encoding="utf-8")))
         for page in (self.results / "report.html", next((self.results / "best").glob("a_b*"))):
