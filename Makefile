@@ -25,7 +25,7 @@ SOURCES := $(filter-out $(EXAMPLES),$(sort $(shell find $(LAYERS) -name '*.c')))
 PYTHON_SOURCES := $(sort $(wildcard harness/sources/python/*.py))
 HEADERS := $(sort $(shell find $(LAYERS) -name '*.h'))
 TEST_SOURCES := $(sort $(wildcard tests/unit/*.c tests/fuzz/*.c))
-STARTER := experiments.conf $(sort $(wildcard starters/*/*.c starters/*/*.py starters/*/*.conf experiments/*.conf experiments/*/*.conf datasets/*.csv datasets/N*/*)) $(EXAMPLES)
+STARTER := experiments.conf $(sort $(wildcard starters/*/*.c starters/*/*.py starters/*/*.conf experiments/*.conf experiments/*/*.conf experiments/*/*/*.conf datasets/*.csv datasets/N*/*)) $(EXAMPLES)
 MAIN = $(BUILD)/harness/cli/main.o
 WIDE = $(patsubst %.c,$(BUILD)/%.wide.o,$(wildcard algorithms/direct/landscapes/slots/*.c))
 MODULES = $(filter-out $(MAIN),$(SOURCES:%.c=$(BUILD)/%.o)) $(WIDE)
@@ -125,7 +125,7 @@ tune: $(TTBENCH) ## tune the size of VNS's structures on the paper's datasets
 ratios: $(TTBENCH) ## fit the rule behind k = auto; with ITC_DIR, on those instances too
 	$(TTBENCH) run experiments/ratios.conf --jobs $(JOBS)
 
-study: ratios ## that, and the runs that results/study lacks; SETS chooses among experiments/study
+study: ratios ## that, and the runs that the study lacks; SETS chooses among experiments/study
 	@[ -n "$$ITC_DIR" ] || scripts/instances "$$INSTANCES" cbctt/
 	@[ -n "$$TIM_DIR" ] || scripts/instances "$$INSTANCES" tim/
 	ITC_DIR="$${ITC_DIR:-$$INSTANCES/cbctt}" TIM_DIR="$${TIM_DIR:-$$INSTANCES/tim}" JOBS=$(JOBS) \
@@ -202,7 +202,8 @@ $(BUILD)/ttbench.1: $(TTBENCH) scripts/manual
 	scripts/manual $(TTBENCH) >$@
 
 ROOT = $(DESTDIR)$(PREFIX)
-STUDY_FILES = $(patsubst results/%,%,$(wildcard $(addprefix results/study/*/,manifest.csv plan.csv experiment.conf records/* sources/*/*)))
+PACKED_FILES = manifest.csv plan.csv experiment.conf records/* sources/*/*
+STUDY_FILES = $(patsubst results/%,%,$(wildcard $(addprefix results/study/*/,$(PACKED_FILES)) $(addprefix results/study/more/*/,$(PACKED_FILES))))
 install: $(TTBENCH) $(BUILD)/ttbench.1 ## install under DESTDIR and PREFIX (/usr/local)
 	install -D -m 755 $(TTBENCH) "$(ROOT)/bin/ttbench"
 	install -D -m 644 $(BUILD)/ttbench.1 "$(ROOT)/share/man/man1/ttbench.1"

@@ -5,16 +5,48 @@
 #include "support/cpus.h"
 #include "support/plain.h"
 
+#include <assert.h>
 #include <string.h>
 #include <strings.h>
+
+/* A comma without a space is left to the reader of numbers, since "1,000" is no list. */
+static void read_repetitions(Pool *pool, const IniEntry *entry, Experiment *experiment, Diag *diag) {
+    Field field = ini_field(entry);
+    TextList items = {0};
+    if (strstr(field.text, ", "))
+        items = text_split(pool, field.text, ",");
+    if (items.count == 0)
+        text_list_add(pool, &items, field.text);
+    int *runs = NEW(pool, int, items.count);
+    for (int i = 0; i < items.count; i++) {
+        field.text = items.items[i];
+        read_int(field, 1, MOST_RUNS, &runs[i], diag);
+    }
+    experiment->repetitions = (RunCounts){runs, items.count};
+    if (items.count > 1 && items.count != experiment->time_limits.count)
+        diag_error(diag, entry->origin,
+                   "repetitions has %d numbers, but time_limit in [experiment] has %d; give one number, or "
+                   "one for each limit",
+                   items.count, experiment->time_limits.count);
+}
+
+int repetitions_at(const Experiment *experiment, double time_limit) {
+    const RunCounts repetitions = experiment->repetitions;
+    assert(repetitions.count == 1 || repetitions.count == experiment->time_limits.count);
+    for (int i = 1; i < repetitions.count; i++)
+        if (experiment->time_limits.seconds[i] == time_limit)
+            return repetitions.runs[i];
+    return repetitions.runs[0];
+}
 
 static const IniEntry *read_main_section(Pool *pool, const IniSection *section, Experiment *experiment,
                                          Diag *diag) {
     const IniEntry *algorithms = NULL, *cpu = NULL, *name = NULL, *formulation = NULL, *encoding = NULL;
+    const IniEntry *repetitions = NULL;
     const Key keys[] = {
         {"name", KEY_ENTRY, .target = &name},
         {"algorithms", KEY_ENTRY, .target = &algorithms},
-        INT_KEY("repetitions", &experiment->repetitions, 1, MOST_RUNS),
+        {"repetitions", KEY_ENTRY, .target = &repetitions},
         {"seed", KEY_SEED, .target = &experiment->seed},
         {"paired", KEY_FLAG, .target = &experiment->paired},
         {"cpu", KEY_ENTRY, .target = &cpu},
@@ -29,6 +61,8 @@ static const IniEntry *read_main_section(Pool *pool, const IniSection *section, 
         {"encoding", KEY_ENTRY, .target = &encoding}, /* the INI reader has used it */
     };
     keys_read(pool, section, keys, COUNT(keys), diag);
+    if (repetitions)
+        read_repetitions(pool, repetitions, experiment, diag);
     if (name && check_file_name(name->value, "experiment's name", name->origin, diag))
         experiment->name = name->value;
     if (cpu && strcasecmp(cpu->value, "auto") != 0)
@@ -144,12 +178,13 @@ static void check_layout_names(Pool *pool, const Experiment *experiment, Diag *d
 }
 
 bool experiment_parse(Pool *pool, const Source *source, Experiment *experiment, Diag *diag) {
+    static const int usual_repetitions = 10;
     const int errors_before = diag->errors;
     const char *path = text_or(source->path, "unnamed"); /* `tune` writes its own, in memory */
     *experiment = (Experiment){.path = source->path,
                                .folder = path_folder(pool, path),
                                .name = dataset_name(pool, path),
-                               .repetitions = 10,
+                               .repetitions = {&usual_repetitions, 1},
                                .cpu = ANY_CPU,
                                .seed = 1,
                                .calibration_interval = USUAL_CALIBRATION_INTERVAL,

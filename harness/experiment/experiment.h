@@ -92,13 +92,20 @@ typedef struct {
     int tasks, max_running;
 } SlurmSpec;
 
+/* One number for all time limits, or one for each of the experiment's. */
+typedef struct {
+    const int *runs;
+    int count;
+} RunCounts;
+
 enum { USUAL_CALIBRATION_INTERVAL = 60 };
 
 typedef struct {
     const char *path, *folder; /* of the file */
     IniFile file;
     const char *name, *formulation, *best_known_path;
-    int repetitions, cpu;
+    RunCounts repetitions;
+    int cpu;
     int64_t seed;
     bool paired;                 /* an algorithm's configurations share their seeds */
     bool calibrates;             /* time limits are in seconds at speed 1 */
@@ -122,6 +129,8 @@ static inline bool is_external(const AlgorithmSpec *spec) {
     return !spec->descriptor && !spec->source;
 }
 
+/* A limit that the experiment's list lacks gets the first number. */
+int repetitions_at(const Experiment *experiment, double time_limit);
 /* As plan.csv has it: the descriptor's name, PYTHON_TYPE or EXTERNAL_TYPE. */
 const char *algorithm_type(const AlgorithmSpec *spec);
 /* NULL if there is none. */

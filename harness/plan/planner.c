@@ -21,13 +21,15 @@ typedef struct {
     NameIndex keys;
     NameIndex notices;  /* those that were given */
     uint64_t *programs; /* for each algorithm: the hash of an external one's files */
+    double runs;        /* of the configurations so far */
     bool too_large;
     const Problem *problem; /* of the dataset in hand */
 } Planner;
 
-static bool check_plan_size(Planner *planner, double configurations) {
+/* Whether so many more configurations fit. */
+static bool check_plan_size(Planner *planner, double configurations, int repetitions) {
     const double total = planner->plan->configuration_count + configurations;
-    const double runs = total * planner->experiment->repetitions;
+    const double runs = planner->runs + configurations * repetitions;
     if (total <= MOST_CONFIGURATIONS && runs <= MOST_RUNS)
         return true;
     planner->too_large = true;
@@ -77,6 +79,7 @@ static uint64_t add_configuration(Planner *planner, Configuration configuration)
         names_add(planner->pool, &planner->keys, key, 0);
         *PUSH(planner->pool, plan->configurations, plan->configuration_count) = configuration;
         dataset->configuration_count++;
+        planner->runs += configuration.repetitions;
     }
     return configuration.key;
 }
@@ -204,7 +207,7 @@ static void add_grid(Planner *planner, const AlgorithmSpec *spec, const DatasetS
     double points = 1;
     for (int i = 0; i < settings.count; i++)
         points *= settings.items[i].values.count;
-    if (!check_plan_size(planner, points))
+    if (!check_plan_size(planner, points, configuration.repetitions))
         return;
     for (int point = 0; point < (int)points; point++) {
         TextList pairs = {0}, varied = {0};
@@ -274,7 +277,7 @@ static void add_algorithm(Planner *planner, int number, const DatasetSpec *datas
             .inactive = "",
             .own_names = spec->own_names,
             .keeps_curves = experiment->keeps_curves && !is_external(spec),
-            .repetitions = experiment->repetitions,
+            .repetitions = repetitions_at(experiment, limit),
             .is_calibrated = experiment->calibrates,
             .time_limit = limit,
             .code = code_of(planner, spec, users_hash)};
@@ -316,7 +319,8 @@ bool plan_make(Pool *pool, Pool *files_pool, const Experiment *experiment, Plan 
     for (int a = 0; a < experiment->algorithm_count; a++)
         if (is_external(&experiment->algorithms[a]))
             command_inspect(&experiment->algorithms[a], &planner.programs[a], diag);
-    check_plan_size(&planner, (double)experiment->dataset_count * experiment->algorithm_count);
+    check_plan_size(&planner, (double)experiment->dataset_count * experiment->algorithm_count,
+                    experiment->repetitions.runs[0]);
     for (int d = 0; d < experiment->dataset_count && !planner.too_large && !diag_full(diag); d++)
         add_dataset(&planner, &datasets, &experiment->datasets[d]);
     dataset_planner_end(&datasets);

@@ -15,6 +15,13 @@ static void put_time_limits(FILE *out, TimeLimits limits) {
                 i + 1 < limits.count ? ", " : "\n");
 }
 
+static void put_repetitions(Pool *pool, FILE *out, RunCounts repetitions) {
+    TextList numbers = {0};
+    for (int i = 0; i < repetitions.count; i++)
+        text_list_add(pool, &numbers, text_format(pool, "%d", repetitions.runs[i]));
+    ini_put(out, "repetitions", text_join(pool, numbers, ", "));
+}
+
 static void put_algorithm(Pool *pool, FILE *out, const AlgorithmSpec *spec) {
     ini_put_header(out, "algorithm", spec->name);
     if (spec->source)
@@ -85,8 +92,8 @@ char *resolved_experiment(Pool *pool, const Experiment *experiment, const Plan *
     fputs("; The experiment as it ran, on this folder's copies of the datasets.\n[experiment]\n", out);
     ini_put(out, "name", experiment->name);
     ini_put(out, "algorithms", text_join(pool, algorithms, ", "));
-    fprintf(out, "repetitions = %d\nseed = %ld\npaired = %s\n", experiment->repetitions,
-            (long)experiment->seed, yes_or_no(experiment->paired));
+    put_repetitions(pool, out, experiment->repetitions);
+    fprintf(out, "seed = %ld\npaired = %s\n", (long)experiment->seed, yes_or_no(experiment->paired));
     ini_put(out, "cpu", experiment->cpu == ANY_CPU ? "auto" : text_format(pool, "%d", experiment->cpu));
     put_time_limits(out, experiment->time_limits);
     if (experiment->calibrates)

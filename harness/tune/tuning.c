@@ -20,6 +20,7 @@ static double longest(TimeLimits limits, double so_far) {
 
 /* The same algorithms on the training datasets, with one time limit for all. */
 static Experiment training_experiment(Pool *pool, const Experiment *experiment) {
+    static const int once = 1;
     Experiment training = *experiment;
     double *limit = NEW(pool, double, 1);
     *limit = longest(experiment->time_limits, 0);
@@ -29,7 +30,7 @@ static Experiment training_experiment(Pool *pool, const Experiment *experiment) 
         *limit = longest(experiment->datasets[d].time_limits, *limit);
     training.datasets = experiment->tuning.datasets;
     training.dataset_count = experiment->tuning.dataset_count;
-    training.repetitions = 1;
+    training.repetitions = (RunCounts){&once, 1};
     training.keeps_curves = false;
     training.best_known_path = NULL;
     training.layout = (Layout){0};

@@ -3,6 +3,7 @@ import lzma
 import os
 import shutil
 import subprocess
+from collections import Counter
 
 from support import FIXTURES, ROOT, TTBENCH, WITHOUT_GNUPLOT, Case, pairs, repetitive, rows, snapshot
 
@@ -95,28 +96,6 @@ class Study(Case):
         self.run_as("mine", "direct-vns", "0.004")
         self.assertIn("no runs of direct-ga", self.joined(option="--study-algorithms=sa,direct-ga").err)
 
-    def test_the_studys_script_goes_on_and_never_mixes_builds(self):
-        def make(work):
-            return subprocess.run([ROOT / "scripts/study", TTBENCH, work, "set"], cwd=self.dir, capture_output=True, text=True, check=False,
-                                  env={**os.environ, **self.with_only("cksum", "cut", "sed", "grep", "cat", "cp", "mkdir", "basename")})
-
-        def stored_runs():
-            return sum(lzma.decompress(data).count(b"#record") for data in snapshot(self.dir / "results/study/set/records").values())
-
-        own = "[dataset college]\npath = ../../college\n[algorithm own]\ntype = external\ncommand = ./own {dataset} {solution}\n"
-        self.write("experiments/study/set.conf", EXPERIMENT.format(name="set", algorithms="own", limits="1", datasets=own, calibrate="no"))
-        self.write("experiments/study/own", f'#!/bin/sh\ncp "{FIXTURES}/college.csv" "$2"\n')
-        (self.dir / "experiments/study/own").chmod(0o755)
-        self.assertEqual((make("one").returncode, stored_runs()), (0, 2))
-        self.edit("experiments/study/set.conf", "repetitions = 2", "repetitions = 3")
-        self.assertEqual((make("two").returncode, stored_runs()), (0, 3))
-        self.edit("experiments/study/own", "cp ", "cp -f ")
-        self.assertIn("is complete", make("one").stdout)
-        self.edit("experiments/study/set.conf", "repetitions = 3", "repetitions = 4")
-        refused = make("one")
-        self.assertEqual((refused.returncode, stored_runs()), (2, 3))
-        self.assertIn("Delete results/study", refused.stderr)
-
     def test_packing_keeps_a_record_timetable_and_replaces_no_other_results(self):
         self.run_as("set", "sa", datasets="[dataset made]\nevents = 20\nbest_known = 1000\n[dataset college]\npath = college\n")
         self.call("pack", "results/set", "small")
@@ -136,6 +115,15 @@ class Study(Case):
         self.assertEqual(self.to_do("set.conf"), 8)
         self.call("run", "set.conf")
         self.assertEqual(len(rows(self.dir / "results/set/runs.csv")), 24)
+
+    def test_each_limit_may_have_its_own_number_of_runs(self):
+        text = EXPERIMENT.format(name="x", algorithms="sa, baseline", limits="0.002, 0.004", calibrate="no",
+                                 datasets="[dataset made]\nevents = 20\n[algorithm baseline]\ntime_limit = 0.004, 0.003\n")
+        self.write("x.conf", text.replace("repetitions = 2", "repetitions = 3, 1"))
+        self.call("run", "x.conf")
+        made = Counter((run["algorithm"], run["time_limit"]) for run in rows(self.results / "runs.csv"))
+        self.assertEqual(made, {("sa", "0.002"): 3, ("sa", "0.004"): 1, ("baseline", "0.004"): 1, ("baseline", "0.003"): 3})
+        self.assertIn("repetitions = 3, 1\n", (self.results / "experiment.conf").read_text())
 
     def test_a_limit_that_has_no_runs_yet_leaves_the_comparison_to_the_others(self):
         self.run_as("x", "sa, baseline")
@@ -178,6 +166,54 @@ class Study(Case):
         self.assertIn(journal.name, self.joined(status=2).err)
         shutil.rmtree(self.dir / "study")
         self.assertIn("TTBENCH_STUDY", self.joined(status=2).err)
+
+
+class StudyScript(Case):
+    """An external program stands for the algorithms, since an edit of it is another build."""
+
+    def setUp(self):
+        super().setUp()
+        self.write("own", f'#!/bin/sh\ncp "{FIXTURES}/college.csv" "$2"\n')
+        (self.dir / "own").chmod(0o755)
+        self.add_part("set")
+
+    def add_part(self, part):
+        own = f"[dataset college]\npath = {self.dir}/college\n[algorithm own]\ntype = external\ncommand = '{self.dir}/own' {{dataset}} {{solution}}\n"
+        self.write(f"experiments/study/{part}.conf", EXPERIMENT.format(name=part.split("/")[-1], algorithms="own", limits="1", datasets=own, calibrate="no"))
+
+    def make(self, work, *parts, status=0):
+        tools = self.with_only("cksum", "cut", "grep", "cat", "cp", "mkdir", "basename")
+        done = subprocess.run([ROOT / "scripts/study", TTBENCH, work, *parts], cwd=self.dir, capture_output=True, text=True, check=False,
+                              env={**os.environ, **tools, "ITC2019_DIR": ""})
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done.stdout + done.stderr
+
+    def stored_runs(self):
+        return {str(records.parent.relative_to(self.dir / "results")): sum(lzma.decompress(data).count(b"#record") for data in snapshot(records).values())
+                for records in (self.dir / "results").rglob("records")}
+
+    def test_it_goes_on_from_the_stored_runs_in_any_working_folder(self):
+        self.add_part("more/rest")
+        self.add_part("more/rest-itc2019")
+        self.make("one", "set")
+        self.assertEqual(self.stored_runs(), {"study/set": 2})
+        self.edit("experiments/study/set.conf", "repetitions = 2", "repetitions = 3")
+        self.assertIn("Skipping more/rest-itc2019", self.make("two"))
+        self.assertEqual(self.stored_runs(), {"study/set": 3, "study/more/rest": 2})
+
+    def test_it_never_mixes_builds(self):
+        self.make("one")
+        self.edit("own", "cp ", "cp -f ")
+        self.assertIn("is complete", self.make("one"))
+        self.assertEqual(self.stored_runs(), {"study/set": 2})
+        self.add_part("more/rest")
+        self.assertIn("go to results/next-study", self.make("one", "more/rest"))
+        self.assertEqual(self.stored_runs(), {"study/set": 2, "next-study/more/rest": 2})
+        self.edit("own", "cp -f ", "cp -p ")
+        self.assertIn("Delete it", self.make("one", "set", status=2))
+        self.edit("own", "cp -p ", "cp -f ")
+        self.make("two", "set")
+        self.assertEqual(self.stored_runs(), {"study/set": 2, "next-study/set": 2, "next-study/more/rest": 2})
 
 
 class StoredStudy(Case):

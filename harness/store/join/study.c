@@ -1,6 +1,8 @@
 /* Which of the study's runs compare with a user's: those on the same problems, with the same time limits. */
 #include "harness/store/join/union.h"
 
+#include <assert.h>
+
 typedef struct {
     Pool *pool;
     NameIndex users_terms; /* the problems and limits of the user's runs */
@@ -140,6 +142,7 @@ static TextList find_algorithms(Pool *pool, Parts study, TextList names, Diag *d
     TextList found = {0};
     for (int i = 0; i < names.count; i++) {
         const int number = names_choose(known, names.items[i], "algorithm of the study", NOWHERE, diag);
+        assert(number < known.count);
         if (number >= 0)
             text_list_add(pool, &found, known.items[number]);
     }
