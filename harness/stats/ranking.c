@@ -176,6 +176,7 @@ static double typical_cost(const PairTest *pair, IntList datasets) {
 
 static PairTest test_pair(const Competitor *first, const Competitor *second, IntList datasets,
                           Sample differences) {
+    assert(first && second);
     PairTest pair = {.first = first, .second = second};
     const double offset = typical_cost(&pair, datasets);
     for (int d = 0; d < datasets.count; d++) {
