@@ -153,6 +153,17 @@ class InPython(Trust):
             self.assertEqual(found["counter.sum"], "28")
             self.assertGreaterEqual(float(found["cpu_seconds"]), 0.4)
 
+    def test_a_forked_process_can_be_terminated(self):
+        self.source("""
+            child = multiprocessing.get_context("fork").Process(target=time.sleep, args=[20])
+            child.start()
+            child.terminate()
+            child.join()
+            run.count("signal", -child.exitcode)""", "import multiprocessing, time")
+        self.assertEqual(pairs(self.solved().out)["counter.signal"], "15")
+        self.ran()
+        self.assertEqual(self.counters("signal"), [15, 15])
+
     def test_threads_share_the_engine_and_hold_no_run_up(self):
         self.source("""
             threading.Thread(target=time.sleep, args=[600]).start()

@@ -144,11 +144,31 @@ def parameter_value(text: str) -> int | float | str:
     return text
 
 
+def give_forks_their_signals() -> None:
+    """The engine catches these signals to end the run. In a forked process nothing would heed them, and a pool could not end it."""
+    caught = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+    masks: list[Any] = []
+
+    def hold_back() -> None:
+        masks.append(signal.pthread_sigmask(signal.SIG_BLOCK, caught))
+
+    def let_through() -> None:
+        signal.pthread_sigmask(signal.SIG_SETMASK, masks.pop())
+
+    def restore_handlers() -> None:
+        for number in caught:
+            signal.signal(number, signal.getsignal(number))  # Python knows only its own handlers
+        let_through()
+
+    os.register_at_fork(before=hold_back, after_in_parent=let_through, after_in_child=restore_handlers)
+
+
 def run(library: str, words: list[str]) -> None:
     answer, seed, pairs, own_names = words[:4]
     parameters = {pair.partition("=")[0]: parameter_value(pair.partition("=")[2]) for pair in pairs.split()}
     for ours in {"moves", "finish", *LATER_OPTIONS} - set(own_names.split()):
         parameters.pop(ours, None)
+    give_forks_their_signals()
     modules = prepare()
     search = __import__("__algorithm__").search
     sys.modules["ttbench"].run_search(
