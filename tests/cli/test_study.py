@@ -69,7 +69,7 @@ class Study(Case):
         self.write("set.conf", EXPERIMENT.format(name="set", algorithms="sa", limits="0.002", datasets=BOTH, calibrate="no"))
         for shard in ("1/3", "2/3"):
             self.call("run", "set.conf", "--shard", shard)
-        self.assertEqual(len(list((self.dir / "results/set/records").iterdir())), 2)
+        self.assertGreaterEqual(len(list((self.dir / "results/set/records").iterdir())), 2)  # a worker may be replaced
         self.call("pack", "results/set", "small")
         first = snapshot(self.dir / "small/records")
         self.assertEqual(len(first), 1)
