@@ -96,6 +96,16 @@ class Study(Case):
         self.run_as("mine", "direct-vns", "0.004")
         self.assertIn("no runs of direct-ga", self.joined(option="--study-algorithms=sa,direct-ga").err)
 
+    def test_an_algorithm_of_the_study_with_values_for_each_set_joins_as_one(self):
+        self.make_study()
+        for name, dataset, population in ("one", "college]\npath = college", 10), ("other", "made]\nevents = 20", 11):
+            self.run_as(name, "textbook", datasets=f"[dataset {dataset}\n[algorithm textbook]\ntype = direct-ga\npopulation = {population}\n")
+            self.call("pack", f"results/{name}", f"study/more/{name}")
+        self.run_as("mine", "direct-vns")
+        self.joined(option="--study-algorithms=textbook")
+        self.assertEqual(Counter(run["algorithm"] for run in rows(self.results / "runs.csv")), {"textbook": 4, "direct-vns": 4})
+        self.assertEqual({row["datasets"] for row in rows(self.results / "estimates.csv")}, {"2"})
+
     def test_packing_keeps_a_record_timetable_and_replaces_no_other_results(self):
         self.run_as("set", "sa", datasets="[dataset made]\nevents = 20\nbest_known = 1000\n[dataset college]\npath = college\n")
         self.call("pack", "results/set", "small")

@@ -149,6 +149,20 @@ static TextList find_algorithms(Pool *pool, Parts study, TextList names, Diag *d
     return found;
 }
 
+/* In the study a name means one algorithm, though its values may differ with the shape of the instances. */
+static void unite_settings(Pool *pool, Parts study) {
+    NameIndex algorithms = {0};
+    TextList first_settings = {0};
+    for (Part *part = study.items; part < study.items + study.count; part++)
+        for (int c = 0; c < part->plan.configuration_count; c++) {
+            Configuration *row = &part->plan.configurations[c];
+            const int number = names_number(pool, &algorithms, row->algorithm);
+            if (number == first_settings.count)
+                text_list_add(pool, &first_settings, row->origin.settings);
+            row->origin.settings = first_settings.items[number];
+        }
+}
+
 bool narrow_study(Pool *pool, Parts *study, TextList algorithms, Parts users, Diag *diag) {
     const int errors_before = diag->errors;
     Narrower narrower = {
@@ -168,6 +182,7 @@ bool narrow_study(Pool *pool, Parts *study, TextList algorithms, Parts users, Di
         if (study->items[i].plan.dataset_count > 0)
             study->items[study->count++] = study->items[i];
     }
+    unite_settings(pool, *study);
     for (int i = 0; i < users.count; i++)
         explain_unmatched(&narrower, &users.items[i], study->count == 0, diag);
     const TextList joined = algorithms_in(pool, *study);
