@@ -132,7 +132,7 @@ study: ratios ## that, and the runs that the study lacks; SETS chooses among exp
 		scripts/study $(TTBENCH) $(BUILD)/study $(SETS)
 
 study-docs: $(TTBENCH) ## write the study's figures into README.md and docs/benchmarks.md
-	python3 -B scripts/study_docs.py $(TTBENCH) --write
+	python3 -B scripts/study_docs $(TTBENCH) --write
 
 perf: $(TTBENCH) ## measure speed and memory against their targets; PARTS chooses among them
 	python3 -B scripts/perf $(TTBENCH) $(PARTS)
@@ -190,7 +190,8 @@ lint: $(TIDIED) | $(AFTER_DEPS) ## check the format, the includes' direction, cl
 	@gcc -fsyntax-only $(LANGUAGE) $(WARNINGS) -Werror $(USERS_C)
 	PATH="$$PATH:$(BUILD)/tools/bin" ruff check --no-cache
 	MYPYPATH=harness/sources/python mypy --strict --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES) $(USERS_PYTHON)
-	mypy --strict --cache-dir $(BUILD)/mypy scripts/perf/*.py scripts/study_docs.py
+	mypy --strict --cache-dir $(BUILD)/mypy scripts/perf/*.py
+	mypy --strict --cache-dir $(BUILD)/mypy scripts/study_docs/*.py
 	shellcheck $$(grep -rlsE '^#!/(bin/sh|usr/bin/env bash)' .ci scripts tests) packaging/ttbench.bash
 
 format: | $(AFTER_DEPS) ## format the C code

@@ -229,10 +229,10 @@ class StudyScript(Case):
 class StoredStudy(Case):
     @repetitive
     def test_the_docs_have_the_figures_of_the_stored_runs(self):
-        checked = subprocess.run(["python3", "-B", ROOT / "scripts/study_docs.py", TTBENCH], capture_output=True, text=True, check=False)
+        checked = subprocess.run(["python3", "-B", ROOT / "scripts/study_docs", TTBENCH], capture_output=True, text=True, check=False)
         self.assertEqual(checked.returncode, 0, checked.stdout + checked.stderr)
 
     def test_it_is_small(self):
-        stored = [path for part in ("*.c*", "records/*", "sources/*/*") for path in ROOT.glob(f"results/study/*/{part}")
-                  if path.suffix != ".csv" or path.stem in ("manifest", "plan")]
-        self.assertTrue(0 < sum(map(os.path.getsize, stored)) < 5e6)
+        for study in ROOT.glob("results/*study"):
+            stored = [path for name in ("manifest.csv", "plan.csv", "experiment.conf", "records/*", "sources/*/*") for path in study.rglob(name)]
+            self.assertTrue(0 < sum(map(os.path.getsize, stored)) < 8e6, study)

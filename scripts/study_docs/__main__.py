@@ -1,0 +1,68 @@
+"""Usage: study_docs TTBENCH [--write]
+
+Makes the study's figures in README.md and docs/benchmarks.md from its stored runs. Each block stands between two HTML
+comments, of which the first names it. Without --write, the script only fails if the pages differ from the stored runs.
+"""
+
+from __future__ import annotations
+
+import difflib
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+import tables
+from answer import FAMILIES, answer, longest_whole_limit
+from stored import SETS, Study
+
+ROOT = Path(__file__).resolve().parents[2]
+STUDY = ROOT / "results/next-study"
+
+
+def pages(study: Study) -> dict[str, dict[str, str]]:
+    return {
+        "README.md": {"answer": answer(study)},
+        "docs/benchmarks.md": {
+            "runs": tables.provenance(study),
+            "seven": tables.seven_table(study),
+            "textbook": tables.textbook_table(study),
+            "ingredients": tables.ingredients_table(study),
+            "literature": tables.curricula_table(study, tables.PUBLISHED_MANNER, 10),
+            "longer": tables.curricula_table(study, tables.LONGER, 60),
+        },
+    }
+
+
+def with_blocks(text: str, blocks: dict[str, str]) -> str:
+    for name, block in blocks.items():
+        opening = f"<!-- make study-docs: {name} -->\n"
+        start = text.index(opening) + len(opening)
+        end = text.index("<!-- end -->", start)
+        text = f"{text[:start]}{block}\n{text[end:]}"
+    return text
+
+
+def draw_figure(study: Study) -> None:
+    study.report(FAMILIES, study.group("All", *SETS), longest_whole_limit(study), "figure", draws=True)
+    shutil.copy(study.scratch / "plots/figure/estimates.png", ROOT / "docs/study.png")
+
+
+def main() -> None:
+    writes = sys.argv[2:] == ["--write"]
+    with tempfile.TemporaryDirectory() as scratch:
+        study = Study(Path(sys.argv[1]).resolve(), STUDY, Path(scratch))
+        blocks_of = pages(study)
+        if writes:
+            draw_figure(study)
+    for page, blocks in blocks_of.items():
+        old = (ROOT / page).read_text(encoding="utf-8")
+        new = with_blocks(old, blocks)
+        if writes:
+            (ROOT / page).write_text(new, encoding="utf-8")
+        elif new != old:
+            difference = "\n".join(difflib.unified_diff(old.splitlines(), new.splitlines(), lineterm=""))
+            sys.exit(f"{page} disagrees with the stored runs; run `make study-docs`.\n{difference}")
+
+
+main()
