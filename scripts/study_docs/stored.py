@@ -55,7 +55,6 @@ class Estimate:
     ratio: float
     low: float
     high: float
-    verdict: str
     datasets: int
 
 
@@ -123,7 +122,7 @@ class Study:
             folder = self.report(whole, group, comparison.limit, f"group{len(self.estimates)}")
             self.estimates[key] = read(folder / "estimates.csv")
         (row,) = [row for row in self.estimates[key] if (row["algorithm"], row["reference"]) == pair]
-        return Estimate(float(row["ratio"]), float(row["low"]), float(row["high"]), row["verdict"], int(row["datasets"]))
+        return Estimate(float(row["ratio"]), float(row["low"]), float(row["high"]), int(row["datasets"]))
 
     def mean_costs(self, algorithm: str, group: Group, limit: int) -> dict[str, float]:
         """Of the complete runs, for each instance that has any."""

@@ -232,6 +232,14 @@ class StoredStudy(Case):
         checked = subprocess.run(["python3", "-B", ROOT / "scripts/study_docs", TTBENCH], capture_output=True, text=True, check=False)
         self.assertEqual(checked.returncode, 0, checked.stdout + checked.stderr)
 
+    def test_a_claim_that_the_interval_does_not_support_stops_the_docs(self):
+        script = """import sys, answer, stored
+answer.overall = lambda *_: stored.Estimate(1.05, float(sys.argv[2]), 1.1, 87)
+getattr(answer, sys.argv[1])(None, "one", "other", 1)"""
+        for claim, low, holds in ("worse", "1.01", True), ("worse", "0.99", False), ("require_no_difference", "0.99", True), ("require_no_difference", "1.01", False):
+            done = subprocess.run(["python3", "-B", "-c", script, claim, low], cwd=ROOT / "scripts/study_docs", capture_output=True, text=True, check=False)
+            self.assertEqual((done.returncode == 0, "do not show that one" in done.stderr), (holds, not holds), done.stderr)
+
     def test_it_is_small(self):
         for study in ROOT.glob("results/*study"):
             stored = [path for name in ("manifest.csv", "plan.csv", "experiment.conf", "records/*", "sources/*/*") for path in study.rglob(name)]
