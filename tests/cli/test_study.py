@@ -236,7 +236,8 @@ class StoredStudy(Case):
         script = """import sys, answer, stored
 answer.overall = lambda *_: stored.Estimate(1.05, float(sys.argv[2]), 1.1, 87)
 getattr(answer, sys.argv[1])(None, "one", "other", 1)"""
-        for claim, low, holds in ("worse", "1.01", True), ("worse", "0.99", False), ("require_no_difference", "0.99", True), ("require_no_difference", "1.01", False):
+        cases = ("worse", "1.01", True), ("worse", "0.99", False), ("require_no_difference", "0.99", True), ("require_no_difference", "1.01", False)
+        for claim, low, holds in cases:
             done = subprocess.run(["python3", "-B", "-c", script, claim, low], cwd=ROOT / "scripts/study_docs", capture_output=True, text=True, check=False)
             self.assertEqual((done.returncode == 0, "do not show that one" in done.stderr), (holds, not holds), done.stderr)
 
