@@ -14,7 +14,7 @@ from pathlib import Path
 
 import tables
 from answer import FAMILIES, answer, longest_whole_limit
-from stored import SETS, Study
+from stored import Study
 
 ROOT = Path(__file__).resolve().parents[2]
 STUDY = ROOT / "results/next-study"
@@ -44,7 +44,7 @@ def with_blocks(text: str, blocks: dict[str, str]) -> str:
 
 
 def draw_figure(study: Study) -> None:
-    study.report(FAMILIES, study.group("All", *SETS), longest_whole_limit(study), "figure", draws=True)
+    study.report(study.cells(FAMILIES, study.everything, longest_whole_limit(study)), "figure", draws=True)
     shutil.copy(study.scratch / "plots/figure/estimates.png", ROOT / "docs/study.png")
 
 

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import sys
 
-from stored import SETS, SHAPES, Comparison, Estimate, Study
+from stored import SHAPES, Comparison, Estimate, Study
 from tables import HYBRID_OF, INGREDIENTS, LIMITS, SEVEN, TEXTBOOK_PAIRS, pairs_table
 
 FAMILIES = (*HYBRID_OF, *SEVEN)
 
 
 def longest_whole_limit(study: Study) -> int:
-    everything = study.group("All", *SETS)
-    return max(limit for limit in LIMITS if all(study.has_all_runs(algorithm, everything, limit) for algorithm in FAMILIES))
+    return max(limit for limit in LIMITS if all(study.has_all_runs(algorithm, study.everything, limit) for algorithm in FAMILIES))
 
 
 def overall(study: Study, algorithm: str, reference: str, limit: int) -> Estimate:
-    estimate = study.estimate(Comparison(algorithm, reference, limit), study.group("All", *SETS))
+    estimate = study.estimate(Comparison(algorithm, reference, limit), study.everything)
     if estimate is None:
         sys.exit(f"The study lacks runs of {algorithm} or {reference} at {limit} s.")
     return estimate
@@ -67,7 +66,7 @@ def ingredients(study: Study) -> str:
 def answer(study: Study) -> str:
     limit = longest_whole_limit(study)
     pairs = [*TEXTBOOK_PAIRS, *((hybrid, "sa") for hybrid in HYBRID_OF.values())]
-    groups = [*(study.group(shape, *sets) for shape, sets in SHAPES.items()), study.group("All", *SETS)]
+    groups = [*(study.group(shape, *sets) for shape, sets in SHAPES.items()), study.everything]
     table = pairs_table(study, [*(Comparison(*pair, limit) for pair in pairs), *INGREDIENTS], groups)
     claims = "\n".join([ranking(study, limit), hybrids(study, limit), ingredients(study)])
     return f"Over all {len(study.set_of)} instances together:\n\n{claims}\n\n{table}"

@@ -24,6 +24,7 @@ SHAPES = {"Curricula": ("itc2007-cb",), "Post-enrolment": ("socha", "itc2002", "
 SHAPE_OF = {name: shape for shape, sets in SHAPES.items() for name in sets}
 
 Row = dict[str, str]
+Cell = tuple[str, str, int]  # algorithm, dataset, time limit
 
 
 def read(path: Path) -> list[Row]:
@@ -31,7 +32,7 @@ def read(path: Path) -> list[Row]:
         return list(csv.DictReader(file))
 
 
-def cell_of(row: Row) -> tuple[str, str, int]:
+def cell_of(row: Row) -> Cell:
     return row["algorithm"], row["dataset"], int(row["time_limit"])
 
 
@@ -68,14 +69,14 @@ class Study:
         self.set_of = {row["dataset"]: name for name in SETS for row in self.plans[folder / name]}
         self.held_out = frozenset(row["dataset"] for name in SETS for row in self.plans[folder / name] if row["family"] == "held-out")
         self.scales = {row["dataset"]: float(row["best_known"]) for name in SETS for row in self.plans[folder / name] if row["costs_vary_widely"] == "1"}
-        self.repetitions = {cell_of(row): int(row["repetitions"]) for plan in self.plans.values() for row in plan}
+        self.everything = self.group("All", *SETS)
+        self.reports: dict[frozenset[Cell], Path] = {}
         self.runs: list[Row] = []
-        self.estimates: dict[tuple[frozenset[str], int], list[Row]] = {}
-        everything = self.group("All", *SETS)
-        for limit in sorted({limit for _, _, limit in self.repetitions}):
-            self.runs += read(self.report(self.labels, everything, limit, f"limit{limit}") / "runs.csv")
+        self.planned = {cell_of(row): int(row["repetitions"]) for plan in self.plans.values() for row in plan}
+        for limit in sorted({limit for _, _, limit in self.planned}):
+            self.runs += self.table("runs", self.cells(self.labels, self.everything, limit))
         made = Counter(cell_of(run) for run in self.runs)
-        self.whole = {cell for cell, planned in self.repetitions.items() if made[cell] == planned}
+        self.whole = {cell for cell, repetitions in self.planned.items() if made[cell] == repetitions}
 
     def group(self, title: str, *sets: str) -> Group:
         return Group(title, frozenset(dataset for dataset, name in self.set_of.items() if name in sets))
@@ -93,9 +94,12 @@ class Study:
             writer.writeheader()
             writer.writerows(rows)
 
-    def report(self, algorithms: Iterable[str], group: Group, limit: int, name: str, draws: bool = False) -> Path:
+    def cells(self, algorithms: Iterable[str], group: Group, limit: int) -> frozenset[Cell]:
+        asked = frozenset((algorithm, dataset, limit) for algorithm in algorithms for dataset in group.datasets)
+        return asked.intersection(self.planned)
+
+    def report(self, wanted: frozenset[Cell], name: str, draws: bool = False) -> Path:
         """The folder of a report on only these runs."""
-        wanted = {(algorithm, dataset, limit) for algorithm in algorithms for dataset in group.datasets}
         command = [self.ttbench, "report", "--out", self.scratch, "--name", name]
         for part, plan in self.plans.items():
             kept = [row for row in plan if cell_of(row) in wanted]
@@ -111,17 +115,19 @@ class Study:
             sys.exit(done.stderr)
         return self.scratch / "results" / name
 
+    def table(self, name: str, wanted: frozenset[Cell]) -> list[Row]:
+        if wanted not in self.reports:
+            self.reports[wanted] = self.report(wanted, f"report{len(self.reports)}")
+        return read(self.reports[wanted] / f"{name}.csv")
+
     def estimate(self, comparison: Comparison, group: Group) -> Estimate | None:
         """None until both algorithms have all their runs on the group."""
         pair = (comparison.algorithm, comparison.reference)
         whole = [algorithm for algorithm in self.labels if self.has_all_runs(algorithm, group, comparison.limit)]
         if not set(pair) <= set(whole):
             return None
-        key = (group.datasets, comparison.limit)
-        if key not in self.estimates:
-            folder = self.report(whole, group, comparison.limit, f"group{len(self.estimates)}")
-            self.estimates[key] = read(folder / "estimates.csv")
-        (row,) = [row for row in self.estimates[key] if (row["algorithm"], row["reference"]) == pair]
+        estimates = self.table("estimates", self.cells(whole, group, comparison.limit))
+        (row,) = [row for row in estimates if (row["algorithm"], row["reference"]) == pair]
         return Estimate(float(row["ratio"]), float(row["low"]), float(row["high"]), int(row["datasets"]))
 
     def mean_costs(self, algorithm: str, group: Group, limit: int) -> dict[str, float]:

@@ -1,4 +1,4 @@
-"""The comparisons that the study was planned for, and their tables."""
+"""The study's comparisons, and their tables."""
 
 from __future__ import annotations
 
@@ -67,7 +67,7 @@ def pairs_table(study: Study, comparisons: list[Comparison], groups: list[Group]
 
 def all_columns(study: Study) -> list[Group]:
     sets = [study.group(label, name) for name, label in SETS.items()]
-    return [*sets, study.group("All", *SETS), Group("Held out", study.held_out)]
+    return [*sets, study.everything, Group("Held out", study.held_out)]
 
 
 def seven_table(study: Study) -> str:

@@ -162,6 +162,18 @@ class Study(Case):
         self.assertEqual(runs, {("college", algorithm, "0.002") for algorithm in ("sa", "baseline", "direct-vns")})
         self.assertEqual(len(rows(self.results / "pairwise.csv")), 3)
 
+    def test_a_joined_folder_outlives_its_study(self):
+        self.make_study()
+        self.run_as("mine", "direct-vns")
+        self.joined()
+        before = rows(self.results / "runs.csv")
+        self.assertEqual(len(before), 12)
+        for path in ("study", "results/set", "results/mine"):
+            shutil.rmtree(self.dir / path)
+        (self.results / "runs.csv").unlink()
+        self.call("report", self.results)
+        self.assertEqual(rows(self.results / "runs.csv"), before)
+
     def test_other_instances_other_limits_and_damage_are_named(self):
         self.make_study()
         other = f"[dataset campus]\npath = {FIXTURES / 'campus.ectt'}\n"
