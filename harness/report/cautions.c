@@ -29,6 +29,32 @@ static TextList distinct(Report *report, size_t member) {
     return results_distinct(report->pool, &report->results, member);
 }
 
+/* How many pieces of code made the runs of one build, or all runs if `build` is NULL. */
+static int count_codes(Report *report, const char *build) {
+    NameIndex seen = {0};
+    int count = 0;
+    for (int c = 0; c < report->plan.configuration_count; c++)
+        for (int r = 0; r < report->plan.configurations[c].repetitions; r++) {
+            const Record *record = &report->results.records[c][r];
+            if (record->status == STATUS_MISSING || (build && !text_equal(record->build, build)))
+                continue;
+            /* In format 1, only the build tells the code. */
+            const char *code = *record->code ? record->code : record->build;
+            if (names_number(report->pool, &seen, code) == count)
+                count++;
+        }
+    return count;
+}
+
+/* Builds that differ only in code that no run goes through are as good as one. */
+static bool one_build_has_all_code(Report *report, TextList builds) {
+    const int all = count_codes(report, NULL);
+    for (int i = 0; i < builds.count; i++)
+        if (count_codes(report, builds.items[i]) == all)
+            return true;
+    return false;
+}
+
 static void warn_of_origins(Report *report) {
     Pool *pool = report->pool;
     const TextList models = distinct(report, offsetof(Record, cpu_model)),
@@ -49,7 +75,7 @@ static void warn_of_origins(Report *report) {
                    "The joined runs come from different machines with one CPU model (%s), so their times may "
                    "not be comparable.",
                    listed(pool, hosts));
-    if (*report->manifest.joined && builds.count > 1)
+    if (*report->manifest.joined && builds.count > 1 && !one_build_has_all_code(report, builds))
         report_say(report, &report->warnings,
                    "The joined runs come from different builds (%s; version %s; compiled with %s). Their "
                    "times are not "

@@ -1,5 +1,6 @@
 """A scratch folder for each test, and ways to call ttbench and read what it wrote."""
 import csv
+import ctypes
 import itertools
 import os
 import re
@@ -50,6 +51,18 @@ def tool(*words, cwd):
 
 def snapshot(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def extend_first_record(folder, **prefixes):
+    """Puts text before some values of a folder's first record, and mends its checksum."""
+    journal = next((folder / "records").iterdir())
+    _, first, *rest = journal.read_bytes().split(b"#record ")
+    body = first.split(b"\n", 1)[1]
+    for key, prefix in prefixes.items():
+        body = body.replace(f"\n{key} ".encode(), f"\n{key} {prefix}".encode())
+    xxh64 = ctypes.CDLL("libxxhash.so.0").XXH64
+    xxh64.restype, xxh64.argtypes = ctypes.c_uint64, (ctypes.c_char_p, ctypes.c_size_t, ctypes.c_uint64)
+    journal.write_bytes(b"#record ".join([b"", b"%d %016x\n%s" % (len(body), xxh64(body, len(body), 0), body), *rest]))
 
 
 def pairs(text):

@@ -6,7 +6,7 @@ import unittest
 from pathlib import Path
 
 from scripted import Scripted
-from support import FIXTURES, ROOT, WITH_GNUPLOT, Case, rows
+from support import FIXTURES, ROOT, WITH_GNUPLOT, Case, extend_first_record, rows
 
 STUDY = ROOT / "results/study"
 
@@ -136,6 +136,15 @@ class Joins(Case):
         two = self.ran("two", "[algorithm Tabu]\ntype = ga\n[dataset d]\npath = college\n", top="repetitions = 1")
         self.call("report", one, two, "--name", "x")
         self.assertEqual([row["label"] for row in rows(self.results / "plan.csv")], ["Tabu", "Tabu (two)"])
+
+    def test_builds_differ_only_if_the_code_of_their_runs_may(self):
+        ours = self.ran("ours", "[dataset d]\npath = college\n", top="algorithms = ga, ma\nrepetitions = 1")
+        for name, warns in (("ma", False), ("vns", True)):
+            theirs = self.ran(name, "[dataset d]\npath = college\n", top=f"algorithms = {name}\nrepetitions = 1\nseed = 5")
+            extend_first_record(self.dir / theirs, build="other")
+            done = self.call("report", ours, theirs, "--name", "x")
+            self.assertEqual(len({row["build"] for row in rows(self.results / "runs.csv")}), 2)
+            self.assertEqual("different builds" in done.err, warns, name)
 
     def test_pack_keeps_no_run_of_an_earlier_making(self):
         folder = self.ran("one", "[dataset d]\npath = college\n")

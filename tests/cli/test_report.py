@@ -1,7 +1,5 @@
 """Tables, figures and pages."""
-import ctypes
 import html
-
 import json
 import re
 import shutil
@@ -9,7 +7,7 @@ import statistics
 import subprocess
 from xml.etree import ElementTree
 
-from support import FIXTURES, ROOT, WITH_GNUPLOT, Case, repetitive, rows, tool
+from support import FIXTURES, ROOT, WITH_GNUPLOT, Case, extend_first_record, repetitive, rows, tool
 
 # In a shell, gnuplot, LaTeX, HTML or a spreadsheet, some part of this would be more than text.
 AWKWARD = "=a_b&c%d#e$f'g\"h<i>`>j`Щ"
@@ -167,12 +165,7 @@ class Report(Case):
 
     def test_doubtful_times_get_a_warning(self):
         shutil.copytree(FIXTURES / "format-1", self.results)
-        journal = next((self.results / "records").iterdir())
-        _, first, rest = journal.read_bytes().split(b"#record ", 2)
-        body = first.split(b"\n", 1)[1].replace(b"cpu_model ", b"cpu_model Other ").replace(b"wall_microseconds ", b"wall_microseconds 9000")
-        xxh64 = ctypes.CDLL("libxxhash.so.0").XXH64
-        xxh64.restype, xxh64.argtypes = ctypes.c_uint64, (ctypes.c_char_p, ctypes.c_size_t, ctypes.c_uint64)
-        journal.write_bytes(b"#record %d %016x\n%s#record %s" % (len(body), xxh64(body, len(body), 0), body, rest))
+        extend_first_record(self.results, cpu_model="Other ", wall_microseconds="9000")
         warnings = self.call("report", self.results).err
         self.assertIn("different CPU models", warnings)
         self.assertIn("In 1 run wall time far exceeds CPU time", warnings)
