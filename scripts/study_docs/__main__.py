@@ -17,7 +17,7 @@ from answer import FAMILIES, answer, longest_whole_limit
 from stored import Study
 
 ROOT = Path(__file__).resolve().parents[2]
-STUDY = ROOT / "results/next-study"
+STUDY = ROOT / "results/study"
 
 
 def pages(study: Study) -> dict[str, dict[str, str]]:

@@ -90,9 +90,9 @@ class Estimates(Scripted):
 class Study(Case):
     def test_the_stored_study_gets_its_estimates_on_one_screen(self):
         out = self.call("report", STUDY / "itc2007-cb", "--name", "x").out
-        row = next(row for row in rows(self.results / "estimates.csv") if (row["time_limit"], row["algorithm"], row["reference"]) == ("10", "direct-vns", "sa"))
+        row = next(row for row in rows(self.results / "estimates.csv") if (row["time_limit"], row["algorithm"], row["reference"]) == ("10", "direct-ma", "sa"))
         # From the stored costs, with SciPy.
-        self.assertEqual([round(float(row[key]), 3) for key in ("ratio", "low", "high", "wide_low", "wide_high")], [0.978, 0.966, 0.989, 0.959, 0.997])
+        self.assertEqual([round(float(row[key]), 3) for key in ("ratio", "low", "high", "wide_low", "wide_high")], [1.016, 1.002, 1.031, 0.994, 1.039])
         self.assertLessEqual(len(out.splitlines()), 24)
         self.assertIn("replaces the report on itc2007-cb", self.call("report", STUDY / "itc2019", "--name", "x").err)
         self.assertIn("Cost over best known", (self.dir / "plots/x/cost_by_budget.gp").read_text())
