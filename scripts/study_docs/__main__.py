@@ -13,7 +13,7 @@ import tempfile
 from pathlib import Path
 
 import tables
-from answer import FAMILIES, answer, longest_whole_limit
+from answer import FAMILIES, LONG, answer
 from stored import Study
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -44,7 +44,7 @@ def with_blocks(text: str, blocks: dict[str, str]) -> str:
 
 
 def draw_figure(study: Study) -> None:
-    study.report(study.cells(FAMILIES, study.everything, longest_whole_limit(study)), "figure", draws=True)
+    study.report(study.cells(FAMILIES, study.everything, LONG), "figure", draws=True)
     shutil.copy(study.scratch / "plots/figure/estimates.png", ROOT / "docs/study.png")
 
 

@@ -8,10 +8,7 @@ from stored import SHAPES, Comparison, Estimate, Study
 from tables import HYBRID_OF, INGREDIENTS, LIMITS, SEVEN, TEXTBOOK_PAIRS, pairs_table
 
 FAMILIES = (*HYBRID_OF, *SEVEN)
-
-
-def longest_whole_limit(study: Study) -> int:
-    return max(limit for limit in LIMITS if all(study.has_all_runs(algorithm, study.everything, limit) for algorithm in FAMILIES))
+SHORT, LONG = LIMITS
 
 
 def overall(study: Study, algorithm: str, reference: str, limit: int) -> Estimate:
@@ -38,35 +35,36 @@ def require_no_difference(study: Study, algorithm: str, reference: str, limit: i
     require(estimate.low <= 1 <= estimate.high, f"{algorithm} cannot be told from {reference}")
 
 
-def ranking(study: Study, limit: int) -> str:
-    require_no_difference(study, "textbook-vns", "textbook-ma", limit)
-    worse(study, "textbook-ga", "textbook-vns", limit)
-    worse(study, "textbook-ga", "baseline", limit)
-    return (f"- **Of the textbook methods, MA and VNS cannot be told apart, and GA is far behind.** At {limit} s, GA's cost is "
-            f"{worse(study, 'textbook-ga', 'textbook-ma', limit)} times MA's, and higher than the baseline's.")
+def ranking(study: Study) -> str:
+    require_no_difference(study, "textbook-vns", "textbook-ma", SHORT)
+    for limit in LIMITS:
+        worse(study, "textbook-ga", "textbook-vns", limit)
+        worse(study, "textbook-ga", "baseline", limit)
+    vns, ga = (worse(study, algorithm, "textbook-ma", LONG) for algorithm in ("textbook-vns", "textbook-ga"))
+    return (f"- **Of the textbook methods, MA is first at {LONG} s, VNS second, and GA far behind.** VNS's cost is {vns} times MA's, and GA's is "
+            f"{ga} times, which is worse than the baseline. At {SHORT} s, MA and VNS cannot be told apart.")
 
 
-def hybrids(study: Study, limit: int) -> str:
-    ga, ma, vns = (worse(study, textbook, hybrid, limit) for textbook, hybrid in HYBRID_OF.items())
+def hybrids(study: Study) -> str:
+    ga, ma, vns = (worse(study, textbook, hybrid, LONG) for textbook, hybrid in HYBRID_OF.items())
     for hybrid in HYBRID_OF.values():
-        require(overall(study, hybrid, "sa", limit).ratio > 1, f"sa has a lower cost than {hybrid}")
-    return (f"- **The hybrids gain much, but none overtakes SA.** The textbook GA, MA and VNS cost {ga}, {ma} and {vns} times as much as "
-            "their hybrids.")
+        require(overall(study, hybrid, "sa", LONG).ratio > 1, f"sa has a lower cost than {hybrid}")
+    return (f"- **The hybrids gain much, but none overtakes SA.** At {LONG} s, the textbook GA, MA and VNS cost {ga}, {ma} and {vns} times "
+            "as much as their hybrids.")
 
 
 def ingredients(study: Study) -> str:
     for algorithm, default in ("ma-no-crossover", "direct-ma"), ("vns-constant-margin", "direct-vns"), ("tabu-no-list", "tabu"):
-        require_no_difference(study, algorithm, default, 1)
+        require_no_difference(study, algorithm, default, SHORT)
     return ("- **MA's gain comes from annealing, and VNS's from accepting worse timetables and from mild shakes.** Without each in turn, the "
-            f"costs at 1 s are {worse(study, 'ma-descent', 'direct-ma', 1)}, {worse(study, 'vns-no-margin', 'direct-vns', 1)} and "
-            f"{worse(study, 'vns-random-shakes', 'direct-vns', 1)} times as high. No gain shows from MA's crossover, from letting VNS's "
+            f"costs at {SHORT} s are {worse(study, 'ma-descent', 'direct-ma', SHORT)}, {worse(study, 'vns-no-margin', 'direct-vns', SHORT)} and "
+            f"{worse(study, 'vns-random-shakes', 'direct-vns', SHORT)} times as high. No gain shows from MA's crossover, from letting VNS's "
             "margin fall, or from the tabu list.")
 
 
 def answer(study: Study) -> str:
-    limit = longest_whole_limit(study)
     pairs = [*TEXTBOOK_PAIRS, *((hybrid, "sa") for hybrid in HYBRID_OF.values())]
     groups = [*(study.group(shape, *sets) for shape, sets in SHAPES.items()), study.everything]
-    table = pairs_table(study, [*(Comparison(*pair, limit) for pair in pairs), *INGREDIENTS], groups)
-    claims = "\n".join([ranking(study, limit), hybrids(study, limit), ingredients(study)])
+    table = pairs_table(study, [*(Comparison(*pair, LONG) for pair in pairs), *INGREDIENTS], groups)
+    claims = "\n".join([ranking(study), hybrids(study), ingredients(study)])
     return f"Over all {len(study.set_of)} instances together:\n\n{claims}\n\n{table}"
