@@ -146,6 +146,12 @@ class Joins(Case):
             self.assertEqual(len({row["build"] for row in rows(self.results / "runs.csv")}), 2)
             self.assertEqual("different builds" in done.err, warns, name)
 
+    def test_builds_of_format_1_always_differ(self):
+        shutil.copytree(FIXTURES / "format-1", self.dir / "old")
+        self.assertNotIn("different builds", self.call("report", "old", "--name", "x").err)
+        extend_first_record(self.dir / "old", build="other")
+        self.assertIn("different builds", self.call("report", "old", "--name", "y").err)
+
     def test_pack_keeps_no_run_of_an_earlier_making(self):
         folder = self.ran("one", "[dataset d]\npath = college\n")
         self.call("pack", folder, "small")
