@@ -28,6 +28,12 @@ def rate(dataset: object, algorithm: object, *words: object, seconds: float = 1,
     return float(result[key]) / float(result["cpu_seconds"])
 
 
+def rate_against(released: Path, *words: str) -> float:
+    """sa's moves a second with these options, over those of an earlier release without them."""
+    ratios = [rate(curricula(), "sa", "--seed", seed, *words) / rate(curricula(), "sa", "--seed", seed, program=released) for seed in range(1, 22)]
+    return statistics.median(ratios)
+
+
 def walks() -> None:
     # A shared machine's speed drifts, so short runs take turns, and the median of their ratios counts.
     call("generate", "faculty", "--events", 300)
@@ -40,10 +46,10 @@ def walks() -> None:
         show(f"moves a second, a user's rule / sa: {name}", statistics.median(ratios), "x", least=0.85)
     released = given_path("RELEASED")
     if released:
-        for what, words in ("sa's plain moves a second / those of RELEASED", ()), ("  with --curves", ("--curves", "curves.csv")):
-            ratios = [rate(curricula(), "sa", "--seed", seed, "--set", "informed_moves=no", *words)
-                      / rate(curricula(), "sa", "--seed", seed, program=released) for seed in range(1, 22)]
-            show(what, statistics.median(ratios), "x", least=0.97)
+        plain = ("--set", "informed_moves=no")
+        show("sa's plain moves a second / those of RELEASED", rate_against(released, *plain), "x", least=0.97)
+        show("  with --curves", rate_against(released, *plain, "--curves", "curves.csv"), "x", least=0.97)
+        show("  with the default moves", rate_against(released), "x")
 
 
 def calls() -> None:
