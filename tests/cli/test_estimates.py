@@ -131,6 +131,14 @@ class Joins(Case):
         self.assertIn("defaults of sa were tuned by irace", (self.results / "report.html").read_text())
         self.assertRegex((self.results / "constraints.md").read_text(), r"\| Constraint \| ga \|\n")
 
+    def test_of_two_copies_in_the_study_the_first_joins(self):
+        study = self.ran("set", "[dataset college]\npath = college\n[dataset d]\npath = p.ctt, q.ctt\n")
+        self.call("pack", study, "study/set")
+        mine = self.ran("mine", "[dataset z]\npath = m.ctt\n", top="algorithms = ga\nrepetitions = 1\ntime_limit = 0.01")
+        self.call("report", mine, "--study", "--name", "x", env={"TTBENCH_STUDY": str(self.dir / "study"), "PATH": "/nonexistent"})
+        self.assertEqual(self.datasets(), [("p", "d")])
+        self.assertEqual(len(rows(self.results / "runs.csv")), 2)
+
     def test_two_algorithms_never_share_a_label(self):
         one = self.ran("one", "[algorithm sa]\nlabel = Tabu\n[dataset d]\npath = college\n")
         two = self.ran("two", "[algorithm Tabu]\ntype = ga\n[dataset d]\npath = college\n", top="repetitions = 1")

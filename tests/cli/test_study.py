@@ -5,7 +5,7 @@ import shutil
 import subprocess
 from collections import Counter
 
-from support import FIXTURES, ROOT, TTBENCH, WITHOUT_GNUPLOT, Case, pairs, repetitive, rows, snapshot
+from support import FIXTURES, ROOT, TTBENCH, WITHOUT_GNUPLOT, Case, extend_first_record, pairs, repetitive, rows, snapshot
 
 EXPERIMENT = """[experiment]
 name = {name}
@@ -83,6 +83,27 @@ class Study(Case):
         self.call("report", "again")
         packed, full = ([(run["seed"], run["cost"], run["cpu_seconds"]) for run in rows(self.dir / folder / "runs.csv")] for folder in ("again", "results/set"))
         self.assertEqual(packed, full)
+
+    def packed_values(self, key):
+        text = b"".join(map(lzma.decompress, snapshot(self.dir / "small/records").values())).decode()
+        return [line.split()[1:] for line in text.splitlines() if line.startswith(f"{key} ")]
+
+    def test_a_run_in_two_journals_is_packed_once_with_three_digits_of_its_milestones(self):
+        self.run_as("set", "sa", datasets="[dataset made]\nevents = 20\n")
+        extend_first_record(self.dir / "results/set", milestones="999 1234 0 777777 1234 98765 0 666666 ")
+        for journal in list((self.dir / "results/set/records").iterdir()):
+            shutil.copy(journal, journal.with_stem(journal.stem + "0"))
+        self.call("pack", "results/set", "small")
+        milestones = [" ".join(numbers[:8]) for numbers in self.packed_values("milestones")]
+        self.assertEqual(len(milestones), 2)
+        self.assertIn("999 1230 0 777777 1230 98700 0 666666", milestones)
+
+    def test_runs_that_the_plan_no_longer_has_are_packed_without_their_timetables(self):
+        for algorithm in ("baseline", "sa"):
+            self.run_as("set", algorithm, datasets="[dataset made]\nevents = 20\nbest_known = 1000\n")
+        self.call("pack", "results/set", "small")
+        self.assertEqual(len(self.packed_values("key")), 4)
+        self.assertEqual(sum(size != ["0"] for size in self.packed_values("timetable")), 2)
 
     def test_further_algorithms_of_the_study_join_only_by_name(self):
         self.make_study()
@@ -162,6 +183,14 @@ class Study(Case):
         self.assertEqual(runs, {("college", algorithm, "0.002") for algorithm in ("sa", "baseline", "direct-vns")})
         self.assertEqual(len(rows(self.results / "pairwise.csv")), 3)
 
+    def test_the_join_reads_a_dataset_again_whatever_fingerprint_was_stored(self):
+        self.make_study()
+        self.run_as("mine", "direct-vns", datasets="[dataset college]\npath = college\n")
+        stored = rows(self.dir / "results/mine/plan.csv")[0]["fingerprint"]
+        self.edit("results/mine/plan.csv", stored, "0123456789abcdef")
+        self.assertNotIn("nothing to compare with", self.joined().err)
+        self.assertEqual(len(rows(self.results / "runs.csv")), 6)
+
     def test_a_joined_folder_outlives_its_study(self):
         self.make_study()
         self.run_as("mine", "direct-vns")
@@ -179,6 +208,8 @@ class Study(Case):
         other = f"[dataset campus]\npath = {FIXTURES / 'campus.ectt'}\n"
         self.run_as("mine", "direct-vns", "0.003")
         self.assertRegex(self.joined(status=2).err, r"0.003 s uncalibrated.*0.002 s uncalibrated and 0.004 s")
+        self.run_as("mine", "direct-vns", "0.002, 0.003")
+        self.assertIn("these runs have 0.003 s uncalibrated, but", self.joined().err)
         self.run_as("mine", "direct-vns", datasets=BOTH + other)
         self.assertRegex(self.joined().err, r"nothing to compare with.*campus")
         self.run_as("mine", "direct-vns", datasets=other)
