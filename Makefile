@@ -132,7 +132,7 @@ study: ratios ## that, and the runs that the study lacks; SETS chooses among exp
 		scripts/study $(TTBENCH) $(BUILD)/study $(SETS)
 
 study-docs: $(TTBENCH) ## write the study's figures into README.md and docs/benchmarks.md
-	python3 -B scripts/study_docs $(TTBENCH) --write
+	python3 -B scripts/study_docs $(TTBENCH)
 
 perf: $(TTBENCH) ## measure speed and memory against their targets; PARTS chooses among them
 	python3 -B scripts/perf $(TTBENCH) $(PARTS)

@@ -1,12 +1,11 @@
-"""Usage: study_docs TTBENCH [--write]
+"""Usage: study_docs TTBENCH
 
 Makes the study's figures in README.md and docs/benchmarks.md from its stored runs. Each block stands between two HTML
-comments, of which the first names it. Without --write, the script only fails if the pages differ from the stored runs.
+comments, of which the first names it.
 """
 
 from __future__ import annotations
 
-import difflib
 import shutil
 import sys
 import tempfile
@@ -49,20 +48,13 @@ def draw_figure(study: Study) -> None:
 
 
 def main() -> None:
-    writes = sys.argv[2:] == ["--write"]
     with tempfile.TemporaryDirectory() as scratch:
         study = Study(Path(sys.argv[1]).resolve(), STUDY, Path(scratch))
         blocks_of = pages(study)
-        if writes:
-            draw_figure(study)
+        draw_figure(study)
     for page, blocks in blocks_of.items():
         old = (ROOT / page).read_text(encoding="utf-8")
-        new = with_blocks(old, blocks)
-        if writes:
-            (ROOT / page).write_text(new, encoding="utf-8")
-        elif new != old:
-            difference = "\n".join(difflib.unified_diff(old.splitlines(), new.splitlines(), lineterm=""))
-            sys.exit(f"{page} disagrees with the stored runs; run `make study-docs`.\n{difference}")
+        (ROOT / page).write_text(with_blocks(old, blocks), encoding="utf-8")
 
 
 main()

@@ -1,6 +1,7 @@
 """Calibrated time, the area under the ECDF, packed folders, and the join with the stored study."""
 import lzma
 import os
+import re
 import shutil
 import subprocess
 from collections import Counter
@@ -272,8 +273,24 @@ class StudyScript(Case):
 class StoredStudy(Case):
     @repetitive
     def test_the_docs_have_the_figures_of_the_stored_runs(self):
-        checked = subprocess.run(["python3", "-B", ROOT / "scripts/study_docs", TTBENCH], capture_output=True, text=True, check=False)
-        self.assertEqual(checked.returncode, 0, checked.stdout + checked.stderr)
+        shutil.copytree(ROOT / "scripts/study_docs", self.dir / "scripts/study_docs")
+        (self.dir / "results").symlink_to(ROOT / "results")
+        pages = {page: (ROOT / page).read_text() for page in ("README.md", "docs/benchmarks.md")}
+        for page, text in pages.items():
+            self.write(page, re.sub(r"(<!-- make study-docs: \w+ -->\n).*?(<!-- end -->)", r"\1\2", text, flags=re.DOTALL))
+            self.assertNotEqual((self.dir / page).read_text(), text)
+        done = subprocess.run(["python3", "-B", self.dir / "scripts/study_docs", TTBENCH], capture_output=True, text=True, check=False)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        for page, text in pages.items():
+            self.assertEqual((self.dir / page).read_text().splitlines(), text.splitlines(), "run `make study-docs`")
+        self.assertEqual((self.dir / "docs/study.png").read_bytes()[:4], b"\x89PNG")
+
+    def test_a_ratio_says_when_it_leaves_instances_out(self):
+        script = """import stored, tables
+for count in 2, 3:
+    print(tables.ratio_text(stored.Estimate(1.234, 1.1, 1.4, count), stored.Group("All", frozenset("abc"))))"""
+        printed = subprocess.check_output(["python3", "-B", "-c", script], cwd=ROOT / "scripts/study_docs", text=True)
+        self.assertEqual(printed, "1.23 (1.10–1.40) on 2\n1.23 (1.10–1.40)\n")
 
     def test_a_claim_that_the_interval_does_not_support_stops_the_docs(self):
         script = """import sys, answer, stored
